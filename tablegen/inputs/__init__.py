@@ -1,0 +1,1 @@
+"""Configs and users' spreadsheets, read into checked values."""

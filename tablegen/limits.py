@@ -1,0 +1,21 @@
+"""Sizes past which a job is refused. docs/performance.md lists them."""
+
+from .errors import InputError
+
+CONNECTIONS = 20_000
+JOINTS = 20_000_000
+PAGES = 5_000
+SHEET_ROWS = 1_048_575  # Excel's own, less the header
+CALCULATION_SHEETS = 500
+FRAMES = 200
+CONFIG_BYTES = 1_000_000
+FILE_BYTES = 20_000_000
+UNPACKED_BYTES = 200_000_000
+INPUT_ROWS = 100_000
+INPUT_COLUMNS = 500
+NAME_LENGTH = 60
+
+
+def enforce(size: int, limit: int, what: str, advice: str) -> None:
+    if size > limit:
+        raise InputError(f"{size:,} {what} is over the limit of {limit:,}; {advice}")

@@ -1,0 +1,1 @@
+"""What a joint is made of: sections, bolts, steel, the connection and its detailing rules."""

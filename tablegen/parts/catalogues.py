@@ -1,0 +1,136 @@
+"""The built-in catalogues, and finding a section by its name as people type it."""
+
+import csv
+import re
+import unicodedata
+from collections.abc import Iterable
+from difflib import get_close_matches
+from functools import cache
+from pathlib import Path
+
+from ..errors import InputError, at, quoted
+from ..inputs.values import tidy
+from ..resources import DATA
+from .sections import Section
+
+BUILT_IN = ("UB", "UC", "IPE", "HEA", "HEB", "HEM", "TWP")
+
+_NUMBER = r"(\d+(?:\.\d+)?)"
+_FAMILIES = {"UKB": "UB", "UKC": "UC"}
+_CORRUGATED = re.compile(rf"(?:TWP)?{_NUMBER}X{_NUMBER}X{_NUMBER}[(/]{_NUMBER}/{_NUMBER}\)?(?:TWP)?")
+_DIMENSIONED = re.compile(rf"(I|TWP){_NUMBER}X{_NUMBER}X{_NUMBER}X{_NUMBER}(?:R{_NUMBER})?")
+
+
+def built_in_path(catalogue: str) -> Path:
+    return DATA / f"{catalogue.lower()}.csv"
+
+
+@cache
+def built_in(catalogue: str) -> tuple[Section, ...]:
+    kind = "corrugated" if catalogue == "TWP" else "rolled"
+    with built_in_path(catalogue).open(encoding="utf-8") as file:
+        rows = list(csv.reader(file))[1:]
+    sections = []
+    for name, mass, *sizes in rows:
+        h, b, tw, tf, r = [*map(float, sizes), 0.0][:5]
+        sections.append(Section(name, h, b, tw, tf, r, kind, float(mass)))
+    return tuple(sections)
+
+
+def _spelling(name: object) -> str:
+    text = unicodedata.normalize("NFKC", tidy(name)).upper()
+    return re.sub(r"(?<=\d),(?=\d)", ".", re.sub(r"[×*]", "X", text))
+
+
+def name_key(name: object) -> tuple[str, tuple[float, ...]]:
+    """A name's letters and its numbers, so that `HE 300 B`, `heb300` and `HEB_300` are alike."""
+    text = _spelling(name)
+    numbers = tuple(float(digits) for digits in re.findall(_NUMBER, text))
+    letters = re.sub(r"[\d\s._/()-]", "", re.sub(r"(?<=\d)\s*X\s*(?=\d)", " ", text))
+    family = re.sub("^(UK?[BC])X$", r"\1", letters)  # 457x191UBx67
+    return _FAMILIES.get(family, family), numbers
+
+
+def describe(section: Section) -> str:
+    """A name by which any copy of tablegen finds this section, with no catalogue file."""
+    if section in _everything():
+        return section.name
+    sizes = "x".join(f"{size:.10g}" for size in (section.h, section.b, section.tw, section.tf))
+    prefix = "TWP" if section.kind == "corrugated" else "I"
+    radius = f" r{section.r:.10g}" if section.kind == "rolled" else ""
+    return f"{section.name} = {prefix} {sizes}{radius}"
+
+
+def _from_dimensions(name: str) -> Section | None:
+    """`TWP 400x140x39.7 (12/4)`, or `I 450x190x9x14 r10` with an optional `NAME =` before it."""
+    title, _, sizes = name.rpartition(" = ")
+    text = _spelling(sizes).replace(" ", "")
+    with at(quoted(name)):
+        if match := _CORRUGATED.fullmatch(text):
+            h, b, mass, tf, tw = map(float, match.groups())
+            title = title or f"TWP {h:g}x{b:g}x{match[3]} ({tf:g}/{tw:g})"
+            return Section(title, h, b, tw, tf, 0.0, "corrugated", mass)
+        if match := _DIMENSIONED.fullmatch(text):
+            h, b, tw, tf = map(float, match.groups()[1:5])
+            kind = "corrugated" if match[1] == "TWP" else "rolled" if match[6] else "welded"
+            return Section(title or name, h, b, tw, tf, float(match[6]) if kind == "rolled" else 0.0, kind)
+    return None
+
+
+class Catalogue:
+    """Sections that can be looked up by name."""
+
+    def __init__(self, sections: Iterable[Section]) -> None:
+        self.sections = tuple(sections)
+        self._by_name = {section.name: section for section in self.sections}
+        self._by_numbers: dict[tuple[float, ...], list[tuple[str, Section]]] = {}
+        for section in self._by_name.values():
+            letters, numbers = name_key(section.name)
+            self._by_numbers.setdefault(numbers, []).append((letters, section))
+
+    def __contains__(self, section: Section) -> bool:
+        return self._by_name.get(section.name) == section
+
+    def match(self, name: str) -> Section | None:
+        """The section of that name. The family's letters may be left off where the numbers are unique."""
+        if name in self._by_name:
+            return self._by_name[name]
+        letters, numbers = name_key(name)
+        candidates = self._by_numbers.get(numbers, [])
+        found = [section for family, section in candidates if family == letters]
+        if not found and numbers:
+            found = [section for family, section in candidates if not (letters and family)]
+        if len(found) > 1:
+            raise InputError(f"{quoted(name)} could be {' or '.join(s.name for s in found)}; say which")
+        return found[0] if found else None
+
+    def find(self, name: object) -> Section:
+        text = tidy(name)[:200]
+        section = self.match(text) or _from_dimensions(text)
+        if section is None:
+            raise InputError(f"unknown section {quoted(name)}; {self._hint(text)}")
+        return section
+
+    def _hint(self, name: str) -> str:
+        letters, numbers = name_key(name)
+        alike = []
+        for other, entries in self._by_numbers.items():
+            if numbers and len(other) == len(numbers):
+                gap = sum(abs(a - b) / max(a, b, 1) for a, b in zip(other, numbers, strict=True))
+                alike += [(gap, section.name) for family, section in entries if letters in ("", family)]
+        nearest = [min(alike)[1]] if alike else get_close_matches(name.upper(), self._by_name, n=1)
+        if nearest:
+            return f"did you mean {nearest[0]!r}?"
+        return f"names look like {self.sections[0].name!r}"
+
+
+@cache
+def _everything() -> Catalogue:
+    return Catalogue(section for catalogue in BUILT_IN for section in built_in(catalogue))
+
+
+def find_section(name: object, own: Catalogue | None = None) -> Section:
+    """A section from the user's catalogue if it is there, or else a built-in or dimensioned one."""
+    if isinstance(name, Section):
+        return name
+    return (own and own.match(tidy(name)[:200])) or _everything().find(name)

@@ -1,0 +1,52 @@
+"""Sections in a grade of steel, as arrays that the methods can broadcast."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from ..working import Array, quantity
+from .sections import Section
+from .steel import Strengths
+
+
+@dataclass(frozen=True)
+class Members:
+    h: Array = quantity("h_{}", "Depth")
+    b: Array = quantity("b_{}", "Flange width")
+    tw: Array = quantity("t_w{}", "Web thickness")
+    tf: Array = quantity("t_f{}", "Flange thickness")
+    r: Array = quantity("r_{}", "Root radius")
+    d: Array = quantity("d_{}", "Depth between fillets")
+    area: Array = quantity("A_{}", "Area", "mm²")
+    iy: Array = quantity("I_{}", "Second moment of area", "mm⁴")
+    wel: Array = quantity("W_el,{}", "Elastic modulus", "mm³")
+    wpl: Array = quantity("W_pl,{}", "Plastic modulus", "mm³")
+    fy: Array = quantity("f_y,{}", "Yield strength", "N/mm²")
+    fu: Array = quantity("f_u,{}", "Tensile strength", "N/mm²")
+    fy_web: Array = quantity("f_y,w{}", "Yield strength of the web", "N/mm²")
+    fu_web: Array = quantity("f_u,w{}", "Tensile strength of the web", "N/mm²")
+    grade: Array = "S275"
+    web_grade: Array = "S275"
+    rolled: Array = True
+    corrugated: Array = False
+
+    def __getitem__(self, index: Array) -> "Members":
+        """Index every array alike: `beams[:, None]` sets the beams down the rows of a grid."""
+        return Members(**{item.name: getattr(self, item.name)[index] for item in fields(self)})
+
+
+def members(
+    sections: Sequence[Section], grades: Sequence[str], strengths: Strengths, web_grade: str = "S275"
+) -> Members:
+    """One entry a section. A section's strength goes by its flange; a corrugated web has its own."""
+    rows = []
+    for section, grade in zip(sections, grades, strict=True):
+        corrugated = section.kind == "corrugated"
+        flange = strengths.of(grade, section.tf)
+        web = strengths.of(web_grade, section.tw) if corrugated else flange
+        sizes = (section.h, section.b, section.tw, section.tf, section.r, section.d)
+        properties = (section.area, section.iy, section.wel_y, section.wpl_y)
+        kinds = (grade, web_grade if corrugated else grade, section.kind == "rolled", corrugated)
+        rows.append((*map(float, (*sizes, *properties, *flange, *web)), *kinds))
+    return Members(*map(np.array, zip(*rows, strict=True)))
