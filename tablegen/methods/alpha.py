@@ -1,0 +1,47 @@
+"""The factor α for a bolt row beside a flange or stiffener."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from ..working import Array, Term, formula, plain, step
+
+LOWEST, HIGHEST = 4.45, 8.0
+_HALVINGS = 30
+
+
+def chart_curve(alpha: Array, lambda2: Array) -> Array:
+    """λ1 on the curve for α in EN 1993-1-8 figure 6.11, as a ratio (SCI P398 appendix G)."""
+    lambda1_limit = 1.25 / (alpha - 2.75)
+    lambda2_limit = alpha * lambda1_limit / 2
+    bend = np.maximum(0, 1 - lambda2 / lambda2_limit) ** (0.185 * alpha**1.785)
+    return lambda1_limit + (1 - lambda1_limit) * bend
+
+
+@lru_cache(maxsize=64)
+def _solve(first: bytes, second: bytes) -> Array:
+    """By halving the range, keeping the lower bound so that the error is on the safe side.
+
+    Plates that differ only in thickness, and most mirror images, ask for the same ratios.
+    """
+    lambda1, lambda2 = np.frombuffer(first), np.frombuffer(second)
+    low = np.full(lambda1.shape, LOWEST)
+    for halving in range(1, _HALVINGS + 1):
+        width = (HIGHEST - LOWEST) / 2**halving
+        low += width * (chart_curve(low + width, lambda2) >= lambda1)
+    return low
+
+
+@formula("α")
+def read_chart(lambda1: Array, lambda2: Array) -> Array:
+    """The chart's curve through λ1 and λ2, ratio (EN 1993-1-8 figure 6.11 by SCI P398 appendix G)."""
+    x, y = np.broadcast_arrays(plain(lambda1), plain(lambda2))
+    low = _solve(x.tobytes(), y.tobytes()).reshape(x.shape).copy()[()]
+    return Term(low, "chart", (lambda1, lambda2)) if isinstance(lambda1, Term) else low
+
+
+def alpha(m: Array, e: Array, m2: Array) -> Array:
+    """α, with the m and e of the part that bends."""
+    clause = "EN 1993-1-8 figure 6.11; P207 figure 2.16"
+    lambda1 = step(m / (m + e), "λ_1", "Chart ratio", "ratio", clause)
+    return read_chart(lambda1, step(m2 / (m + e), "λ_2", "Chart ratio", "ratio", clause))

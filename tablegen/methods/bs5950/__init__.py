@@ -1,0 +1,93 @@
+"""The SCI P207 procedure with BS 5950-1:2000, as section 3.6.2 of the UTM report works it."""
+
+from typing import Any
+
+from ...errors import InputError
+from ...inputs.values import squash
+from ...parts.bolts import Bolt
+from ...parts.connection import Connection
+from ...parts.detailing import Rule, Spacing, finding
+from ...parts.members import Members
+from ...parts.steel import PRODUCT_STANDARD, Strengths
+from ...working import Array, named
+from ..base import BeamStrength, ColumnZones, Method, by_grade
+from ..common import shear_area
+from ..joint import BeamEnd, ColumnFace
+from ..rows import Limit, Triangle
+from ..yield_lines import Flange
+from . import compression, members, shear, tension
+
+# Fillet weld strength on the throat, N/mm² (BS 5950-1 table 37; S235 by its rule for other steels).
+_WELD_STRENGTH = {"S235": 180.0, "S275": 220.0, "S355": 250.0}
+
+
+class BS5950(Method):
+    name = "bs5950"
+    modulus = members.E
+    throat = 0.7
+    transverse = 1.25
+
+    @classmethod
+    def with_options(cls, **options: object) -> Method:
+        if squash(options.get("annex")) == "uk":
+            del options["annex"]
+        if options:
+            raise InputError(f"{', '.join(options)} belongs to method en1993; leave it out for bs5950")
+        return cls()
+
+    @property
+    def options(self) -> dict[str, Any]:
+        return {}
+
+    @property
+    def title(self) -> str:
+        return "BS 5950-1 with SCI P207"
+
+    @property
+    def strengths(self) -> Strengths:
+        return PRODUCT_STANDARD
+
+    def admit(self, c: Connection) -> None:
+        if c.strengthening:
+            raise InputError("stiffeners, web plates and backing plates need method en1993")
+
+    def spacing(self, bolt: Bolt) -> Spacing:
+        """BS 5950-1 6.2.1.1 and table 29."""
+        return Spacing(edge=1.25 * bolt.hole, pitch=2.5 * bolt.d, gauge=2.5 * bolt.d)
+
+    def beam_strength(self, beam: Members, shear: Array = None) -> BeamStrength:
+        return members.beam_strength(beam, shear)
+
+    def plastic_moment(self, member: Members) -> Array:
+        return members.plastic_moment(member)
+
+    def bolt_tension(self, end: BeamEnd, face: ColumnFace | None) -> Array:
+        return tension.bolt_tension(end.c.bolt)
+
+    def beam_tension(self, end: BeamEnd, face: ColumnFace | None, ft: Array) -> list[Limit]:
+        return tension.beam_limits(end, face, ft)
+
+    def beam_flange(self, beam: Members, strength: BeamStrength) -> Array:
+        return compression.beam_flange(beam)
+
+    def column_zones(self, end: BeamEnd, face: ColumnFace, ft: Array) -> ColumnZones:
+        column = face.column
+        return ColumnZones(
+            tension=tension.column_limits(end, face, ft),
+            compression=compression.column_limits(end, column),
+            panel=shear.panel_shear(column),
+            flanges=[Flange(face.m, face.e, end.c.levels, range(end.c.tension_rows))],
+            shear_area=named(shear_area(column), "A_vc"),
+            web_in_tension=column.tw,
+            web_in_compression=column.tw,
+            findings=[finding(Rule.SLENDER_PANEL, shear.is_slender_panel(column))],
+        )
+
+    def triangle(self, end: BeamEnd, face: ColumnFace | None, ft: Array) -> Triangle:
+        return tension.triangle(end, face)
+
+    def vertical_shear(self, end: BeamEnd, face: ColumnFace | None) -> Array:
+        return shear.vertical_shear(end, face)
+
+    def weld_strength(self, grade: Array, fu: Array) -> Array:
+        return by_grade(grade, _WELD_STRENGTH)

@@ -1,0 +1,122 @@
+"""The tension zone: P207 step 1. One effective length serves all three modes of a T-stub."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...parts.bolts import Bolt
+from ...working import Array, formula, named, step
+from .. import tstub
+from ..common import is_thick
+from ..joint import BeamEnd, ColumnFace
+from ..rows import Component, Limit, Triangle, groups, pro_rata, tension_limit
+from ..yield_lines import circle, extension_non_circular, side_yielding
+
+# N/mm² by bolt class: tension strength with prying allowed for, and the least tensile strength Uf.
+_TENSION_STRENGTH = {"8.8": 560, "10.9": 700}
+_ULTIMATE_STRENGTH = {"8.8": 785, "10.9": 981}
+
+
+@formula("P_t")
+def bolt_tension(bolt: Bolt) -> Array:
+    """Tension capacity of a bolt, N (BS 5950-1 6.3.4.3 and table 34)."""
+    return _TENSION_STRENGTH[bolt.grade] * bolt.area
+
+
+@formula("L_iii")
+def beside_flange(end: BeamEnd) -> Array:
+    """Pattern iii, beside the flange, mm (P207 tables 2.4 and 2.5).
+
+    On a flush plate a narrow or thin flange gives only half the gain over a plain row.
+    """
+    c, beam = end.c, end.beam
+    full = np.minimum(end.alpha, 2 * np.pi) * end.m
+    if c.extended:
+        return full
+    weak = (c.gauge > 0.7 * beam.b) | (beam.tf < 0.8 * c.plate_thickness)
+    return np.where(weak, (side_yielding(end.m, end.e) + full) / 2, full)
+
+
+@formula("L_eff")
+def effective_length(m: Array, e: Array, span: Array = None, beside: Array = None) -> Array:
+    """Effective length, mm (P207 tables 2.4 to 2.6).
+
+    `span` lies between a group's outer rows; `beside` is pattern iii, if the top row has it.
+    """
+    open_pattern = side_yielding(m, e) if beside is None else np.maximum(side_yielding(m, e), beside)
+    return np.minimum(circle(m), open_pattern) if span is None else open_pattern + span
+
+
+@formula("L_eff")
+def extension_length(end: BeamEnd) -> Array:
+    """Effective length of the extension, mm (P207 tables 2.4 and 2.5)."""
+    return np.minimum(extension_non_circular(end), circle(end.mx))
+
+
+@formula("P_t,w")
+def web_tension(gauge: Array, span: Array, tw: Array, py: Array, relieved: Array = None) -> Array:
+    """Web in tension, spread at 60° from the bolts, N (P207 step 1B).
+
+    It is not checked where `relieved`: the beam's flange then lies within that spread.
+    """
+    capacity = (1.73 * gauge if span is None else 1.73 * gauge + span) * tw * py
+    return capacity if relieved is None else np.where(relieved, np.inf, capacity)
+
+
+def _tstub(length: Array, t: Array, py: Array, m: Array, n: Array, rows: int, ft: Array) -> Array:
+    mp = tstub.plastic_moment(length, t, py)
+    return tstub.resistance(tstub.mode_1(mp, m), tstub.mode_2(mp, m, n, 2 * rows, ft), tstub.mode_3(2 * rows, ft))
+
+
+def _span(end: BeamEnd, first: int, last: int) -> Array:
+    return end.c.levels[last] - end.c.levels[first] if last > first else None
+
+
+def beam_limits(end: BeamEnd, face: ColumnFace | None, ft: Array) -> list[Limit]:
+    c, beam = end.c, end.beam
+    limits = []
+    if c.extended:
+        nx = named(tstub.prying_distance(end.mx, c.extension_edge), "n_x")
+        extension = _tstub(extension_length(end), c.plate_thickness, end.plate.fy, end.mx, nx, 1, ft)
+        limits.append(tension_limit(Component.END_PLATE, extension, 0, 0))
+    n = named(tstub.prying_distance(end.m, end.e, *([face.e] if face else [])), "n_p")
+    beside = beside_flange(end)
+    for first, last in groups(range(c.first_inside, c.tension_rows)):
+        span = _span(end, first, last)
+        length = effective_length(end.m, end.e, span, beside if first == c.first_inside else None)
+        plate = _tstub(length, c.plate_thickness, end.plate.fy, end.m, n, last - first + 1, ft)
+        relieved = c.levels[first] - beam.tf <= 1.73 * c.gauge / 2
+        web = web_tension(c.gauge, span, beam.tw, beam.fy_web, relieved)
+        limits.append(tension_limit(Component.END_PLATE, plate, first, last))
+        limits.append(tension_limit(Component.BEAM_WEB, web, first, last))
+    return limits
+
+
+def column_limits(end: BeamEnd, face: ColumnFace, ft: Array) -> list[Limit]:
+    column = face.column
+    n = named(tstub.prying_distance(face.m, end.e, face.e), "n_c")
+    limits = []
+    for first, last in groups(range(end.c.tension_rows)):
+        span = _span(end, first, last)
+        length = effective_length(face.m, face.e, span)
+        flange = _tstub(length, column.tf, column.fy, face.m, n, last - first + 1, ft)
+        web = web_tension(end.c.gauge, span, column.tw, column.fy)
+        limits.append(tension_limit(Component.COLUMN_FLANGE, flange, first, last))
+        limits.append(tension_limit(Component.COLUMN_WEB, web, first, last))
+    return limits
+
+
+def triangle(end: BeamEnd, face: ColumnFace | None) -> Triangle:
+    """Where plate and column flange are both thick, rows go pro rata to the first under the flange."""
+    c, arms = end.c, end.lever_arms
+    uf = _ULTIMATE_STRENGTH[c.bolt.grade]
+    applies = named(is_thick(c.plate_thickness, c.bolt, uf, end.plate.fy), "thick_p")
+    if face:
+        both = applies & named(is_thick(face.column.tf, c.bolt, uf, face.column.fy), "thick_c")
+        applies = step(both, "triangle", "The triangular limit applies", "yes/no", "P207 step 1C")
+
+    def limit(above: Sequence[Array]) -> Array:
+        row, top = len(above), c.first_inside
+        return pro_rata(applies, above[top], arms[top], arms[row]) if row > top else None
+
+    return limit

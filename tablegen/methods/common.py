@@ -1,0 +1,39 @@
+"""Formulas outside the T-stub that both methods use."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..parts.bolts import Bolt
+from ..parts.connection import Connection
+from ..parts.members import Members
+from ..working import Array, formula, greatest, least
+
+
+@formula("A_v")
+def shear_area(member: Members) -> Array:
+    """Shear area, mm² (EN 1993-1-1 6.2.6(3))."""
+    web = (member.h - 2 * member.tf) * member.tw
+    with_roots = member.area - 2 * member.b * member.tf + (member.tw + 2 * member.r) * member.tf
+    return np.where(member.rolled, greatest(with_roots, web), web)
+
+
+@formula("thick")
+def is_thick(t: Array, bolt: Bolt, bolt_strength: Array, fy: Array) -> Array:
+    """Too thick to let the rows share plastically, yes/no (UK NA to EN 1993-1-8, NA.2.7; P207 step 1C)."""
+    return t > bolt.d / 1.9 * np.sqrt(bolt_strength / fy)
+
+
+@formula("ρ_V")
+def shear_usage(shear: Array, resistance: Array, threshold: float) -> Array:
+    """Share of the web that high shear uses up, ratio (EN 1993-1-1 6.2.8(3); BS 5950-1 4.2.5.3)."""
+    return np.where(shear > threshold * resistance, np.minimum((2 * shear / resistance - 1) ** 2, 1), 0)
+
+
+@formula("V_j,Rd")
+def bolt_group_shear(c: Connection, shear_bolt: Sequence[Array], tension_bolt: Sequence[Array]) -> Array:
+    """Vertical shear resistance of the joint, N (EN 1993-1-8 table 3.4, SCI P398 step 5; P207 step 5).
+
+    Each bolt gives the least of its limits in shear and bearing.
+    """
+    return 2 * c.lower_rows * least(*shear_bolt) + 2 * c.tension_rows * least(*tension_bolt)

@@ -1,0 +1,104 @@
+"""EN 1993-1-8:2005, clauses 6.2 to 6.4, with SCI P398 where the standard is silent."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from ...errors import unknown
+from ...inputs.values import choice, number
+from ...parts.bolts import Bolt
+from ...parts.connection import Connection
+from ...parts.detailing import Rule, Spacing, finding
+from ...parts.members import Members
+from ...parts.steel import Strengths
+from ...working import SQRT2, Array, traced
+from ..base import BeamStrength, ColumnZones, Method
+from ..joint import BeamEnd, ColumnFace
+from ..rows import Limit, Triangle
+from . import compression, members, shear, stiffeners, tension, web
+from .factors import ANNEXES, RANGES, Factors
+
+
+@dataclass(frozen=True)
+class EN1993(Method):
+    factors: Factors
+
+    name = "en1993"
+    modulus = members.E
+    throat = 1 / SQRT2
+    transverse = shear.TRANSVERSE
+
+    @classmethod
+    def with_options(cls, **options: object) -> Method:
+        annex = ANNEXES[choice("annex", options.pop("annex", "uk"), ANNEXES)]
+        for key in options.keys() - RANGES:
+            raise unknown("key", key, RANGES)
+        return cls(Factors(annex, **{key: number(key, value, *RANGES[key]) for key, value in options.items()}))
+
+    @property
+    def options(self) -> dict[str, Any]:
+        values = {key: float(getattr(self.factors, key)) for key in RANGES}
+        changed = {key: value for key, value in values.items() if value != getattr(Factors, key)}
+        return {"annex": self.factors.annex.name, **changed}
+
+    @property
+    def title(self) -> str:
+        return f"EN 1993-1-8, {self.factors.annex.title}"
+
+    @property
+    def strengths(self) -> Strengths:
+        return self.factors.annex.strengths
+
+    def traced(self) -> Method:
+        return EN1993(traced(self.factors, "Load and factors"))
+
+    def admit(self, c: Connection) -> None:
+        """This method has rules for every part."""
+
+    def spacing(self, bolt: Bolt) -> Spacing:
+        """EN 1993-1-8 table 3.3."""
+        return Spacing(edge=1.2 * bolt.hole, pitch=2.2 * bolt.hole, gauge=2.4 * bolt.hole)
+
+    def beam_strength(self, beam: Members, shear: Array = None) -> BeamStrength:
+        return members.beam_strength(beam, self.factors, shear)
+
+    def plastic_moment(self, member: Members) -> Array:
+        return members.plastic_moment(member, self.factors)
+
+    def bolt_tension(self, end: BeamEnd, face: ColumnFace | None) -> Array:
+        return tension.bolt_in_joint(end, face, self.factors)
+
+    def beam_tension(self, end: BeamEnd, face: ColumnFace | None, ft: Array) -> list[Limit]:
+        return tension.beam_limits(end, face, ft, self.factors)
+
+    def beam_flange(self, beam: Members, strength: BeamStrength) -> Array:
+        return compression.beam_flange(beam, strength.moment, self.factors)
+
+    def column_zones(self, end: BeamEnd, face: ColumnFace, ft: Array) -> ColumnZones:
+        column, factors = face.column, self.factors
+        column_web = web.column_web(face)
+        pair = stiffeners.tension_pair(face, factors)
+        flanges = stiffeners.column_flanges(face, pair)
+        stiffened = end.c.strengthening.compression_stiffeners
+        return ColumnZones(
+            tension=tension.column_limits(end, face, flanges, column_web, pair, ft, factors),
+            compression=compression.column_limits(end, face, column_web, factors),
+            panel=web.panel_shear(column_web.shear_area, column.fy, factors),
+            flanges=flanges,
+            shear_area=column_web.shear_area,
+            web_in_tension=column_web.in_tension,
+            web_in_compression=None if stiffened else column_web.in_compression,
+            web_plate=column_web.plate,
+            findings=[
+                finding(Rule.SLENDER_PANEL, web.is_slender_panel(column)),
+                finding(Rule.WEB_PLATE_IGNORED, column_web.plate_ignored),
+            ],
+        )
+
+    def triangle(self, end: BeamEnd, face: ColumnFace | None, ft: Array) -> Triangle:
+        return tension.triangle(end, face, ft, self.factors)
+
+    def vertical_shear(self, end: BeamEnd, face: ColumnFace | None) -> Array:
+        return shear.vertical_shear(end, face, self.factors)
+
+    def weld_strength(self, grade: Array, fu: Array) -> Array:
+        return shear.weld_strength(grade, fu, self.factors)

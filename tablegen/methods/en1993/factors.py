@@ -1,0 +1,35 @@
+"""National annexes and partial factors."""
+
+from dataclasses import dataclass
+
+from ...parts.steel import EUROCODE_TABLE, PRODUCT_STANDARD, Strengths
+from ...working import Array, quantity
+
+
+@dataclass(frozen=True)
+class Annex:
+    name: str
+    title: str
+    strengths: Strengths
+    spread_bolt_force: bool  # mode 1 by method 2 of table 6.2
+    waives_triangle: bool  # where the plate or the column flange is thin
+
+
+ANNEXES = {
+    "uk": Annex("uk", "UK annex", PRODUCT_STANDARD, spread_bolt_force=True, waives_triangle=True),
+    "recommended": Annex(
+        "recommended", "recommended values", EUROCODE_TABLE, spread_bolt_force=False, waives_triangle=False
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Factors:
+    annex: Annex = ANNEXES["uk"]
+    gamma_M0: Array = quantity("γ_M0", "Partial factor for sections", "ratio", default=1.0)
+    gamma_M1: Array = quantity("γ_M1", "Partial factor for buckling", "ratio", default=1.0)
+    gamma_M2: Array = quantity("γ_M2", "Partial factor for bolts and welds", "ratio", default=1.25)
+    k_wc: Array = quantity("k_wc", "Reduction for axial stress in the column", "ratio", default=1.0)
+
+
+RANGES = {"gamma_M0": (1.0, 2.0), "gamma_M1": (1.0, 2.0), "gamma_M2": (1.0, 2.0), "k_wc": (0.5, 1.0)}

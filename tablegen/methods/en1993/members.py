@@ -1,0 +1,82 @@
+"""Strength of the beam's section by EN 1993-1-1."""
+
+import numpy as np
+
+from ...parts.members import Members
+from ...working import SQRT3, Array, formula, named, step
+from ..base import BeamStrength
+from ..common import shear_area, shear_usage
+from .factors import Factors
+
+E = 210_000.0
+
+
+@formula("ε")
+def epsilon(fy: Array) -> Array:
+    """Strength factor, ratio (EN 1993-1-1 table 5.2)."""
+    return np.sqrt(235 / fy)
+
+
+def within_class(beam: Members, flange: float, web: float) -> Array:
+    """Whether outstand and web meet those multiples of ε in bending (EN 1993-1-1 table 5.2)."""
+    eps = named(epsilon(beam.fy), "ε_b")
+    outstand = ((beam.b - beam.tw) / 2 - beam.r) / beam.tf <= flange * eps
+    return np.where(beam.corrugated, outstand, outstand & (beam.d / beam.tw <= web * eps))
+
+
+@formula("plastic")
+def is_plastic(beam: Members) -> Array:
+    """The beam is class 1 or 2, yes/no (EN 1993-1-1 table 5.2)."""
+    return within_class(beam, 10, 83)
+
+
+@formula("V_b,Rd")
+def beam_shear(beam: Members, factors: Factors) -> Array:
+    """Shear resistance of the beam, N (EN 1993-1-1 6.2.6, EN 1993-1-5 5.2 and table 5.1).
+
+    A corrugated web is given its plastic value: its buckling needs the shape of the corrugation.
+    """
+    yielding = named(shear_area(beam), "A_vb") * beam.fy_web / (SQRT3 * factors.gamma_M0)
+    plastic = step(yielding, "V_pl,Rd", "Plastic shear resistance of the beam", "N", "EN 1993-1-1 6.2.6(2)")
+    hw = beam.h - 2 * beam.tf
+    ratio = hw / (86.4 * beam.tw * named(epsilon(beam.fy), "ε_b"))
+    slenderness = step(ratio, "λ_w", "Web slenderness in shear", "ratio", "EN 1993-1-5 5.3(3)")
+    buckling = 0.83 / slenderness * hw * beam.tw * beam.fy_web / (SQRT3 * factors.gamma_M1)
+    flat = np.where(slenderness > 72 / 86.4, np.minimum(plastic, buckling), plastic)
+    return np.where(beam.corrugated, plastic, flat)
+
+
+@formula("M_pl,Rd")
+def plastic_moment(member: Members, factors: Factors) -> Array:
+    """Plastic moment of the section, Nmm (EN 1993-1-1 6.2.5(2))."""
+    return member.wpl * member.fy / factors.gamma_M0
+
+
+@formula("M_c,Rd")
+def moment_resistance(beam: Members, factors: Factors, usage: Array = None) -> Array:
+    """Moment resistance of the beam, Nmm (EN 1993-1-1 6.2.5 and 6.2.8)."""
+    plastic, elastic = beam.wpl, beam.wel
+    if usage is not None:
+        hw = beam.h - 2 * beam.tf
+        web = np.where(beam.corrugated, 0, usage * beam.tw * hw**2)
+        plastic, elastic = plastic - web / 4, elastic - web * hw / (6 * beam.h)
+    return np.where(is_plastic(beam), plastic, elastic) * beam.fy / factors.gamma_M0
+
+
+def beam_strength(beam: Members, factors: Factors, shear: Array = None) -> BeamStrength:
+    resistance = beam_shear(beam, factors)
+    squash = np.where(beam.corrugated, 2 * beam.b * beam.tf, beam.area) * beam.fy / factors.gamma_M0
+    return BeamStrength(
+        moment=moment_resistance(beam, factors, None if shear is None else shear_usage(shear, resistance, 0.5)),
+        shear=resistance,
+        axial=step(squash, "N_pl,Rd", "Axial resistance of the beam's section", "N", "EN 1993-1-1 6.2.4"),
+        slender=~within_class(beam, 14, 124),
+    )
+
+
+@formula("χ")
+def curve_c(slenderness: Array) -> Array:
+    """Reduction for buckling, curve c, ratio (EN 1993-1-1 6.3.1.2)."""
+    phi = 0.5 * (1 + 0.49 * (slenderness - 0.2) + slenderness**2)
+    phi = step(phi, "Φ", "Curve parameter", "ratio", "EN 1993-1-1 6.3.1.2")
+    return 1 / (phi + np.sqrt(phi**2 - slenderness**2))

@@ -1,0 +1,168 @@
+"""Sharing the tension among the bolt rows, and keeping the name of what limits each."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
+
+import numpy as np
+
+from ..working import Array, formula, least, named, plain, total
+
+# Two limits this close, in N, are the same limit reached by different sums.
+_TIE = 1e-4
+_UNLIMITED = np.int8(64)  # above every Component
+
+
+class Component(IntEnum):
+    """What can limit a row. Where two tie, the earlier is named."""
+
+    PANEL_SHEAR = 0
+    WEB_BEARING = 1
+    WEB_BUCKLING = 2
+    STIFFENED_WEB = 3
+    BEAM_FLANGE = 4
+    BOLTS = 5
+    END_PLATE = 6
+    COLUMN_FLANGE = 7
+    BEAM_WEB = 8
+    COLUMN_WEB = 9
+    TENSION_STIFFENERS = 10
+    TRIANGULAR = 11
+
+    @property
+    def text(self) -> str:
+        return _NAMES[self]
+
+    @property
+    def zone(self) -> str:
+        """P for the panel, C for compression, T for tension."""
+        return "P" if self is Component.PANEL_SHEAR else "C" if self < Component.BOLTS else "T"
+
+
+_NAMES = (
+    "column web panel shear",
+    "column web bearing in compression",
+    "column web buckling in compression",
+    "stiffened column web in compression",
+    "beam flange compression",
+    "bolt tension",
+    "end plate bending",
+    "column flange bending",
+    "beam web tension",
+    "column web tension",
+    "tension stiffeners",
+    "triangular limit",
+)
+
+
+@dataclass(frozen=True)
+class Limit:
+    """The most that rows `first` to `last` (counted from 0) may carry together, N."""
+
+    component: Component
+    value: Array
+    first: int = 0
+    last: int = 0
+
+
+_SYMBOLS = {
+    Component.END_PLATE: "F_ep",
+    Component.COLUMN_FLANGE: "F_fc",
+    Component.BEAM_WEB: "F_wb",
+    Component.COLUMN_WEB: "F_wc",
+    Component.TENSION_STIFFENERS: "F_st",
+}
+
+
+def tension_limit(component: Component, value: Array, first: int, last: int) -> Limit:
+    rows = f"{first + 1}" if first == last else f"{first + 1}–{last + 1}"
+    return Limit(component, named(value, f"{_SYMBOLS[component]},{rows}"), first, last)
+
+
+def groups(rows: range) -> Iterator[tuple[int, int]]:
+    """Each row alone, and every run of adjacent rows, as (first, last)."""
+    for last in rows:
+        for first in range(last, rows.start - 1, -1):
+            yield first, last
+
+
+# Given the forces of the rows above, the triangular limit on the next row, or None.
+Triangle = Callable[[Sequence[Array]], Array]
+
+
+@formula("F_tri")
+def pro_rata(applies: Array, force: Array, its_arm: Array, arm: Array) -> Array:
+    """Triangular limit, N (EN 1993-1-8 6.2.7.2(9); P207 step 1C)."""
+    return np.where(applies, force * (arm / its_arm), np.inf)
+
+
+@formula("F_r")
+def row_force(candidates: Sequence[Array]) -> Array:
+    """Force in the row, N (EN 1993-1-8 6.2.7.2(6) to (9); P207 step 1)."""
+    return np.maximum(least(*candidates), 0)
+
+
+@formula("F_r")
+def in_equilibrium(potential: Array, cap: Array, above: Sequence[Array]) -> Array:
+    """Force that the compression zone and panel can balance, N (EN 1993-1-8 6.2.7.2(7); P207 step 4)."""
+    return np.maximum(np.minimum(potential, cap - total(above) if above else cap), 0)
+
+
+@formula("M_j,Rd")
+def moment(forces: Sequence[Array], arms: Sequence[Array]) -> Array:
+    """Moment resistance of the joint, Nmm (EN 1993-1-8 6.2.7.2(1); P207 step 4)."""
+    return total(force * arm for force, arm in zip(forces, arms, strict=True))
+
+
+def governing(candidates: Sequence[tuple[Component, Array]], value: Array) -> Array:
+    """The first component, in the order of `Component`, whose limit is down at `value`."""
+    threshold = plain(value) + _TIE
+    # Arithmetic on bytes is several times quicker than choosing by a mask.
+    codes = ((plain(limit) > threshold) * _UNLIMITED + np.int8(component) for component, limit in candidates)
+    return least(*codes) & (_UNLIMITED - 1)
+
+
+@dataclass(frozen=True)
+class Rows:
+    potential: list[Array]  # what the tension zone alone allows
+    forces: list[Array]
+    candidates: list[list[tuple[Component, Array]]]  # for each row, what each limit leaves for it
+    compression: Sequence[Limit]
+
+    @cached_property
+    def governed_by(self) -> list[Array]:
+        limits = [(limit.component, plain(limit.value)) for limit in self.compression]
+        capped_by, cut, codes = governing(limits, least(*(value for _, value in limits))), False, []
+        for potential, force, candidates in zip(self.potential, self.forces, self.candidates, strict=True):
+            cut = cut | (plain(force) < plain(potential) - _TIE)
+            own = governing(candidates, potential)
+            codes.append(own + cut * (capped_by - own))
+        return codes
+
+
+def share_out(
+    count: int, tension: Sequence[Limit], triangle: Triangle, compression: Sequence[Limit], cap: Array
+) -> Rows:
+    """From the top row down, give each row the least that any limit leaves for it.
+
+    `cap` is what the `compression` limits leave for the sum. Cutting to it afterwards gives what
+    doing so on the way would: once a row is cut, every row below it has nothing.
+    """
+    rows = Rows([], [], [], compression)
+    for row in range(count):
+        above = rows.potential
+        taken = {first: total(above[first:]) for first in range(row)}
+        candidates = [
+            (limit.component, limit.value - taken[limit.first] if limit.first < row else limit.value)
+            for limit in tension
+            if limit.last == row
+        ]
+        if (triangular := triangle(above)) is not None:
+            candidates.append((Component.TRIANGULAR, triangular))
+        potential = named(row_force([value for _, value in candidates]), f"F_t{row + 1}")
+        force = named(in_equilibrium(potential, cap, rows.forces), f"F_{row + 1}")
+        rows.candidates.append(candidates)
+        rows.potential.append(potential)
+        rows.forces.append(force)
+    return rows

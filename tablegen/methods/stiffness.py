@@ -1,0 +1,95 @@
+"""Initial rotational stiffness by EN 1993-1-8 6.3, for both methods."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..parts.members import Members
+from ..working import Array, formula, named, step, total
+from .base import ColumnZones
+from .joint import BeamEnd, ColumnFace, compression_width
+from .yield_lines import extension_lengths, plate_inside
+
+
+@formula("k_1")
+def panel(shear_area: Array, beta: Array, z: Array) -> Array:
+    """Column web panel in shear, mm (EN 1993-1-8 table 6.11)."""
+    return np.where(beta > 0, 0.38 * shear_area / (beta * z), np.inf)
+
+
+@formula("k")
+def web(width: Array, tw: Array, column: Members) -> Array:
+    """Column web in tension or compression, mm (EN 1993-1-8 table 6.11)."""
+    return 0.7 * width * tw / column.d
+
+
+@formula("k")
+def bending(length: Array, t: Array, m: Array) -> Array:
+    """Plate or flange in bending, mm (EN 1993-1-8 table 6.11)."""
+    return 0.9 * length * t**3 / m**3
+
+
+@formula("L_b")
+def stretched_length(end: BeamEnd, column: Members) -> Array:
+    """Length of bolt that stretches, mm (EN 1993-1-8 table 6.11)."""
+    bolt, backing = end.c.bolt, end.c.strengthening.backing_plates
+    grip = end.c.plate_thickness + column.tf
+    return (grip + backing if backing else grip) + 2 * bolt.washer + (bolt.head + bolt.nut) / 2
+
+
+@formula("k_10")
+def bolts(area: Array, length: Array) -> Array:
+    """A row of bolts in tension, mm (EN 1993-1-8 table 6.11)."""
+    return 1.6 * area / length
+
+
+def flexibility(springs: Sequence[Array]) -> Array:
+    return total(1 / spring for spring in springs)
+
+
+@formula("k_eff")
+def row_spring(springs: Sequence[Array]) -> Array:
+    """The row's components in series, mm (EN 1993-1-8 6.3.3.1(2))."""
+    return 1 / flexibility(springs)
+
+
+@formula("z_eq")
+def equivalent_arm(springs: Sequence[Array], arms: Sequence[Array], first_moment: Array) -> Array:
+    """Equivalent lever arm, mm (EN 1993-1-8 6.3.3.1(3))."""
+    return total(k * h**2 for k, h in zip(springs, arms, strict=True)) / first_moment
+
+
+@formula("S_j,ini")
+def rotational(modulus: float, z: Array, springs: Sequence[Array]) -> Array:
+    """Initial rotational stiffness, Nmm/rad (EN 1993-1-8 6.3.1(4))."""
+    return modulus * z**2 / flexibility(springs)
+
+
+def _row_springs(end: BeamEnd, face: ColumnFace, zones: ColumnZones) -> list[Array]:
+    c, column, plate = end.c, face.column, plate_inside(end)
+    k10 = bolts(c.bolt.area, stretched_length(end, column))
+    springs = []
+    for row in range(c.tension_rows):
+        n, clause = row + 1, "EN 1993-1-8 table 6.11"
+        flange = next(flange for flange in zones.flanges if row in flange.rows)
+        on_column = step(flange.shortest(row), f"l_c,{n}", f"Row {n}: least length, column", "mm", clause)
+        length, m = (plate.shortest(row), end.m) if row in plate.rows else (extension_lengths(end).mode_1, end.mx)
+        on_plate = step(length, f"l_p,{n}", f"Row {n}: least length, plate", "mm", clause)
+        k3 = named(web(on_column, zones.web_in_tension, column), f"k_3,{n}", "Column web in tension")
+        k4 = named(bending(on_column, column.tf, face.m), f"k_4,{n}", "Column flange in bending")
+        k5 = named(bending(on_plate, c.plate_thickness, m), f"k_5,{n}", "End plate in bending")
+        springs.append(named(row_spring([k3, k4, k10, k5]), f"k_eff,{n}"))
+    return springs
+
+
+def initial_stiffness(modulus: float, end: BeamEnd, face: ColumnFace, zones: ColumnZones) -> Array:
+    """Sj,ini in Nmm/rad, from every tension row."""
+    rows, arms = _row_springs(end, face, zones), end.lever_arms
+    first_moment = total(k * h for k, h in zip(rows, arms, strict=True))
+    z = equivalent_arm(rows, arms, first_moment)
+    springs = [panel(zones.shear_area, face.beta, z)]
+    if zones.web_in_compression is not None:
+        k2 = web(compression_width(end.b1, face.column), zones.web_in_compression, face.column)
+        springs.append(named(k2, "k_2", "Column web in compression"))
+    springs.append(step(first_moment / z, "k_eq", "The rows as one spring", "mm", "EN 1993-1-8 6.3.3.1(1)"))
+    return rotational(modulus, z, springs)
