@@ -1,0 +1,53 @@
+"""All the frames of one book."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from ..parts.designation import full_name
+from .plan import Plan
+from .sides import beam_side, column_side
+from .sweep import joints
+
+
+@dataclass(frozen=True)
+class Frames:
+    plan: Plan
+    joints: pd.DataFrame
+    beam_side: pd.DataFrame
+    column_side: pd.DataFrame
+    connections: pd.DataFrame
+
+
+def _stacked(frames: list[pd.DataFrame]) -> pd.DataFrame:
+    """In the column order of the connection with the most rows, which has them all."""
+    return pd.concat(frames, ignore_index=True)[max(frames, key=lambda frame: frame.shape[1]).columns]
+
+
+def _connections(plan: Plan) -> pd.DataFrame:
+    lengths = "plate_width plate_thickness gauge first_row pitch extension_row extension_edge projection"
+    welds = "flange_weld web_weld compression_weld"
+    return pd.DataFrame(
+        {
+            "connection": entry.label,
+            "full_name": full_name(c),
+            "tension_rows": c.tension_rows,
+            "shear_rows": c.lower_rows,
+            "bolt": c.bolt.name,
+            "bolt_class": c.bolt.grade,
+            "plate_grade": c.plate_grade,
+            **{f"{key}_mm": getattr(c, key) for key in f"{lengths} {welds}".split() if c.extended or "ext" not in key},
+        }
+        for entry in plan.entries
+        for c in [entry.connection]
+    )
+
+
+def frames_of(plan: Plan) -> Frames:
+    return Frames(
+        plan,
+        joints(plan),
+        _stacked([beam_side(plan, entry) for entry in plan.entries]),
+        _stacked([column_side(plan, entry) for entry in plan.entries]),
+        _connections(plan),
+    )

@@ -1,0 +1,62 @@
+"""A joint worked by hand from the beam-side and column-side pages, as the book shows its reader."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from .figures import round_down
+from .plan import Entry, Plan
+
+
+@dataclass(frozen=True)
+class HandWorking:
+    """In the printed figures: kN, mm and kNm."""
+
+    joint: pd.Series
+    beam_forces: list[int]
+    column_forces: list[int | None]  # None for a tick
+    compression: int | None
+    panel: int | None
+    forces: list[int]
+    arms: list[float]
+
+    @property
+    def moment(self) -> float:
+        return sum(force * arm for force, arm in zip(self.forces, self.arms, strict=True)) / 1e3
+
+
+def by_hand(plan: Plan, entry: Entry, joint: pd.Series, beam: pd.Series, column: pd.Series) -> HandWorking:
+    """`beam` and `column` are the joint's rows of the two sides."""
+    c = entry.connection
+    rows = range(1, c.tension_rows + 1)
+    beta = next(item.beta for item in plan.configurations if item.name == joint["configuration"])
+    beam_forces = [int(round_down(beam[f"F{row}_kN"])) for row in rows]
+    column_forces = [None if column[f"F{row}_ok"] == "yes" else int(round_down(column[f"F{row}_kN"])) for row in rows]
+    compression = None if column["compression_ok"] == "yes" else int(round_down(column["compression_kN"]))
+    panel = int(round_down(column["panel_shear_kN"]) / beta) if beta else None
+    left = min(limit for limit in (compression, panel, sum(beam_forces)) if limit is not None)
+    forces: list[int] = []
+    for own, allowed in zip(beam_forces, column_forces, strict=True):
+        forces.append(min(own, own if allowed is None else allowed, left - sum(forces)))
+    arms = [float(round_down(beam["dimension_A_mm"])) + c.levels[-1] - level for level in c.levels]
+    return HandWorking(joint, beam_forces, column_forces, compression, panel, forces, arms)
+
+
+def worked_example(plan: Plan, joints: pd.DataFrame, beams: pd.DataFrame, columns: pd.DataFrame) -> HandWorking | None:
+    """An instructive joint: one that can be built, has few footnotes, and loses something to its column."""
+    keys = ["connection", "column", "column_grade", "configuration"]
+    built = joints[joints["moment_kNm"].notna()]
+    if built.empty:
+        return None
+    sample = built.iloc[:: len(built) // 5000 + 1].astype(dict.fromkeys([*keys, "beam"], str))
+    side = sample.merge(beams, on=["connection", "beam"], how="left", suffixes=("", "_side"))
+    column_side = sample.merge(columns, on=keys, how="left", suffixes=("", "_side"))
+    cut_rows = (column_side.filter(regex=r"^F\d_ok$") == "no").sum(axis=1).clip(upper=1)
+    loaded_rows = (side.filter(regex=r"^F\d_kN$") > 0).sum(axis=1).clip(upper=3)
+    capped = column_side["compression_ok"] == "no"
+    near_half = (side["share_of_beam_percent"] - 50).abs() / 100
+    score = 2 * cut_rows + loaded_rows + capped + 2 * (side["flags"] == 0) - near_half
+    joint = sample.iloc[int(score.to_numpy().argmax())]
+    entry = next(entry for entry in plan.entries if entry.label == joint["connection"])
+    beam = beams[(beams[["connection", "beam"]] == joint[["connection", "beam"]]).all(axis=1)].iloc[0]
+    return by_hand(plan, entry, joint, beam, columns[(columns[keys] == joint[keys]).all(axis=1)].iloc[0])

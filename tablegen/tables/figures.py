@@ -1,0 +1,64 @@
+"""The figures that leave the methods, each under a name that carries its unit."""
+
+import numpy as np
+
+from ..methods.assessment import Assessment
+from ..methods.classification import STRENGTH_CLASSES
+from ..methods.rows import Component
+from ..working import Array, plain
+
+COMPONENTS = tuple(component.text for component in Component)
+KEY_COLUMNS = ("connection", "beam", "beam_grade", "column", "column_grade", "configuration")
+
+
+def words_of(name: str) -> tuple[str, ...] | None:
+    """The words that a figure's codes stand for, or None if it is a number."""
+    if name.endswith("governed_by"):
+        return COMPONENTS
+    return {"strength_class": STRENGTH_CLASSES, "rotation_capacity": ("no", "yes")}.get(name)
+
+
+def row_figures(joint: Assessment) -> dict[str, Array]:
+    return {f"F{row}_kN": plain(force) / 1e3 for row, force in enumerate(joint.rows.forces, 1)}
+
+
+def joint_figures(joint: Assessment, reverse: Assessment) -> dict[str, Array]:
+    """`reverse` is the same joint bent the other way."""
+    classes = joint.classes
+    return {
+        "moment_kNm": plain(joint.moment) / 1e6,
+        "shear_kN": plain(joint.shear) / 1e3,
+        "stiffness_kNm_per_rad": plain(joint.stiffness) / 1e6,
+        **row_figures(joint),
+        "governed_by": joint.governed_by,
+        "reverse_moment_kNm": plain(reverse.moment) / 1e6,
+        "strength_class": classes.strength,
+        "rigid_braced_span_m": plain(classes.rigid_braced) / 1e3,
+        "rigid_unbraced_span_m": plain(classes.rigid_unbraced) / 1e3,
+        "pinned_below_span_m": plain(classes.pinned_below) / 1e3,
+        "rotation_capacity": classes.rotation_capacity,
+        "beam_moment_kNm": plain(joint.beam.moment) / 1e6,
+        "beam_shear_kN": plain(joint.beam.shear) / 1e3,
+        "flange_weld_mm": joint.legs.flange,
+        "web_weld_mm": joint.legs.web,
+        "reverse_weld_mm": reverse.legs.flange,
+        **{f"F{row}_governed_by": code for row, code in enumerate(joint.rows.governed_by, 1)},
+    }
+
+
+def round_down(values: Array, decimals: int = 0) -> Array:
+    """Round a capacity to the safe side. The nudge keeps 274.4, held as 274.39999, from losing a digit."""
+    return np.floor(values * 10**decimals + 1e-7) / 10**decimals
+
+
+def round_up(values: Array, decimals: int = 0) -> Array:
+    return 0.0 - round_down(-values, decimals)
+
+
+def for_data_file(name: str, values: Array) -> Array:
+    """One decimal, to the safe side. Spans keep two, since a pinned span is a fraction of a metre."""
+    if name.startswith("rigid_"):
+        return round_up(values, 2)
+    if name.endswith("_mm"):
+        return np.round(values, 1)
+    return round_down(values, 2 if name.endswith(("_span_m", "_factor")) else 1)
