@@ -1,0 +1,97 @@
+"""A book as its reader sees it, in no particular format. Every cell is already text."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import pandas as pd
+
+
+@dataclass(frozen=True)
+class Column:
+    title: str
+    group: str = ""
+
+
+@dataclass(frozen=True)
+class Row:
+    label: str
+    cells: list[str]
+    marks: str = ""
+    minor: bool = False  # a further line of the row above
+
+
+@dataclass(frozen=True)
+class Table:
+    caption: str
+    label_title: str
+    columns: list[Column]
+    rows: list[Row]
+    label_at: int = 0  # how many columns stand to the left of the labels
+    data: dict[str, str] = field(default_factory=dict)  # what a script needs to find a cell's joint
+
+
+@dataclass(frozen=True)
+class Section:
+    """Tables of one kind, which share a legend."""
+
+    key: str
+    title: str
+    tables: list[Table]
+    legend: list[str]
+    notes: dict[str, str] = field(default_factory=dict)
+    drawing: str = ""
+    facts: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Chapter:
+    title: str
+    slug: str
+    summary: str
+    sections: list[Section]
+
+
+@dataclass(frozen=True)
+class Imprint:
+    """What every page says of its book."""
+
+    name: str
+    title: str
+    method: str
+    steel: str
+    revision: str
+    version: str
+    fingerprint: str
+
+    @property
+    def edition(self) -> str:
+        return f"Revision {self.revision} · tablegen {self.version} · inputs {self.fingerprint}"
+
+
+@dataclass(frozen=True)
+class Prose:
+    """One page of text, already rendered from its template."""
+
+    key: str
+    title: str
+    html: str
+
+
+@dataclass(frozen=True)
+class Book:
+    imprint: Imprint
+    scope: dict[str, str]
+    drawing: str
+    prose: list[Prose]
+    chapters: list[Chapter]
+    flat: dict[str, pd.DataFrame]  # by sheet name, rounded as the data files hold them
+    finder: dict[str, Any] | None = None
+
+
+def split_name(name: str) -> Column:
+    """`UC 254x254x73` as 73 under the heading UC 254x254, to keep a table's columns narrow."""
+    for separator in "x ":
+        group, _, last = name.rpartition(separator)
+        if group and last.replace(".", "").isdigit():
+            return Column(last, group)
+    return Column(name)

@@ -1,0 +1,32 @@
+"""Users' text made safe for the names of files and sheets."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+_DEVICES = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)  # Windows opens these as hardware
+
+
+def file_name(text: str, fallback: str = "unnamed") -> str:
+    """ASCII letters, digits, hyphens and underscores: never a path, an option or a device."""
+    plain = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
+    name = re.sub(r"[^A-Za-z0-9_]+", "-", plain).strip("-")[:60] or fallback
+    return f"{name}-1" if _DEVICES.fullmatch(name) else name
+
+
+def sheet_name(text: str) -> str:
+    return re.sub(r"[\\/*?:\[\]']", "-", text)
+
+
+def distinct(names: Iterable[str], length: int = 100, taken: Iterable[str] = ()) -> list[str]:
+    """Cut to `length` and numbered where they clash. Case does not tell files or sheets apart."""
+    used = {name.lower() for name in taken}
+    result = []
+    for name in names:
+        candidate, count = name[:length].strip(), 1
+        while candidate.lower() in used:
+            count += 1
+            candidate = f"{name[: length - len(str(count)) - 1]}-{count}"
+        used.add(candidate.lower())
+        result.append(candidate)
+    return result

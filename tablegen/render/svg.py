@@ -1,0 +1,111 @@
+"""A small SVG canvas, with the marks of an engineering drawing."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+from markupsafe import escape
+
+Point = tuple[float, float]
+INK, STEEL, PLATE, FAINT = "#111", "#e4e7ea", "#9aa3ab", "#777"
+FONT = 10.5
+
+
+def spread(wanted: Sequence[float], gap: float) -> list[float]:
+    """Positions as near to the wanted ones as they can be, in order and at least `gap` apart."""
+    order = sorted(range(len(wanted)), key=lambda index: wanted[index])
+    clusters: list[list[float]] = []  # each holds its members' wanted positions, less their offsets
+    for rank, index in enumerate(order):
+        clusters.append([wanted[index] - rank * gap])
+        while len(clusters) > 1 and _mean(clusters[-2]) > _mean(clusters[-1]):
+            clusters[-2:] = [clusters[-2] + clusters[-1]]
+    bases = [_mean(cluster) for cluster in clusters for _ in cluster]
+    placed = {index: base + rank * gap for rank, (index, base) in enumerate(zip(order, bases, strict=True))}
+    return [placed[index] for index in range(len(wanted))]
+
+
+def _mean(values: list[float]) -> float:
+    return sum(values) / len(values)
+
+
+def size(value: float) -> str:
+    return f"{round(value, 1):g}"
+
+
+class Canvas:
+    """Coordinates are CSS pixels, with y downwards."""
+
+    def __init__(self, width: int, height: int, title: str) -> None:
+        self.width, self.height, self.title = width, height, title
+        self._parts: list[str] = []
+
+    def path(
+        self, points: Sequence[Point], width: float = 0.6, dash: str = "", fill: str = "none", colour: str = INK
+    ) -> None:
+        steps = " ".join(f"{x:.2f},{y:.2f}" for x, y in points)
+        dashes = f' stroke-dasharray="{dash}"' if dash else ""
+        shape = "polyline" if fill == "none" else "polygon"
+        self._parts.append(
+            f'<{shape} points="{steps}" fill="{fill}" stroke="{colour}" stroke-width="{width}"{dashes}/>'
+        )
+
+    def box(self, x0: float, y0: float, x1: float, y1: float, fill: str = "#fff", dash: str = "") -> None:
+        self.path([(x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0)], dash=dash, fill=fill)
+
+    def circle(self, x: float, y: float, radius: float, fill: str = "#fff") -> None:
+        self._parts.append(
+            f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{radius:.2f}" fill="{fill}" stroke="{INK}" stroke-width="0.7"/>'
+        )
+
+    def text(
+        self, x: float, y: float, text: str, anchor: str = "middle", upright: bool = True, font: float = FONT
+    ) -> None:
+        """Centred on y; or, turned to read upwards, centred on x."""
+        turn = "" if upright else f' transform="rotate(-90 {x:.2f} {y:.2f})"'
+        place = f'x="{x:.2f}" y="{y + 0.34 * font:.2f}" text-anchor="{anchor}" font-size="{font}"'
+        self._parts.append(f"<text {place}{turn}>{escape(text)}</text>")
+
+    def arrow(self, start: Point, end: Point) -> None:
+        angle = math.atan2(end[1] - start[1], end[0] - start[0])
+        barbs = [(end[0] - 6 * math.cos(angle + turn), end[1] - 6 * math.sin(angle + turn)) for turn in (0.35, -0.35)]
+        self.path([start, end], 0.9)
+        self.path([end, *barbs], fill=INK)
+
+    def _tick(self, x: float, y: float) -> None:
+        self.path([(x - 2, y + 2), (x + 2, y - 2)], 0.8)
+
+    def _vertical(self, x: float, ys: Sequence[float], origins: Sequence[float]) -> None:
+        self.path([(x, min(ys)), (x, max(ys))], 0.4)
+        for y, origin in zip(ys, origins, strict=True):
+            self.path([(origin, y), (x + math.copysign(3, x - origin), y)], 0.3, colour=FAINT)
+            self._tick(x, y)
+
+    def height_dimension(self, x: float, ys: Sequence[float], origins: Sequence[float], label: str) -> None:
+        """One dimension, its label along the line. `origins` are where the witness lines start."""
+        self._vertical(x, ys, origins)
+        self.text(x + 8, _mean(list(ys)), label, upright=False)
+
+    def height_chain(self, x: float, ys: Sequence[float], origins: Sequence[float], labels: Sequence[str]) -> None:
+        """A chain of dimensions. Labels that would touch move apart, on leaders."""
+        self._vertical(x, ys, origins)
+        middles = [(upper + lower) / 2 for upper, lower in pairwise(ys)]
+        for middle, y, label in zip(middles, spread(middles, FONT), labels, strict=True):
+            if abs(y - middle) > 1.5:
+                self.path([(x + 1, middle), (x + 8, y)], 0.3)
+            self.text(x + 9, y, label, "start")
+
+    def width_chain(self, y: float, xs: Sequence[float], origins: Sequence[float], labels: Sequence[str]) -> None:
+        self.path([(xs[0], y), (xs[-1], y)], 0.4)
+        for x, origin in zip(xs, origins, strict=True):
+            self.path([(x, origin), (x, y + 3)], 0.3, colour=FAINT)
+            self._tick(x, y)
+        middles = [(left + right) / 2 for left, right in pairwise(xs)]
+        for x, label in zip(spread(middles, 0.5 * FONT * max(map(len, labels)) + 4), labels, strict=True):
+            self.text(x, y + 8, label)
+
+    def svg(self) -> str:
+        return (
+            f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {self.width} {self.height}" width="{self.width}" '
+            f'height="{self.height}" role="img" aria-label="{escape(self.title)}" '
+            f'font-family="Source Sans 3, sans-serif" stroke-linejoin="round">{"".join(self._parts)}</svg>'
+        )
