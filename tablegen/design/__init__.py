@@ -1,0 +1,30 @@
+"""Frames and seismic joints, designed with the tables' connections. The tables never import this."""
+
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ..errors import InputError, at
+from ..inputs.files import read_toml
+from ..inputs.values import choice
+
+if TYPE_CHECKING:
+    from ..render.report import Report
+
+# Each module has `report(data, path)`.
+KINDS = {
+    "moment-rotation": "moment_rotation",
+    "braced": "braced",
+    "predesign": "predesign",
+    "wind-moment": "wind.report",
+    "seismic": "seismic.report",
+}
+
+
+def run_design(path: Path) -> "Report":
+    with at(path):
+        data = read_toml(path)
+        kind = data.pop("kind", None)
+        if kind is None or kind == "seismic-book":
+            raise InputError(f"a design needs a `kind` ({', '.join(KINDS)}); for a book, run `tablegen build`")
+        return import_module(f".{KINDS[choice('kind', kind, KINDS)]}", __name__).report(data, path)

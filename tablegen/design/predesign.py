@@ -1,0 +1,190 @@
+"""The `predesign` design: first sizes of members and joints. Every figure is an estimate."""
+
+import math
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+import numpy as np
+import pandas as pd
+from pydantic import Field
+
+from ..errors import InputError, at
+from ..inputs.config import Source
+from ..inputs.schema import Document, Model, Text, validate
+from ..methods.en1993.members import E, curve_c, epsilon
+from ..parts.sections import Section
+from ..parts.steel import EUROCODE_TABLE, read_grade
+from ..render.frame_drawing import frame_drawing
+from ..render.report import Report
+from ..tables.plan import load_sections
+from . import kozlowski
+from .common import PositiveLoading, Span, StoreyHeight, by_mass
+
+Depth = Annotated[float, Field(ge=80, le=1100)]
+Size = Annotated[float, Field(ge=8, le=50)]
+ESTIMATES = "Every figure is an estimate for a first analysis, and none is a design resistance."
+
+
+class Estimate(Model):
+    type: Literal["flush", "extended", "welded"]
+    position: Literal["inner", "outer", "stiffened"]
+    column_depth: Depth
+    beam_depth: Depth
+    plate_thickness: Size = 20
+    bolt_diameter: Size = 20
+
+
+class Config(Document):
+    frame: Literal["braced", "unbraced"]
+    storeys: Annotated[int, Field(ge=1, le=11)]
+    bays: Annotated[int, Field(ge=1, le=20)]
+    span: Span
+    storey_height: StoreyHeight
+    load: PositiveLoading
+    joint: Text
+    grade: Text
+    plate_thickness: Size | None = None
+    bolt_diameter: Size | None = None
+    beams: Source = Source(catalogue=["IPE"])
+    columns: Source = Source(catalogue=["HEB"])
+    estimates: list[Estimate] = []
+
+
+def _plastic_moment(section: Section, grade: str) -> float:
+    return section.wpl_y * float(EUROCODE_TABLE.of(grade, section.tf)[0]) / 1e6
+
+
+def _column(sections: list[Section], grade: str, height: float, axial: float, moment: float) -> Section:
+    """The lightest with N/Nb + M/Mpl ≤ 1, buckling about its minor axis over one storey on curve c."""
+    for section in sections:
+        fy = float(EUROCODE_TABLE.of(grade, section.tf)[0])
+        slenderness = 1e3 * height / np.sqrt(section.iz / section.area) / (93.9 * epsilon(fy))
+        buckling = min(curve_c(slenderness), 1) * section.area * fy / 1e3
+        if axial / buckling + moment / _plastic_moment(section, grade) <= 1:
+            return section
+    raise InputError(f"columns: none carries {axial:.0f} kN with {moment:.0f} kNm; try a heavier catalogue")
+
+
+def _joint_rows(config: Config, label: str, beam: Section, column: Section) -> list[dict[str, Any]]:
+    """Table 5 for the frame's own joints. It has no formula for types 1 to 6."""
+    number = int(label.rstrip("LMU"))
+    if number not in kozlowski.TYPES:
+        return []
+    if label == kozlowski.UNREADABLE_BOLTS and config.bolt_diameter is None:
+        raise InputError("the bolts of joint 7U cannot be read in the paper's table 1; give bolt_diameter")
+    (kind, stiffened), (plate, bolt) = (kozlowski.TYPES[number], kozlowski.SIZES.get(label[-1], kozlowski.SIZES["M"]))
+    sizes = {"plate_thickness": config.plate_thickness or plate, "bolt_diameter": config.bolt_diameter or bolt}
+    depths = {"column_depth": column.h, "beam_depth": beam.h}
+    positions = ["stiffened"] if stiffened else ["inner", "outer"][config.bays == 1 :]
+    return [_estimate_row({"type": kind, "position": position, **depths, **sizes}) for position in positions]
+
+
+def _estimate_row(given: dict[str, Any]) -> dict[str, Any]:
+    moment, stiffness = kozlowski.estimate(*given.values())
+    bolted = given["type"] != "welded"
+    sizes = {f"{key}_mm": value if bolted or "depth" in key else None for key, value in list(given.items())[2:]}
+    return {
+        "type": given["type"],
+        "position": given["position"],
+        **sizes,
+        "moment_kNm": moment,
+        "stiffness_kNm_per_rad": stiffness if math.isfinite(stiffness) else None,
+    }
+
+
+def _beam(
+    config: Config, label: str, beams: list[Section], column: Section, frame: kozlowski.Frame
+) -> tuple[Section, float | None]:
+    """The lightest of those strong enough that is as deep as table 4 asks, and the table's span over depth."""
+    strong, ratio = beams[0], None
+    for beam in beams:
+        rows = _joint_rows(config, label, beam, column)
+        stiffness = rows[0]["stiffness_kNm_per_rad"] or math.inf if rows else 0.0
+        ratio = kozlowski.span_over_depth(
+            config.frame == "braced", frame, stiffness * config.span / (E * beam.iy / 1e9)
+        )
+        if ratio is None:
+            return beam, None
+        if beam.h >= 1e3 * config.span / ratio:
+            return beam, ratio
+    return strong, None
+
+
+def report(data: dict[str, Any], path: Path) -> Report:
+    config = validate(Config, data)
+    grade, label = read_grade(config.grade), config.joint.upper()
+    shape = config.bays * config.span / (config.storeys * config.storey_height)
+    nearest = kozlowski.nearest_frame(config.storeys, shape)
+    table = kozlowski.BRACED if config.frame == "braced" else nearest
+    if label not in table.moments:
+        raise InputError(f"joint: the tables have no {label!r} for this frame; use {', '.join(table.moments)}")
+    free = config.load * config.span**2 / 8
+    span_moment, joint_moment = (share * free for share in table.moments[label])
+    with at("beams"):
+        beams = by_mass(load_sections(config.beams, path.parent)[0])
+        beams = [beam for beam in beams if _plastic_moment(beam, grade) >= max(span_moment, joint_moment)]
+        if not beams:
+            raise InputError(f"none carries {max(span_moment, joint_moment):.0f} kNm; try a heavier catalogue")
+    with at("columns"):
+        sections = by_mass(load_sections(config.columns, path.parent)[0])
+
+    tiers = min(max(len(table.column_moments), 2), config.storeys)
+    columns, chosen = [], []
+    for tier in range(tiers):  # from the top down
+        carried, above = (math.ceil(config.storeys * count / tiers) for count in (tier + 1, tier))
+        axial = table.axial_factors[tier == tiers - 1] * carried * config.load * config.span
+        moment = table.column_moments[max(tier - tiers, -len(table.column_moments))] * free
+        chosen.append(_column(sections, grade, config.storey_height, axial, moment))
+        storeys = range(config.storeys - carried + 1, config.storeys - above + 1)
+        columns.append(
+            {
+                "storeys": f"{storeys[0]} to {storeys[-1]}",
+                "axial_kN": axial,
+                "moment_kNm": moment,
+                "column": chosen[-1].name,
+            }
+        )
+    beam, ratio = _beam(config, label, beams, chosen[-1], nearest)
+    joints = _joint_rows(config, label, beam, chosen[-1])
+
+    warnings = [ESTIMATES]
+    if nearest.storeys != config.storeys or abs(shape / nearest.shape - 1) > 0.1:
+        warnings.append(
+            f"The tables' frame of {nearest.storeys} storeys with B/H = {nearest.shape:g} "
+            f"stands in for this one (B/H = {shape:.2f})."
+        )
+    if ratio is None:
+        warnings.append("Table 4 gives no beam depth for this joint's stiffness: check deflection and sway early.")
+    if not joints:
+        warnings.append("Table 5 has no formula for this type of joint; table 4 is read at its least stiffness.")
+    if any(row["moment_kNm"] < joint_moment for row in joints):
+        warnings.append(
+            "A joint's estimated resistance is below the estimated moment on it: expect to need a stronger joint."
+        )
+    for number, given in enumerate(config.estimates, 1):
+        with at(f"estimates[{number}]"):
+            joints.append(_estimate_row(given.model_dump()))
+    answer = {
+        "estimate": True,
+        "beam": beam.name,
+        "column": chosen[-1].name,
+        "span_moment_kNm": span_moment,
+        "joint_moment_kNm": joint_moment,
+        "beam_depth_mm": ratio and 1e3 * config.span / ratio,
+        "columns": columns,
+        "joints": joints,
+    }
+    by_storey = [
+        next(c.name for tier, c in enumerate(chosen) if math.ceil(config.storeys * (tier + 1) / tiers) > above)
+        for above in range(config.storeys)
+    ][::-1]
+    drawing = frame_drawing(
+        config.bays,
+        config.span,
+        [config.storey_height] * config.storeys,
+        [beam.name] * config.storeys,
+        by_storey,
+        by_storey,
+    )
+    frames = {"Columns": pd.DataFrame(columns)} | ({"Joints": pd.DataFrame(joints)} if joints else {})
+    return Report(path.stem, "predesign", config, answer, frames, True, warnings, {"drawing": drawing})

@@ -1,0 +1,101 @@
+"""Steps 1 and 2: the most that the yielded, hardened beam can put on its joint. N and mm."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...methods.en1993.factors import Factors
+from ...methods.en1993.members import E, plastic_moment
+from ...parts.members import Members
+from ...working import Array, formula, named, quantity, step
+
+# The paper's table 1: f0 in N/mm², its fall for each mm of thickness, E/Eh, and εh/εy.
+_STEELS = {"S235": (313.4, 2.254, 37.5, 12.3), "S275": (323.3, 0.910, 42.8, 11.0), "S355": (444.2, 2.987, 48.2, 9.8)}
+
+
+@dataclass(frozen=True)
+class Bay:
+    clear_span: Array = quantity("L_n", "Clear span")
+    load: Array = quantity("q", "Gravity load in the seismic combination", "N/mm")
+    point_loads: Array = quantity("ΣP", "Sum of the point loads, placed symmetrically", "N")
+    gamma_ov: Array = quantity("γ_ov", "Overstrength factor of Eurocode 8", "ratio")
+    storey_height: float | None = None
+
+
+@formula("f_ym")
+def mean_yield(grade: str, thickness: Array, nominal: Array) -> Array:
+    """Mean yield strength, N/mm² (paper equation 10)."""
+    f0, fall, *_ = _STEELS[str(grade)]
+    return np.maximum(f0 - fall * thickness, nominal)
+
+
+@formula("γ_ov,sh")
+def hardening(beam: Members, flange_yield: Array, web_yield: Array, shear_length: Array) -> Array:
+    """Overstrength from strain hardening, ratio (paper equations 1 and 2)."""
+    *_, modulus_ratio, plateau = _STEELS[str(beam.grade)]
+    clause = "paper equation 2"
+    flange = step(
+        beam.b / (2 * beam.tf) * np.sqrt(flange_yield / E), "λ_f", "Slenderness of the flange", "ratio", clause
+    )
+    web = (beam.h - 2 * beam.tf) / (2 * beam.tw) * np.sqrt(web_yield / E)
+    web = step(web, "λ_w", "Slenderness of the web", "ratio", clause)
+    shape = 0.546321 + 1.632533 * flange**2 + 0.062124 * web**2 - 0.602125 * beam.b / shear_length
+    inverse = shape + (0.001471 * modulus_ratio + 0.007766 * plateau)
+    # Written as a floor on the inverse, since a very short beam would otherwise take it through zero.
+    return np.maximum(1 / np.maximum(inverse, beam.fy / beam.fu), 1)
+
+
+@formula("M_cf")
+def face_moment(hinge_moment: Array, hinge_shear: Array, offset: Array, load: Array) -> Array:
+    """Moment at the column face, Nmm (paper equations 12 to 15)."""
+    return hinge_moment + hinge_shear * offset + load * offset**2 / 2
+
+
+@formula("T_u")
+def flange_force(moment: Array, beam: Members) -> Array:
+    """Force at each flange, N (paper equation 19)."""
+    return moment / (beam.h - beam.tf)
+
+
+@dataclass(frozen=True)
+class Actions:
+    scatter: Array
+    hardening: Array
+    hinge_moment: Array
+    moment: Array
+    shear: Array
+    force: Array
+    column_moment: Array  # from the beam, or from both at an inner joint
+    panel_shear: Array
+
+
+def actions(beam: Members, bay: Bay, factors: Factors, inner: bool, eurocode_8: bool) -> Actions:
+    """By the paper's rule, with the hinge half a depth from the column; or by Eurocode 8's, with it at the face."""
+    offset = 0.0 if eurocode_8 else step(beam.h / 2, "s_h", "Column face to the hinge", "mm", "paper annex A")
+    length = step(bay.clear_span - 2 * offset, "L_h", "Between the hinges", "mm", "paper equation 11")
+    if eurocode_8:
+        scatter, strain = bay.gamma_ov, 1.1
+        overstrength = step(strain * scatter, "γ", "Overstrength", "ratio", "EN 1998-1 6.5.5(3)")
+    else:
+        flange = named(mean_yield(beam.grade, beam.tf, beam.fy), "f_ym,f")
+        scatter = step(
+            flange / beam.fy, "γ_ov,rm", "Overstrength from the steel's scatter", "ratio", "paper equation 10"
+        )
+        strain = hardening(beam, flange, named(mean_yield(beam.grade, beam.tw, beam.fy), "f_ym,w"), length / 2)
+        overstrength = step(scatter * strain * factors.gamma_M0, "γ", "Overstrength", "ratio", "paper equation 8")
+    hinge = step(overstrength * plastic_moment(beam, factors), "M_bu", "Moment at the hinge", "Nmm", "paper equation 8")
+    gravity = (bay.load * length + bay.point_loads) / 2
+    at_hinge = step(2 * hinge / length + gravity, "V_bu", "Shear at the hogging hinge", "N", "paper equation 11")
+    moment = face_moment(hinge, at_hinge, offset, bay.load)
+    shear = step(at_hinge + bay.load * offset, "V_cf", "Shear at the column face", "N", "paper equation 15")
+    on_column = moment
+    if inner:
+        far = step(2 * hinge / length - gravity, "V_bu,s", "Shear at the sagging hinge", "N", "paper equation 11")
+        on_column = moment + named(
+            face_moment(hinge, far, offset, -bay.load), "M_cf,s", "Sagging moment at the other face"
+        )
+    panel = on_column / (beam.h - beam.tf)
+    if bay.storey_height:
+        panel = panel - on_column / bay.storey_height
+    panel = step(panel, "V_wp,Ed", "Shear in the panel", "N", "paper equations 16 to 18")
+    return Actions(scatter, strain, hinge, moment, shear, flange_force(moment, beam), on_column, panel)

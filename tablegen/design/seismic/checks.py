@@ -1,0 +1,145 @@
+"""Steps 3 to 8 as checks on a given joint, built from the components of `en1993`."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...methods.common import shear_area
+from ...methods.en1993 import shear, stiffeners, tension, web
+from ...methods.en1993.compression import web_area, web_crushing
+from ...methods.en1993.factors import Factors
+from ...methods.joint import BeamEnd, ColumnFace, compression_width
+from ...methods.loads import usage
+from ...methods.tstub import plastic_moment
+from ...methods.yield_lines import Lengths, extension_lengths
+from ...parts.bolts import Bolt
+from ...parts.members import Members
+from ...working import Array, formula, least, named, step
+from .actions import Actions
+
+
+@formula("U_bolt")
+def bolt_usage(bolt: Bolt, demand: Actions, factors: Factors) -> Array:
+    """Four bolts share the pull and all eight the shear, ratio (paper step 3, EN 1993-1-8 table 3.4)."""
+    pull = demand.force / 4 / tension.bolt_tension(bolt, factors)
+    return np.maximum(pull, demand.shear / 8 / shear.bolt_shear(bolt, factors) + pull / 1.4)
+
+
+@formula("a_f,req")
+def flange_throat(beam: Members, demand: Actions, strength: Array) -> Array:
+    """Throat of the flange's two fillets, mm (paper step 4)."""
+    return demand.force / (2 * (beam.b - 2 * beam.r - beam.tw) * shear.TRANSVERSE * strength)
+
+
+@formula("a_w,req")
+def web_throat(beam: Members, demand: Actions, strength: Array, factors: Factors) -> Array:
+    """Throat of the web's two fillets, mm (paper step 4)."""
+    plastic = beam.tw * (beam.h - 2 * beam.tf) ** 2 / 4 * beam.fy / factors.gamma_M0
+    moment = step(
+        demand.scatter * demand.hardening * plastic * factors.gamma_M0,
+        "M_wu",
+        "The web's share of the moment",
+        "Nmm",
+        "paper step 4",
+    )
+    return np.sqrt(8 * (moment / beam.d) ** 2 / 3 + demand.shear**2 / 4) / (beam.d * strength)
+
+
+@formula("a_cp,req")
+def continuity_throat(thickness: Array, fy: Array, strength: Array, factors: Factors) -> Array:
+    """Throat that develops a continuity plate, mm (paper step 7, with the partial factors that it omits)."""
+    return thickness * fy / factors.gamma_M0 / (2 * shear.TRANSVERSE * strength)
+
+
+@formula("V_wp,add")
+def frame_action(column: Members, beam: Members, factors: Factors) -> Array:
+    """Shear carried by the column flanges between continuity plates, N (paper step 6, EN 1993-1-8 6.2.6.1(4))."""
+    flange = named(plastic_moment(column.b, column.tf, column.fy / factors.gamma_M0), "M_pl,fc")
+    return 4 * flange / (beam.h - beam.tf)
+
+
+def plated_area(column: Members, plates: Array) -> Array:
+    """Shear area with web plates of that total thickness, mm². The paper counts both plates in full."""
+    area = named(shear_area(column), "A_vc") + column.d * plates
+    return step(area, "A_vc,s", "Shear area with the web plates", "mm²", "paper step 6")
+
+
+@formula("U_wp")
+def panel_usage(column: Members, beam: Members, plates: Array, demand: Actions, factors: Factors) -> Array:
+    """The panel in shear, ratio (paper step 6)."""
+    panel = web.panel_shear(plated_area(column, plates), column.fy, factors)
+    return demand.panel_shear / (panel + frame_action(column, beam, factors))
+
+
+def weaker_weld(factors: Factors, *steels: tuple[Array, Array]) -> Array:
+    """Weld strength on the weaker of steels given as (grade, fu), N/mm²."""
+    each = [named(shear.weld_strength(grade, fu, factors), f"f_vw,{n}") for n, (grade, fu) in enumerate(steels, 1)]
+    return step(least(*each), "f_vw", "Weld strength on the weaker steel", "N/mm²")
+
+
+@dataclass(frozen=True)
+class Checks:
+    """The two rows about a flange are taken as one T-stub, each carrying half of the flange force."""
+
+    end: BeamEnd
+    face: ColumnFace
+    demand: Actions
+    factors: Factors
+
+    @property
+    def web_plates(self) -> float:
+        added = self.end.c.strengthening
+        return added.web_plates * (added.web_plate_thickness or 0)
+
+    @cached_property
+    def _ft(self) -> Array:
+        return tension.bolt_in_joint(self.end, self.face, self.factors)
+
+    @cached_property
+    def _pair(self) -> stiffeners.Pair:
+        pair = stiffeners.tension_pair(self.face, self.factors)
+        assert pair, "the procedure always has continuity plates"
+        return pair
+
+    @cached_property
+    def _lengths(self) -> list[Array]:
+        flanges = stiffeners.column_flanges(self.face, self._pair)
+        return [named(flange.lengths(row, row).mode_1, f"l_eff,r{row + 1}") for row, flange in enumerate(flanges)]
+
+    def _two_rows(self, modes: tuple[Array, ...], part: str) -> list[Array]:
+        return [
+            named(usage(self.demand.force, 2 * mode), f"U_{part},{n}", f"Two rows in mode {n}")
+            for n, mode in enumerate(modes, 1)
+        ]
+
+    def end_plate(self) -> list[Array]:
+        """Step 5, by mode."""
+        stub = tension.extension_stub(self.end, self._ft, self.factors)
+        return self._two_rows(stub.modes(extension_lengths(self.end), 1), "ep")
+
+    def column_flange(self) -> list[Array]:
+        """Step 8, by mode. As in the paper, the lesser length serves both modes."""
+        length = step(least(*self._lengths), "l_eff", "Length of the weaker row", "mm", "paper step 8")
+        stub = tension.column_stub(self.end, self.face, self._ft, self.factors)
+        return self._two_rows(stub.modes(Lengths(length, length), 1), "fc")
+
+    def column_web(self) -> list[Array]:
+        """Step 7, in compression and in tension: the plated web with its continuity plates."""
+        column, factors = self.face.column, self.factors
+        tw = step(column.tw + self.web_plates, "t_w,s", "Web with its plates", "mm", "paper step 7")
+        area, plates = (
+            plated_area(column, self.web_plates),
+            stiffeners.pair_in_tension(self.face, self._pair, factors),
+        )
+        width, length = compression_width(self.end.b1, column), least(*self._lengths)
+        pushed = web_area(named(web.omega(self.face.beta, width, tw, area), "ω_c"), width, tw, factors)
+        pulled = tension.web_tension(length, tw, column.fy, factors, web.omega(self.face.beta, length, tw, area))
+        return [
+            named(
+                usage(self.demand.force, web_crushing(pushed, column.fy, factors) + plates),
+                "U_cwc",
+                "Web and plates in compression",
+            ),
+            named(usage(self.demand.force, pulled + plates), "U_cwt", "Web and plates in tension"),
+        ]

@@ -1,0 +1,71 @@
+"""Standard connections for a wind-moment frame's major-axis joints, with the wind from either side."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...parts.connection import Connection
+from ...parts.members import members
+from ...parts.plate import preference
+from ...parts.sections import Section
+from ...tables.plan import Plan
+from ...tables.rating import Demands, Rating, rate
+from ...working import Array
+from ..common import offered
+from .frame import Frame
+
+POSITIONS = ("outer", "inner")
+# Under wind both beams turn an inner joint the same way.
+_BETAS = np.array([1.0, 2.0])
+NONE, STRONG, DUCTILE = 0, 1, 2
+
+
+@dataclass(frozen=True)
+class Joints:
+    """Every candidate on every joint. Ratings are flat; the other arrays are (position, floor, beam, column)."""
+
+    labels: list[str]
+    connections: list[Connection]
+    ratings: list[Rating]
+    quality: Array  # the best that any candidate reaches: NONE, STRONG, or DUCTILE as well
+    best: Array  # the lightest candidate that reaches it; where none works, the nearest
+
+
+def _candidates(plan: Plan, beams: Sequence[Section]) -> dict[Connection, tuple[str, Array]]:
+    """The book's connections and their reversible twins, each with its label and the beams that it is for."""
+    found: dict[Connection, tuple[str, Array]] = {}
+    for entry in plan.entries:
+        c, listed = entry.connection, np.array([offered(plan, entry, beam) for beam in beams])
+        found[c] = entry.label, listed
+        if c.tension_rows > 1:
+            twin = replace(c, reversible=True, shear_rows=1, compression_weld=c.flange_weld)
+            found.setdefault(twin, (f"{entry.label} reversible", listed))
+    return found
+
+
+def rate_joints(frame: Frame, plan: Plan, beams: Sequence[Section], columns: Sequence[Section], grade: str) -> Joints:
+    """Each joint takes its greatest sway moment, both ways, together with its greatest shear."""
+    shape = (len(POSITIONS), frame.storeys, len(beams), len(columns))
+    position, floor, beam, column = np.indices(shape).reshape(4, -1)
+    strengths, both = plan.method.strengths, np.ones(floor.size, bool)
+    demands = Demands(
+        members(beams, [grade] * len(beams), strengths)[beam],
+        members(columns, [grade] * len(columns), strengths)[column],
+        _BETAS[position],
+        1e6 * frame.lateral.beam_moment.max(axis=0)[floor],
+        1e3 * frame.end_shear.max(axis=0)[floor],
+        np.zeros(floor.size),
+        hogs=both,
+        sags=both,
+    )
+    candidates = _candidates(plan, beams)
+    ratings = [rate(plan.method, c, demands) for c in candidates]
+    listed = np.array([suits[beam] for _, suits in candidates.values()])
+    quality = listed * np.array([rating.works * (STRONG + rating.ductile) for rating in ratings])
+    weight = np.array([preference(c, demands.beam.h) for c in candidates])
+    nearness = np.where(listed, [rating.utilisation for rating in ratings], np.inf)
+    top = quality.max(axis=0)
+    best = np.where(top > NONE, np.where(quality == top, weight, np.inf), nearness).argmin(axis=0)
+    labels = [label for label, _ in candidates.values()]
+    return Joints(labels, list(candidates), ratings, top.reshape(shape), best.reshape(shape))

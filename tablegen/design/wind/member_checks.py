@@ -1,0 +1,125 @@
+"""Beams and columns of a wind-moment frame (UTM report, 4.3.3 to 4.3.5), for every candidate at once."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...methods.bs5950 import members as bs
+from ...parts.members import Members, members
+from ...parts.sections import Section
+from ...parts.steel import PRODUCT_STANDARD
+from ...working import Array
+from .frame import DEAD, IMPOSED, Frame, from_above, one_down
+
+_RESTRAINT = 0.1  # of the free moment, passed to the columns
+_ECCENTRICITY = 0.1  # m from the column's face
+_GRAVITY = 9.81e-3  # kN a kg
+
+
+def _as_members(sections: Sequence[Section], grade: str) -> Members:
+    """Shaped (section, combination, storey)."""
+    return members(sections, [grade] * len(sections), PRODUCT_STANDARD)[:, None, None]
+
+
+def _each(sections: Sequence[Section], name: str) -> Array:
+    return np.array([getattr(section, name) for section in sections])[:, None, None]
+
+
+@dataclass(frozen=True)
+class BeamChecks:
+    """Utilisations as (section, floor), each in its worst combination."""
+
+    sagging: Array
+    end_moment: Array
+    shear: Array
+    deflection: Array
+    compact: Array
+
+    @property
+    def utilisation(self) -> Array:
+        return np.where(
+            self.compact, np.max([self.sagging, self.end_moment, self.shear, self.deflection], axis=0), np.inf
+        )
+
+
+def check_beams(frame: Frame, sections: Sequence[Section], grade: str) -> BeamChecks:
+    """Floors restrain the beams. Mid-span may use 0.9 of the capacity, to leave some restraint for the columns."""
+    beam, span, load, sway = _as_members(sections, grade), frame.span, frame.gravity, frame.lateral
+    strength, at_end = bs.beam_strength(beam), bs.beam_strength(beam, 1e3 * frame.end_shear)
+    free = load * span**2 / 8
+    # The sway's shear moves the peak of the sagging moment off centre, as far as the end.
+    offset = np.minimum(sway.beam_shear / load, span / 2)
+    sagging = (1 - _RESTRAINT) * free + sway.beam_shear * offset - load * offset**2 / 2
+    deflection = 5 * frame.imposed * (1e3 * span) ** 4 / (384 * bs.E * beam.iy)
+    return BeamChecks(
+        (1e6 * sagging / (0.9 * strength.moment)).max(axis=1),
+        (1e6 * (sway.beam_moment + _RESTRAINT * free) / at_end.moment).max(axis=1),
+        (1e3 * frame.end_shear / strength.shear).max(axis=1),
+        (deflection / (1e3 * span / 360)).max(axis=1),
+        bs.is_compact(beam)[:, 0],
+    )
+
+
+def imposed_reduction(levels: Array) -> Array:
+    """Share of the imposed load left off a column under that many levels (BS 6399-1 table 2)."""
+    return np.where(levels > 10, 0.5, np.minimum(0.1 * (levels - 1), 0.4))
+
+
+def compression_resistance(column: Members, iz: Array, major_length: Array, minor_length: Array) -> Array:
+    """Pc of a rolled H-section, the lesser about its two axes, N (BS 5950-1 4.7.4 and table 23)."""
+    thick = column.tf > 40
+    about = (
+        (major_length, column.iy, np.where(thick, bs.CURVE_C, bs.CURVE_B)),
+        (minor_length, iz, np.where(thick, bs.CURVE_D, bs.CURVE_C)),
+    )
+    strengths = [
+        bs.compressive_strength(length / np.sqrt(i / column.area), column.fy, curve) for length, i, curve in about
+    ]
+    return column.area * np.minimum(*strengths)
+
+
+@dataclass(frozen=True)
+class ColumnChecks:
+    """As (section, storey), in the combination that governs; kN and kNm."""
+
+    combination: Array
+    axial: Array
+    moment: Array
+    compression: Array
+    bending: Array
+    utilisation: Array
+
+
+def check_columns(frame: Frame, sections: Sequence[Section], grade: str, outer: bool) -> ColumnChecks:
+    """Fc/Pc + M/Mbs, or M/(py Zy) about the minor axis (BS 5950-1 4.7.7)."""
+    column, iz, span = _as_members(sections, grade), _each(sections, "iz"), frame.span
+    major, length = frame.config.axis == "major", 1e3 * frame.heights
+    width = span / 2 if outer else span
+    own_weight = _GRAVITY * _each(sections, "mass") * from_above(frame.heights)
+    imposed = from_above(frame.imposed) * (1 - imposed_reduction(np.arange(frame.storeys, 0, -1)))
+    axial = DEAD * (from_above(frame.dead) * width + own_weight) + IMPOSED * imposed * width
+    axial = axial + (frame.lateral.outer_axial if outer else 0)
+
+    # An inner column is out of balance when the imposed load is on one side only.
+    unbalanced = frame.gravity if outer else IMPOSED * frame.imposed
+    eccentricity = _ECCENTRICITY + (column.h if major else column.tw) / 2e3
+    at_floor = unbalanced * (span / 2 * eccentricity + _RESTRAINT * span**2 / 8)
+    shared = at_floor * np.array([0.5] * (frame.storeys - 1) + [1.0])
+    moment = np.maximum(shared, one_down(shared)) + frame.lateral.outer_moment * (1 if outer else 2)
+
+    lengths = (1.5 * length, length) if major else (length, 1.5 * length)
+    compression = compression_resistance(column, iz, *lengths) / 1e3
+    if major:
+        bending = bs.bending_strength(0.5 * length / np.sqrt(iz / column.area), column.fy) * column.wpl / 1e6
+    else:
+        bending = column.fy * _each(sections, "wel_z") / 1e6
+    usage = axial / compression + moment / bending
+    worst = usage.argmax(axis=1)[:, None]
+    picked = [
+        np.take_along_axis(np.broadcast_to(v, usage.shape), worst, 1)[:, 0]
+        for v in (axial, moment, compression, bending, usage)
+    ]
+    # A web within 40ε is compact under any axial load (table 11).
+    suits = (bs.within_class(column, 10, 9, 40) & column.rolled)[:, 0]
+    return ColumnChecks(worst[:, 0], *(*picked[:-1], np.where(suits, picked[-1], np.inf)))
