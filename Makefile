@@ -1,0 +1,44 @@
+# make         build every config in configs/ into output/
+# make test    lint, type-check and test
+# make bench   measure speed and memory
+
+PYTHON ?= python3
+OUTPUT ?= output
+CONFIGS ?= $(wildcard configs/*.toml)
+VENV := .venv
+BIN := $(VENV)/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+
+.PHONY: books test lint bench
+
+# tablegen itself knows what each book was made from, users' catalogues included.
+books: $(VENV)/.installed
+	@$(BIN)/tablegen build --if-changed --output "$(OUTPUT)" $(CONFIGS)
+
+test: lint
+	$(BIN)/pytest
+
+lint: $(VENV)/.dev-installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+bench: $(VENV)/.dev-installed .venv-metku/.installed
+	$(BIN)/python bench/run.py
+
+$(VENV)/.installed: pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit("tablegen needs Python 3.11 or later: make PYTHON=python3.11" if sys.version_info < (3, 11) else 0)'
+	$(PYTHON) -m venv $(VENV)
+	$(INSTALL) --editable .
+	@touch $@
+
+$(VENV)/.dev-installed: $(VENV)/.installed
+	$(INSTALL) --editable '.[dev]'
+	@touch $@
+
+# metku lists far more dependencies than its end-plate joint imports.
+.venv-metku/.installed:
+	$(PYTHON) -m venv .venv-metku
+	.venv-metku/bin/python -m pip install --quiet --disable-pip-version-check numpy scipy matplotlib colorama
+	.venv-metku/bin/python -m pip install --quiet --disable-pip-version-check --no-deps metku==0.1.35
+	@touch $@

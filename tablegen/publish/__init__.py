@@ -1,0 +1,1 @@
+"""Putting finished files on disk, whole or not at all."""

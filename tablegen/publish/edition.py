@@ -1,0 +1,149 @@
+"""Replacing a book's folder in one step.
+
+An edition is written in `.NAME.draft`, which holds nothing but its own files. Once whole, it is
+renamed `.NAME.swap` and exchanged with `NAME`. Whichever edition is then left in `.NAME.swap`,
+by this build or by one that was killed, is cleared away file by file, as its manifest lists them.
+"""
+
+import contextlib
+import ctypes
+import json
+import os
+import shutil
+import sys
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any
+
+from filelock import FileLock, Timeout
+
+from ..errors import InputError
+from .files import check_not_in_excel, plainly, write_through
+from .manifest import FORMAT, MANIFEST, read_manifest
+
+
+def _exchange(first: Path, second: Path) -> bool:
+    """Swap two folders atomically, where the system and its file system can."""
+    if sys.platform not in ("linux", "darwin"):
+        return False
+    libc, names = ctypes.CDLL(None), (os.fsencode(first), os.fsencode(second))
+    if hasattr(libc, "renameat2"):
+        here, exchange = -100, 2
+        return libc.renameat2(here, names[0], here, names[1], exchange) == 0
+    return hasattr(libc, "renamex_np") and libc.renamex_np(*names, 2) == 0
+
+
+def _contents(folder: Path) -> Iterator[Path]:
+    """Everything below a folder, parents first, without following links."""
+    for parent, folders, files in os.walk(folder):
+        yield from (Path(parent, name).relative_to(folder) for name in folders + files)
+
+
+def _is_folder(path: Path) -> bool:
+    return path.is_dir() and not path.is_symlink()
+
+
+def _foreign(folder: Path) -> list[Path]:
+    """What a user has put in an edition's folder."""
+    manifest = read_manifest(folder)
+    own = {Path(name) for name in [*manifest["files"], MANIFEST]} if manifest else set()
+    own |= {parent for path in own for parent in path.parents}
+    return [path for path in _contents(folder) if path not in own]
+
+
+def _retire(old: Path, live: Path) -> None:
+    """Hand any of the user's files over to the live edition, then delete the rest, manifest last."""
+    if not old.exists():
+        return
+    for path in _foreign(old):
+        source, target = old / path, live / path
+        target.parent.mkdir(parents=True, exist_ok=True)
+        if _is_folder(source):
+            target.mkdir(exist_ok=True)
+        elif os.path.lexists(target) and os.path.samestat(source.lstat(), target.lstat()):
+            source.unlink()
+        else:
+            while os.path.lexists(target):
+                target = target.with_name(f"{target.stem}.kept{target.suffix}")
+            source.rename(target)
+    for path in reversed([path for path in _contents(old) if path != Path(MANIFEST)]):
+        (old / path).rmdir() if _is_folder(old / path) else (old / path).unlink()
+    (old / MANIFEST).unlink(missing_ok=True)
+    old.rmdir()
+
+
+class Edition:
+    """A new edition of the book in `folder`. Use it through `new_edition`."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self._draft, self._swap, self._old = (folder.with_name(f".{folder.name}.{s}") for s in ("draft", "swap", "old"))
+        self._files: list[str] = []
+
+    def add(self, name: str, data: bytes) -> None:
+        write_through(self._draft / name, data)
+        self._files.append(name)
+
+    def tidy(self) -> None:
+        """Finish or undo whatever a build left, at whichever step it stopped."""
+        shutil.rmtree(self._draft, ignore_errors=True)
+        if self._old.exists() and not self.folder.exists():
+            self._old.rename(self.folder)
+        _retire(self._swap, self.folder)
+        _retire(self._old, self.folder)
+
+    def publish(self, details: dict[str, Any]) -> None:
+        manifest = {"made_by": "tablegen", "format": FORMAT, **details, "files": sorted(self._files)}
+        write_through(self._draft / MANIFEST, json.dumps(manifest, indent=1).encode())
+        check_not_in_excel(self.folder / f"{self.folder.name}.xlsx")
+        if not self.folder.exists():
+            self._draft.rename(self.folder)
+            return
+        foreign = [path for path in _foreign(self.folder) if not _is_folder(self.folder / path)]
+        for path in foreign:
+            if os.path.lexists(self._draft / path):
+                raise InputError(f"{self.folder / path} was not made by tablegen; move it, or build elsewhere")
+        shutil.copymode(self.folder, self._draft)
+        self._draft.rename(self._swap)
+        for path in foreign:
+            # Linked, they never leave the folder; where that cannot be done, `_retire` moves them after.
+            with contextlib.suppress(OSError, NotImplementedError):
+                (self._swap / path).parent.mkdir(parents=True, exist_ok=True)
+                os.link(self.folder / path, self._swap / path, follow_symlinks=False)
+        if not _exchange(self._swap, self.folder):
+            self.folder.rename(self._old)
+            self._swap.rename(self.folder)
+
+
+@contextlib.contextmanager
+def locked(path: Path, waiting: Callable[[], None] = lambda: None) -> Iterator[None]:
+    """Held by the system, so a killed build leaves no stale lock."""
+    lock = FileLock(path)
+    try:
+        lock.acquire(timeout=0)
+    except Timeout:
+        waiting()
+        lock.acquire()
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+@contextlib.contextmanager
+def new_edition(folder: Path, waiting: Callable[[], None] = lambda: None) -> Iterator[Edition]:
+    """Nothing in `folder` changes unless the block calls `publish`."""
+    with plainly(folder):
+        if folder.is_file():
+            raise FileExistsError
+        if folder.is_symlink():
+            raise InputError(f"{folder} is a link; build into the folder that holds its target")
+        folder.parent.mkdir(parents=True, exist_ok=True)
+        check_not_in_excel(folder / f"{folder.name}.xlsx")
+        with locked(folder.with_name(f".{folder.name}.lock"), waiting):
+            edition = Edition(folder)
+            edition.tidy()
+            try:
+                yield edition
+            finally:
+                edition.tidy()

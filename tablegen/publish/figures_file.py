@@ -1,0 +1,56 @@
+"""A sweep's figures alone, as Parquet or CSV, written a few connections at a time."""
+
+import itertools
+import math
+from collections.abc import Iterator
+from importlib.util import find_spec
+from pathlib import Path
+
+import pandas as pd
+
+from ..errors import BuildError
+from ..render.site import inert
+from ..tables.figures import words_of
+from ..tables.plan import Plan
+from ..tables.sweep import for_data_files, joints
+from .files import replacing, suffix_of
+
+_JOINTS_AT_ONCE = 500_000
+
+
+def _parts(plan: Plan) -> Iterator[pd.DataFrame]:
+    """Every part has the columns of the connection with the most rows."""
+    widest = joints(plan, [max(plan.entries, key=lambda entry: entry.connection.tension_rows)]).iloc[:0]
+    columns = widest.drop(columns="flags").columns
+    step = max(_JOINTS_AT_ONCE // (len(plan.beams) * math.prod(plan.shape)), 1)
+    for first in range(0, len(plan.entries), step):
+        part = joints(plan, plan.entries[first : first + step]).reindex(columns=columns)
+        yield part.astype({name: widest[name].dtype for name in columns if words_of(name)})
+
+
+def write_figures(plan: Plan, path: Path) -> None:
+    """Parquet keeps every digit; CSV is rounded as a book's is."""
+    kind = suffix_of(path, ".parquet", ".csv")
+    if kind == ".parquet" and find_spec("pyarrow") is None:
+        raise BuildError("writing Parquet needs pyarrow: pip install pyarrow")
+    with replacing(path) as draft:
+        (_write_parquet if kind == ".parquet" else _write_csv)(_parts(plan), draft)
+
+
+def _write_csv(parts: Iterator[pd.DataFrame], path: Path) -> None:
+    with path.open("w", encoding="utf-8", newline="") as file:
+        for index, part in enumerate(parts):
+            inert(for_data_files(part)).to_csv(file, index=False, header=index == 0, lineterminator="\n")
+
+
+def _write_parquet(parts: Iterator[pd.DataFrame], path: Path) -> None:
+    import pyarrow as pa
+    import pyarrow.parquet as pq
+
+    first = next(parts)
+    # One width of code for every part, however many words each happens to have.
+    words = pa.dictionary(pa.int32(), pa.string())
+    schema = pa.schema([(name, pa.float64() if first[name].dtype == float else words) for name in first.columns])
+    with pq.ParquetWriter(path, schema) as writer:
+        for part in itertools.chain([first], parts):
+            writer.write_table(pa.Table.from_pandas(part, schema, preserve_index=False))

@@ -1,0 +1,91 @@
+"""The files that go with checked joints: calculation sheets, cutting files and curves."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Any
+
+from .. import limits
+from ..design.rotation import rotation_of
+from ..errors import InputError
+from ..inputs.values import number
+from ..methods.base import Method
+from ..parts.connection import Connection
+from ..render.cutting import cutting_files
+from ..render.pdf import as_bytes, joined, weasyprint
+from ..render.sheet import Heading, page_pdf, sheet_html, standalone
+from ..render.site import csv_bytes
+from ..tables.selection import Answer
+from ..tables.single import Case, Joint
+from ..tables.take_off import PlateOrder, Use
+from .files import save, suffix_of
+from .workers import workers
+
+_FEW = 4  # drawings or sheets, below which other processes are not worth starting
+
+
+def write_joint_files(
+    joint: Joint,
+    output: Path | None,
+    cut: Path | None,
+    span: float | None = None,
+    udl: float | None = None,
+    curve: Path | None = None,
+    **heading: str,
+) -> dict[str, Any]:
+    """The sheet, cutting files and curves asked for. Returns what the beam line adds to the answer."""
+    if (span is None) != (udl is None):
+        raise InputError("a beam line needs both --span and --udl")
+    title, rotation = Heading(**heading), rotation_of(joint)
+    line = (
+        None
+        if span is None
+        else rotation.beam_line(number("span", span, 0.5, 50, "m"), number("udl", udl, 0.01, 1e4, "kN/m"))
+    )
+    if curve and suffix_of(curve, ".csv"):
+        save(curve, csv_bytes(rotation.points()))
+    if output:
+        kind = suffix_of(output, ".pdf", ".html")
+        html = sheet_html(joint, title, rotation.chart(line))
+        save(output, page_pdf(html) if kind == ".pdf" else standalone(html))
+    if cut and not joint.failures:
+        use = Use(title.mark, joint._as_made, joint._case.beam, joint._case.column)
+        write_cutting_files(cut, [PlateOrder(title.mark or "P1", use.plate, [use])], title.job)
+    withheld = {"failures": [*joint.failures, "no cutting files were written"]} if cut and joint.failures else {}
+    return withheld | ({"beam_line": asdict(line)} if line else {})
+
+
+def _files_of(order: PlateOrder, job: str) -> list[tuple[str, bytes]]:
+    return list(cutting_files(order, job))
+
+
+def write_cutting_files(folder: Path, orders: Sequence[PlateOrder], job: str) -> None:
+    weasyprint()
+    with workers(len(orders) > 2 * _FEW) as submit:
+        made = [future.result() for future in [submit(_files_of, order, job) for order in orders]]
+    for files in made:
+        for name, data in files:
+            save(folder / name, data)
+
+
+def _sheet_pdf(method: Method, c: Connection, case: Case, enlarge_welds: bool, heading: Heading) -> bytes:
+    joint = Joint(method, c, case, enlarge_welds)
+    return page_pdf(sheet_html(joint, heading, rotation_of(joint).chart()))
+
+
+def schedule_sheets(answer: Answer, heading: Heading) -> bytes:
+    """One PDF, with a sheet for each row that has a utilisation; empty if none has."""
+    worked = [outcome for outcome in answer.outcomes if "utilisation" in outcome.figures]
+    if not worked:
+        return b""
+    limits.enforce(len(worked), limits.CALCULATION_SHEETS, "calculation sheets", "split the schedule")
+    weasyprint()
+    with workers(len(worked) > _FEW) as submit:
+        futures = []
+        for outcome in worked:
+            own = replace(heading, mark=outcome.line.text["mark"] or f"row {outcome.line.number}")
+            futures.append(
+                submit(_sheet_pdf, answer.plan.method, outcome.connection, outcome.case, outcome.was_chosen, own)
+            )
+        parts = [future.result() for future in futures]
+    return as_bytes(joined(parts, heading.job or "Calculation sheets"))
