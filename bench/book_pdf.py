@@ -1,0 +1,20 @@
+"""A book's PDF alone, made as a build makes it."""
+
+import sys
+
+from tablegen.publish.build import prepare
+from tablegen.publish.workers import workers
+from tablegen.render.book_pdf import batches, bind, draw_pages
+from tablegen.render.pagination import paginate
+
+
+def main() -> None:
+    book = prepare(sys.argv[1]).make()
+    pages = paginate(book)
+    with workers() as submit:
+        drawn = [submit(draw_pages, *batch) for batch in batches(book, pages)]
+        bind(book, pages, [batch.result() for batch in drawn])
+
+
+if __name__ == "__main__":
+    main()

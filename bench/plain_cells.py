@@ -1,0 +1,25 @@
+"""The baseline for the PDF: the book's own pages, with every table as plain cells, in one process."""
+
+import sys
+
+from tablegen.publish.build import prepare
+from tablegen.render.book_pdf import STYLES, batches
+from tablegen.render.pagination import paginate
+from tablegen.render.pdf import to_pdf
+from tablegen.render.templating import environment
+
+CELLS = """{% extends "book/print.html" %}{% block piece %}{% from "site/table.html" import html_table %}
+<p class="caption">{{ piece.table.caption }}</p>
+<div style="font-size:{{ piece.font }}px;line-height:{{ piece.line - 2 }}px;white-space:nowrap">
+{{ html_table(piece.table) }}</div>{% endblock %}"""
+
+
+def main() -> None:
+    book = prepare(sys.argv[1]).make()
+    template = environment().from_string(CELLS)
+    for cover, pages, total in batches(book, paginate(book)):
+        to_pdf(template.render(book=cover, pages=pages, total=total), STYLES)
+
+
+if __name__ == "__main__":
+    main()

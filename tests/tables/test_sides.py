@@ -1,0 +1,55 @@
+import numpy as np
+import pytest
+
+from tablegen.resources import CONFIGS
+from tablegen.tables.book import frames_of
+from tablegen.tables.example import worked_example
+from tablegen.tables.figures import round_down
+from tablegen.tables.plan import load_plan
+
+BOOKS = sorted(path.stem for path in CONFIGS.glob("*.toml") if "kind =" not in path.read_text())
+
+
+@pytest.fixture(scope="module", params=BOOKS)
+def frames(request):
+    return frames_of(load_plan(request.param))
+
+
+def test_nothing_read_from_the_two_sides_exceeds_the_exact_figure(frames):
+    """Every joint of every shipped book, by the rule on the page "How to use the tables"."""
+    for entry in frames.plan.entries:
+        exact = frames.joints.query("connection == @entry.label and moment_kNm.notna()")
+        keys = exact[["connection", "beam", "column", "column_grade", "configuration"]].astype(str)
+        beam, column = keys.merge(frames.beam_side, how="left"), keys.merge(frames.column_side, how="left")
+        left = np.where(column.compression_ok == "yes", np.inf, round_down(column.compression_kN))
+        left = np.minimum(left, np.where(keys.configuration == "one-sided", round_down(column.panel_shear_kN), np.inf))
+        levels, moment = entry.connection.levels, 0
+        for row, level in enumerate(levels, 1):
+            allowed = np.where(column[f"F{row}_ok"] == "yes", np.inf, round_down(column[f"F{row}_kN"]))
+            force = np.minimum(np.minimum(round_down(beam[f"F{row}_kN"].to_numpy()), allowed), left)
+            left = left - force
+            moment += force * (round_down(beam.dimension_A_mm.to_numpy()) + levels[-1] - level) / 1e3
+        assert (moment <= exact.moment_kNm.to_numpy() + 1e-6).all()
+        assert np.median(moment / exact.moment_kNm) > 0.95, "safe, but too low to be of use"
+        for name, factor in (("shear_kN", "shear_factor"), ("reverse_moment_kNm", "reverse_factor")):
+            assert ((beam[name] * column[factor]).to_numpy() <= exact[name].to_numpy() + 1e-6).all()
+        for leg in ("flange_weld_mm", "web_weld_mm", "reverse_weld_mm"):
+            assert (beam[leg].to_numpy() >= exact[leg].to_numpy()).all()
+
+
+def test_the_books_example_is_just_under_its_exact_moment(frames):
+    example = worked_example(frames.plan, frames.joints, frames.beam_side, frames.column_side)
+    assert 0.85 < example.moment / example.joint.moment_kNm <= 1
+
+
+def test_a_refused_joint_keeps_its_row_with_a_reason_and_no_figures(frames):
+    refused = frames.joints[frames.joints.moment_kNm.isna()]
+    assert len(frames.joints) == frames.plan.joint_count
+    assert (refused.note != "").all()
+    assert refused[["shear_kN", "stiffness_kNm_per_rad", "F1_kN", "governed_by"]].isna().all().all()
+
+
+def test_the_p398_details_have_large_enough_welds():
+    joints = frames_of(load_plan("ub-en1993")).joints
+    details = joints[joints.connection.str.contains("W20T|W25T")]
+    assert len(details) and not details.note.str.contains("larger leg").any()
