@@ -9,7 +9,7 @@ from .. import limits
 from ..errors import InputError, at
 from .headings import Field
 from .quantities import AREA, LENGTH, MASS, is_number
-from .spreadsheet import Hints, Table, as_text, missing_columns, read_table
+from .spreadsheet import BLANK, TOTAL, Hints, Table, as_text, missing_columns, read_table
 
 HOW = 'headings = {{ {key} = "{letter}" }}'
 _NAMES = "name|designation|section|section designation|section name|profile|size|serial size|beam|column|shape"
@@ -30,7 +30,6 @@ FIELDS = (
     Field("area", "area", "area|area of section|section area|cross-sectional area", "Aa", "surface|shear", AREA),
 )
 _SIZES = ("h", "b", "tw", "tf")
-_BLANK = ("", "-", "–", "—")
 
 
 @dataclass(frozen=True)
@@ -67,7 +66,9 @@ def _entries(table: Table) -> Iterator[Entry]:
         sizes = [table.text(row, key) for key in _SIZES]
         filled = [cell for cell in row if cell != ""]
         if not any(map(is_number, sizes)) and (not any(sizes) or not any(map(is_number, filled))):
-            continue  # a footnote, a subheading or a total
+            continue  # a footnote or a subheading
+        if TOTAL.match(as_text(row[first])):
+            continue
         name, rest = as_text(row[first]), "".join(map(as_text, row[first + 1 : first + 2]))
         if re.fullmatch(r"[x×X] ?[\d.]+", rest):  # the serial size is given once, then each mass beside it
             serial = name or serial
@@ -81,7 +82,7 @@ def _entries(table: Table) -> Iterator[Entry]:
             table.check_width(row)
             h, b, tw, tf = (table.number(row, key) for key in _SIZES)
             r, mass, area = (
-                None if table.text(row, key) in _BLANK else table.number(row, key) for key in ("r", "mass", "area")
+                None if table.text(row, key) in BLANK else table.number(row, key) for key in ("r", "mass", "area")
             )
         yield Entry(place, name, h, b, tw, tf, r, mass, area, bool(table.units.get("area")))
 

@@ -1,6 +1,7 @@
 """Opening users' files: size limits, text encodings and TOML."""
 
 import codecs
+import re
 import tomllib
 from pathlib import Path
 from typing import Any
@@ -15,6 +16,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+# A run of high bytes is another alphabet's code page; C2 or C3 before a continuation byte is damaged UTF-8.
+_NOT_WESTERN = re.compile(rb"[\x80-\x9f\xa1-\xff]{3}|[\xc2\xc3][\x80-\xbf]")
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -33,7 +36,8 @@ def decode(data: bytes, encoding: str | None = None) -> str:
     start = data[:400]
     if marked is None and start.count(0) > len(start) / 4:
         marked = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
-    for name in [marked] if marked else ["utf-8", "cp1252"]:
+    guesses = ["utf-8"] if _NOT_WESTERN.search(data) else ["utf-8", "cp1252"]
+    for name in [marked] if marked else guesses:
         try:
             text = data.decode(name).replace("\ufeff", "").rstrip("\0\x1a")
         except LookupError:
@@ -42,11 +46,11 @@ def decode(data: bytes, encoding: str | None = None) -> str:
             continue
         if "\0" not in text:
             return text.replace("\r\n", "\n").replace("\r", "\n")
-    raise InputError("is not text in a known encoding; save it as UTF-8")
+    raise InputError("is not text in Unicode or Windows-1252; save it as UTF-8, or name a table's `encoding`")
 
 
 def read_toml(path: Path) -> dict[str, Any]:
-    text = decode(read_bytes(path, limits.CONFIG_BYTES))
+    text = decode(read_bytes(path, limits.CONFIG_BYTES)).replace("\xa0", " ")  # as pasted from a web page
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:

@@ -8,7 +8,7 @@ from ..errors import InputError, at
 from .grids import Cell
 from .headings import Field
 from .quantities import COUNT, FORCE, MOMENT, read_quantity
-from .spreadsheet import Hints, Table, read_table
+from .spreadsheet import TOTAL, Hints, Table, read_table
 from .values import HOGGING, choice, whole
 
 HOW = "--heading {key}={letter}"
@@ -70,7 +70,7 @@ def _line(table: Table, number: int, row: list[Cell]) -> Line:
 def _is_remark(table: Table, row: list[Cell]) -> bool:
     """A subheading, a note or a total: it names no members, and gives no load for a mark."""
     mark, beam, column, moment = (table.text(row, key) for key in ("mark", "beam", "column", "moment"))
-    if re.match(r"(sub|grand )?totals?\b|sum\b", mark or beam, re.IGNORECASE) and not column:
+    if TOTAL.match(mark or beam) and not column:
         return True
     alone = sum(cell != "" for cell in row) == 1 and row[0] != "" and not re.search(r"\d{3}", beam)
     return alone or not (beam or column or moment)

@@ -10,6 +10,8 @@ from .grids import Cell, Grid, read_grids
 from .headings import Field, Heading, assign, column_letter, headings_of, recognised, split_unit
 from .quantities import decimal_mark, is_number, read_quantity
 
+BLANK = ("", "-", "–", "—")
+TOTAL = re.compile(r"(sub|grand )?totals?\b|sum\b", re.IGNORECASE)
 _SEARCHED_ROWS = 200
 _HEADING_ROWS = 3  # at most, above and below the row that names the most columns
 
@@ -76,7 +78,7 @@ def _heading_rows(rows: list[list[Cell]], anchor: int, fields: Sequence[Field]) 
     for index in range(anchor + 1, min(anchor + _HEADING_ROWS + 1, len(rows))):
         # Below the headings, a row of words may be data that lacks its numbers; it must hold a unit or a name.
         cells = list(map(as_text, rows[index]))
-        units = [split_unit(cell) for cell in cells if cell]
+        units = [split_unit(cell) for cell in cells if cell not in BLANK]
         only_units = bool(units) and all(unit and not rest for rest, unit in units)
         if only_units or (is_heading(rows[index]) and (any(unit for _, unit in units) or recognised(cells, fields))):
             last = index

@@ -11,7 +11,7 @@ from ..errors import InputError, quoted, unknown
 
 def tidy(text: object) -> str:
     """One line of printable text, with single spaces."""
-    spaced = " ".join(str(text).split())
+    spaced = " ".join(unicodedata.normalize("NFC", str(text)).split())
     if spaced.isprintable():
         return spaced
     return " ".join("".join(filter(str.isprintable, spaced)).split())

@@ -49,6 +49,7 @@ def read(path, **options):
         ("Profil,G,h,b,s,t,r\n" + ROWS, "utf-8"),
         ("SECTION,WEIGHT (KG/M),DEPTH [MM],WIDTH,WEB THICKNESS,FLANGE THICKNESS,ROOT RADIUS\n" + ROWS, "utf-8"),
         ("designation,mass_kg_m,h_mm,b_mm,tw_mm,tf_mm,r_mm\n" + ROWS, "utf-8"),
+        (PLAIN.replace("r\n", "r\n-,kg/m,mm,mm,mm,mm,mm\n") + "Total,127.2,859.8,367.8,16.4,25.5,20.4", "utf-8"),
         (LAYERED, "cp1252"),
         (IN_CM, "utf-8"),
     ],
@@ -151,3 +152,10 @@ def test_size_limits_packed_and_unpacked(tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "FILE_BYTES", 100)
     with pytest.raises(InputError, match="bytes is over the limit"):
         read(tmp_path / "own.xlsx")
+
+
+def test_another_code_page_is_asked_for_not_guessed(tmp_path):
+    path = write(tmp_path / "own.csv", PLAIN.replace("457x191x67", "Балка"), "cp1251")
+    with pytest.raises(InputError, match="encoding"):
+        read(path)
+    assert read(path, hints=Hints(encoding="cp1251"))[0][0] == "Балка"

@@ -47,7 +47,7 @@ def test_a_dimension_may_stand_at_its_limit(options):
         ({"plate_width": 180}, "narrower than the beam"),
         ({"beam": "UB 305x102x33"}, "1.33"),
         (
-            {"beam": "UB 305x165x40", "method": "bs5950", "beta": 0, "plate_thickness": 20},
+            {"connection": "EEP,2RM24,200W25T", "beam": "UB 254x146x31", "beta": 0},
             "stronger than the beam in bending",
         ),
         ({"beam": "UB 305x102x25"}, "stronger than the beam in shear"),
