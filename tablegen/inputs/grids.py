@@ -46,12 +46,19 @@ def _rows(source: Iterable[Sequence[object]]) -> list[list[Cell]]:
     return rows
 
 
+def _check_size(archive: zipfile.ZipFile) -> None:
+    """Before openpyxl, which would take many seconds to reach a limit."""
+    limits.enforce(sum(item.file_size for item in archive.infolist()), limits.UNPACKED_BYTES, "bytes unpacked", _NARROW)
+    for name in archive.namelist():
+        if name.startswith("xl/worksheets/"):
+            limits.enforce(archive.read(name).count(b"</row>"), limits.INPUT_ROWS, "rows", _NARROW)
+
+
 def _workbook(data: bytes, sheet: str | None) -> list[Grid]:
     import openpyxl
 
     try:
-        unpacked = sum(item.file_size for item in zipfile.ZipFile(io.BytesIO(data)).infolist())
-        limits.enforce(unpacked, limits.UNPACKED_BYTES, "bytes unpacked", _NARROW)
+        _check_size(zipfile.ZipFile(io.BytesIO(data)))
         with warnings.catch_warnings(action="ignore"):
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
             if sheet is not None and sheet not in book.sheetnames:

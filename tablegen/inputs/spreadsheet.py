@@ -124,7 +124,7 @@ def read_table(path: Path, fields: Sequence[Field], hints: Hints, how: str) -> T
 
     repeats = [grid.rows[index] for index in header]
     body = enumerate(grid.rows[header.stop :], header.stop + 1)
-    rows = [(n, row + [""] * (len(headings) - len(row))) for n, row in body if row and row not in repeats]
+    rows = [(n, row + [""] * (len(headings) - len(row))) for n, row in body if {*row} - {*BLANK} and row not in repeats]
     found = {wanted.key: wanted for wanted in fields if wanted.key in columns}
     figures = (row[columns[key].index] for _, row in rows for key in found if found[key].units)
     units = {key: _unit(wanted, columns[key]) for key, wanted in found.items()}

@@ -38,15 +38,15 @@ def _workbook(answer: Answer, frame: pd.DataFrame) -> bytes:
     plan = answer.plan
     source = f"{plan.title}, revision {plan.revision}, inputs {plan.fingerprint}. {plan.method.title}."
     uses = [outcome.use for outcome in answer.outcomes if outcome.use]
-    workbook = Spreadsheet("Connection schedule")
-    workbook.flat_sheet("Schedule", frame, source)
-    for name, rows in (("Plates", plate_rows(answer.orders)), ("Bolts", bolt_rows(uses))):
-        workbook.flat_sheet(name, pd.DataFrame(rows, columns=None if rows else ["quantity"]), source)
-    about = workbook.sheet("About", [120])
-    for number, text in enumerate([source, *wording()["schedule"]["about"], wording()["disclaimer"]], 1):
-        about.row_dimensions[number].height = 30
-        about.append([workbook.cell(about, text, "paragraph")])
-    return workbook.to_bytes()
+    with Spreadsheet("Connection schedule") as workbook:
+        workbook.flat_sheet("Schedule", frame, source)
+        for name, rows in (("Plates", plate_rows(answer.orders)), ("Bolts", bolt_rows(uses))):
+            workbook.flat_sheet(name, pd.DataFrame(rows, columns=None if rows else ["quantity"]), source)
+        about = workbook.sheet("About", [92])
+        for number, text in enumerate([source, *wording()["schedule"]["about"], wording()["disclaimer"]], 1):
+            about.row_dimensions[number].height = 30
+            about.append([workbook.cell(about, text, "paragraph")])
+        return workbook.to_bytes()
 
 
 def select_schedule(

@@ -18,9 +18,9 @@ from .templating import spans, wording
 from .xlsx import Spreadsheet
 
 _FIGURE = re.compile(r"(S \(|)(\d+)(?:\.(\d+))?([^\d/]*)")
-_COLUMNS, _COLUMN_WIDTH, _ROW_HEIGHT = 20, 8.0, 13
-# What an A4 page holds, in points, once the columns are scaled to its width.
-_PAGE_HEIGHT = 1080
+_COLUMNS, _COLUMN_WIDTH, _ROW_HEIGHT = 20, 7.5, 14
+# A landscape A4 page at full size: the characters across it, and the points down it.
+_PAGE_WIDTH, _PAGE_HEIGHT = 145, 480
 
 
 def _figure(text: str) -> tuple[object, str]:
@@ -40,12 +40,15 @@ class _ChapterSheet:
         self.count = min(max(len(table.columns) for table in tables), _COLUMNS)
         self.width = label + self.count * _COLUMN_WIDTH
         imprint = book.imprint
-        footer = f"{imprint.method} · {imprint.steel}\n{imprint.edition}"
-        self.workbook, self.sheet = (workbook, workbook.sheet(name, [label] + [_COLUMN_WIDTH] * self.count, footer))
+        footer = f"{imprint.method} · {imprint.steel} · {imprint.edition}"
+        self.workbook, self.sheet = (
+            workbook,
+            workbook.sheet(name, [label] + [_COLUMN_WIDTH] * self.count, footer, landscape=True),
+        )
         self.sheet.sheet_view.showGridLines = False
         self.sheet.sheet_format.defaultRowHeight, self.sheet.sheet_format.customHeight = _ROW_HEIGHT, True
         self.sheet.freeze_panes = "B1"
-        self.page_height = _PAGE_HEIGHT * max(self.width, 105) / 180
+        self.page_height = _PAGE_HEIGHT * max(self.width / _PAGE_WIDTH, 1)
         self.row, self.used = 0, 0.0
 
     def add(self, cells: list[tuple], height: float = _ROW_HEIGHT) -> None:
@@ -80,19 +83,18 @@ class _ChapterSheet:
     def table(self, table: Table) -> None:
         """A table longer than a page starts again on the next, under its headings."""
         rows = table.rows
-        groups = [
-            (group if index == 0 else None, "group")
-            for group, _, count in spans(table.columns)
-            for index in range(count)
-        ]
+        starts = {first: group for group, first, _ in spans(table.columns)}
+        groups, titles = [], []
+        for index, column in enumerate(table.columns):
+            edge = " start" if index in starts else ""
+            groups.append((starts.get(index), f"group{edge}"))
+            titles.append((column.title, f"head{edge}"))
         lines = max(math.ceil(len(column.title) / 7) for column in table.columns)
         while rows:
             self.add([])
             self.add([(table.caption, "caption")], 16)
             self.add([(None, "group"), *groups])
-            self.add(
-                [(table.label_title, "head"), *((c.title, "head") for c in table.columns)], _ROW_HEIGHT * lines + 2
-            )
+            self.add([(table.label_title, "head"), *titles], _ROW_HEIGHT * lines + 2)
             count = rows_that_fit(rows, max(int((self.page_height - self.used) // _ROW_HEIGHT), 3))
             for row in rows[:count]:
                 kind = "minor " if row.minor else ""
@@ -116,13 +118,13 @@ def _paragraphs(markup: str) -> Iterator[tuple[str, str]]:
 
 def _about(workbook: Spreadsheet, book: Book, names: list[str]) -> None:
     imprint = book.imprint
-    sheet = workbook.sheet("About", [120], imprint.edition)
+    sheet = workbook.sheet("About", [92], imprint.edition)
     sheet.sheet_view.showGridLines = False
     lines: list[Any] = [("title", imprint.title), ("text", imprint.edition), ("paragraph", wording()["disclaimer"])]
     lines += [("paragraph", f"{key}: {value}") for key, value in book.scope.items()]
     lines += [("text", None), ("title", "Contents")]
     links = dict(enumerate(names, len(lines)))
-    lines += [("text", f"{chapter.title}: {chapter.summary}") for chapter in book.chapters]
+    lines += [("paragraph", f"{chapter.title}: {chapter.summary}") for chapter in book.chapters]
     for prose in book.prose:
         lines += [("text", None), ("title", prose.title), *_paragraphs(prose.html)]
     for index, (style, text) in enumerate(lines):
@@ -130,25 +132,27 @@ def _about(workbook: Spreadsheet, book: Book, names: list[str]) -> None:
         if index in links:
             cell.hyperlink = Hyperlink(ref=f"A{index + 1}", location=f"'{links[index]}'!A1")
         if style == "paragraph":
-            sheet.row_dimensions[index + 1].height = _ROW_HEIGHT * math.ceil(len(text) / 130) + 3
+            sheet.row_dimensions[index + 1].height = _ROW_HEIGHT * math.ceil(len(text) / 100) + 3
         sheet.append([cell])
 
 
 def book_xlsx(book: Book, lookup: bool) -> bytes:
-    workbook = Spreadsheet(book.imprint.title)
-    names = distinct((sheet_name(chapter.title) for chapter in book.chapters), 31, ["About", LOOKUP, LISTS, *book.flat])
-    _about(workbook, book, names)
-    if lookup:
-        add_lookup(workbook, book)
-    for name, frame in book.flat.items():
-        workbook.flat_sheet(name, frame, book.imprint.edition)
-    for name, chapter in zip(names, book.chapters, strict=True):
-        sheet = _ChapterSheet(workbook, name, book, chapter)
-        sheet.add([(chapter.title, "title")], 22)
-        sheet.paragraph(f"{chapter.summary}. {book.imprint.method}. {book.imprint.steel}.")
-        for section in chapter.sections:
-            sheet.section(section)
-        sheet.sheet.close()  # or a book of many connections would run out of open files
-    if lookup:
-        add_lists(workbook, book)
-    return workbook.to_bytes()
+    with Spreadsheet(book.imprint.title) as workbook:
+        names = distinct(
+            (sheet_name(chapter.title) for chapter in book.chapters), 31, ["About", LOOKUP, LISTS, *book.flat]
+        )
+        _about(workbook, book, names)
+        if lookup:
+            add_lookup(workbook, book)
+        for name, frame in book.flat.items():
+            workbook.flat_sheet(name, frame, book.imprint.edition)
+        for name, chapter in zip(names, book.chapters, strict=True):
+            sheet = _ChapterSheet(workbook, name, book, chapter)
+            sheet.add([(chapter.title, "title")], 22)
+            sheet.paragraph(f"{chapter.summary}. {book.imprint.method}. {book.imprint.steel}.")
+            for section in chapter.sections:
+                sheet.section(section)
+            sheet.sheet.close()  # or a book of many connections would run out of open files
+        if lookup:
+            add_lists(workbook, book)
+        return workbook.to_bytes()

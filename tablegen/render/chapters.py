@@ -83,11 +83,14 @@ class ConnectionPages:
 
     def drawing(self) -> tuple[str, str]:
         """The drawing and its caption, for a middling beam that the connection suits."""
-        built = np.flatnonzero(self.beams["moment_kNm"].notna())
-        if not len(built):
+        built = self.beams["moment_kNm"].notna().to_numpy()
+        if not built.any():
             return "", ""
-        plain = [index for index in built if not self.beams["flags"].iloc[index] & Rule.LARGER_WELD.bit]
-        index = (plain or list(built))[len(plain or built) // 2]
+        uses_every_row = self.beams[f"F{self._rows[-1]}_kN"].to_numpy() > 0
+        has_stated_welds = self.beams["flags"].to_numpy() & Rule.LARGER_WELD.bit == 0
+        suitability = built * (1 + 2 * uses_every_row + has_stated_welds)
+        best = np.flatnonzero(suitability == suitability.max())
+        index = best[len(best) // 2]
         row, beam = self.beams.iloc[index], self.plan.beams[self.entry.beams[index]]
         c = replace(self.entry.connection, flange_weld=row["flange_weld_mm"], web_weld=row["web_weld_mm"])
         c = replace(c, compression_weld=c.flange_weld) if c.reversible else c

@@ -4,9 +4,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from .svg import FAINT, INK, Canvas, Point
+from .svg import INK, Canvas, Point
 
 _DASHES = ("", "7 3", "2 2", "9 3 2 3", "4 4", "1 3")
+_GRID = "#bbb"
 _LEFT, _RIGHT, _TOP, _BOTTOM = 56, 190, 10, 38
 
 
@@ -45,10 +46,10 @@ def chart(
         return _LEFT + across * (right - _LEFT), bottom - up * (bottom - _TOP)
 
     for x in xs:
-        canvas.path([place(x, ys[0]), place(x, ys[-1])], 0.25, colour=FAINT)
+        canvas.path([place(x, ys[0]), place(x, ys[-1])], 0.25, colour=_GRID)
         canvas.text(place(x, 0)[0], bottom + 10, f"{x:g}")
     for y in ys:
-        canvas.path([place(xs[0], y), place(xs[-1], y)], 0.25, colour=FAINT)
+        canvas.path([place(xs[0], y), place(xs[-1], y)], 0.25, colour=_GRID)
         canvas.text(_LEFT - 5, place(0, y)[1], f"{y:g}", "end")
     canvas.box(_LEFT, _TOP, right, bottom, "none")
     canvas.text((_LEFT + right) / 2, bottom + 26, x_title)

@@ -7,6 +7,7 @@ from itertools import pairwise
 from ..parts.connection import Connection
 from ..parts.plate import cut_plate, row_heights
 from ..parts.sections import Section
+from ..tables.figures import round_up
 from .svg import FAINT, FONT, INK, PLATE, STEEL, Canvas, size, spread
 
 WIDTH, HEIGHT = 704, 310
@@ -78,9 +79,9 @@ def _beam(view: _View, face: float) -> None:
     for y, leg in toes:
         canvas.path([(face, y), (face + abs(leg) * s, y), (face, y + leg * s)], 0.3, fill=INK)
     welds = [
-        (under_top + 2, under_top + 13, f"{size(c.flange_weld)} fillets, flange"),
-        ((top + bottom) / 2, (top + bottom) / 2, f"{size(c.web_weld)} fillets, web"),
-        (over_bottom - 2, over_bottom - 13, f"{size(c.compression_weld)} fillets, flange"),
+        (under_top + 2, under_top + 13, f"{size(round_up(c.flange_weld, 1))} fillets, flange"),
+        ((top + bottom) / 2, (top + bottom) / 2, f"{size(round_up(c.web_weld, 1))} fillets, web"),
+        (over_bottom - 2, over_bottom - 13, f"{size(round_up(c.compression_weld, 1))} fillets, flange"),
     ]
     for (target, _, label), y in zip(welds, spread([weld[1] for weld in welds], FONT), strict=True):
         canvas.path([(face + 4 * s, target), (_BEAM_CUT - 92, y)], 0.3)

@@ -22,6 +22,7 @@ _FONTS = (11.0, 10.5, 10.0, 9.5, 9.0, 8.6)
 _WIDEST_COLUMN = 64
 _CAPTION, _GAP = 19, 8
 _SMALL_FONT, _SMALL_LINE = 9.5, 12
+_HEAD_PADDING = 0.5  # ems
 _FIGURE_SPACE = "\u2007"
 _LEADING_DIGITS = re.compile(r"\d*")
 
@@ -92,7 +93,7 @@ def _measure(table: Table) -> Piece | None:
     groups = spans(table.columns)
     headings = [_longest_word(column.title) for column in table.columns]
     headings += [_longest_word(group) / count for group, _, count in groups]
-    needed = max(max(widths) + 0.42, max(headings) + 0.3)
+    needed = max(max(widths) + 0.42, max(headings) + _HEAD_PADDING)
     label = max(ems(row.label) + 0.72 * ems(f" {row.marks}") for row in table.rows)
     for font in _FONTS:
         label_width = math.ceil((max(label, ems(table.label_title, True)) + 0.9) * font)
@@ -101,8 +102,10 @@ def _measure(table: Table) -> Piece | None:
             room = width / font
             spare = [int((room - used - 0.2) / 2 / ems("0")) for used in widths]
             centred = [indent + extra for indent, extra in zip(indents, spare, strict=True)]
-            group_lines = max(line_count(group, room * count - 0.3, True) if group else 0 for group, _, count in groups)
-            title_lines = max(line_count(column.title, room - 0.3, True) for column in table.columns)
+            group_lines = max(
+                line_count(group, room * count - _HEAD_PADDING, True) if group else 0 for group, _, count in groups
+            )
+            title_lines = max(line_count(column.title, room - _HEAD_PADDING, True) for column in table.columns)
             return Piece(table, font, label_width, width, group_lines, title_lines, centred)
     return None
 

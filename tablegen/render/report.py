@@ -35,10 +35,10 @@ def _workbook(report: Report, title: str) -> bytes:
     summary = [(key, shown(value)) for key, value in report.answer.items() if not isinstance(value, list | dict)]
     summary += [("passes", shown(report.passes)), *(("warning", text) for text in report.warnings)]
     summary.append(("note", wording()["disclaimer"]))
-    workbook = Spreadsheet(title)
-    for name, frame in {"Summary": pd.DataFrame(summary, columns=["item", "value"]), **report.frames}.items():
-        workbook.flat_sheet(name, frame, title)
-    return workbook.to_bytes()
+    with Spreadsheet(title) as workbook:
+        for name, frame in {"Summary": pd.DataFrame(summary, columns=["item", "value"]), **report.frames}.items():
+            workbook.flat_sheet(name, frame, title)
+        return workbook.to_bytes()
 
 
 def report_files(report: Report) -> Iterator[tuple[str, bytes]]:

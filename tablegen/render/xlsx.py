@@ -6,12 +6,14 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
+from contextlib import suppress
 from datetime import datetime
 from typing import Any
 from xml.sax.saxutils import escape
 
 import numpy as np
 import pandas as pd
+from lxml.etree import LxmlError
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
@@ -21,11 +23,12 @@ from openpyxl.worksheet.table import Table, TableColumn, TableStyleInfo
 from openpyxl.writer.excel import ExcelWriter
 
 from .. import limits
+from ..errors import BuildError
 from ..version import __version__
 
 _EPOCH = datetime(2000, 1, 1)
 _ROWS_AT_ONCE = 10_000
-_RULE = Side(style="thin")
+_RULE, _DIVIDER = Side(style="thin"), Side(style="medium", color="FFFFFF")
 
 
 def _font(size: int = 10, **options: Any) -> Font:
@@ -40,6 +43,9 @@ _STYLES: dict[str, dict[str, Any]] = {
     "bold": {"font": _font(bold=True)},
     "paragraph": {"font": _font(), "alignment": Alignment(wrap_text=True, vertical="top")},
     "group": _HEAD | {"alignment": Alignment(horizontal="centerContinuous")},
+    "group start": _HEAD | {"alignment": Alignment(horizontal="centerContinuous"), "border": Border(left=_DIVIDER)},
+    "head start": _HEAD
+    | {"alignment": Alignment(horizontal="center", vertical="center", wrap_text=True), "border": Border(left=_DIVIDER)},
     "head": _HEAD | {"alignment": Alignment(horizontal="center", vertical="center", wrap_text=True)},
     "cell": {"font": _font(), "alignment": Alignment(horizontal="center"), "border": Border(top=Side(style="hair"))},
     "label": {"font": _font(), "border": Border(top=Side(style="hair"))},
@@ -71,6 +77,18 @@ class Spreadsheet:
         self._styles: dict[tuple[str, str], Any] = {}
         self._flat: dict[str, list[tuple[np.ndarray, np.ndarray]]] = {}
 
+    def __enter__(self) -> "Spreadsheet":
+        return self
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        """openpyxl spools each sheet to a temporary file, which would complain at exit if left open."""
+        for sheet in self._book.worksheets if error else ():
+            for stream in (sheet._rows, sheet._writer):
+                with suppress(LxmlError, AttributeError):
+                    stream.close()
+        if isinstance(error, LxmlError):
+            raise BuildError("no room in the temporary folder to write the workbook; nothing was replaced") from None
+
     def sheet(self, name: str, widths: list[float], footer: str = "", landscape: bool = False) -> Any:
         sheet = self._book.create_sheet(name)
         for index, width in enumerate(widths, 1):
@@ -83,6 +101,7 @@ class Spreadsheet:
         margins.top, margins.bottom, margins.header, margins.footer = 0.7, 0.7, 0.35, 0.35
         sheet.oddHeader.left.text = "&A"
         sheet.oddFooter.left.text = footer[:180].replace("&", "&&")
+        sheet.oddFooter.left.size = 8
         sheet.oddFooter.right.text = "Page &P of &N"
         return sheet
 

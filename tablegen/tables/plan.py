@@ -150,7 +150,7 @@ def _connections(block: Block, method: Method) -> list[Connection]:
     return connections
 
 
-def _entries(config: BookConfig, method: Method, beams: list[Section]) -> tuple[Entry, ...]:
+def _entries(config: BookConfig, method: Method, beams: list[Section], joints_a_beam: int) -> tuple[Entry, ...]:
     sizes = []
     for number, block in enumerate(config.connections, 1):
         with at(f"connections[{number}]"):
@@ -167,6 +167,7 @@ def _entries(config: BookConfig, method: Method, beams: list[Section]) -> tuple[
                 if not fitting:
                     raise InputError(f"no beam fits the plate of {c.designation}; widen it, or drop fit_plate")
                 tabulated.setdefault(c, set()).update(fitting)
+    limits.enforce(sum(map(len, tabulated.values())) * joints_a_beam, limits.JOINTS, "joints", NARROW)
     named = zip(labels(list(tabulated)), tabulated.items(), strict=True)
     return tuple(Entry(label, c, tuple(sorted(positions))) for label, (c, positions) in named)
 
@@ -198,14 +199,12 @@ def load_plan(config_path: str | Path) -> Plan:
             column_grades = tuple(dict.fromkeys(map(read_grade, config.columns.grades)))
         with at("configurations"):
             configurations = tuple(dict.fromkeys(map(read_configuration, config.configurations)))
-        plan = Plan(
+        return Plan(
             path.stem,
             config.title or path.stem,
             config.revision,
             method,
             *(tuple(beams), *grades, tuple(columns), column_grades, configurations),
-            entries=_entries(config, method, beams),
+            entries=_entries(config, method, beams, len(columns) * len(column_grades) * len(configurations)),
             files=(path, *beam_files, *column_files),
         )
-        limits.enforce(plan.joint_count, limits.JOINTS, "joints", NARROW)
-    return plan
