@@ -78,7 +78,6 @@ def _entries(table: Table) -> Iterator[Entry]:
         with at(place):
             if not name:
                 raise InputError("the section has no name")
-            limits.enforce(len(name), limits.NAME_LENGTH, "letters in a name", "shorten it")
             table.check_width(row)
             h, b, tw, tf = (table.number(row, key) for key in _SIZES)
             r, mass, area = (

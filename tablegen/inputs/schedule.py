@@ -7,14 +7,14 @@ from pathlib import Path
 from ..errors import InputError, at
 from .grids import Cell
 from .headings import Field
-from .quantities import COUNT, FORCE, MOMENT, read_quantity
+from .quantities import COUNT, FORCE, MOMENT, is_number, read_quantity
 from .spreadsheet import TOTAL, Hints, Table, read_table
 from .values import HOGGING, choice, whole
 
 HOW = "--heading {key}={letter}"
 _MOMENT = "moment|med|m ed|my|my ed|mx|bending moment|design moment|end moment|hogging|hogging moment|moment hogging"
 _SHEAR = "shear|ved|vz|vz ed|fv|shear force|design shear|end shear|vertical shear|reaction"
-_AXIAL = "axial|ned|axial force|axial load|axial compression|compression|normal force"
+_AXIAL = "axial|ned|axial force|axial load|axial compression|compression|axial tension|tension|normal force"
 FIELDS = (
     Field("mark", "mark", "mark|ref|reference|id|joint|joint mark|joint ref|joint id|connection mark|label|tag|name"),
     Field("beam", "beam", "beam|beam size|beam section|beam designation", never="grade|steel", required=True),
@@ -34,7 +34,7 @@ _TEXTS = ("mark", "beam", "column", "beam_grade", "column_grade", "grade", "conf
 
 @dataclass
 class Line:
-    """One row of a schedule. Loads are in kNm and kN, with the signs as typed."""
+    """One row of a schedule. Loads are in kNm and kN: the moment signed as typed, and compression positive."""
 
     number: int
     cells: list[Cell]
@@ -53,6 +53,12 @@ class Schedule:
 
 def _line(table: Table, number: int, row: list[Cell]) -> Line:
     line = Line(number, list(row), {key: table.text(row, key) for key in _TEXTS})
+    if is_number(bare := line.text["configuration"]):  # the heading says what a bare number counts
+        heading = table.columns["configuration"].text.lower()
+        spelt = (
+            f"beta={bare.replace(',', '.')}" if "beta" in heading else f"{bare}-sided" if "side" in heading else bare
+        )
+        line.text["configuration"] = spelt
     try:
         table.check_width(row)
         for key in ("moment", "shear", "axial", "quantity"):
@@ -76,13 +82,33 @@ def _is_remark(table: Table, row: list[Cell]) -> bool:
     return alone or not (beam or column or moment)
 
 
+def _positive_sense(table: Table, key: str, *senses: str) -> str | None:
+    """The one of `senses` that the column's heading calls positive, if it does so beyond doubt."""
+    heading = table.columns[key].text.lower()
+    named = [sense for sense in senses if sense in heading]
+    return named[0] if len(named) == 1 and not re.search(r"neg|[-−–](?!m)", heading) else None
+
+
+def _settle_axial_sign(table: Table, lines: list[Line]) -> None:
+    """Analysis programs differ on it, and tension taken for compression would be unsafe."""
+    loaded = [line for line in lines if line.loads.get("axial")]
+    sense = _positive_sense(table, "axial", "compression", "tension") if loaded else "compression"
+    if sense is None:
+        raise InputError(
+            f'say which way {table.columns["axial"]} is positive: head it "Axial compression" or "Axial tension"'
+        )
+    for line in loaded if sense == "tension" else ():
+        line.loads["axial"] *= -1
+
+
 def read_schedule(path: Path, hogging: str | None, hints: Hints) -> Schedule:
     with at(path):
         table = read_table(path, FIELDS, hints, HOW)
         lines = [_line(table, number, row) for number, row in table.rows if not _is_remark(table, row)]
         if not lines:
             raise InputError("has headings but no joints")
-        says_hogging = "hogging" in table.columns["moment"].text.lower()
+        _settle_axial_sign(table, lines)
+        says_hogging = _positive_sense(table, "moment", "hogging", "sagging") == "hogging"
         if hogging is None and not (says_hogging and all(line.loads.get("moment", 0) >= 0 for line in lines)):
             raise InputError(f"say which sign a hogging moment has in this file: --hogging {' | '.join(HOGGING)}")
     width = max(len(line.cells) for line in lines)

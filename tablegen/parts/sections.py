@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
+from .. import limits
 from ..errors import InputError
 from ..inputs.values import number
 from .steel import DENSITY, THICKEST
@@ -32,6 +33,7 @@ class Section:
     stated_mass: float | None = None
 
     def __post_init__(self) -> None:
+        limits.enforce(len(self.name), limits.NAME_LENGTH, "letters in a name", "shorten it")
         number("depth h", self.h, 50, 3000, "mm")
         number("width b", self.b, 30, 1500, "mm")
         number("web thickness tw", self.tw, 1, THICKEST, "mm")

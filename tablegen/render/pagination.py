@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from .. import limits
+from ..errors import InputError
 from ..tables.plan import NARROW
 from .document import Book, Chapter, Column, Prose, Row, Section, Table
 from .drawing import HEIGHT as DRAWING_HEIGHT
@@ -127,6 +128,10 @@ def _across(table: Table) -> list[Piece]:
             return [piece for piece in pieces if piece]
     # Only a name too long for any page gets here; it is broken into words that will wrap.
     broken = [Column(*(re.sub(r"(\S{12})", r"\1 ", text) for text in (c.title, c.group))) for c in table.columns]
+    if [(c.title.split(), c.group.split()) for c in broken] == [
+        (c.title.split(), c.group.split()) for c in table.columns
+    ]:
+        raise InputError("a section's name is too wide for a page; shorten it")
     return _across(replace(table, columns=broken))
 
 

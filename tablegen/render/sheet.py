@@ -89,6 +89,7 @@ def sheet_html(joint: Joint, heading: Heading, chart: dict[str, Any] | None = No
         drawing=joint_drawing(joint._as_made, case.beam, case.column, forces),
         enlarged=joint._as_made != joint._connection,
         bendings=bendings,
+        clearances=[found for found in joint._hogging.findings if found.needed],
         chart=chart,
     )
 

@@ -19,6 +19,7 @@ from .rating import PARTS, Demands, Rating, demands_of, rate
 from .single import NO_ROOM_TO_WELD, Case
 
 _COMPRESSION, _TENSION = Stiffeners(15.0), Stiffeners(10.0)
+_TRY_EUROCODE = "Strengthening the column would help; method en1993 can check that."
 # In order of the work that they take.
 _CURES = {
     "compression stiffeners": Strengthening(_COMPRESSION),
@@ -40,6 +41,12 @@ class Ranking:
     def working(self, demand: int) -> list[int]:
         column = self.order[:, demand]
         return [int(index) for index in np.argsort(column, kind="stable") if np.isfinite(column[index])]
+
+    def nearest(self, demand: int) -> int:
+        """The listed connection with the least utilisation."""
+        return min(
+            np.flatnonzero(self.listed[:, demand]).tolist(), key=lambda index: self.ratings[index].utilisation[demand]
+        )
 
     @property
     def solved(self) -> Array:
@@ -87,16 +94,19 @@ class Chooser:
     def _nearest(self, demand: int) -> tuple[str, bool]:
         """The text, and whether another column or a stiffened one might help."""
         ranking = self.ranking
-        listed = np.flatnonzero(ranking.listed[:, demand])
-        if not len(listed):
+        if not ranking.listed[:, demand].any():
             return f"The book has no connection for {self.cases[demand].beam.name}.", False
-        nearest = min(listed, key=lambda index: ranking.ratings[index].utilisation[demand])
+        nearest = ranking.nearest(demand)
         rating, label = ranking.ratings[nearest], self.plan.entries[nearest].label
         if np.isinf(rating.utilisation[demand]):
             return f"No connection suits this joint: {explain(rating, demand)}.", True
         if rating.beam_utilisation[demand] > 1:
             return (f"The beam itself fails, at {rating.beam_utilisation[demand]:.2f}: choose a larger beam.", False)
         return (f"The nearest is {label}, at {rating.utilisation[demand]:.2f} ({explain(rating, demand)}).", True)
+
+    def _column_governs(self, demand: int) -> bool:
+        rating = self.ranking.ratings[self.ranking.nearest(demand)]
+        return bool(np.isfinite(rating.utilisation[demand])) and "column" in explain(rating, demand)
 
     def _strengthened(self, wanted: list[int]) -> dict[int, str]:
         cures: dict[int, str] = {}
@@ -107,7 +117,7 @@ class Chooser:
             try:
                 ranking = rank(self.plan, self.demands[left], self.ranking.listed[:, left], added)
             except InputError:  # the method has no rules for a strengthened column
-                break
+                return dict.fromkeys(filter(self._column_governs, wanted), _TRY_EUROCODE)
             for position in np.flatnonzero(ranking.solved).tolist():
                 lightest = ranking.connections[ranking.working(position)[0]]
                 cures[left[position]] = f"With {words}, {short_name(lightest)} works."

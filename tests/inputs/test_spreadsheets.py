@@ -131,7 +131,7 @@ def test_doubtful_numbers_are_refused(cell):
 
 
 def test_a_schedule_with_a_title_units_and_a_total(tmp_path):
-    text = "Job 12\n\nRef;Beam size;Col;M;V;N\n;;;Nm;kN;kN\nLevel 1\n"
+    text = "Job 12\n\nRef;Beam size;Col;M;V;Axial compression\n;;;Nm;kN;kN\nLevel 1\n"
     text += "A;457x191x67;254x254x73;150000;80,5;\nTotal;;;150000;80,5\n"
     (line,) = read_schedule(write(tmp_path / "job.csv", text), "positive", Hints()).lines
     assert (line.number, line.text["mark"], line.loads) == (6, "A", {"moment": 150, "shear": 80.5})
@@ -159,3 +159,17 @@ def test_another_code_page_is_asked_for_not_guessed(tmp_path):
     with pytest.raises(InputError, match="encoding"):
         read(path)
     assert read(path, hints=Hints(encoding="cp1251"))[0][0] == "Балка"
+
+
+def test_signs_come_only_from_headings_that_leave_no_doubt(tmp_path):
+    def read_with(moment, axial):
+        text = f"Beam,Column,{moment},Shear,{axial},Sides\nIPE 300,HEB 200,50,50,20,2"
+        return read_schedule(write(tmp_path / "job.csv", text), None, Hints()).lines[0]
+
+    assert read_with("Hogging moment (kN-m)", "Axial tension").loads["axial"] == -20
+    line = read_with("Moment (hogging +)", "N (compression +)")
+    assert (line.loads["axial"], line.text["configuration"]) == (20, "2-sided")
+    with pytest.raises(InputError, match="--hogging"):
+        read_with("Moment (hogging -ve)", "Axial tension")
+    with pytest.raises(InputError, match="which way 'N'"):
+        read_with("Hogging moment", "N")

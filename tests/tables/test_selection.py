@@ -42,6 +42,7 @@ def test_where_none_works_it_says_what_would():
     assert joint(cured, beam_grade="S355", enlarge_welds=True, **case).passes
     next_column = advice.split("that works is ")[1].split(",")[0]
     assert len(tablegen.select("ub-en1993", **case | {"column": next_column}))
+    assert "Strengthening the column" in tablegen.select("ub-bs5950", **case).attrs["advice"]
     assert "larger beam" in tablegen.select("ub-en1993", **JOINT | {"moment": 600}).attrs["advice"]
 
 
