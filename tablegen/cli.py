@@ -29,8 +29,8 @@ def _options(*options: Callable) -> Callable:
 
 as_json = click.option("--json", "as_json", is_flag=True, help="Print the answer as JSON.")
 steel_and_load = _options(
-    click.option("--beam-grade", help="S235, S275 or S355."),
-    click.option("--column-grade"),
+    click.option("--beam-grade", help="S235, S275 or S355 [check: S275; select: the book's]."),
+    click.option("--column-grade", help="[check: S275; select: the book's lowest]"),
     click.option("--configuration", help="one-sided (the default), two-sided, or beta=0.5 and the like."),
     click.option("--moment", type=float, help="Applied moment, kNm; hogging unless --hogging says otherwise."),
     click.option("--shear", type=float, help="Applied shear, kN."),
@@ -44,7 +44,7 @@ steel_and_load = _options(
 job_heading = _options(
     click.option("--job", default="", help="For the heading of sheets and drawings."),
     click.option("--by", default="", help="Who made the calculation."),
-    click.option("--date", default=""),
+    click.option("--date", default="", help="The date to print."),
     click.option("--cut", type=PATH, metavar="FOLDER", help="Write DXF, NC1 and a shop drawing of each end plate."),
 )
 
@@ -143,7 +143,7 @@ def _geometry_options(command: Callable) -> Callable:
 @click.argument("connection")
 @click.argument("members", nargs=-1, metavar="[BEAM COLUMN]")
 @click.option("--beam", help='As "UB 457x191x67"; or give it after the connection.')
-@click.option("--column")
+@click.option("--column", help="Likewise.")
 @click.option("--method", help="en1993 (the default) or bs5950.")
 @click.option("--annex", help="uk (the default) or recommended.")
 @click.option("--catalogue", type=PATH, metavar="FILE", help="Your own sections, as CSV or XLSX.")
@@ -189,14 +189,14 @@ def check(connection: str, members: tuple[str, ...], as_json: bool, **given: Any
     sys.exit(FAILED if joint.passes is False else 0)
 
 
-@commands.command()
+@commands.command(short_help="Choose the lightest connections, for one joint or a schedule.")
 @click.argument("config")
 @click.argument("schedule", type=PATH, required=False)
-@click.option("--beam")
-@click.option("--column")
+@click.option("--beam", help="One of the book's beams.")
+@click.option("--column", help="Any section.")
 @steel_and_load
 @click.option("--top", type=click.IntRange(1), default=5, show_default=True, help="How many connections to list.")
-@click.option("-o", "--output", type=PATH, metavar="FILE", help="The schedule's workbook [SCHEDULE-connections.xlsx].")
+@click.option("-o", "--output", type=PATH, metavar="FILE", help="A schedule's workbook, or one joint's sheet.")
 @click.option("--sheets", type=PATH, metavar="FILE", help="Write the calculation sheets as one PDF.")
 @job_heading
 @click.option("--sheet", metavar="NAME", help="Which sheet of a workbook holds the schedule.")
@@ -227,7 +227,7 @@ def select(config: str, schedule: Path | None, top: int, as_json: bool, **given:
     sys.exit(BAD_INPUT if "BAD ROW" in counts else FAILED if counts.keys() - {"OK"} else 0)
 
 
-@commands.command()
+@commands.command(short_help="Compare two built books, reductions first.")
 @click.argument("old", type=PATH)
 @click.argument("new", type=PATH)
 @click.option("--top", type=click.IntRange(0), default=15, show_default=True, help="How many of each kind to print.")
@@ -249,7 +249,7 @@ def diff(old: Path, new: Path, top: int, output: Path | None, as_json: bool) -> 
     sys.exit(FAILED if len(frame) else 0)
 
 
-@commands.command()
+@commands.command(short_help="Write every joint's figures as Parquet or CSV, with no book.")
 @click.argument("config")
 @click.option("-o", "--output", type=PATH, required=True, metavar="FILE", help="A .parquet or .csv file.")
 def sweep(config: str, output: Path) -> None:
@@ -262,7 +262,7 @@ def sweep(config: str, output: Path) -> None:
     click.echo(f"Wrote {plan.joint_count:,} joints to {output}")
 
 
-@commands.command()
+@commands.command(short_help="Design a frame or a seismic joint, and write its report.")
 @click.argument("config")
 @click.option("-o", "--output", type=PATH, default="output/designs", show_default=True, metavar="FOLDER")
 @click.option("--no-report", is_flag=True, help="Print the answer, and write no files.")
