@@ -81,6 +81,10 @@ def schedule_text(a: Answer) -> list[str]:
     return [
         *lines,
         *more,
+        *(
+            f"warning: the cutting folder also holds {mark}, which is not of this schedule"
+            for mark in a["left_over_plates"]
+        ),
         ", ".join(f"{count} {verdict}" for verdict, count in a["counts"].items()),
         f"Wrote {a['workbook']}",
     ]

@@ -75,7 +75,9 @@ def select_schedule(
         save(sheets, drawn)
     frame = answer.frame()
     save(output, _workbook(answer, frame))
+    left_over = []
     if cut:
         write_cutting_files(cut, answer.orders, job["job"])
+        left_over = sorted({path.stem for path in cut.glob("P[0-9]*.*")} - {order.mark for order in answer.orders})
     counts = Counter(outcome.verdict for outcome in answer.outcomes)
-    return {"counts": dict(counts), "workbook": str(output), "rows": records(frame)}
+    return {"counts": dict(counts), "workbook": str(output), "left_over_plates": left_over, "rows": records(frame)}

@@ -8,6 +8,7 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import datetime
+from functools import partial
 from typing import Any
 from xml.sax.saxutils import escape
 
@@ -28,6 +29,7 @@ from ..version import __version__
 
 _EPOCH = datetime(2000, 1, 1)
 _ROWS_AT_ONCE = 10_000
+_PRINTED_WIDTH = 180  # characters across a landscape page that still read
 _RULE, _DIVIDER = Side(style="thin"), Side(style="medium", color="FFFFFF")
 
 
@@ -40,6 +42,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "title": {"font": _font(15, bold=True)},
     "caption": {"font": _font(11, bold=True)},
     "text": {"font": _font()},
+    "indented": {"font": _font(11), "alignment": Alignment(horizontal="left", indent=1)},
     "bold": {"font": _font(bold=True)},
     "paragraph": {"font": _font(), "alignment": Alignment(wrap_text=True, vertical="top")},
     "group": _HEAD | {"alignment": Alignment(horizontal="centerContinuous")},
@@ -56,9 +59,9 @@ _STYLES: dict[str, dict[str, Any]] = {
 }
 
 
-def _cell_xml(value: Any) -> str:
+def _cell_xml(text_style: int, value: Any) -> str:
     if isinstance(value, str):
-        return f'<c t="inlineStr"><is><t>{escape(value)}</t></is></c>' if value else "<c/>"
+        return f'<c s="{text_style}" t="inlineStr"><is><t>{escape(value)}</t></is></c>' if value else "<c/>"
     return f"<c><v>{value:.15g}</v></c>" if math.isfinite(value) else "<c/>"
 
 
@@ -127,10 +130,11 @@ class Spreadsheet:
             for _, values in factors
         ]
         widths = [
-            min(max(len(heading) + 4, length + 2), 70.0) for heading, length in zip(headings, longest, strict=True)
+            min(max(len(heading) + 4, length + 3), 70.0) for heading, length in zip(headings, longest, strict=True)
         ]
         sheet = self.sheet(name, widths, footer, landscape=True)
-        sheet.freeze_panes, sheet.print_title_rows = "A2", "1:1"
+        sheet.freeze_panes, sheet.print_title_rows, sheet.print_title_cols = "A2", "1:1", "A:A"
+        sheet.page_setup.fitToWidth = math.ceil(sum(widths) / _PRINTED_WIDTH)
         sheet.append([self.cell(sheet, heading, "head") for heading in headings])
         area = f"A1:{get_column_letter(len(headings))}{max(len(frame), 1) + 1}"
         table = Table(displayName=re.sub(r"\W", "", name.title()), ref=area, autoFilter=AutoFilter(ref=area))
@@ -138,7 +142,8 @@ class Spreadsheet:
         table.tableStyleInfo = TableStyleInfo(name="TableStyleLight1", showRowStripes=True)
         with warnings.catch_warnings(action="ignore"):  # it warns that the columns must be set, as they are
             sheet.add_table(table)
-        self._flat[name] = [(codes, np.array([*map(_cell_xml, values), "<c/>"], object)) for codes, values in factors]
+        as_xml = partial(_cell_xml, self.cell(sheet, None, "indented").style_id)
+        self._flat[name] = [(codes, np.array([*map(as_xml, values), "<c/>"], object)) for codes, values in factors]
 
     def _body(self, name: str) -> Iterator[bytes]:
         """Each distinct value is turned into XML once. openpyxl takes thirty times as long, cell by cell."""

@@ -65,6 +65,13 @@ def test_a_schedule_from_end_to_end(tmp_path, capsys):
     assert [title.split(":")[0] for title in titles] == ["=1+1", "D", "F"]
 
 
+def test_plates_left_from_an_earlier_schedule_are_pointed_out(tmp_path, capsys):
+    path = write(tmp_path / "job.csv", HEADER + "A,457x191x67,254x254x107,150,200")
+    write(tmp_path / "P7.dxf", "")
+    assert command("select", "ub-en1993", path, "--hogging", "positive", "--cut", tmp_path) == 0
+    assert "also holds P7" in capsys.readouterr().out
+
+
 def test_the_sign_convention_is_never_guessed(tmp_path):
     path = write(tmp_path / "job.csv", HEADER + "A,457x191x67,254x254x107,150,200")
     with pytest.raises(tablegen.InputError, match="--hogging"):
