@@ -237,7 +237,7 @@ def diff(old: Path, new: Path, top: int, output: Path | None, as_json: bool) -> 
     """List what differs between the folders of two built books, reductions first."""
     from . import terminal
     from .publish.files import save, suffix_of
-    from .render.site import csv_bytes
+    from .render.csv_files import csv_bytes
     from .tables.diff import differences
 
     frame = differences(old, new)

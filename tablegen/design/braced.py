@@ -112,8 +112,10 @@ class Bay:
         ]
         demands, needs, trials = demands_of(self.method, cases), self.needs(beam), []
         for entry in sorted(self.plan.entries, key=lambda entry: preference(entry.connection, beam.h)):
+            if not offered(self.plan, entry, beam):
+                continue
             unloaded = rate(self.method, entry.connection, demands)
-            if offered(self.plan, entry, beam) and np.isfinite(unloaded.utilisation).all():
+            if np.isfinite(unloaded.utilisation).all():
                 k = faella.SECANT * unloaded.stiffness * self.span / (self.method.modulus * beam.iy)
                 # An end draws the most moment when the least stiff of the joints is at the other.
                 moment = self.load * self.span**2 / 12 * faella.end_moment_share(k, k.min())
@@ -125,7 +127,8 @@ class Bay:
 
 def _lightest(bay: Bay, beams: list[Section]) -> tuple[Section, Trial] | None:
     for beam in beams:
-        if bay.needs(beam).least < bay.needs(beam).hogging:
+        needs = bay.needs(beam)
+        if needs.least < needs.hogging:
             for trial in bay.trials(beam):
                 if trial.works:
                     return beam, trial
@@ -175,10 +178,10 @@ def _conditions(bay: Bay, beam: Section, trial: Trial) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["joint", "condition", "value", "must_be", "limit"])
 
 
-def _abacus(bay: Bay, beam: Section, chosen: Trial, index: int) -> list[str]:
+def _abacus(bay: Bay, beam: Section, tried: list[Trial], chosen: Trial, index: int) -> list[str]:
     """The paper's figure 6 for one column, with the book's extended plates on it."""
     needs, curves = bay.needs(beam), faella.COEFFICIENTS[bay.config.columns[index].position]
-    trials = [trial for trial in bay.trials(beam) if trial.entry.connection.extended or trial.entry == chosen.entry]
+    trials = [trial for trial in tried if trial.entry.connection.extended or trial.entry == chosen.entry]
     reach = max(2.2, *((needs.slenderness / trial.k[index]) ** 0.25 for trial in trials))
 
     def curve(label: str, start: float, function: Any) -> Series:
@@ -248,7 +251,10 @@ def report(data: dict[str, Any], path: Path) -> Report:
         frames["Conditions"] = _conditions(bay, beam, trial)
         made = replace(trial.entry.connection, **legs)  # type: ignore[arg-type]
         context["drawing"] = joint_drawing(made, beam, bay.columns[0])
-        context["abaci"] = [(column, _abacus(bay, beam, trial, index)) for index, column in enumerate(config.columns)]
+        tried = bay.trials(beam)
+        context["abaci"] = [
+            (column, _abacus(bay, beam, tried, trial, index)) for index, column in enumerate(config.columns)
+        ]
     else:
         warnings.append("No beam and connection of the book meet the five conditions on these columns.")
     return Report(path.stem, "braced", config, answer | {"regression": route}, frames, bool(found), warnings, context)

@@ -96,7 +96,6 @@ def _beam(
     config: Config, label: str, beams: list[Section], column: Section, frame: kozlowski.Frame
 ) -> tuple[Section, float | None]:
     """The lightest of those strong enough that is as deep as table 4 asks, and the table's span over depth."""
-    strong, ratio = beams[0], None
     for beam in beams:
         rows = _joint_rows(config, label, beam, column)
         stiffness = rows[0]["stiffness_kNm_per_rad"] or math.inf if rows else 0.0
@@ -107,7 +106,7 @@ def _beam(
             return beam, None
         if beam.h >= 1e3 * config.span / ratio:
             return beam, ratio
-    return strong, None
+    return beams[0], None
 
 
 def report(data: dict[str, Any], path: Path) -> Report:
@@ -130,12 +129,14 @@ def report(data: dict[str, Any], path: Path) -> Report:
 
     tiers = min(max(len(table.column_moments), 2), config.storeys)
     columns, chosen = [], []
+    by_storey: list[str] = []  # from the ground up
     for tier in range(tiers):  # from the top down
         carried, above = (math.ceil(config.storeys * count / tiers) for count in (tier + 1, tier))
         axial = table.axial_factors[tier == tiers - 1] * carried * config.load * config.span
         moment = table.column_moments[max(tier - tiers, -len(table.column_moments))] * free
         chosen.append(_column(sections, grade, config.storey_height, axial, moment))
         storeys = range(config.storeys - carried + 1, config.storeys - above + 1)
+        by_storey[:0] = [chosen[-1].name] * len(storeys)
         columns.append(
             {
                 "storeys": f"{storeys[0]} to {storeys[-1]}",
@@ -174,10 +175,6 @@ def report(data: dict[str, Any], path: Path) -> Report:
         "columns": columns,
         "joints": joints,
     }
-    by_storey = [
-        next(c.name for tier, c in enumerate(chosen) if math.ceil(config.storeys * (tier + 1) / tiers) > above)
-        for above in range(config.storeys)
-    ][::-1]
     drawing = frame_drawing(
         config.bays,
         config.span,

@@ -18,6 +18,16 @@ def shear_area(member: Members) -> Array:
     return np.where(member.rolled, greatest(with_roots, web), web)
 
 
+def axial_area(member: Members) -> Array:
+    """Area that carries axial force, mm² (EN 1993-1-1 6.2.4; BS 5950-1 4.8.3.2). A corrugated web carries none."""
+    return np.where(member.corrugated, 2 * member.b * member.tf, member.area)
+
+
+def web_spread(gauge: Array, span: Array = None) -> Array:
+    """Length of web that a row or group pulls on, spread at 60°, mm (SCI P398 step 6A; P207 step 1B)."""
+    return 1.73 * gauge if span is None else 1.73 * gauge + span
+
+
 @formula("thick")
 def is_thick(t: Array, bolt: Bolt, bolt_strength: Array, fy: Array) -> Array:
     """Too thick to let the rows share plastically, yes/no (UK NA to EN 1993-1-8, NA.2.7; P207 step 1C)."""

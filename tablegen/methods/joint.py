@@ -10,6 +10,7 @@ from ..parts.members import Members
 from ..parts.steel import Strengths
 from ..working import Array, formula, least, named, plain, quantity, step, traced
 from .alpha import alpha
+from .tstub import prying_distance
 
 
 @formula("m")
@@ -93,6 +94,13 @@ class BeamEnd:
         return named(bolt_to_flange(self.c.extension_row, self.c.flange_weld), "m_x")
 
     @cached_property
+    def nx(self) -> Array:
+        return named(prying_distance(self.mx, self.c.extension_edge), "n_x")
+
+    def n(self, face: "ColumnFace | None") -> Array:
+        return named(prying_distance(self.m, self.e, *([face.e] if face else [])), "n_p")
+
+    @cached_property
     def alpha(self) -> Array:
         """For the first row under the flange."""
         return alpha(self.m, self.e, bolt_to_flange(self.c.first_row - self.beam.tf, self.c.flange_weld))
@@ -139,3 +147,6 @@ class ColumnFace:
     @cached_property
     def e(self) -> Array:
         return named(edge_distance(self.column.b, self.c.gauge), "e_c")
+
+    def n(self, end: BeamEnd) -> Array:
+        return named(prying_distance(self.m, end.e, self.e), "n_c")

@@ -80,6 +80,11 @@ def tension_limit(component: Component, value: Array, first: int, last: int) -> 
     return Limit(component, named(value, f"{_SYMBOLS[component]},{rows}"), first, last)
 
 
+def span_of(levels: Sequence[Array], first: int, last: int) -> Array:
+    """Between a group's outer rows, mm; None for a row alone."""
+    return levels[last] - levels[first] if last > first else None
+
+
 def groups(rows: range) -> Iterator[tuple[int, int]]:
     """Each row alone, and every run of adjacent rows, as (first, last)."""
     for last in rows:

@@ -7,8 +7,9 @@ import numpy as np
 
 from ..working import Array, formula, greatest, named, plain, step, total
 from .base import Method
+from .common import web_spread
 from .joint import BeamEnd
-from .rows import groups
+from .rows import groups, span_of
 
 
 @formula("s_f,req")
@@ -26,7 +27,7 @@ def web_pull(end: BeamEnd, forces: Sequence[Array]) -> Array:
     c = end.c
     pulls = []
     for first, last in groups(range(c.first_inside, c.tension_rows)):
-        length = 1.73 * c.gauge + (c.levels[last] - c.levels[first]) if last > first else 1.73 * c.gauge
+        length = web_spread(c.gauge, span_of(c.levels, first, last))
         pulls.append(total(forces[first : last + 1]) / length)
     return greatest(*pulls) if pulls else 0.0
 

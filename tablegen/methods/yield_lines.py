@@ -3,13 +3,14 @@
 `en1993` takes resistance from them, and both methods take stiffness.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 
 from ..parts.detailing import is_narrow
 from ..working import Array, formula, least, step
-from .joint import BeamEnd
+from .joint import BeamEnd, ColumnFace
+from .rows import span_of
 
 _TABLES = "EN 1993-1-8 tables 6.4 to 6.6"
 
@@ -69,7 +70,6 @@ class Flange:
     levels: tuple[Array, ...]
     rows: range
     stiffened: Array = None  # the pattern of the first of `rows`, where a flange or stiffener is beside it
-    _worked: dict[tuple[int, int], Lengths] = field(default_factory=dict)
 
     def _alone(self, row: int) -> Array:
         beside = row == self.rows.start and self.stiffened is not None
@@ -77,16 +77,13 @@ class Flange:
 
     def lengths(self, first: int, last: int) -> Lengths:
         """For a row or a group. The rows' shares in the tables sum to one row's pattern and the span."""
-        if (first, last) not in self._worked:
-            circular, other = circle(self.m), self._alone(first)
-            if last > first:
-                span = self.levels[last] - self.levels[first]
-                circular, other = circular + 2 * span, other + span
-            self._worked[first, last] = lengths(
-                step(circular, "l_eff,cp", "Circular patterns", "mm", _TABLES),
-                step(other, "l_eff,nc", "Non-circular patterns", "mm", _TABLES),
-            )
-        return self._worked[first, last]
+        circular, other = circle(self.m), self._alone(first)
+        if (span := span_of(self.levels, first, last)) is not None:
+            circular, other = circular + 2 * span, other + span
+        return lengths(
+            step(circular, "l_eff,cp", "Circular patterns", "mm", _TABLES),
+            step(other, "l_eff,nc", "Non-circular patterns", "mm", _TABLES),
+        )
 
     def shortest(self, row: int) -> Array:
         """A row's least length, alone or as its share of any group, mm (EN 1993-1-8 table 6.11)."""
@@ -110,6 +107,11 @@ def plate_inside(end: BeamEnd) -> Flange:
     rows = range(c.first_inside, c.tension_rows)
     stiffened = beside_stiffener(end.alpha, end.m, end.e, end.beam.b, c.gauge) if rows else None
     return Flange(end.m, end.e, c.levels, rows, stiffened)
+
+
+def plain_flange(face: ColumnFace) -> Flange:
+    """The column flange without stiffeners, on which any rows may act together."""
+    return Flange(face.m, face.e, face.c.levels, range(face.c.tension_rows))
 
 
 def extension_lengths(end: BeamEnd) -> Lengths:

@@ -11,10 +11,11 @@ from ..inputs.files import read_toml
 from ..render.book_pdf import batches, bind, draw_pages
 from ..render.book_xlsx import book_xlsx
 from ..render.capacity_book import capacity_book
+from ..render.csv_files import csv_bytes, csv_names
 from ..render.document import Book
 from ..render.pagination import paginate
 from ..render.pdf import weasyprint
-from ..render.site import csv_bytes, csv_names, site_files
+from ..render.site import site_files
 from ..render.templating import render
 from ..resources import find_config
 from ..tables.book import frames_of

@@ -9,7 +9,7 @@ from pathlib import Path
 import pandas as pd
 
 from ..errors import BuildError
-from ..render.site import inert
+from ..render.csv_files import inert
 from ..tables.figures import words_of
 from ..tables.plan import Plan
 from ..tables.sweep import for_data_files, joints

@@ -11,10 +11,10 @@ from ..errors import InputError
 from ..inputs.values import number
 from ..methods.base import Method
 from ..parts.connection import Connection
+from ..render.csv_files import csv_bytes
 from ..render.cutting import cutting_files
 from ..render.pdf import as_bytes, joined, weasyprint
 from ..render.sheet import Heading, page_pdf, sheet_html, standalone
-from ..render.site import csv_bytes
 from ..tables.selection import Answer
 from ..tables.single import Case, Joint
 from ..tables.take_off import PlateOrder, Use
@@ -55,14 +55,10 @@ def write_joint_files(
     return withheld | ({"beam_line": asdict(line)} if line else {})
 
 
-def _files_of(order: PlateOrder, job: str) -> list[tuple[str, bytes]]:
-    return list(cutting_files(order, job))
-
-
 def write_cutting_files(folder: Path, orders: Sequence[PlateOrder], job: str) -> None:
     weasyprint()
     with workers(len(orders) > 2 * _FEW) as submit:
-        made = [future.result() for future in [submit(_files_of, order, job) for order in orders]]
+        made = [future.result() for future in [submit(cutting_files, order, job) for order in orders]]
     for files in made:
         for name, data in files:
             save(folder / name, data)

@@ -13,6 +13,7 @@ from ..parts.connection import Connection
 from ..parts.detailing import Rule, rules_in
 from ..tables.figures import round_down, round_up
 from ..tables.plan import Entry, Plan
+from ..tables.sweep import as_numbers
 from ..working import Array
 from .document import Chapter, Column, Row, Section, Table, split_name
 from .drawing import joint_drawing
@@ -38,6 +39,11 @@ def letters(flags: int, *parts: str) -> str:
 def footnotes(marks: Iterable[str]) -> dict[str, str]:
     used = set("".join(marks))
     return {rule.letter: rule.text for rule in Rule if rule.letter in used}
+
+
+def force_labels(forces: Iterable[float], total: float) -> list[str]:
+    """For a drawing's arrows: each row's force in kN, then their sum."""
+    return [*(f"F{row} = {down(force)} kN" for row, force in enumerate(forces, 1)), f"ΣF = {down(total)} kN"]
 
 
 def facts_of(c: Connection) -> list[str]:
@@ -77,9 +83,7 @@ class ConnectionPages:
 
     def _grid(self, name: str) -> Array:
         """A column of the joints as (beam, column, grade, configuration); words as their codes."""
-        series = self.joints[name]
-        values = series.cat.codes if isinstance(series.dtype, pd.CategoricalDtype) else series
-        return values.to_numpy().reshape(len(self.beams), *self.plan.shape)
+        return as_numbers(self.joints[name]).reshape(len(self.beams), *self.plan.shape)
 
     def drawing(self) -> tuple[str, str]:
         """The drawing and its caption, for a middling beam that the connection suits."""
@@ -94,9 +98,9 @@ class ConnectionPages:
         row, beam = self.beams.iloc[index], self.plan.beams[self.entry.beams[index]]
         c = replace(self.entry.connection, flange_weld=row["flange_weld_mm"], web_weld=row["web_weld_mm"])
         c = replace(c, compression_weld=c.flange_weld) if c.reversible else c
-        forces = [f"F{number} = {down(row[f'F{number}_kN'])} kN" for number in self._rows]
+        forces = force_labels([row[f"F{number}_kN"] for number in self._rows], row["row_sum_kN"])
         caption = wording()["facts"]["drawn_for"].format(beam=beam.name)
-        return joint_drawing(c, beam, forces=[*forces, f"ΣF = {down(row['row_sum_kN'])} kN"]), caption
+        return joint_drawing(c, beam, forces=forces), caption
 
     def beam_side(self) -> Section:
         words, frame, c = wording()["beam_side"], self.beams, self.entry.connection

@@ -1,7 +1,6 @@
 """Files to cut an end plate from: DXF, DSTV NC1 and a shop drawing."""
 
 import io
-from collections.abc import Iterator
 
 from ..parts.steel import DENSITY
 from ..tables.take_off import PlateOrder
@@ -55,8 +54,6 @@ def shop_drawing(order: PlateOrder, job: str) -> bytes:
     )
 
 
-def cutting_files(order: PlateOrder, job: str = "") -> Iterator[tuple[str, bytes]]:
+def cutting_files(order: PlateOrder, job: str = "") -> list[tuple[str, bytes]]:
     name = file_name(order.mark)
-    yield f"{name}.dxf", dxf(order)
-    yield f"{name}.nc1", nc1(order, job)
-    yield f"{name}.pdf", shop_drawing(order, job)
+    return [(f"{name}.dxf", dxf(order)), (f"{name}.nc1", nc1(order, job)), (f"{name}.pdf", shop_drawing(order, job))]

@@ -67,6 +67,10 @@ def _operands(node: Term) -> Iterator[Any]:
         yield from _operands(argument) if nested else [argument]
 
 
+def _bracketed(text: str, binds: int, needed: int) -> str:
+    return text if binds >= needed else f"({text})"
+
+
 def _text(node: Any, leaf: Leaf) -> tuple[str, int]:
     """The text, and how tightly it binds."""
     node = _chosen(node)
@@ -76,15 +80,13 @@ def _text(node: Any, leaf: Leaf) -> tuple[str, int]:
         return text, _SUM if text.startswith("−") else _PRODUCT if compound else _ATOM
 
     def operand(argument: Any, needed: int) -> str:
-        text, binds = _text(argument, leaf)
-        return text if binds >= needed else f"({text})"
+        return _bracketed(*_text(argument, leaf), needed)
 
     if node.op in _INFIX:
         (sign, binds), (left, right) = _INFIX[node.op], node.args
-        negative = _text(right, leaf)[0].startswith("−") and binds == _SUM
-        return operand(left, binds) + sign + operand(
-            right, binds + (negative or node.op in ("subtract", "divide"))
-        ), binds
+        text, right_binds = _text(right, leaf)
+        tighter = node.op in ("subtract", "divide") or (binds == _SUM and text.startswith("−"))
+        return operand(left, binds) + sign + _bracketed(text, right_binds, binds + tighter), binds
     if node.op == "power":
         exponent = _text(node.args[1], leaf)[0]
         raised = exponent.translate(_SUPERSCRIPTS) if exponent.isdigit() else f"^{operand(node.args[1], _ATOM)}"

@@ -14,6 +14,7 @@ from ..parts.plate import connection_mass, preference
 from ..tables.allowances import allowances
 from ..tables.figures import COMPONENTS, round_down
 from ..tables.plan import Plan
+from ..tables.sweep import as_numbers
 
 _FIELDS = [
     "moment_kNm",
@@ -29,10 +30,6 @@ _FIELDS = [
     "web_weld_mm",
     "note",
 ]
-
-
-def _values(series: pd.Series) -> np.ndarray:
-    return (series.cat.codes if isinstance(series.dtype, pd.CategoricalDtype) else series).to_numpy(float)
 
 
 def _quote(text: str) -> str:
@@ -51,7 +48,7 @@ def finder_data(plan: Plan, joints: pd.DataFrame, slugs: list[str]) -> dict[str,
         start += len(part)
         shears, moments = allowances(plan, entry)
         rows = [f"F{row}_{what}" for row in range(1, c.tension_rows + 1) for what in ("kN", "governed_by")]
-        table = np.column_stack([_values(part[name]) for name in (*_FIELDS, *rows)]).reshape(count, per_beam, -1)
+        table = np.column_stack([as_numbers(part[name]) for name in (*_FIELDS, *rows)]).reshape(count, per_beam, -1)
         for position, index in enumerate(entry.beams):
             depth = plan.beams[index].h
             beams[index].append(

@@ -7,9 +7,9 @@ from typing import Any
 import pandas as pd
 
 from ..tables.take_off import PlateOrder
+from .csv_files import csv_bytes
 from .cutting import cutting_files
 from .sheet import page_pdf, standalone
-from .site import csv_bytes
 from .templating import render, wording
 from .xlsx import Spreadsheet
 

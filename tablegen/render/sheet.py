@@ -11,10 +11,10 @@ from ..methods.rows import Component
 from ..resources import TEMPLATES
 from ..tables.single import Bending, Joint
 from .calculation import Calculation
-from .chapters import facts_of
+from .chapters import facts_of, force_labels
 from .drawing import joint_drawing
 from .pdf import to_pdf
-from .templating import down, render, wording
+from .templating import render, wording
 
 STYLES = ("base.css", "sheet/sheet.css")
 
@@ -69,16 +69,14 @@ def _bending_context(bending: Bending) -> dict[str, Any]:
         "name": bending.name,
         "calculation": calculation_of(bending),
         "rows": [(float(t) / 1e3, float(f) / 1e3, float(h), Component(int(code)).text) for t, f, h, code in rows],
-        "moment": float(joint.moment) / 1e6,
-        "shear": float(joint.shear) / 1e3,
     }
 
 
-def sheet_html(joint: Joint, heading: Heading, chart: dict[str, Any] | None = None) -> str:
+def sheet_html(joint: Joint, heading: Heading, chart: dict[str, Any]) -> str:
     """The page without its styles. `chart` is the moment-rotation figure, with its key values."""
     case, bendings = joint._case, [_bending_context(bending) for bending in joint._bendings]
-    forces = [f"F{row} = {down(force)} kN" for row, force in enumerate(joint.row_forces_kN, 1)]
-    forces = [*forces, f"ΣF = {down(sum(joint.row_forces_kN))} kN"] if bendings[0]["name"] == "hogging" else []
+    rows = joint.row_forces_kN
+    forces = force_labels(rows, sum(rows)) if bendings[0]["name"] == "hogging" else []
     return render(
         "sheet/sheet.html",
         joint=joint,

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from itertools import pairwise
+from statistics import fmean
 
 from markupsafe import escape
 
@@ -17,15 +18,11 @@ def spread(wanted: Sequence[float], gap: float) -> list[float]:
     clusters: list[list[float]] = []  # each holds its members' wanted positions, less their offsets
     for rank, index in enumerate(order):
         clusters.append([wanted[index] - rank * gap])
-        while len(clusters) > 1 and _mean(clusters[-2]) > _mean(clusters[-1]):
+        while len(clusters) > 1 and fmean(clusters[-2]) > fmean(clusters[-1]):
             clusters[-2:] = [clusters[-2] + clusters[-1]]
-    bases = [_mean(cluster) for cluster in clusters for _ in cluster]
+    bases = [fmean(cluster) for cluster in clusters for _ in cluster]
     placed = {index: base + rank * gap for rank, (index, base) in enumerate(zip(order, bases, strict=True))}
     return [placed[index] for index in range(len(wanted))]
-
-
-def _mean(values: list[float]) -> float:
-    return sum(values) / len(values)
 
 
 def size(value: float) -> str:
@@ -49,8 +46,8 @@ class Canvas:
             f'<{shape} points="{steps}" fill="{fill}" stroke="{colour}" stroke-width="{width}"{dashes}/>'
         )
 
-    def box(self, x0: float, y0: float, x1: float, y1: float, fill: str = "#fff", dash: str = "") -> None:
-        self.path([(x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0)], dash=dash, fill=fill)
+    def box(self, x0: float, y0: float, x1: float, y1: float, fill: str = "#fff") -> None:
+        self.path([(x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0)], fill=fill)
 
     def circle(self, x: float, y: float, radius: float, fill: str = "#fff") -> None:
         self._parts.append(
@@ -83,7 +80,7 @@ class Canvas:
     def height_dimension(self, x: float, ys: Sequence[float], origins: Sequence[float], label: str) -> None:
         """One dimension, its label along the line. `origins` are where the witness lines start."""
         self._vertical(x, ys, origins)
-        self.text(x + 8, _mean(list(ys)), label, upright=False)
+        self.text(x + 8, fmean(ys), label, upright=False)
 
     def height_chain(self, x: float, ys: Sequence[float], origins: Sequence[float], labels: Sequence[str]) -> None:
         """A chain of dimensions. Labels that would touch move apart, on leaders."""

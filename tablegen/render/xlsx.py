@@ -146,7 +146,7 @@ class Spreadsheet:
         self._flat[name] = [(codes, np.array([*map(as_xml, values), "<c/>"], object)) for codes, values in factors]
 
     def _body(self, name: str) -> Iterator[bytes]:
-        """Each distinct value is turned into XML once. openpyxl takes thirty times as long, cell by cell."""
+        """Each distinct value is turned into XML once. openpyxl would convert every cell."""
         columns = self._flat[name]
         for first in range(0, len(columns[0][0]), _ROWS_AT_ONCE):
             cells = zip(*(xml[codes[first : first + _ROWS_AT_ONCE]] for codes, xml in columns), strict=True)

@@ -1,12 +1,13 @@
 """All the frames of one book."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import pandas as pd
 
 from ..parts.designation import full_name
 from .plan import Plan
-from .sides import beam_side, column_side
+from .sides import sides
 from .sweep import joints
 
 
@@ -19,7 +20,7 @@ class Frames:
     connections: pd.DataFrame
 
 
-def _stacked(frames: list[pd.DataFrame]) -> pd.DataFrame:
+def _stacked(frames: Sequence[pd.DataFrame]) -> pd.DataFrame:
     """In the column order of the connection with the most rows, which has them all."""
     return pd.concat(frames, ignore_index=True)[max(frames, key=lambda frame: frame.shape[1]).columns]
 
@@ -44,10 +45,5 @@ def _connections(plan: Plan) -> pd.DataFrame:
 
 
 def frames_of(plan: Plan) -> Frames:
-    return Frames(
-        plan,
-        joints(plan),
-        _stacked([beam_side(plan, entry) for entry in plan.entries]),
-        _stacked([column_side(plan, entry) for entry in plan.entries]),
-        _connections(plan),
-    )
+    beam_sides, column_sides = zip(*(sides(plan, entry) for entry in plan.entries), strict=True)
+    return Frames(plan, joints(plan), _stacked(beam_sides), _stacked(column_sides), _connections(plan))

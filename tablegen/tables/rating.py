@@ -79,7 +79,8 @@ def rate(method: Method, c: Connection, demands: Demands) -> Rating:
     end = beam_end(c, demands.beam, method.strengths, demands.shear, demands.axial)
     hogging = assess(method, end, ColumnFace(c, demands.column, demands.beta))
     sagging = hogging.mirrored() if demands.sags.any() else hogging
-    hog, sag = (utilisation(joint, demands.moment) for joint in (hogging, sagging))
+    hog = utilisation(hogging, demands.moment)
+    sag = hog if sagging is hogging else utilisation(sagging, demands.moment)
     hogs, sags = demands.hogs, demands.sags
     sags_worse = sags & ~(hogs & (hog.overall >= sag.overall))
 

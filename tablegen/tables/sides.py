@@ -5,11 +5,12 @@ side prints the least force that any listed beam is cut to, so no row can come o
 value, and nor can the moment.
 """
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
+from ..methods.assessment import Assessment
 from ..methods.joint import column_run
 from ..methods.rows import Component
 from ..parts.detailing import REFUSALS, Rule
@@ -22,25 +23,41 @@ _SAME = 1e-3  # N
 _COLUMN_RULES = sum(rule.bit for rule in Rule if rule.part == "column")
 
 
-def _shear_with(plan: Plan, entry: Entry, rows: int, on_columns: bool) -> Array:
-    """Vertical shear with that many shear rows, N; NaN where they do not fit."""
-    if entry.connection.reversible:
-        return np.nan
-    joint = assess_grid(plan, replace(entry.connection, shear_rows=rows), entry.beams, on_columns)
-    return np.where(joint.refused, np.nan, joint.shear)
+@dataclass(frozen=True)
+class _Swept:
+    """One connection over its beams, in every form that the two tables read."""
+
+    hogging: Assessment
+    sagging: Assessment
+    shears: list[Array]  # with one shear row and with two, N; NaN where they do not fit
 
 
-def beam_side(plan: Plan, entry: Entry) -> pd.DataFrame:
+def _sweep(plan: Plan, entry: Entry, on_columns: bool) -> _Swept:
+    def shear_with(rows: int) -> Array:
+        if entry.connection.reversible:
+            return np.nan
+        joint = assess_grid(plan, replace(entry.connection, shear_rows=rows), entry.beams, on_columns)
+        return np.where(joint.refused, np.nan, joint.shear)
+
+    hogging = assess_grid(plan, entry.connection, entry.beams, on_columns)
+    return _Swept(hogging, hogging.mirrored(), [shear_with(1), shear_with(2)])
+
+
+def sides(plan: Plan, entry: Entry) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The beam side and the column side."""
+    alone, paired = _sweep(plan, entry, on_columns=False), _sweep(plan, entry, on_columns=True)
+    return _beam_side(plan, entry, alone, paired), _column_side(plan, entry, alone, paired)
+
+
+def _beam_side(plan: Plan, entry: Entry, alone: _Swept, paired: _Swept) -> pd.DataFrame:
     """For each beam, the joint on a column that takes nothing away."""
-    c, count = entry.connection, len(entry.beams)
-    side, exact = assess_grid(plan, c, entry.beams, on_columns=False), assess_grid(plan, c, entry.beams)
+    side, exact, count = alone.hogging, paired.hogging, len(entry.beams)
 
     def largest_leg(own: Array, on_columns: Array) -> Array:
         """A thin column escapes the triangular limit, and so may pull harder than a thick one."""
         legs = in_frame_order(plan, count, np.where(exact.refused, 0, on_columns))
         return np.maximum(own, legs.reshape(count, -1).max(axis=1, keepdims=True))
 
-    reverse = side.mirrored()
     figures = {
         "dimension_A_mm": side.end.lever_arms[-1],
         "moment_kNm": side.moment / 1e6,
@@ -48,14 +65,14 @@ def beam_side(plan: Plan, entry: Entry) -> pd.DataFrame:
         "row_sum_kN": side.row_sum / 1e3,
         "beam_moment_kNm": side.beam.moment / 1e6,
         "share_of_beam_percent": 100 * side.moment / side.beam.moment,
-        "reverse_moment_kNm": reverse.moment / 1e6,
+        "reverse_moment_kNm": alone.sagging.moment / 1e6,
         "shear_kN": side.shear / 1e3,
-        "shear_one_row_kN": _shear_with(plan, entry, 1, False) / 1e3,
-        "shear_two_rows_kN": _shear_with(plan, entry, 2, False) / 1e3,
+        "shear_one_row_kN": alone.shears[0] / 1e3,
+        "shear_two_rows_kN": alone.shears[1] / 1e3,
         "beam_shear_kN": side.beam.shear / 1e3,
         "flange_weld_mm": largest_leg(side.legs.flange, exact.legs.flange),
         "web_weld_mm": largest_leg(side.legs.web, exact.legs.web),
-        "reverse_weld_mm": largest_leg(reverse.legs.flange, exact.mirrored().legs.flange),
+        "reverse_weld_mm": largest_leg(alone.sagging.legs.flange, paired.sagging.legs.flange),
     }
     weld_bits = Rule.LARGER_WELD.bit | Rule.WELD_FOULS.bit | Rule.WELD_OFF_PLATE.bit
     on_any = in_frame_order(plan, count, np.where(exact.refused, 0, exact.flags & weld_bits))
@@ -73,10 +90,9 @@ def beam_side(plan: Plan, entry: Entry) -> pd.DataFrame:
     )
 
 
-def column_side(plan: Plan, entry: Entry) -> pd.DataFrame:
+def _column_side(plan: Plan, entry: Entry, alone: _Swept, paired: _Swept) -> pd.DataFrame:
     """For each column, grade and configuration, what holds for every beam of the beam side."""
-    c, count = entry.connection, len(entry.beams)
-    side, exact = assess_grid(plan, c, entry.beams, on_columns=False), assess_grid(plan, c, entry.beams)
+    side, exact, count = alone.hogging, paired.hogging, len(entry.beams)
     assert exact.face and exact.zones
 
     def grid(values: Array) -> Array:
@@ -96,8 +112,9 @@ def column_side(plan: Plan, entry: Entry) -> pd.DataFrame:
     ticks = {}
     for row, (allowed, wanted) in enumerate(zip(exact.rows.potential, side.rows.forces, strict=True), 1):
         short = grid(allowed < wanted - _SAME)
+        cut_to = lowest(allowed, short)
         # Where no beam is cut, the figure is the largest on the beam side, which the column can match.
-        data[f"F{row}_kN"] = np.where(np.isnan(lowest(allowed, short)), -lowest(-wanted), lowest(allowed, short)) / 1e3
+        data[f"F{row}_kN"] = np.where(np.isnan(cut_to), -lowest(-wanted), cut_to) / 1e3
         ticks[f"F{row}_ok"] = tick(short)
     of_column = (Component.WEB_BEARING, Component.WEB_BUCKLING, Component.STIFFENED_WEB)
     compression = least(*(limit.value for limit in exact.compression if limit.component in of_column))
@@ -105,9 +122,9 @@ def column_side(plan: Plan, entry: Entry) -> pd.DataFrame:
     ticks["compression_ok"] = tick(grid(compression < side.row_sum - _SAME))
 
     with np.errstate(all="ignore"):
-        shears = [_shear_with(plan, entry, rows, True) / _shear_with(plan, entry, rows, False) for rows in (1, 2)]
+        shears = [on_column / own for on_column, own in zip(paired.shears, alone.shears, strict=True)]
         data["shear_factor"] = lowest(np.fmin(exact.shear / side.shear, np.fmin(*shears)))
-        data["reverse_factor"] = lowest(np.minimum(exact.mirrored().moment / side.mirrored().moment, 1))
+        data["reverse_factor"] = lowest(np.minimum(paired.sagging.moment / alone.sagging.moment, 1))
     data["column_run_mm"] = round_up(lowest(column_run(exact.face.m, exact.face.e)))
 
     flags = grid(exact.flags)[0] & _COLUMN_RULES

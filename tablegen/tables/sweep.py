@@ -39,6 +39,11 @@ def categories(codes: Array, words: Sequence[str]) -> pd.Categorical:
     return pd.Categorical.from_codes(codes, pd.Index(list(words), dtype="str"), validate=False)
 
 
+def as_numbers(series: pd.Series) -> Array:
+    """Words as their codes, and numbers as they are."""
+    return (series.cat.codes if isinstance(series.dtype, pd.CategoricalDtype) else series).to_numpy()
+
+
 def notes(flags: Array) -> pd.Categorical:
     codes, distinct = pd.factorize(flags)
     texts = [note_for(int(bits)) for bits in distinct]

@@ -26,7 +26,6 @@ class Joints:
     """Every candidate on every joint. Ratings are flat; the other arrays are (position, floor, beam, column)."""
 
     labels: list[str]
-    connections: list[Connection]
     ratings: list[Rating]
     quality: Array  # the best that any candidate reaches: NONE, STRONG, or DUCTILE as well
     best: Array  # the lightest candidate that reaches it; where none works, the nearest
@@ -68,4 +67,4 @@ def rate_joints(frame: Frame, plan: Plan, beams: Sequence[Section], columns: Seq
     top = quality.max(axis=0)
     best = np.where(top > NONE, np.where(quality == top, weight, np.inf), nearness).argmin(axis=0)
     labels = [label for label, _ in candidates.values()]
-    return Joints(labels, list(candidates), ratings, top.reshape(shape), best.reshape(shape))
+    return Joints(labels, ratings, top.reshape(shape), best.reshape(shape))

@@ -115,7 +115,6 @@ def _one_frame(name: str, checked: Checked, summary: dict) -> Report:
         )
     beams, outer, inner = (list(names) for names in checked.choice.of("name"))
     context = {
-        "frame": frame,
         "plan": checked.plan,
         "drawing": frame_drawing(frame.bays, frame.span, frame.heights, beams, outer, inner, frame.wind),
         "sway_chart": _sway_chart(checked),

@@ -14,7 +14,7 @@ from ..base import BeamStrength, ColumnZones, Method, by_grade
 from ..common import shear_area
 from ..joint import BeamEnd, ColumnFace
 from ..rows import Limit, Triangle
-from ..yield_lines import Flange
+from ..yield_lines import plain_flange
 from . import compression, members, shear, tension
 
 # Fillet weld strength on the throat, N/mm² (BS 5950-1 table 37; S235 by its rule for other steels).
@@ -76,7 +76,7 @@ class BS5950(Method):
             tension=tension.column_limits(end, face, ft),
             compression=compression.column_limits(end, column),
             panel=shear.panel_shear(column),
-            flanges=[Flange(face.m, face.e, end.c.levels, range(end.c.tension_rows))],
+            flanges=[plain_flange(face)],
             shear_area=named(shear_area(column), "A_vc"),
             web_in_tension=column.tw,
             web_in_compression=column.tw,

@@ -5,7 +5,7 @@ import numpy as np
 from ...parts.members import Members
 from ...working import Array, formula, step
 from ..base import BeamStrength
-from ..common import shear_usage
+from ..common import axial_area, shear_usage
 
 E = 205_000.0
 # Robertson constants of the strut curves (annex C.2).
@@ -89,10 +89,9 @@ def moment_capacity(beam: Members, usage: Array = None) -> Array:
 
 def beam_strength(beam: Members, shear: Array = None) -> BeamStrength:
     capacity = beam_shear(beam)
-    area = np.where(beam.corrugated, 2 * beam.b * beam.tf, beam.area)
     return BeamStrength(
         moment=moment_capacity(beam, None if shear is None else shear_usage(shear, capacity, 0.6)),
         shear=capacity,
-        axial=step(area * beam.fy, "P_yb", "Squash load of the beam", "N", "BS 5950-1 4.8.3.2"),
+        axial=step(axial_area(beam) * beam.fy, "P_yb", "Squash load of the beam", "N", "BS 5950-1 4.8.3.2"),
         slender=~within_class(beam, 15, 13, 120),
     )

@@ -7,9 +7,9 @@ import numpy as np
 from ...parts.bolts import Bolt
 from ...working import Array, formula, named, step
 from .. import tstub
-from ..common import is_thick
+from ..common import is_thick, web_spread
 from ..joint import BeamEnd, ColumnFace
-from ..rows import Component, Limit, Triangle, groups, pro_rata, tension_limit
+from ..rows import Component, Limit, Triangle, groups, pro_rata, span_of, tension_limit
 from ..yield_lines import circle, extension_non_circular, side_yielding
 
 # N/mm² by bolt class: tension strength with prying allowed for, and the least tensile strength Uf.
@@ -59,7 +59,7 @@ def web_tension(gauge: Array, span: Array, tw: Array, py: Array, relieved: Array
 
     It is not checked where `relieved`: the beam's flange then lies within that spread.
     """
-    capacity = (1.73 * gauge if span is None else 1.73 * gauge + span) * tw * py
+    capacity = web_spread(gauge, span) * tw * py
     return capacity if relieved is None else np.where(relieved, np.inf, capacity)
 
 
@@ -68,24 +68,19 @@ def _tstub(length: Array, t: Array, py: Array, m: Array, n: Array, rows: int, ft
     return tstub.resistance(tstub.mode_1(mp, m), tstub.mode_2(mp, m, n, 2 * rows, ft), tstub.mode_3(2 * rows, ft))
 
 
-def _span(end: BeamEnd, first: int, last: int) -> Array:
-    return end.c.levels[last] - end.c.levels[first] if last > first else None
-
-
 def beam_limits(end: BeamEnd, face: ColumnFace | None, ft: Array) -> list[Limit]:
     c, beam = end.c, end.beam
     limits = []
     if c.extended:
-        nx = named(tstub.prying_distance(end.mx, c.extension_edge), "n_x")
-        extension = _tstub(extension_length(end), c.plate_thickness, end.plate.fy, end.mx, nx, 1, ft)
+        extension = _tstub(extension_length(end), c.plate_thickness, end.plate.fy, end.mx, end.nx, 1, ft)
         limits.append(tension_limit(Component.END_PLATE, extension, 0, 0))
-    n = named(tstub.prying_distance(end.m, end.e, *([face.e] if face else [])), "n_p")
+    n = end.n(face)
     beside = beside_flange(end)
     for first, last in groups(range(c.first_inside, c.tension_rows)):
-        span = _span(end, first, last)
+        span = span_of(end.c.levels, first, last)
         length = effective_length(end.m, end.e, span, beside if first == c.first_inside else None)
         plate = _tstub(length, c.plate_thickness, end.plate.fy, end.m, n, last - first + 1, ft)
-        relieved = c.levels[first] - beam.tf <= 1.73 * c.gauge / 2
+        relieved = c.levels[first] - beam.tf <= web_spread(c.gauge) / 2
         web = web_tension(c.gauge, span, beam.tw, beam.fy_web, relieved)
         limits.append(tension_limit(Component.END_PLATE, plate, first, last))
         limits.append(tension_limit(Component.BEAM_WEB, web, first, last))
@@ -94,10 +89,10 @@ def beam_limits(end: BeamEnd, face: ColumnFace | None, ft: Array) -> list[Limit]
 
 def column_limits(end: BeamEnd, face: ColumnFace, ft: Array) -> list[Limit]:
     column = face.column
-    n = named(tstub.prying_distance(face.m, end.e, face.e), "n_c")
+    n = face.n(end)
     limits = []
     for first, last in groups(range(end.c.tension_rows)):
-        span = _span(end, first, last)
+        span = span_of(end.c.levels, first, last)
         length = effective_length(face.m, face.e, span)
         flange = _tstub(length, column.tf, column.fy, face.m, n, last - first + 1, ft)
         web = web_tension(end.c.gauge, span, column.tw, column.fy)

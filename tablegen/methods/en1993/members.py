@@ -5,7 +5,7 @@ import numpy as np
 from ...parts.members import Members
 from ...working import SQRT3, Array, formula, named, step
 from ..base import BeamStrength
-from ..common import shear_area, shear_usage
+from ..common import axial_area, shear_area, shear_usage
 from .factors import Factors
 
 E = 210_000.0
@@ -65,7 +65,7 @@ def moment_resistance(beam: Members, factors: Factors, usage: Array = None) -> A
 
 def beam_strength(beam: Members, factors: Factors, shear: Array = None) -> BeamStrength:
     resistance = beam_shear(beam, factors)
-    squash = np.where(beam.corrugated, 2 * beam.b * beam.tf, beam.area) * beam.fy / factors.gamma_M0
+    squash = axial_area(beam) * beam.fy / factors.gamma_M0
     return BeamStrength(
         moment=moment_resistance(beam, factors, None if shear is None else shear_usage(shear, resistance, 0.5)),
         shear=resistance,

@@ -9,7 +9,7 @@ from ...parts.strengthening import Stiffeners
 from ...working import SQRT2, Array, formula, least, named, plain, step
 from ..alpha import alpha
 from ..joint import ColumnFace, bolt_to_flange
-from ..yield_lines import Flange, beside_stiffener
+from ..yield_lines import Flange, beside_stiffener, plain_flange
 from .factors import Factors
 from .members import curve_c, epsilon
 from .shear import TRANSVERSE, weld_strength
@@ -65,7 +65,7 @@ def column_flanges(face: ColumnFace, pair: Pair | None) -> list[Flange]:
     """The column flange, in two parts where stiffeners keep groups from crossing them."""
     c = face.c
     if pair is None:
-        return [Flange(face.m, face.e, c.levels, range(c.tension_rows))]
+        return [plain_flange(face)]
     flanges = []
     for rows in (range(c.first_inside), range(c.first_inside, c.tension_rows)):
         if rows:

@@ -8,9 +8,9 @@ import numpy as np
 from ...parts.bolts import Bolt
 from ...working import Array, formula, least, named, plain, step
 from .. import tstub
-from ..common import is_thick
+from ..common import is_thick, web_spread
 from ..joint import BeamEnd, ColumnFace
-from ..rows import Component, Limit, Triangle, groups, pro_rata, tension_limit
+from ..rows import Component, Limit, Triangle, groups, pro_rata, span_of, tension_limit
 from ..yield_lines import Flange, Lengths, extension_lengths, plate_inside
 from . import stiffeners
 from .factors import Factors
@@ -80,15 +80,14 @@ class Stub:
 
 
 def extension_stub(end: BeamEnd, ft: Array, factors: Factors) -> Stub:
-    nx = named(tstub.prying_distance(end.mx, end.c.extension_edge), "n_x")
-    return Stub(end.c.plate_thickness, end.plate.fy, end.mx, nx, end.c.bolt, ft, factors)
+    return Stub(end.c.plate_thickness, end.plate.fy, end.mx, end.nx, end.c.bolt, ft, factors)
 
 
 def column_stub(end: BeamEnd, face: ColumnFace, ft: Array, factors: Factors) -> Stub:
     c, backing = end.c, None
     if thickness := c.strengthening.backing_plates:
         backing = thickness, factors.annex.strengths.of(c.plate_grade, plain(thickness))[0]
-    n = named(tstub.prying_distance(face.m, end.e, face.e), "n_c")
+    n = face.n(end)
     return Stub(face.column.tf, face.column.fy, face.m, n, c.bolt, ft, factors, backing)
 
 
@@ -99,7 +98,7 @@ def beam_limits(end: BeamEnd, face: ColumnFace | None, ft: Array, factors: Facto
     if c.extended:
         extension = extension_stub(end, ft, factors).resistance(extension_lengths(end), 1)
         limits.append(tension_limit(Component.END_PLATE, extension, 0, 0))
-    n = named(tstub.prying_distance(end.m, end.e, *([face.e] if face else [])), "n_p")
+    n = end.n(face)
     stub, plate = Stub(c.plate_thickness, end.plate.fy, end.m, n, c.bolt, ft, factors), plate_inside(end)
     for first, last in groups(plate.rows):
         lengths = plate.lengths(first, last)
@@ -139,7 +138,7 @@ def _stiffener_limits(face: ColumnFace, flanges: list[Flange], web: Web, pair: P
     m2 = least(*(stiffeners.stiffener_m2(face, pair, row) for row in beside))
     limits = []
     for last in range(c.tension_rows):
-        spread = 1.73 * c.gauge + (c.levels[last] - c.levels[0]) if last else 1.73 * c.gauge
+        spread = web_spread(c.gauge, span_of(c.levels, 0, last))
         length = step(spread, "L_wt", "Length of web, spread at 60°", "mm", "SCI P398 step 6A")
         pulled = _column_web(face, web, length, factors)
         if last in beside:
