@@ -87,6 +87,24 @@ def test_weak_sections_fail_and_say_where(tmp_path):
         assert any(part in warning for warning in report.warnings)
 
 
+def test_one_storey_past_its_elastic_limit_is_named_though_the_frames_amplification_holds(tmp_path):
+    sections = """
+[sections]
+beams = ["457x152x67", "457x152x67", "406x178x60", "406x140x46"]
+outer_columns = ["305x305x118", "254x254x89"]
+inner_columns = ["305x305x137", "254x254x89"]"""
+    changes = [
+        ("ground_height = 5", "ground_height = 4.5"),
+        ("# amplification = 1.5", "amplification = 1.7"),
+        ("# sway_limit = 300", "sway_limit = 325"),
+    ]
+    report = designed(tmp_path, "wind-moment", *changes, extra=sections)
+    second = report.frames["Sway"].iloc[1]
+    assert report.answer["joint_amplification"] < 1.7
+    assert second.amplified_mm < second.limit_mm < second.elastic_with_joints_mm
+    assert any("own stiffness" in warning and "limit in storey 2" in warning for warning in report.warnings)
+
+
 def test_minor_axis_and_the_studys_range(tmp_path):
     report = designed(tmp_path, "wind-moment", ('axis = "major"', 'axis = "minor"'), ("bays = 2", "bays = 1"))
     assert report.passes and "Joints" not in report.frames

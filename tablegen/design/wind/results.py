@@ -175,20 +175,25 @@ class Checked:
                 f"Wind governs the beams at floor {_floors(by_wind['floor'])}: "
                 "restrain their bottom flanges, or check buckling."
             )
-        summary = self.summary
-        if (summary["joint_amplification"] or 0) > self.frame.config.amplification:
-            over = self.sway.query("elastic_with_joints_mm > limit_mm")["storey"]
-            found.append(
-                f"With these joints' own stiffness the sway is {summary['elastic_sway_mm']:.1f} mm, "
-                f"{summary['joint_amplification']:.2f} times the rigid frame's "
-                f"and not {self.frame.config.amplification:g}."
-                + (
-                    f" It exceeds the limit in storey {_floors(over)}: raise `amplification`, or stiffen the joints."
-                    if len(over)
-                    else " Every storey is still within its limit."
-                )
-            )
-        return found
+        return found + (self._elastic_sway_warning() if self._has_joints else [])
+
+    def _elastic_sway_warning(self) -> list[str]:
+        """One storey can pass its limit while the frame as a whole keeps within `amplification`."""
+        sway, factor = self.summary["elastic_sway_mm"], self.summary["joint_amplification"]
+        assumed = self.frame.config.amplification
+        over = self.sway.query("elastic_with_joints_mm > limit_mm")["storey"]
+        if factor <= assumed and over.empty:
+            return []
+        against = f" and not {assumed:g}" if factor > assumed else ""
+        verdict = (
+            f"It exceeds the limit in storey {_floors(over)}: raise `amplification`, or stiffen the joints."
+            if len(over)
+            else "Every storey is still within its limit."
+        )
+        return [
+            f"With these joints' own stiffness the sway is {sway:.1f} mm, "
+            f"{factor:.2f} times the rigid frame's{against}. {verdict}"
+        ]
 
     @cached_property
     def summary(self) -> dict:
