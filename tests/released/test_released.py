@@ -1,0 +1,43 @@
+"""What release 1.0.0 offered and saved still works. The files in 1.0.0/ were made by it, and are never remade."""
+
+import json
+import zipfile
+
+import pandas as pd
+import pytest
+from helpers import command, write
+from interface import RELEASE, interface
+
+import tablegen
+from tablegen.publish.build import prepare
+
+
+def test_every_released_name_is_still_there(tmp_path):
+    released, now = json.loads((RELEASE / "interface.json").read_text()), interface(tmp_path)
+    lost = {part: sorted(set(names) - set(now[part])) for part, names in released.items()}
+    assert {part: names for part, names in lost.items() if names} == {}
+
+
+@pytest.mark.parametrize("name", ["ipe-en1993", "ipe-seismic", "starter", "twp-bs5950", "ub-bs5950", "ub-en1993"])
+def test_its_configs_open(name):
+    assert prepare(RELEASE / "configs" / f"{name}.toml").pages > 0
+
+
+def test_its_schedule_is_answered():
+    assert list(tablegen.select(RELEASE / "configs" / "ub-en1993.toml", RELEASE / "schedule.csv").verdict) == ["OK"] * 7
+
+
+def test_its_book_can_be_compared_and_rebuilt_over(tmp_path):
+    """The archive lacks only the fonts, which would be most of its size."""
+    old, live = tmp_path / "old", tmp_path / "output" / "small"
+    for folder in (old, live):
+        zipfile.ZipFile(RELEASE / "small.zip").extractall(folder)
+    write(live / "notes.txt", "mine")
+    assert command("build", RELEASE / "small.toml", "-o", live.parent, "--if-changed") == 0
+    manifest = json.loads((live / "manifest.json").read_text())
+    found = {path.relative_to(live).as_posix() for path in live.rglob("*") if path.is_file()}
+    assert found == {*manifest["files"], "manifest.json", "notes.txt"}
+    assert command("diff", old, live, "-o", tmp_path / "diff.csv") in (0, 1)
+    changes = pd.read_csv(tmp_path / "diff.csv")
+    assert "removed" not in set(changes.change)
+    assert not changes.query("table == 'joints' and quantity == 'moment_kNm' and item.str.startswith('FEP')").size
