@@ -29,12 +29,17 @@ def _options(*options: Callable) -> Callable:
 
 as_json = click.option("--json", "as_json", is_flag=True, help="Print the answer as JSON.")
 steel_and_load = _options(
-    click.option("--beam-grade", help="S235, S275 or S355 [check: S275; select: the book's]."),
+    click.option("--beam-grade", help="S235 to S460, or fy/fu as 345/450 [check: S275; select: the book's]."),
     click.option("--column-grade", help="[check: S275; select: the book's lowest]"),
     click.option("--configuration", help="one-sided (the default), two-sided, or beta=0.5 and the like."),
     click.option("--moment", type=float, help="Applied moment, kNm; hogging unless --hogging says otherwise."),
     click.option("--shear", type=float, help="Applied shear, kN."),
     click.option("--axial", type=float, help="Axial force in the beam, kN; compression is positive."),
+    click.option(
+        "--other-moment", type=float, help="Moment from the beam on the far side, kNm, signed like --moment; gives β."
+    ),
+    click.option("--column-axial", type=float, help="Axial force in the column, kN, compression positive; gives k_wc."),
+    click.option("--column-moment", type=float, help="Moment in the column at the joint, kNm; gives k_wc."),
     click.option(
         "--hogging",
         type=click.Choice(HOGGING),
@@ -133,7 +138,7 @@ def _geometry_options(command: Callable) -> Callable:
         "stiffener-weld": "Their fillet leg [8].",
         "web-plates": "Supplementary web plates: 1 or 2.",
         "web-plate-thickness": "[the least that counts]",
-        "web-plate-weld": "fillet or butt [fillet].",
+        "web-plate-weld": "fillet, or butt for infill welds [fillet].",
         "backing-plates": "Their thickness.",
     }
     return _options(*(click.option(f"--{key}", metavar="VALUE", help=text) for key, text in help_for.items()))(command)

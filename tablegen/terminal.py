@@ -29,6 +29,22 @@ def _columns(rows: Sequence[Sequence[object]]) -> list[str]:
     return ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in texts]
 
 
+def _assumes(assumptions: Sequence[str]) -> list[str]:
+    return ["Assumes:", *(f"  - {text}" for text in assumptions)] if assumptions else []
+
+
+def _rotation_capacity(a: Answer) -> str:
+    if a["hinge_flange_weld_mm"] is None:
+        return "not shown"
+    braced, unbraced = (
+        f"{a[f'{frame}hinge_flange_weld_mm']:g} mm (flange) and {a[f'{frame}hinge_web_weld_mm']:g} mm (web)"
+        for frame in ("", "unbraced_")
+    )
+    if a["rotation_capacity"]:
+        return f"yes, in a braced frame; unbraced, a plastic hinge needs weld legs of {unbraced}"
+    return f"not shown: a plastic hinge needs weld legs of {braced}; unbraced, {unbraced}"
+
+
 def joint_text(a: Answer) -> list[str]:
     def down(key: str) -> str:
         return f"{round_down(a[key], 1):.1f}"
@@ -40,15 +56,18 @@ def joint_text(a: Answer) -> list[str]:
         *((f"  row {n}", f"{round_down(force, 1):.1f} kN, {why}") for n, (force, why) in enumerate(forces, 1)),
         (
             "Reverse moment",
-            f"{down('reverse_moment_kNm')} kNm, with a bottom flange weld of {a['reverse_weld_mm']:g} mm",
+            f"{down('reverse_moment_kNm')} kNm, with weld legs of {a['reverse_weld_mm']:g} mm (bottom flange) "
+            f"and {a['reverse_web_weld_mm']:g} mm (web)",
         ),
         ("Vertical shear", f"{down('shear_kN')} kN"),
         ("Beam alone", f"{down('beam_moment_kNm')} kNm, {down('beam_shear_kN')} kN"),
         ("Stiffness", f"{round_down(a['stiffness_kNm_per_rad']):,.0f} kNm/rad"),
         ("Rigid from", f"{braced} m braced, {unbraced} m unbraced; pinned below {down('pinned_below_span_m')} m"),
+        *(("", text) for text in a["stiffness_notes"]),
         ("Strength class", a["strength_class"]),
-        ("Rotation capacity", "yes" if a["rotation_capacity"] else "not shown"),
+        ("Rotation capacity", _rotation_capacity(a)),
         ("Weld legs", f"flange {a['flange_weld_mm']:g} mm, web {a['web_weld_mm']:g} mm"),
+        *(("Make", fitting) for fitting in a["fittings"]),
         *(("Note", note) for note in a["notes"]),
     ]
     if line := a.get("beam_line"):
@@ -58,7 +77,13 @@ def joint_text(a: Answer) -> list[str]:
         rows.append((f"Utilisation, {name}", "no resistance" if value is None else f"{round_up(value, 3):.3f}"))
     verdict = [] if a["passes"] is None else ["PASSES" if a["passes"] else "FAILS: " + "; ".join(a["failures"])]
     members = f"{a['beam']} {a['beam_grade']} on {a['column']} {a['column_grade']}, {a['configuration']}"
-    return [a["connection"], f"{members}; {a['method']} {a.get('annex', '')}".strip(), *_columns(rows), *verdict]
+    return [
+        a["connection"],
+        f"{members}; {a['method']} {a.get('annex', '')}".strip(),
+        *_columns(rows),
+        *_assumes(a["assumptions"]),
+        *verdict,
+    ]
 
 
 def options_text(a: Answer) -> list[str]:
@@ -71,7 +96,8 @@ def options_text(a: Answer) -> list[str]:
         figures = (o["mass_kg"], f"{o['utilisation']:.3f}", o["moment_resistance_kNm"], o["shear_resistance_kN"])
         rows.append((o["connection"], *figures, welds, o["governed_by"]))
         notes += [f"{o['connection']}: {o['note']}"] if o["note"] else []
-    return [a["worked_as"], *_columns(rows), "Welds are the legs to make: top flange/web/bottom flange.", *notes]
+    legend = "Welds are the legs to make: top flange/web/bottom flange."
+    return [a["worked_as"], *_columns(rows), legend, *notes, *_assumes(a["assumptions"])]
 
 
 def schedule_text(a: Answer) -> list[str]:
@@ -85,6 +111,7 @@ def schedule_text(a: Answer) -> list[str]:
             f"warning: the cutting folder also holds {mark}, which is not of this schedule"
             for mark in a["left_over_plates"]
         ),
+        *_assumes(a["assumptions"]),
         ", ".join(f"{count} {verdict}" for verdict, count in a["counts"].items()),
         f"Wrote {a['workbook']}",
     ]
@@ -116,4 +143,4 @@ def design_text(a: Answer) -> list[str]:
                 f"{key}:",
                 *_columns([list(value[0]), *([short(part) for part in row.values()] for row in value)]),
             ]
-    return lines + [f"warning: {text}" for text in a["warnings"]]
+    return lines + _assumes(a["assumptions"]) + [f"warning: {text}" for text in a["warnings"]]

@@ -66,6 +66,11 @@ def given(value: float, symbol: str, title: str, unit: str = "mm", part: str = "
     return Term(np.asarray(value, dtype=float).reshape(())[()], label=Label(symbol, title, unit, part))
 
 
+def in_place_of(old: Array, value: Array) -> Array:
+    """`value`, as the same input of the sheet that `old` was."""
+    return Term(np.float64(value), label=old.label) if isinstance(old, Term) else value
+
+
 def step(value: Array, symbol: str, title: str, unit: str, clause: str = "") -> Array:
     """Make `value` a line of the calculation sheet. Arrays pass through untouched."""
     if not isinstance(value, Term):

@@ -20,10 +20,11 @@ from ..parts.steel import read_grade
 from ..render.charts import Series, chart
 from ..render.drawing import joint_drawing
 from ..render.report import Report
+from ..tables.assumptions import STIFFNESS_CAUTION, of_book
+from ..tables.case import Case, Load
 from ..tables.configuration import read_configuration
 from ..tables.plan import Entry, Plan
 from ..tables.rating import Rating, demands_of, rate
-from ..tables.single import Case, Load
 from ..working import Array
 from . import faella
 from .common import Factor, PositiveLoading, Span, book_of, by_mass, offered
@@ -110,7 +111,9 @@ class Bay:
             Case(beam, column, self.beam_grade, self.column_grade, end, self.plan.web_grade, load)
             for column, end in zip(self.columns, ends, strict=True)
         ]
-        demands, needs, trials = demands_of(self.method, cases), self.needs(beam), []
+        # The beam has one connection, welded alike at every column.
+        demands = replace(demands_of(self.method, cases), joint=np.zeros(len(cases), int))
+        needs, trials = self.needs(beam), []
         for entry in sorted(self.plan.entries, key=lambda entry: preference(entry.connection, beam.h)):
             if not offered(self.plan, entry, beam):
                 continue
@@ -249,7 +252,7 @@ def report(data: dict[str, Any], path: Path) -> Report:
         answer |= {f"{key}_mm": leg for key, leg in legs.items()}
         answer["saving_percent"] = pinned and 100 * (1 - beam.mass / pinned.mass)
         frames["Conditions"] = _conditions(bay, beam, trial)
-        made = replace(trial.entry.connection, **legs)  # type: ignore[arg-type]
+        made = trial.rating.as_made(trial.entry.connection, 0)
         context["drawing"] = joint_drawing(made, beam, bay.columns[0])
         tried = bay.trials(beam)
         context["abaci"] = [
@@ -257,4 +260,5 @@ def report(data: dict[str, Any], path: Path) -> Report:
         ]
     else:
         warnings.append("No beam and connection of the book meet the five conditions on these columns.")
+    answer["assumptions"] = [*of_book(bay.method.assumed_k_wc), STIFFNESS_CAUTION]
     return Report(path.stem, "braced", config, answer | {"regression": route}, frames, bool(found), warnings, context)

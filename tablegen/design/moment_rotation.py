@@ -9,6 +9,7 @@ from ..errors import InputError, at
 from ..inputs.schema import Document, validate
 from ..render.drawing import joint_drawing
 from ..render.report import Report
+from ..tables.assumptions import STIFFNESS_CAUTION
 from ..tables.single import check
 from .common import PositiveLoading, Span
 from .rotation import rotation_of
@@ -43,12 +44,17 @@ def report(data: dict[str, Any], path: Path) -> Report:
         "design_rotation_mrad": 1e3 * rotation.design_rotation,
         "load_ratio": line.load_ratio,
         "beam_line": asdict(line),
+        "assumptions": [*rotation.assumptions, STIFFNESS_CAUTION],
     }
     context = {
         "chart": rotation.chart(line),
         "drawing": joint_drawing(joint._as_made, joint._case.beam, joint._case.column),
     }
     passes = config.load <= line.load_capacity_kN_per_m
+    warnings = joint.notes
+    if joint.hinge_flange_weld_mm and not joint.rotation_capacity:
+        legs = f"flange_weld = {joint.hinge_flange_weld_mm:g} and web_weld = {joint.hinge_web_weld_mm:g}"
+        warnings.append(f"the welds are too small for a plastic hinge, which needs {legs}")
     return Report(
         path.stem,
         "moment-rotation",
@@ -56,7 +62,7 @@ def report(data: dict[str, Any], path: Path) -> Report:
         answer,
         {"Curve": rotation.points()},
         passes,
-        joint.notes,
+        warnings,
         context,
         ("Curve",),
     )

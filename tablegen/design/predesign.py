@@ -16,6 +16,7 @@ from ..parts.sections import Section
 from ..parts.steel import EUROCODE_TABLE, read_grade
 from ..render.frame_drawing import frame_drawing
 from ..render.report import Report
+from ..tables.assumptions import STIFFNESS_CAUTION
 from ..tables.plan import load_sections
 from . import kozlowski
 from .common import PositiveLoading, Span, StoreyHeight, by_mass
@@ -174,6 +175,7 @@ def report(data: dict[str, Any], path: Path) -> Report:
         "beam_depth_mm": ratio and 1e3 * config.span / ratio,
         "columns": columns,
         "joints": joints,
+        "assumptions": [STIFFNESS_CAUTION],
     }
     drawing = frame_drawing(
         config.bays,

@@ -74,6 +74,7 @@ class Rotation:
     beam_moment: float
     beam_shear: float  # the lesser of the beam's and the joint's
     ductile: bool
+    assumptions: tuple[str, ...] = ()
 
     @property
     def has_reserve(self) -> bool:
@@ -166,4 +167,5 @@ def rotation_of(joint: Joint) -> Rotation:
         unloaded.beam_moment_kNm,
         min(unloaded.beam_shear_kN, unloaded.shear_kN),
         unloaded.rotation_capacity,
+        tuple(unloaded.assumptions),
     )

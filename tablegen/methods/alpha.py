@@ -8,6 +8,7 @@ from ..working import Array, Term, formula, plain, step
 
 LOWEST, HIGHEST = 4.45, 8.0
 _HALVINGS = 30
+_FEW = 200
 
 
 def chart_curve(alpha: Array, lambda2: Array) -> Array:
@@ -32,11 +33,21 @@ def _solve(first: bytes, second: bytes) -> Array:
     return low
 
 
+def _solve_distinct(lambda1: Array, lambda2: Array) -> Array:
+    """A grid with a weld leg for each joint holds few distinct ratios, mostly in long runs."""
+    pairs = lambda1.ravel() + 1j * lambda2.ravel()
+    starts = np.flatnonzero(np.concatenate([[True], pairs[1:] != pairs[:-1]]))
+    distinct, places = np.unique(pairs[starts], return_inverse=True)
+    solved = _solve(distinct.real.tobytes(), distinct.imag.tobytes())
+    return np.repeat(solved[places], np.diff(starts, append=len(pairs)))
+
+
 @formula("α")
 def read_chart(lambda1: Array, lambda2: Array) -> Array:
     """The chart's curve through λ1 and λ2, ratio (EN 1993-1-8 figure 6.11 by SCI P398 appendix G)."""
     x, y = np.broadcast_arrays(plain(lambda1), plain(lambda2))
-    low = _solve(x.tobytes(), y.tobytes()).reshape(x.shape).copy()[()]
+    flat = _solve_distinct(x, y) if x.size > _FEW else _solve(x.tobytes(), y.tobytes()).copy()
+    low = flat.reshape(x.shape)[()]
     return Term(low, "chart", (lambda1, lambda2)) if isinstance(lambda1, Term) else low
 
 

@@ -6,16 +6,16 @@ from functools import cached_property
 import numpy as np
 
 from ..parts import detailing
+from ..parts.connection import Legs
 from ..parts.detailing import Finding, Rule, finding
 from ..working import Array, formula, least, named, plain, step, total
 from . import rows as row_forces
 from .base import BeamStrength, ColumnZones, Method
-from .classification import Classes, classify
 from .joint import BeamEnd, ColumnFace
 from .rows import Component, Limit, Rows
 from .stiffness import initial_stiffness
 from .tstub import mode_3
-from .welds import Welds, leg_to_use, needed_welds
+from .welds import WeldDemand, weld_demand
 
 # Joints that will be refused still pass through the formulas, where they may divide by zero.
 quietly = np.errstate(all="ignore")
@@ -41,7 +41,10 @@ def less_axial(cap: Array, axial: Array) -> Array:
 
 @dataclass(frozen=True)
 class Assessment:
-    """One direction of bending, for one joint or a grid of them. Figures of refused joints mean nothing."""
+    """One direction of bending with the weld legs of `end.c`, for one joint or a grid of them.
+
+    Figures of refused joints mean nothing. What users see comes from `welded.as_welded`, which builds on this.
+    """
 
     method: Method
     end: BeamEnd
@@ -65,26 +68,23 @@ class Assessment:
     def row_sum(self) -> Array:
         return step(total(self.rows.forces), "ΣF", "Sum of the rows", "N")
 
+    def _forces_on_welds(self) -> list[Array]:
+        """High shear weakens the beam's flange and so cuts the rows, but is no reason for a smaller weld."""
+        end, method = self.end, self.method
+        if end.shear is None:
+            return self.rows.forces
+        unsheared = method.beam_strength(end.beam)
+        if not np.any(plain(unsheared.in_bending > self.beam.in_bending)):
+            return self.rows.forces
+        cap = compression_limit(
+            [Limit(Component.BEAM_FLANGE, method.beam_flange(end.beam, unsheared)), *self.compression[1:]]
+        )
+        return row_forces.cut_to(self.rows.potential, _available(cap, end), "F_w")
+
     @cached_property
     @quietly
-    def welds(self) -> Welds:
-        return needed_welds(self.method, self.end, self.rows.forces, np.minimum(self.shear, self.beam.shear))
-
-    @cached_property
-    def legs(self) -> Welds:
-        """The legs to make: as stated, or larger where they must be."""
-        c = self.end.c
-        return Welds(leg_to_use(self.welds.flange, c.flange_weld), leg_to_use(self.welds.web, c.web_weld))
-
-    def legs_to_make(self, sagging: "Assessment", hogs: Array, sags: Array) -> dict[str, Array]:
-        """By the connection's key, for a joint that bends in one or both directions."""
-        c = self.end.c
-        web = np.maximum(np.where(hogs, self.legs.web, 0), np.where(sags, sagging.legs.web, 0))
-        return {
-            "flange_weld": np.where(hogs | c.reversible, self.legs.flange, plain(c.flange_weld)),
-            "web_weld": web,
-            "compression_weld": np.where(sags | c.reversible, sagging.legs.flange, plain(c.compression_weld)),
-        }
+    def weld_demand(self) -> WeldDemand:
+        return weld_demand(self.method, self.end, self._forces_on_welds(), np.minimum(self.shear, self.beam.shear))
 
     @cached_property
     @quietly
@@ -94,24 +94,11 @@ class Assessment:
 
     @cached_property
     @quietly
-    def classes(self) -> Classes:
-        assert self.face, "the beam side alone has no class"
-        return classify(self.method, self.end, self.face, self.rows, self.moment, self.stiffness)
-
-    def mirrored(self) -> "Assessment":
-        """The same joint under a sagging moment."""
-        if self.end.c.reversible:
-            return self
-        end = self.end.mirrored()
-        return assess(self.method, end, self.face and replace(self.face, c=end.c))
-
-    @cached_property
-    @quietly
     def findings(self) -> list[Finding]:
-        """Every detailing rule, for the connection as it is made; not for its mirror image."""
-        c, beam, legs = self.end.c, self.end.beam, self.legs
+        """Every detailing rule but those on the legs to make; they do not hold for a mirror image."""
+        c = self.end.c
         spacing = self.method.spacing(c.bolt)
-        found = [*detailing.beam_findings(c, beam, spacing), finding(Rule.SLENDER_BEAM, self.beam.slender)]
+        found = [*detailing.beam_findings(c, self.end.beam, spacing), finding(Rule.SLENDER_BEAM, self.beam.slender)]
         if self.face and self.zones:
             found += detailing.column_findings(c, self.face.column, spacing, self.zones.web_plate)
             found += self.zones.findings
@@ -119,55 +106,50 @@ class Assessment:
             *found,
             finding(Rule.STRONGER_IN_BENDING, self.moment > self.beam.moment),
             finding(Rule.STRONGER_IN_SHEAR, self.shear > self.beam.shear),
-            finding(Rule.LARGER_WELD, (legs.flange > plain(c.flange_weld)) | (legs.web > plain(c.web_weld))),
-            *self._weld_room,
         ]
 
-    @cached_property
-    def _weld_room(self) -> list[Finding]:
-        """Whether the legs to make fit between the nuts and on the plate."""
-        c, legs = self.end.c, self.legs
-        web, flange = detailing.nut_clearances(c, self.end.beam, legs.web, legs.flange)
-        off_plate = (self.end.tension_overhang < legs.flange) | (c.bottom_overhang < c.compression_weld)
-        return [finding(Rule.WELD_FOULS, web.applies | flange.applies), finding(Rule.WELD_OFF_PLATE, off_plate)]
+    def with_legs(self, legs: Legs) -> "Assessment":
+        """The same joint with other welds. The column feels them only through b1 and its tension stiffeners."""
+        c = self.end.c
+        same_column = np.all(legs.compression_weld == c.legs.compression_weld) and not c.top_stiffeners
+        end = replace(self.end, c=c.with_legs(legs))
+        return _assess(self.method, end, self.face, self.beam, self.ft, self.shear, self.zones if same_column else None)
 
-    @property
-    def unweldable(self) -> Array:
-        fouls, off_plate = self._weld_room
-        return fouls.applies | off_plate.applies
 
-    @cached_property
-    def flags(self) -> Array:
-        """For each joint, the bits of the rules that apply to it."""
-        bits = np.zeros(np.shape(plain(self.moment)), np.int32)
-        for found in self.findings:
-            if found.applies.any():
-                bits |= found.applies * np.int32(found.rule.bit)
-        return bits
-
-    @cached_property
-    def refused(self) -> Array:
-        return self.flags & detailing.REFUSALS != 0
+def _available(cap: Array, end: BeamEnd) -> Array:
+    return cap if end.axial is None else less_axial(cap, end.axial)
 
 
 @quietly
-def assess(method: Method, end: BeamEnd, face: ColumnFace | None) -> Assessment:
-    """Work out the joint. With no `face`, the column is taken to be one that takes nothing away."""
-    method.admit(end.c)
-    count = end.c.tension_rows
-    beam = method.beam_strength(end.beam, end.shear)
-    ft = method.bolt_tension(end, face)
+def _assess(
+    method: Method,
+    end: BeamEnd,
+    face: ColumnFace | None,
+    beam: BeamStrength,
+    ft: Array,
+    shear: Array,
+    zones: ColumnZones | None = None,
+) -> Assessment:
+    count, triangle = end.c.tension_rows, method.triangle(end, face, ft)
     bolts = named(mode_3(2, ft), "F_bolts", "The two bolts of a row")
     tension = [Limit(Component.BOLTS, bolts, row, row) for row in range(count)]
     tension += method.beam_tension(end, face, ft)
     compression = [Limit(Component.BEAM_FLANGE, method.beam_flange(end.beam, beam))]
-    zones = method.column_zones(end, face, ft) if face else None
-    if face and zones:
-        tension += zones.tension
+    if face:
+        zones = zones or method.column_zones(
+            end, face, ft, lambda limits: row_forces.potential_forces(count, tension + limits, triangle)[0]
+        )
+        tension = tension + zones.tension
         compression += [*zones.compression, Limit(Component.PANEL_SHEAR, panel_limit(zones.panel, face.beta))]
     cap = compression_limit(compression)
-    available = cap if end.axial is None else less_axial(cap, end.axial)
-    rows = row_forces.share_out(count, tension, method.triangle(end, face, ft), compression, available)
+    rows = row_forces.share_out(count, tension, triangle, compression, _available(cap, end))
     moment = row_forces.moment(rows.forces, end.lever_arms)
-    shear = method.vertical_shear(end, face)
     return Assessment(method, end, face, beam, ft, zones, tension, compression, cap, rows, moment, shear)
+
+
+@quietly
+def assess(method: Method, end: BeamEnd, face: ColumnFace | None) -> Assessment:
+    """Work out the joint with its stated welds. With no `face`, the column is assumed adequate."""
+    method.admit(end.c)
+    beam = method.beam_strength(end.beam, end.shear, end.axial)
+    return _assess(method, end, face, beam, method.bolt_tension(end, face), method.vertical_shear(end, face))

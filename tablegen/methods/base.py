@@ -1,6 +1,7 @@
 """What a design method must supply. `assessment.assess` puts the pieces together."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
@@ -11,15 +12,16 @@ from ..parts.connection import Connection
 from ..parts.detailing import Finding, Spacing
 from ..parts.members import Members
 from ..parts.steel import Strengths
+from ..parts.strengthening import Fitting
 from ..working import Array
 from .joint import BeamEnd, ColumnFace
 from .rows import Limit, Triangle
-from .yield_lines import Flange
 
 
 @dataclass(frozen=True)
 class BeamStrength:
-    moment: Array  # reduced for the shear given, if any
+    moment: Array  # reduced for any shear given, in the class that any axial force leaves it
+    in_bending: Array  # likewise, in its class under bending alone
     shear: Array
     axial: Array
     slender: Array
@@ -32,12 +34,18 @@ class ColumnZones:
     tension: list[Limit]
     compression: list[Limit]
     panel: Array
-    flanges: list[Flange]
+    row_lengths: list[Array]  # each row's least, for stiffness
     shear_area: Array
     web_in_tension: Array
-    web_in_compression: Array | None  # None where stiffeners make it rigid
+    web_in_compression: Array  # infinite where stiffeners make it rigid
     web_plate: Array = 0.0
     findings: list[Finding] = field(default_factory=list)
+    conditions: list[Array] = field(default_factory=list)  # on which a fitting counts, for the sheet
+    uncounted_stiffeners: Array = np.False_  # they may make the flange stronger than it is taken to be
+
+
+# Given a column's limits in tension, the forces that the whole tension zone would allow the rows.
+Trial = Callable[[list[Limit]], list[Array]]
 
 
 class Method(ABC):
@@ -47,6 +55,7 @@ class Method(ABC):
     modulus: ClassVar[float]
     throat: ClassVar[float]  # of a fillet weld, over its leg
     transverse: ClassVar[float]  # a fillet weld's strength across its length, over that along it
+    takes_column_forces: ClassVar[bool] = False
 
     @classmethod
     @abstractmethod
@@ -69,6 +78,19 @@ class Method(ABC):
         """A copy whose factors show on a calculation sheet."""
         return self
 
+    @property
+    def assumed_k_wc(self) -> float | None:
+        """Where the column's forces are not known."""
+        return None
+
+    def k_wc(self, face: ColumnFace) -> Array:
+        """The reduction of the column web for its longitudinal stress; None if the method has none."""
+        return None
+
+    def fittings(self, end: BeamEnd, face: ColumnFace) -> list[Fitting]:
+        """For one joint, what is added to the column, at the sizes that the method counts on."""
+        return []
+
     @abstractmethod
     def admit(self, c: Connection) -> None:
         """Raise InputError for a connection with parts that the method has no rules for."""
@@ -77,7 +99,7 @@ class Method(ABC):
     def spacing(self, bolt: Bolt) -> Spacing: ...
 
     @abstractmethod
-    def beam_strength(self, beam: Members, shear: Array = None) -> BeamStrength: ...
+    def beam_strength(self, beam: Members, shear: Array = None, axial: Array = None) -> BeamStrength: ...
 
     @abstractmethod
     def plastic_moment(self, member: Members) -> Array: ...
@@ -92,7 +114,7 @@ class Method(ABC):
     def beam_flange(self, beam: Members, strength: BeamStrength) -> Array: ...
 
     @abstractmethod
-    def column_zones(self, end: BeamEnd, face: ColumnFace, ft: Array) -> ColumnZones: ...
+    def column_zones(self, end: BeamEnd, face: ColumnFace, ft: Array, trial: Trial) -> ColumnZones: ...
 
     @abstractmethod
     def triangle(self, end: BeamEnd, face: ColumnFace | None, ft: Array) -> Triangle: ...
@@ -105,6 +127,6 @@ class Method(ABC):
         """Strength along the throat of a fillet weld on that steel, N/mm²."""
 
 
-def by_grade(grade: Array, values: dict[str, float]) -> Array:
+def by_grade(grade: Array, values: dict[str, float], otherwise: float = np.nan) -> Array:
     """Look up a figure for each of an array of grades."""
-    return np.select([np.asarray(grade) == name for name in values], list(values.values()))[()]
+    return np.select([np.asarray(grade) == name for name in values], list(values.values()), otherwise)[()]

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..parts.bolts import Bolt
+from ..parts.steel import is_mild
 from ..working import Array, formula, named, plain
-from .base import Method
-from .joint import BeamEnd, ColumnFace
-from .rows import Component, Rows
+from .assessment import Assessment
+from .rows import Component
 
 STRENGTH_CLASSES = ("pinned", "partial", "full")
 
@@ -22,9 +22,9 @@ def is_full_strength(joint: Array, beam: Array) -> Array:
     return joint >= beam
 
 
-@formula("pinned")
-def is_pinned(joint: Array, beam: Array, column: Array) -> Array:
-    """Nominally pinned by strength, yes/no (EN 1993-1-8 5.2.3.2(3) and figure 5.5)."""
+@formula("weak")
+def is_weak(joint: Array, beam: Array, column: Array) -> Array:
+    """Weak enough to be pinned, given rotation capacity, yes/no (EN 1993-1-8 5.2.3.2(3) and figure 5.5)."""
     return joint <= 0.25 * np.minimum(beam, 2 * column)
 
 
@@ -40,47 +40,69 @@ def is_ductile(t: Array, bolt: Bolt, fy: Array) -> Array:
     return t <= 0.36 * bolt.d * np.sqrt(bolt.fub / fy)
 
 
+@formula("small")
+def is_small_axial(axial: Array, squash: Array) -> Array:
+    """The axial force is within 5% of the beam's resistance, yes/no (EN 1993-1-8 6.4.1(2))."""
+    return np.abs(axial) <= 0.05 * squash
+
+
+@dataclass(frozen=True)
+class Yielding:
+    """Whether a part that can deform a long way gives first. The welds are another matter."""
+
+    conditions: list[Array]
+    shown: Array
+
+
+def yielding(joint: Assessment) -> Yielding:
+    """EN 1993-1-8 6.4.2, on its safe reading: plate or flange bending must govern every row, not just one."""
+    assert joint.face and joint.zones, "the beam side alone has no class"
+    end, column = joint.end, joint.face.column
+    c, governing = end.c, joint.rows.governed_by
+    thin_plate = named(is_ductile(c.plate_thickness, c.bolt, end.plate.fy), "thin_p")
+    thin_flange = named(is_ductile(column.tf, c.bolt, column.fy), "thin_c")
+    unrestrained = ~np.asarray(joint.zones.uncounted_stiffeners)
+    bends = np.asarray(plain(thin_plate) | (plain(thin_flange) & unrestrained))
+    for code in governing:
+        bends = bends & ((code == Component.END_PLATE) | ((code == Component.COLUMN_FLANGE) & unrestrained))
+    shown = (bends | (governing[-1] == Component.PANEL_SHEAR)) & (end.beam.mild & column.mild & is_mild(c.plate_grade))
+    if end.axial is None:
+        return Yielding([thin_plate, thin_flange], shown)
+    small = is_small_axial(end.axial, joint.beam.axial)
+    return Yielding([thin_plate, thin_flange, small], shown & plain(small))
+
+
 @dataclass(frozen=True)
 class Classes:
     full: Array
-    pinned: Array
+    weak: Array  # enough to be nominally pinned, if it can also rotate
     rigid_braced: Array  # spans, mm
     rigid_unbraced: Array
     pinned_below: Array
-    thin_plate: Array
-    thin_flange: Array
     rotation_capacity: Array
 
     @property
     def strength(self) -> Array:
         """Index into STRENGTH_CLASSES."""
-        return np.int8(1) + plain(self.full) - plain(self.pinned)
+        return np.int8(1) + plain(self.full) - (plain(self.weak) & self.rotation_capacity)
 
 
-def classify(method: Method, end: BeamEnd, face: ColumnFace, rows: Rows, moment: Array, stiffness: Array) -> Classes:
-    beam = named(method.plastic_moment(end.beam), "M_pl,b", "Plastic moment of the beam")
-    c, column = end.c, face.column
-    thin_plate = named(is_ductile(c.plate_thickness, c.bolt, end.plate.fy), "thin_p")
-    thin_flange = named(is_ductile(column.tf, c.bolt, column.fy), "thin_c")
-    # The safe reading of 6.4.2(2): plate or flange bending must govern every row, not just one.
-    bends = np.asarray(plain(thin_plate) | plain(thin_flange))
-    for code in rows.governed_by:
-        bends = bends & ((code == Component.END_PLATE) | (code == Component.COLUMN_FLANGE))
+def beam_plastic_moment(joint: Assessment) -> Array:
+    return named(joint.method.plastic_moment(joint.end.beam), "M_pl,b", "Plastic moment of the beam")
+
+
+def classify(joint: Assessment, most: Array, rotation_capacity: Array) -> Classes:
+    """`most` is the greatest moment that the joint has with any of its welds."""
+    assert joint.face, "the beam side alone has no class"
+    method, beam = joint.method, beam_plastic_moment(joint)
+    column = named(method.plastic_moment(joint.face.column), "M_pl,c", "Plastic moment of the column")
     braced, unbraced, pinned = [
-        named(boundary_span(kb, method.modulus, end.beam.iy, stiffness), symbol, title)
+        named(boundary_span(kb, method.modulus, joint.end.beam.iy, joint.stiffness), symbol, title)
         for kb, symbol, title in (
             (8, "L_braced", "Rigid in a braced frame from a span of"),
-            (25, "L_unbraced", "Rigid in an unbraced frame from a span of"),
-            (0.5, "L_pinned", "Nominally pinned below a span of"),
+            (25, "L_unbraced", "Rigid in an unbraced frame with Kb/Kc ≥ 0.1, from a span of"),
+            (0.5, "L_pinned", "Nominally pinned, given rotation capacity, below a span of"),
         )
     ]
-    return Classes(
-        is_full_strength(moment, beam),
-        is_pinned(moment, beam, named(method.plastic_moment(column), "M_pl,c", "Plastic moment of the column")),
-        braced,
-        unbraced,
-        pinned,
-        thin_plate,
-        thin_flange,
-        rotation_capacity=bends | (rows.governed_by[-1] == Component.PANEL_SHEAR),
-    )
+    full = is_full_strength(joint.moment, beam)
+    return Classes(full, is_weak(most, beam, column), braced, unbraced, pinned, rotation_capacity)

@@ -56,6 +56,22 @@ def column_run(m: Array, e: Array) -> Array:
     return 2 * m + 0.625 * e
 
 
+@formula("σ_com")
+def web_stress(column: Members, axial: Array, moment: Array) -> Array:
+    """Greatest longitudinal compression at the root of the column's web, N/mm² (EN 1993-1-8 6.2.6.2(2))."""
+    return axial / column.area + np.abs(moment) * column.d / (2 * column.iy)
+
+
+@formula("β")
+def transformation(moment: Array, other: Array) -> Array:
+    """Transformation parameter, ratio (EN 1993-1-8 5.3(9), SCI P398 table 2.5).
+
+    `moment` is this side's size, and `other` is positive where the far beam bends the same way, as when both hog.
+    """
+    unbalanced = np.abs(moment - other)
+    return np.where(unbalanced < 2 * moment, unbalanced / np.maximum(moment, 1e-9), 2)
+
+
 @dataclass(frozen=True)
 class Steel:
     fy: Array = quantity("f_y,{}", "Yield strength", "N/mm²")
@@ -139,6 +155,8 @@ class ColumnFace:
     c: Connection
     column: Members
     beta: Array
+    axial: Array = None  # in the column at the joint, N, compression positive
+    moment: Array = None  # likewise, Nmm; given with `axial` or not at all
 
     @cached_property
     def m(self) -> Array:
@@ -147,6 +165,10 @@ class ColumnFace:
     @cached_property
     def e(self) -> Array:
         return named(edge_distance(self.column.b, self.c.gauge), "e_c")
+
+    @cached_property
+    def stress(self) -> Array:
+        return None if self.axial is None else web_stress(self.column, self.axial, self.moment)
 
     def n(self, end: BeamEnd) -> Array:
         return named(prying_distance(self.m, end.e, self.e), "n_c")

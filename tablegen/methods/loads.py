@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..parts.members import Members
-from ..working import Array, formula, greatest, named, plain
+from ..working import Array, formula, greatest, named, plain, step
 from .assessment import Assessment, quietly
+from .joint import ColumnFace, web_stress
 
 
 @formula("M_mod")
@@ -33,6 +34,25 @@ def overall(parts: list[Array]) -> Array:
     return greatest(*parts)
 
 
+@formula("F_far")
+def far_flange(moment: Array, axial: Array, beam: Members) -> Array:
+    """Push of the other flange, where compression outweighs the moment, N (statics)."""
+    return np.maximum(axial / 2 - moment / (beam.h - beam.tf), 0)
+
+
+@formula("V_wp,Ed")
+def panel_force(moment: Array, other: Array, arm: Array) -> Array:
+    """Shear in the panel from both beams, N (SCI P398 step 3)."""
+    return np.abs(moment - other) / arm
+
+
+@formula("U_σ")
+def column_usage(face: ColumnFace) -> Array:
+    """Longitudinal stress in the column's web over its yield strength, ratio (EN 1993-1-8 6.2.6.2(2))."""
+    stress = named(web_stress(face.column, np.abs(face.axial), face.moment), "σ_max", "Greatest stress of either sign")
+    return stress / face.column.fy
+
+
 @dataclass(frozen=True)
 class Usage:
     parts: dict[str, Array]
@@ -41,8 +61,12 @@ class Usage:
 
 
 @quietly
-def utilisation(joint: Assessment, moment: Array) -> Usage:
-    """`moment` is the size of the moment, Nmm; the shear and axial force are those of `joint.end`."""
+def utilisation(joint: Assessment, reverse: Assessment, moment: Array, other: Array = None) -> Usage:
+    """`moment` is the size of the moment, Nmm; the shear and axial force are those of `joint.end`.
+
+    `reverse` is the same joint bent the other way. `other` is as for `transformation`; NaN where there is none.
+    """
+    assert joint.face and joint.zones
     beam, shear, axial = joint.end.beam, joint.end.shear, joint.end.axial
     applied = moment if axial is None else about_flange(moment, axial, beam)
     parts = {"joint moment": named(usage(applied, joint.moment), "U_Mj", "The joint in bending")}
@@ -52,10 +76,20 @@ def utilisation(joint: Assessment, moment: Array) -> Usage:
     else:
         parts["beam moment"] = beam_usage(moment, axial, joint.beam.moment, joint.beam.axial)
         parts["axial force"] = named(usage(axial, joint.cap), "U_N", "The compression zone under axial force")
+        if np.any(plain(axial) > 0):
+            cap = named(reverse.cap, "F_c,far", "Least of the limits opposite the other flange")
+            pushed = usage(far_flange(moment, axial, beam), cap)
+            parts["compression at the other flange"] = named(pushed, "U_far", "The column opposite the other flange")
         # The longer arm gives the smaller pull in the bolts, and so the less compression.
         arm = np.fmax(plain(joint.moment / joint.row_sum), plain(beam.h - beam.tf))
         uncompressed = (plain(axial) < 0) & (plain(applied) / arm + plain(axial) <= 0)
     if shear is not None:
         parts["joint shear"] = named(usage(shear, joint.shear), "U_Vj", "The bolts in shear")
         parts["beam shear"] = named(usage(shear, joint.beam.shear), "U_Vb", "The beam in shear")
+    if other is not None:  # β stops at 2, so a much larger moment on the far side would otherwise go unseen
+        arm = np.where(joint.row_sum > 0, joint.moment / joint.row_sum, beam.h - beam.tf)
+        sheared = panel_force(moment, other, step(arm, "z", "Lever arm of the rows together", "mm", "SCI P398 step 3"))
+        parts["web panel shear"] = named(usage(sheared, joint.zones.panel), "U_wp", "The panel under both beams")
+    if joint.face.axial is not None:
+        parts["column stress"] = column_usage(joint.face)
     return Usage(parts, overall(list(parts.values())), uncompressed)

@@ -1,7 +1,7 @@
 """Sharing the tension among the bolt rows, and keeping the name of what limits each."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cached_property
 
@@ -80,6 +80,15 @@ def tension_limit(component: Component, value: Array, first: int, last: int) -> 
     return Limit(component, named(value, f"{_SYMBOLS[component]},{rows}"), first, last)
 
 
+def either(chosen: Array, limits: list[Limit], otherwise: list[Limit]) -> list[Limit]:
+    """`limits` for the joints chosen, and `otherwise` for the rest."""
+    mask = np.asarray(plain(chosen))
+    if mask.all() or not mask.any():
+        return limits if mask.all() else otherwise
+    sides = ((mask, limits), (~mask, otherwise))
+    return [replace(limit, value=np.where(where, limit.value, np.inf)) for where, own in sides for limit in own]
+
+
 def span_of(levels: Sequence[Array], first: int, last: int) -> Array:
     """Between a group's outer rows, mm; None for a row alone."""
     return levels[last] - levels[first] if last > first else None
@@ -146,17 +155,13 @@ class Rows:
         return codes
 
 
-def share_out(
-    count: int, tension: Sequence[Limit], triangle: Triangle, compression: Sequence[Limit], cap: Array
-) -> Rows:
-    """From the top row down, give each row the least that any limit leaves for it.
-
-    `cap` is what the `compression` limits leave for the sum. Cutting to it afterwards gives what
-    doing so on the way would: once a row is cut, every row below it has nothing.
-    """
-    rows = Rows([], [], [], compression)
+def potential_forces(
+    count: int, tension: Sequence[Limit], triangle: Triangle
+) -> tuple[list[Array], list[list[tuple[Component, Array]]]]:
+    """From the top row down, the least that any limit in tension leaves for each row, and what each leaves."""
+    above: list[Array] = []
+    by_row = []
     for row in range(count):
-        above = rows.potential
         taken = {first: total(above[first:]) for first in range(row)}
         candidates = [
             (limit.component, limit.value - taken[limit.first] if limit.first < row else limit.value)
@@ -165,9 +170,22 @@ def share_out(
         ]
         if (triangular := triangle(above)) is not None:
             candidates.append((Component.TRIANGULAR, triangular))
-        potential = named(row_force([value for _, value in candidates]), f"F_t{row + 1}")
-        force = named(in_equilibrium(potential, cap, rows.forces), f"F_{row + 1}")
-        rows.candidates.append(candidates)
-        rows.potential.append(potential)
-        rows.forces.append(force)
-    return rows
+        above.append(named(row_force([value for _, value in candidates]), f"F_t{row + 1}"))
+        by_row.append(candidates)
+    return above, by_row
+
+
+def cut_to(potential: Sequence[Array], cap: Array, symbol: str = "F_") -> list[Array]:
+    """Cutting afterwards gives what doing so on the way would: once a row is cut, every row below has nothing."""
+    forces: list[Array] = []
+    for row, allowed in enumerate(potential, 1):
+        forces.append(named(in_equilibrium(allowed, cap, forces), f"{symbol}{row}"))
+    return forces
+
+
+def share_out(
+    count: int, tension: Sequence[Limit], triangle: Triangle, compression: Sequence[Limit], cap: Array
+) -> Rows:
+    """`cap` is what the `compression` limits leave for the sum of the rows."""
+    potential, candidates = potential_forces(count, tension, triangle)
+    return Rows(potential, cut_to(potential, cap), candidates, compression)

@@ -71,8 +71,7 @@ def _row_springs(end: BeamEnd, face: ColumnFace, zones: ColumnZones) -> list[Arr
     springs = []
     for row in range(c.tension_rows):
         n, clause = row + 1, "EN 1993-1-8 table 6.11"
-        flange = next(flange for flange in zones.flanges if row in flange.rows)
-        on_column = step(flange.shortest(row), f"l_c,{n}", f"Row {n}: least length, column", "mm", clause)
+        on_column = step(zones.row_lengths[row], f"l_c,{n}", f"Row {n}: least length, column", "mm", clause)
         length, m = (plate.shortest(row), end.m) if row in plate.rows else (extension_lengths(end).mode_1, end.mx)
         on_plate = step(length, f"l_p,{n}", f"Row {n}: least length, plate", "mm", clause)
         k3 = named(web(on_column, zones.web_in_tension, column), f"k_3,{n}", "Column web in tension")
@@ -87,9 +86,7 @@ def initial_stiffness(modulus: float, end: BeamEnd, face: ColumnFace, zones: Col
     rows, arms = _row_springs(end, face, zones), end.lever_arms
     first_moment = total(k * h for k, h in zip(rows, arms, strict=True))
     z = equivalent_arm(rows, arms, first_moment)
-    springs = [panel(zones.shear_area, face.beta, z)]
-    if zones.web_in_compression is not None:
-        k2 = web(compression_width(end.b1, face.column), zones.web_in_compression, face.column)
-        springs.append(named(k2, "k_2", "Column web in compression"))
+    k2 = web(compression_width(end.b1, face.column), zones.web_in_compression, face.column)
+    springs = [panel(zones.shear_area, face.beta, z), named(k2, "k_2", "Column web in compression")]
     springs.append(step(first_moment / z, "k_eq", "The rows as one spring", "mm", "EN 1993-1-8 6.3.3.1(1)"))
     return rotational(modulus, z, springs)

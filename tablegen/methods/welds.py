@@ -2,14 +2,20 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
+from ..parts.connection import Legs
+from ..parts.strengthening import LEAST_LEG
 from ..working import Array, formula, greatest, named, plain, step, total
 from .base import Method
 from .common import web_spread
 from .joint import BeamEnd
 from .rows import groups, span_of
+
+# The welds of a plastic hinge carry this much more than the joint's design moment (EN 1993-1-8 6.2.3(5)).
+BRACED, UNBRACED = 1.4, 1.7
 
 
 @formula("s_f,req")
@@ -17,13 +23,12 @@ def flange_leg(end: BeamEnd, rows: Array, strength: Array, method: Method) -> Ar
     """Leg that develops the flange, or its rows if they are weaker, mm (SCI P398 step 7)."""
     beam = end.beam
     length = 2 * np.minimum(beam.b, end.c.plate_width) - beam.tw
-    flange = np.minimum(beam.b * beam.tf * beam.fy, rows) / length
-    return flange / (method.transverse * strength * method.throat)
+    return np.minimum(beam.b * beam.tf * beam.fy, rows) / (length * method.transverse * strength * method.throat)
 
 
 @formula("q_t")
 def web_pull(end: BeamEnd, forces: Sequence[Array]) -> Array:
-    """Greatest pull of a row or group on the web, spread at 60°, N/mm (SCI P398 step 7)."""
+    """Greatest pull of a row or group on the web, N/mm (SCI P398 step 7, with the 60° spread of step 6A)."""
     c = end.c
     pulls = []
     for first, last in groups(range(c.first_inside, c.tension_rows)):
@@ -36,24 +41,58 @@ def web_pull(end: BeamEnd, forces: Sequence[Array]) -> Array:
 def web_leg(end: BeamEnd, pull: Array, shear: Array, strength: Array, method: Method) -> Array:
     """Leg that develops the web, or its rows and the shear, mm (SCI P398 step 7)."""
     beam = end.beam
-    loaded = np.sqrt((pull / method.transverse) ** 2 + (shear / beam.d) ** 2)
+    loaded = pull / method.transverse
+    if shear is not None:
+        loaded = np.sqrt(loaded**2 + (shear / beam.d) ** 2)
     return np.minimum(beam.tw * beam.fy_web / method.transverse, loaded) / (2 * strength * method.throat)
 
 
+@formula("k_h")
+def hinge_factor(overstrength: float, plastic_moment: Array, moment: Array) -> Array:
+    """Factor on the rows for the welds of a plastic hinge, ratio (EN 1993-1-8 6.2.3(5))."""
+    return np.maximum(np.minimum(overstrength, plastic_moment / moment), 1)
+
+
 @dataclass(frozen=True)
-class Welds:
-    """Legs needed, mm."""
+class Needed:
+    """Legs at the tension flange and the web, mm, before rounding."""
 
     flange: Array
     web: Array
 
 
-def leg_to_use(needed: Array, stated: Array) -> Array:
-    """The stated leg where it is enough, or else the leg needed in whole millimetres."""
-    return np.maximum(np.ceil(plain(needed)) * (plain(needed) > plain(stated)), plain(stated))
+@dataclass(frozen=True)
+class WeldDemand:
+    """What the welds of the tension flange and the web must carry, and their strengths in N/mm²."""
+
+    method: Method
+    end: BeamEnd
+    top_rows: Array
+    pull: Array
+    shear: Array
+    flange_strength: Array
+    web_strength: Array
+
+    def _legs(self, top_rows: Array, pull: Array, shear: Array) -> Needed:
+        return Needed(
+            flange_leg(self.end, top_rows, self.flange_strength, self.method),
+            web_leg(self.end, pull, shear, self.web_strength, self.method),
+        )
+
+    @cached_property
+    def needed(self) -> Needed:
+        return self._legs(self.top_rows, self.pull, self.shear)
+
+    def for_hinge(self, factor: Array, letter: str, frame: str) -> Needed:
+        """The shear is left to the web's welds below the tension zone, as SCI P398 step 7 allows."""
+        legs = self._legs(factor * self.top_rows, factor * self.pull, None)
+        return Needed(
+            named(legs.flange, f"s_f,h{letter}", f"Flange leg for a plastic hinge, {frame} frame"),
+            named(legs.web, f"s_w,h{letter}", f"Web leg for a plastic hinge, {frame} frame"),
+        )
 
 
-def needed_welds(method: Method, end: BeamEnd, forces: Sequence[Array], shear: Array) -> Welds:
+def weld_demand(method: Method, end: BeamEnd, forces: Sequence[Array], shear: Array) -> WeldDemand:
     """`shear` is the most that the joint can be asked for. A weld goes by the weaker steel that it joins."""
     c, beam = end.c, end.beam
     on_plate = named(method.weld_strength(c.plate_grade, end.plate.fu), "f_vw,p")
@@ -62,8 +101,18 @@ def needed_welds(method: Method, end: BeamEnd, forces: Sequence[Array], shear: A
         strength = np.minimum(on_plate, named(method.weld_strength(grade, fu), f"f_vw,{letter}b"))
         return step(strength, f"f_vw,{letter}", "Weld strength on the weaker steel", "N/mm²")
 
-    top_rows = total(forces[: 3 if c.extended else 2])
-    return Welds(
-        flange_leg(end, top_rows, weaker("f", beam.grade, beam.fu), method),
-        web_leg(end, web_pull(end, forces), shear, weaker("w", beam.web_grade, beam.fu_web), method),
-    )
+    strengths = weaker("f", beam.grade, beam.fu), weaker("w", beam.web_grade, beam.fu_web)
+    return WeldDemand(method, end, total(forces[: 3 if c.extended else 2]), web_pull(end, forces), shear, *strengths)
+
+
+def _enough(needed: Array, leg: Array) -> Array:
+    """`leg` where it will do, or else the leg needed in whole millimetres."""
+    short = plain(needed) > leg
+    return np.where(short, np.ceil(plain(needed)), leg) if np.any(short) else leg
+
+
+def legs_to_make(needed: Needed, legs: Legs, reversible: bool) -> Legs:
+    """`legs`, made larger where they must be."""
+    flange, web, compression = (np.maximum(leg, LEAST_LEG) for leg in legs)
+    flange = _enough(needed.flange, flange)
+    return Legs(flange, _enough(needed.web, web), flange if reversible else compression)

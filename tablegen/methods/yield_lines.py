@@ -1,9 +1,12 @@
 """Effective lengths of T-stubs by EN 1993-1-8 tables 6.4 to 6.6.
 
-`en1993` takes resistance from them, and both methods take stiffness.
+Flanges and stiffeners cut a plate into bays, and no group of rows leaves its bay. The length of a row or a
+group is the share of its top end, that of its bottom end, and what lies between its outer rows.
+`en1993` takes resistance from these lengths, and both methods take stiffness.
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -35,17 +38,40 @@ def extension_non_circular(end: BeamEnd) -> Array:
 
 @formula("l_eff,cp")
 def extension_circular(end: BeamEnd) -> Array:
-    """Circular patterns of the extension, mm (EN 1993-1-8 table 6.6)."""
-    return least(circle(end.mx), np.pi * end.mx + end.c.gauge, np.pi * end.mx + 2 * end.e)
+    """Circular patterns of the extension, mm (EN 1993-1-8 table 6.6, SCI P398 table 2.2(a)).
 
-
-@formula("l_α")
-def beside_stiffener(alpha: Array, m: Array, e: Array, width: Array, gauge: Array) -> Array:
-    """Pattern beside a flange or stiffener, mm (EN 1993-1-8 tables 6.5 and 6.6, SCI P398 step 1A).
-
-    One narrower than 1.33 g gives no gain over a plain row.
+    The standard's last pattern has the edge distance, and P398's the end distance; the lesser is taken.
     """
-    return np.where(is_narrow(width, gauge), np.minimum(alpha * m, side_yielding(m, e)), alpha * m)
+    c, half = end.c, np.pi * end.mx
+    return least(circle(end.mx), half + c.gauge, half + 2 * np.minimum(end.e, c.extension_edge))
+
+
+@dataclass(frozen=True)
+class End:
+    """What one end of a row or group adds to its circular and non-circular patterns, mm."""
+
+    circular: Array
+    non_circular: Array
+
+
+def open_end(m: Array, e: Array) -> End:
+    """With another row or plain steel beyond it."""
+    return End(np.pi * m, step(2 * m + 0.625 * e, "l_o", "Share of an open end", "mm", _TABLES))
+
+
+def stiffened_end(alpha: Array, m: Array, e: Array, width: Array, gauge: Array) -> End:
+    """Beside a flange or stiffener. One narrower than 1.33 g gives no more than an open end (SCI P398 step 1)."""
+    plain_end = open_end(m, e)
+    share = alpha * m - plain_end.non_circular
+    share = np.where(is_narrow(width, gauge), np.minimum(share, plain_end.non_circular), share)
+    title = "Share of an end beside a flange or stiffener"
+    return End(plain_end.circular, step(share, "l_α", title, "mm", "EN 1993-1-8 tables 6.5 and 6.6, SCI P398 step 1"))
+
+
+def free_end(m: Array, e: Array, e1: Array) -> End:
+    """With the steel ending `e1` beyond the bolts (EN 1993-1-8 table 6.4, SCI P398 table 2.3(a))."""
+    plain_end = open_end(m, e)
+    return End(np.minimum(plain_end.circular, 2 * e1), np.minimum(plain_end.non_circular, e1))
 
 
 @dataclass(frozen=True)
@@ -61,57 +87,69 @@ def lengths(circular: Array, non_circular: Array) -> Lengths:
     return Lengths(step(smaller, "l_eff,1", "Length for mode 1", "mm", _TABLES), non_circular)
 
 
+def between(top: End, bottom: End, span: Array) -> Lengths:
+    """For a row, or a group whose outer rows are `span` apart."""
+    circular, other = top.circular + bottom.circular, top.non_circular + bottom.non_circular
+    if span is not None:
+        circular, other = circular + 2 * span, other + span
+    return lengths(
+        step(circular, "l_eff,cp", "Circular patterns", "mm", _TABLES),
+        step(other, "l_eff,nc", "Non-circular patterns", "mm", _TABLES),
+    )
+
+
 @dataclass(frozen=True)
-class Flange:
-    """A plate in bending, and those of the tension rows that may act together on it."""
+class Bay:
+    """A plate in bending, and those of the tension rows that may act together on it. An end left out is open."""
 
     m: Array
     e: Array
     levels: tuple[Array, ...]
     rows: range
-    stiffened: Array = None  # the pattern of the first of `rows`, where a flange or stiffener is beside it
+    top: End | None = None
+    bottom: End | None = None
 
-    def _alone(self, row: int) -> Array:
-        beside = row == self.rows.start and self.stiffened is not None
-        return self.stiffened if beside else side_yielding(self.m, self.e)
+    @cached_property
+    def _open(self) -> End:
+        return open_end(self.m, self.e)
+
+    def _above(self, row: int) -> End:
+        return self.top if self.top and row == self.rows[0] else self._open
+
+    def _below(self, row: int) -> End:
+        return self.bottom if self.bottom and row == self.rows[-1] else self._open
 
     def lengths(self, first: int, last: int) -> Lengths:
-        """For a row or a group. The rows' shares in the tables sum to one row's pattern and the span."""
-        circular, other = circle(self.m), self._alone(first)
-        if (span := span_of(self.levels, first, last)) is not None:
-            circular, other = circular + 2 * span, other + span
-        return lengths(
-            step(circular, "l_eff,cp", "Circular patterns", "mm", _TABLES),
-            step(other, "l_eff,nc", "Non-circular patterns", "mm", _TABLES),
-        )
+        return between(self._above(first), self._below(last), span_of(self.levels, first, last))
 
     def shortest(self, row: int) -> Array:
         """A row's least length, alone or as its share of any group, mm (EN 1993-1-8 table 6.11)."""
-        m, half_side = self.m, 2 * self.m + 0.625 * self.e
-        options = [circle(m), self._alone(row)]
-        above = self.levels[row] - self.levels[row - 1] if row - 1 in self.rows else None
-        below = self.levels[row + 1] - self.levels[row] if row + 1 in self.rows else None
-        if above is not None:
-            options += [np.pi * m + above, half_side + above / 2]
-        if below is not None:
-            beside = row == self.rows.start and self.stiffened is not None
-            options += [np.pi * m + below, (self.stiffened - half_side if beside else half_side) + below / 2]
-        if above is not None and below is not None:
-            options.append((above + below) / 2)
-        return least(*options)
+
+        def side(end: End, neighbour: int) -> End:
+            if neighbour not in self.rows:
+                return end
+            pitch = span_of(self.levels, *sorted((row, neighbour)))
+            return End(np.minimum(end.circular, pitch), np.minimum(end.non_circular, pitch / 2))
+
+        above, below = side(self._above(row), row - 1), side(self._below(row), row + 1)
+        return np.minimum(above.circular + below.circular, above.non_circular + below.non_circular)
 
 
-def plate_inside(end: BeamEnd) -> Flange:
+def plate_inside(end: BeamEnd) -> Bay:
     """The end plate between the beam's flanges."""
     c = end.c
     rows = range(c.first_inside, c.tension_rows)
-    stiffened = beside_stiffener(end.alpha, end.m, end.e, end.beam.b, c.gauge) if rows else None
-    return Flange(end.m, end.e, c.levels, rows, stiffened)
+    top = stiffened_end(end.alpha, end.m, end.e, end.beam.b, c.gauge) if rows else None
+    return Bay(end.m, end.e, c.levels, rows, top)
 
 
-def plain_flange(face: ColumnFace) -> Flange:
+def plain_flange(face: ColumnFace) -> Bay:
     """The column flange without stiffeners, on which any rows may act together."""
-    return Flange(face.m, face.e, face.c.levels, range(face.c.tension_rows))
+    return Bay(face.m, face.e, face.c.levels, range(face.c.tension_rows))
+
+
+def shortest_lengths(bays: list[Bay]) -> list[Array]:
+    return [bay.shortest(row) for bay in bays for row in bay.rows]
 
 
 def extension_lengths(end: BeamEnd) -> Lengths:

@@ -1,11 +1,41 @@
 """The connection: an end plate with its bolts and welds, and where its rows lie."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from ..working import Array, quantity, step
+import numpy as np
+
+from ..working import Array, in_place_of, plain, quantity, step
 from .bolts import Bolt
-from .strengthening import Strengthening
+from .strengthening import Stiffeners, Strengthening, larger_pair
+
+
+@dataclass(frozen=True)
+class Legs:
+    """Fillet legs at the top flange, the web and the bottom flange, mm."""
+
+    flange_weld: Array
+    web_weld: Array
+    compression_weld: Array
+
+    def __iter__(self) -> Iterator[Array]:
+        return iter(vars(self).values())
+
+    def mirrored(self) -> "Legs":
+        return Legs(self.compression_weld, self.web_weld, self.flange_weld)
+
+    def at_least(self, other: "Legs") -> "Legs":
+        return Legs(*map(np.maximum, self, other))
+
+    def exceed(self, other: "Legs") -> Array:
+        flange, web, compression = map(np.greater, self, other)
+        return flange | web | compression
+
+    def where(self, chosen: Array, otherwise: "Legs") -> "Legs":
+        """A leg that is the same either way keeps its shape, which spares much work on a grid."""
+        pairs = zip(self, otherwise, strict=True)
+        return Legs(*(np.where(chosen, own, other) if np.any(own != other) else other for own, other in pairs))
 
 
 @dataclass(frozen=True)
@@ -46,6 +76,30 @@ class Connection:
     def lower_rows(self) -> int:
         """Rows by the bottom flange, which carry shear alone under a hogging moment."""
         return self.tension_rows if self.reversible else self.shear_rows
+
+    @property
+    def legs(self) -> Legs:
+        return Legs(*map(plain, (self.flange_weld, self.web_weld, self.compression_weld)))
+
+    def with_legs(self, legs: Legs) -> "Connection":
+        return replace(self, **{key: in_place_of(getattr(self, key), leg) for key, leg in vars(legs).items()})
+
+    def as_made(self, legs: Legs) -> "Connection":
+        """For one joint: with those legs, and no stiffener's weld under the least."""
+        added = self.strengthening
+        if added.compression_stiffeners or added.tension_stiffeners:
+            added = replace(added, stiffener_weld=float(added.stiffener_leg))
+        return replace(self.with_legs(Legs(*map(float, legs))), strengthening=added)
+
+    @property
+    def top_stiffeners(self) -> Stiffeners | None:
+        """The pair level with the top flange. A reversible plate has the same pair at both, the larger given."""
+        added = self.strengthening
+        return larger_pair(added.tension_stiffeners, added.compression_stiffeners if self.reversible else None)
+
+    @property
+    def bottom_stiffeners(self) -> Stiffeners | None:
+        return self.top_stiffeners if self.reversible else self.strengthening.compression_stiffeners
 
     @cached_property
     def levels(self) -> tuple[Array, ...]:
@@ -97,10 +151,12 @@ class Connection:
     def mirrored(self) -> "Connection":
         """The connection as a sagging moment sees it: the lower rows take the tension.
 
-        Stiffeners and backing plates lie at the wrong flange for it, so only web plates count.
+        The tension stiffeners are then pushed, through their welds. The compression stiffeners and the
+        backing plates are given no credit.
         """
         if self.reversible:
             return self
+        pushed = self.top_stiffeners and replace(self.top_stiffeners, fitted=False)
         return replace(
             self,
             extended=False,
@@ -110,6 +166,6 @@ class Connection:
             flange_weld=self.compression_weld,
             compression_weld=self.flange_weld,
             strengthening=replace(
-                self.strengthening, compression_stiffeners=None, tension_stiffeners=None, backing_plates=0.0
+                self.strengthening, compression_stiffeners=pushed, tension_stiffeners=None, backing_plates=0.0
             ),
         )

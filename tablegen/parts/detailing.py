@@ -1,12 +1,13 @@
 """Detailing rules: those that refuse a joint, and those that mark it with a footnote."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import Enum
 
 import numpy as np
 
 from ..working import Array, least, plain
-from .connection import Connection
+from .connection import Connection, Legs
 from .members import Members
 
 # Lets a dimension stand exactly at its limit, as 1.2 x 22 = 26.4 does.
@@ -41,6 +42,17 @@ class Rule(Enum):
     CORRUGATED_SHEAR = "j", "beam", "shear buckling of the corrugated web is not checked"
     WEB_PLATE_IGNORED = "k", "column", "the web plates are too thin to count"
     WELD_OFF_PLATE = "m", "pair", "the plate must project further to take the flange's weld"
+    WASHER_ON_WELD = "n", "pair", "the washers or the nuts' corners sit on a weld"
+    NARROW_STIFFENERS = "p", "column", "the tension stiffeners are under 1.33 times the gauge overall, and do not count"
+    WEAK_STIFFENERS = "q", "pair", "the tension stiffeners or their welds are too weak to count"
+    SLENDER_STIFFENERS = "r", "column", "the compression stiffeners stand out more than 20εt, and do not count"
+    SMALL_STIFFENERS = "s", "pair", "the compression stiffeners are too small to add to the web"
+    SHORT_STIFFENERS = "t", "column", "the tension stiffeners are under the advised 0.75 of the flange's outstand"
+    TRIMMED_STIFFENERS = "u", "column", "the stiffeners are cut back to the edge of the column flange"
+    SHORT_BACKING = "v", "pair", "a stiffener stops a backing plate within 2d of its bolts, and it does not count"
+    WEB_PLATE_IN_SHEAR = "w", "column", "with fillet welds the web plates count in shear alone"
+    THICK_BEAM_WEB = "x", "beam", "the beam's web is thicker than its flange: check that they are not swapped"
+    THICK_COLUMN_WEB = "y", "column", "the column's web is thicker than its flange: check that they are not swapped"
 
     def __init__(self, letter: str, part: str, text: str) -> None:
         self.letter, self.part, self.text = letter, part, text
@@ -56,12 +68,22 @@ class Rule(Enum):
 
 _BITS = {rule: 1 << index for index, rule in enumerate(Rule)}
 REFUSALS = sum(rule.bit for rule in Rule if rule.refuses)
+UNWELDABLE = Rule.WELD_FOULS.bit | Rule.WELD_OFF_PLATE.bit
 
 
 def rules_in(bits: int) -> list[Rule]:
     """The rules that a joint's flags stand for. A refused joint's marks mean nothing, and are dropped."""
     shown = bits & REFUSALS or bits
     return [rule for rule in Rule if shown & rule.bit]
+
+
+def flags_of(findings: Iterable["Finding"]) -> Array:
+    """For each joint, the bits of the rules that apply to it."""
+    bits: Array = np.int64(0)
+    for found in sorted(findings, key=lambda found: found.applies.size):  # so that small arrays are joined first
+        if found.applies.any():
+            bits = bits | found.applies * np.int64(found.rule.bit)
+    return bits
 
 
 def note_for(bits: int) -> str:
@@ -100,19 +122,43 @@ class Spacing:
     gauge: Array
 
 
-def nut_clearances(c: Connection, beam: Members, web_weld: Array, flange_weld: Array) -> list[Finding]:
-    """Whether the nuts' flats clear welds of the given legs. This also keeps m, m2 and mx positive."""
-    half_nut = c.bolt.flats / 2
-    to_flange = [c.first_row - beam.tf - c.compression_weld] if not c.reversible else []
+def _to_weld_toes(c: Connection, beam: Members, legs: Legs) -> tuple[Array, Array]:
+    """From the nearest bolt's centre to the toe of the web's weld, and of a flange's, mm."""
+    first_row = plain(c.first_row - beam.tf)
+    to_flange = [first_row - legs.compression_weld] if not c.reversible else []
     if c.tension_rows > c.first_inside:
-        to_flange.append(c.first_row - beam.tf - flange_weld)
+        to_flange.append(first_row - legs.flange_weld)
     if c.extended:
-        to_flange.append(c.extension_row - flange_weld)
+        to_flange.append(plain(c.extension_row) - legs.flange_weld)
     if c.tension_rows == c.first_inside and not c.reversible:  # a shear row is then the nearest
-        to_flange.append(c.gap(beam.h) + c.levels[-1] - beam.tf - flange_weld)
+        to_flange.append(plain(c.gap(beam.h) + c.levels[-1] - beam.tf) - legs.flange_weld)
+    return plain(c.gauge - beam.tw) / 2 - legs.web_weld, least(*to_flange)
+
+
+def nut_clearances(c: Connection, beam: Members, legs: Legs) -> list[Finding]:
+    """Whether the nuts' flats clear welds of the given legs. This also keeps m, m2 and mx positive."""
+    to_web, to_flange = _to_weld_toes(c, beam, legs)
+    half_nut = c.bolt.flats / 2
+    return [at_least(Rule.NUT_ON_WEB_WELD, to_web, half_nut), at_least(Rule.NUT_ON_FLANGE, to_flange, half_nut)]
+
+
+def fouls_nuts(c: Connection, beam: Members, legs: Legs) -> Array:
+    web, flange = nut_clearances(c, beam, legs)
+    return web.applies | flange.applies
+
+
+def weld_findings(c: Connection, beam: Members, legs: Legs) -> list[Finding]:
+    """How the legs to make stand to those stated, to the nuts and washers, and to the ends of the plate."""
+    added, nearest = c.strengthening, least(*_to_weld_toes(c, beam, legs))
+    stiffener_welds = bool(c.top_stiffeners or c.bottom_stiffeners) and added.stiffener_leg > added.stiffener_weld
+    fouls = at_least(Rule.WELD_FOULS, nearest, c.bolt.flats / 2).applies
+    under_washer = at_least(Rule.WASHER_ON_WELD, least(nearest, *_to_stiffener_toes(c)), c.bolt.washer_diameter / 2)
+    off_plate = (c.top_overhang < legs.flange_weld) | (c.bottom_overhang < legs.compression_weld)
     return [
-        at_least(Rule.NUT_ON_WEB_WELD, (c.gauge - beam.tw) / 2 - web_weld, half_nut),
-        at_least(Rule.NUT_ON_FLANGE, least(*to_flange), half_nut),
+        finding(Rule.LARGER_WELD, legs.exceed(c.legs) | plain(stiffener_welds)),
+        finding(Rule.WELD_FOULS, fouls),
+        finding(Rule.WELD_OFF_PLATE, off_plate),
+        finding(Rule.WASHER_ON_WELD, under_washer.applies & ~fouls),
     ]
 
 
@@ -123,11 +169,12 @@ def beam_findings(c: Connection, beam: Members, spacing: Spacing) -> list[Findin
         at_least(Rule.SPACING, c.gauge, spacing.gauge),
         *(at_least(Rule.SPACING, pitch, spacing.pitch) for pitch in c.pitches()),
         at_least(Rule.NO_ROOM, c.gap(beam.h), spacing.pitch),
-        *nut_clearances(c, beam, c.web_weld, c.flange_weld),
+        *nut_clearances(c, beam, c.legs),
         at_least(Rule.GAUGE_PAST_BEAM, beam.b, c.gauge if c.extended else 0),
         finding(Rule.PLATE_NARROWER, c.plate_width < beam.b),
         finding(Rule.NARROW_BEAM, is_narrow(beam.b, c.gauge)),
         finding(Rule.CORRUGATED_SHEAR, beam.corrugated),
+        finding(Rule.THICK_BEAM_WEB, beam.tw > beam.tf),
     ]
 
 
@@ -136,22 +183,21 @@ def column_findings(c: Connection, column: Members, spacing: Spacing, web_plate:
     return [
         at_least(Rule.COLUMN_EDGE, (column.b - c.gauge) / 2, spacing.edge),
         at_least(Rule.NUT_ON_ROOT, to_root, c.bolt.flats / 2),
-        *_stiffener_clearances(c),
+        *(at_least(Rule.NUT_ON_STIFFENER, clear, c.bolt.flats / 2) for clear in _to_stiffener_toes(c)),
         finding(Rule.CORRUGATED_COLUMN, column.corrugated),
         finding(Rule.WASHER_ON_ROOT, to_root < c.bolt.washer_diameter / 2),
         finding(Rule.PLATE_WIDER, c.plate_width > column.b),
+        finding(Rule.THICK_COLUMN_WEB, column.tw > column.tf),
     ]
 
 
-def _stiffener_clearances(c: Connection) -> list[Finding]:
+def _to_stiffener_toes(c: Connection) -> list[Array]:
     """Each pair is taken with its outer face level with the beam's, which is the tightest it can lie."""
-    added = c.strengthening
-    findings = []
-    for pair, levels in ((added.tension_stiffeners, c.levels), (added.compression_stiffeners, c.lower_levels)):
-        if pair:
-            clear = least(*(np.maximum(-level, level - pair.thickness) for level in levels))
-            findings.append(at_least(Rule.NUT_ON_STIFFENER, clear - added.stiffener_weld, c.bolt.flats / 2))
-    return findings
+    return [
+        plain(least(*(np.maximum(-level, level - pair.thickness) for level in levels)) - c.strengthening.stiffener_leg)
+        for pair, levels in ((c.top_stiffeners, c.levels), (c.bottom_stiffeners, c.lower_levels))
+        if pair
+    ]
 
 
 def is_narrow(width: Array, gauge: Array) -> Array:

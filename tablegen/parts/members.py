@@ -7,7 +7,7 @@ import numpy as np
 
 from ..working import Array, quantity
 from .sections import Section
-from .steel import Strengths
+from .steel import Strengths, is_mild
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,7 @@ class Members:
     web_grade: Array = "S275"
     rolled: Array = True
     corrugated: Array = False
+    mild: Array = True  # no stronger than S355
 
     def __getitem__(self, index: Array) -> "Members":
         """Index every array alike: `beams[:, None]` sets the beams down the rows of a grid."""
@@ -39,14 +40,15 @@ class Members:
 def members(
     sections: Sequence[Section], grades: Sequence[str], strengths: Strengths, web_grade: str = "S275"
 ) -> Members:
-    """One entry a section. A section's strength goes by its flange; a corrugated web has its own."""
+    """One entry a section. A section's strength goes by its thickest part; a corrugated web has its own."""
     rows = []
     for section, grade in zip(sections, grades, strict=True):
         corrugated = section.kind == "corrugated"
-        flange = strengths.of(grade, section.tf)
+        flange = strengths.of(grade, max(section.tf, section.tw))
         web = strengths.of(web_grade, section.tw) if corrugated else flange
         sizes = (section.h, section.b, section.tw, section.tf, section.r, section.d)
         properties = (section.area, section.iy, section.wel_y, section.wpl_y)
-        kinds = (grade, web_grade if corrugated else grade, section.kind == "rolled", corrugated)
+        of_web = web_grade if corrugated else grade
+        kinds = (grade, of_web, section.kind == "rolled", corrugated, is_mild(grade) and is_mild(of_web))
         rows.append((*map(float, (*sizes, *properties, *flange, *web)), *kinds))
     return Members(*map(np.array, zip(*rows, strict=True)))

@@ -1,11 +1,15 @@
 """What may be added to a column: stiffeners, supplementary web plates and backing plates."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+import numpy as np
 
 from ..errors import InputError, quoted
 from ..inputs.values import choice, number, whole
 from ..working import Array, quantity
+
+LEAST_LEG = 6.0  # of any fillet weld, mm (SCI P398 step 7)
 
 
 @dataclass(frozen=True)
@@ -14,9 +18,19 @@ class Stiffeners:
 
     thickness: Array = quantity("t_s{}", "Thickness")
     width: float | None = None  # None: as wide as each column's flange allows
+    fitted: bool = True  # to bear on the flange; if not, their welds carry the compression
 
     def __str__(self) -> str:
         return f"{self.width:g}x{self.thickness:g}" if self.width else f"{self.thickness:g}"
+
+
+def larger_pair(*pairs: Stiffeners | None) -> Stiffeners | None:
+    """One pair, as thick and as wide as any of them."""
+    given = [pair for pair in pairs if pair]
+    if not given:
+        return None
+    width = max(pair.width or np.inf for pair in given)
+    return replace(max(given, key=lambda pair: float(pair.thickness)), width=width if width < np.inf else None)
 
 
 @dataclass(frozen=True)
@@ -33,6 +47,11 @@ class Strengthening:
         return bool(self.tags)
 
     @property
+    def stiffener_leg(self) -> Array:
+        """As it will be made."""
+        return self.stiffener_weld if self.stiffener_weld >= LEAST_LEG else np.maximum(self.stiffener_weld, LEAST_LEG)
+
+    @property
     def tags(self) -> list[str]:
         """The short forms that follow a connection's name, as in `+CS110x15 +WP1`."""
         web = f"{self.web_plates}x{self.web_plate_thickness:g}" if self.web_plate_thickness else ""
@@ -43,6 +62,25 @@ class Strengthening:
             "BP": self.backing_plates and f"{float(self.backing_plates):g}",
         }
         return [f"+{tag}{size}" for tag, size in sizes.items() if size]
+
+
+@dataclass(frozen=True)
+class Fitting:
+    """Like plates added to one column, as they are to be made, in mm."""
+
+    kind: str
+    count: int
+    width: float
+    length: float
+    thickness: float
+    grade: str
+    top: float  # of the fitting, below the top of the beam
+    fixing: str
+
+    def __str__(self) -> str:
+        size = " x ".join(f"{round(size, 1):g}" for size in (self.length, self.width, self.thickness))
+        place = f"{abs(round(self.top, 1)):g} {'above' if self.top < 0 else 'below'}" if self.top else "level with"
+        return f"{self.kind}: {self.count} of {size} {self.grade}, starting {place} the top of the beam; {self.fixing}"
 
 
 def read_tag(tag: str, size: str) -> dict[str, object]:
@@ -63,6 +101,10 @@ def _stiffeners(key: str, value: object) -> Stiffeners | None:
     return Stiffeners(number(f"the thickness of {key}", sizes[-1], 5, 100, "mm"), width)
 
 
+def _backing_plates(key: str, value: object) -> float:
+    return 0.0 if value is not False and value in (0, "0") else number(key, value, 3, 100, "mm")
+
+
 READERS = {
     "compression_stiffeners": _stiffeners,
     "tension_stiffeners": _stiffeners,
@@ -70,5 +112,5 @@ READERS = {
     "web_plates": lambda key, value: whole(key, value, 0, 2),
     "web_plate_thickness": lambda key, value: number(key, value, 3, 100, "mm"),
     "web_plate_weld": lambda key, value: choice(key, value, ["fillet", "butt"]),
-    "backing_plates": lambda key, value: number(key, value, 0, 100, "mm"),
+    "backing_plates": _backing_plates,
 }

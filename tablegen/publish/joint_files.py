@@ -15,8 +15,9 @@ from ..render.csv_files import csv_bytes
 from ..render.cutting import cutting_files
 from ..render.pdf import as_bytes, joined, weasyprint
 from ..render.sheet import Heading, page_pdf, sheet_html, standalone
+from ..tables.case import Case
 from ..tables.selection import Answer
-from ..tables.single import Case, Joint
+from ..tables.single import Joint
 from ..tables.take_off import PlateOrder, Use
 from .files import save, suffix_of
 from .workers import workers

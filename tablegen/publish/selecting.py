@@ -12,6 +12,7 @@ from ..inputs.spreadsheet import Hints
 from ..render.sheet import Heading
 from ..render.templating import wording
 from ..render.xlsx import Spreadsheet
+from ..tables.assumptions import of_book
 from ..tables.plan import load_plan
 from ..tables.selection import Answer, joint_case, options_for, refuse_joint_keys, work_schedule
 from ..tables.single import Joint
@@ -80,4 +81,10 @@ def select_schedule(
         write_cutting_files(cut, answer.orders, job["job"])
         left_over = sorted({path.stem for path in cut.glob("P[0-9]*.*")} - {order.mark for order in answer.orders})
     counts = Counter(outcome.verdict for outcome in answer.outcomes)
-    return {"counts": dict(counts), "workbook": str(output), "left_over_plates": left_over, "rows": records(frame)}
+    return {
+        "counts": dict(counts),
+        "workbook": str(output),
+        "left_over_plates": left_over,
+        "assumptions": of_book(answer.plan.method.assumed_k_wc),
+        "rows": records(frame),
+    }

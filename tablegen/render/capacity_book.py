@@ -10,7 +10,7 @@ from ..tables.example import worked_example
 from ..tables.plan import Plan
 from ..tables.sweep import for_data_files
 from ..version import __version__
-from .chapters import ConnectionPages
+from .chapters import ConnectionPages, book_assumptions
 from .document import Book, Imprint, Prose
 from .finder import finder_data
 from .names import distinct, file_name
@@ -20,6 +20,12 @@ from .templating import render, wording
 def steel_of(plan: Plan) -> str:
     webs = f", webs {plan.web_grade}" if any(beam.kind == "corrugated" for beam in plan.beams) else ""
     return f"Beams {plan.beam_grade}{webs} · columns {', '.join(plan.column_grades)}"
+
+
+def method_of(plan: Plan) -> str:
+    """For the foot of every page."""
+    k_wc = plan.method.assumed_k_wc
+    return plan.method.title + ("" if k_wc is None else f", kwc = {k_wc:g}")
 
 
 def range_of(sections: Sequence[Section]) -> str:
@@ -34,7 +40,7 @@ def _by_connection(frame: pd.DataFrame) -> Iterator[pd.DataFrame]:
 def capacity_book(frames: Frames) -> Book:
     plan = frames.plan
     sides = map(_by_connection, (frames.joints, frames.beam_side, frames.column_side))
-    pages = [ConnectionPages(plan, *parts) for parts in zip(plan.entries, *sides, strict=True)]
+    pages = [ConnectionPages(plan, *parts) for parts in zip(plan.entries, *sides, frames.printed, strict=True)]
     slugs = distinct(file_name(entry.label).lower() for entry in plan.entries)
     chapters = [connection.chapter(slug) for connection, slug in zip(pages, slugs, strict=True)]
     example = worked_example(plan, frames.joints, frames.beam_side, frames.column_side)
@@ -49,6 +55,7 @@ def capacity_book(frames: Frames) -> Book:
         "Connections": str(len(plan.entries)),
         "Beams": range_of(plan.beams),
         "Columns": range_of(plan.columns),
+        "Assumes": " ".join(book_assumptions(plan.method)),
         "Joints": f"{plan.joint_count:,}, {', '.join(item.name for item in plan.configurations)}",
     }
     flat = {
@@ -58,7 +65,7 @@ def capacity_book(frames: Frames) -> Book:
         "Connections": frames.connections,
     }
     imprint = Imprint(
-        plan.name, plan.title, plan.method.title, steel_of(plan), plan.revision, __version__, plan.fingerprint
+        plan.name, plan.title, method_of(plan), steel_of(plan), plan.revision, __version__, plan.fingerprint
     )
     rounded = {name: for_data_files(frame) for name, frame in flat.items()}
     drawing = next((drawing for chapter in reversed(chapters) if (drawing := chapter.sections[0].drawing)), "")

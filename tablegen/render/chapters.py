@@ -8,11 +8,15 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from ..methods.base import Method
 from ..methods.rows import Component
 from ..parts.connection import Connection
 from ..parts.detailing import Rule, rules_in
+from ..parts.strengthening import LEAST_LEG
+from ..tables.assumptions import CLASS_CONDITIONS, STIFFNESS_CAUTION, stress_limit
 from ..tables.figures import round_down, round_up
 from ..tables.plan import Entry, Plan
+from ..tables.sides import AS_WELDED
 from ..tables.sweep import as_numbers
 from ..working import Array
 from .document import Chapter, Column, Row, Section, Table, split_name
@@ -21,6 +25,7 @@ from .templating import down, wording
 
 NONE, TICK = "–", "✓"
 _ZONES = np.array([component.zone for component in Component] + [""])
+_ROTATIONS = np.array(["", "○", "•"])
 _STRENGTHS = np.array(["▽", "", "▲", ""])
 
 
@@ -46,6 +51,15 @@ def force_labels(forces: Iterable[float], total: float) -> list[str]:
     return [*(f"F{row} = {down(force)} kN" for row, force in enumerate(forces, 1)), f"ΣF = {down(total)} kN"]
 
 
+def book_assumptions(method: Method) -> list[str]:
+    """What every moment in a book takes for granted, in sentences."""
+    words, k_wc = wording()["assumes"], method.assumed_k_wc
+    if k_wc is None:
+        return [words["column"]]
+    stress = words["k_wc"].format(k_wc=k_wc, stress=stress_limit(k_wc))
+    return [f"{stress} {words['above_one' if k_wc == 1 else 'above']}" if k_wc > 0.7 else stress, words["column"]]
+
+
 def facts_of(c: Connection) -> list[str]:
     """The connection in words, for where the drawing does not go."""
     words, added = wording()["facts"], c.strengthening
@@ -64,7 +78,10 @@ def facts_of(c: Connection) -> list[str]:
         "backing_plates": added.backing_plates,
     }
     thickness = f"{added.web_plate_thickness:g}" if added.web_plate_thickness else words["least_web_plate"]
-    return [words[key].format(c=c, added=added, thickness=thickness) for key, show in shown.items() if show]
+    welded = words["fillet_welded" if added.web_plate_weld == "fillet" else "infill_welded"]
+    return [
+        words[key].format(c=c, added=added, thickness=thickness, welded=welded) for key, show in shown.items() if show
+    ]
 
 
 @dataclass(frozen=True)
@@ -76,6 +93,7 @@ class ConnectionPages:
     joints: pd.DataFrame
     beams: pd.DataFrame
     columns: pd.DataFrame
+    printed: pd.DataFrame
 
     @property
     def _rows(self) -> range:
@@ -97,7 +115,7 @@ class ConnectionPages:
         index = best[len(best) // 2]
         row, beam = self.beams.iloc[index], self.plan.beams[self.entry.beams[index]]
         c = replace(self.entry.connection, flange_weld=row["flange_weld_mm"], web_weld=row["web_weld_mm"])
-        c = replace(c, compression_weld=c.flange_weld) if c.reversible else c
+        c = replace(c, compression_weld=c.flange_weld if c.reversible else max(c.compression_weld, LEAST_LEG))
         forces = force_labels([row[f"F{number}_kN"] for number in self._rows], row["row_sum_kN"])
         caption = wording()["facts"]["drawn_for"].format(beam=beam.name)
         return joint_drawing(c, beam, forces=forces), caption
@@ -114,6 +132,9 @@ class ConnectionPages:
         stated = {"flange_weld_mm": c.flange_weld, "web_weld_mm": c.web_weld, "reverse_weld_mm": c.compression_weld}
         for name, leg in stated.items():
             cells[Column(*words[name])] = np.where(frame[name] == leg, TICK, figures(frame[name], upward=True))
+        for prefix in ("hinge", "unbraced_hinge"):
+            flange, web = (figures(frame[f"{prefix}_{part}_weld_mm"], upward=True) for part in ("flange", "web"))
+            cells[Column(*words[prefix])] = np.where(flange == NONE, NONE, flange + "/" + web)
         lines = np.column_stack(list(cells.values())).tolist()
         marks = [letters(flags, "beam", "pair") for flags in frame["flags"]]
         rows = [Row(*row) for row in zip(frame["beam"], lines, marks, strict=True)]
@@ -178,14 +199,18 @@ class ConnectionPages:
     def moments(self) -> Section:
         words, plan = wording()["moment"], self.plan
         columns, marks = self._matrix_heads
-        built = ~np.isnan(self._grid("moment_kNm"))
+        moments, rotations = (self.printed[name].to_numpy().reshape(-1, *plan.shape) for name in self.printed)
+        built, exact = ~np.isnan(moments), self._grid("moment_kNm")
+        strengths = self._grid("strength_class")
+        # A class that the exact figures grant may not outlive the beam side's larger welds.
+        lost = ((strengths == 2) & (moments < exact)) | ((strengths == 0) & (rotations != AS_WELDED))
         tails = [
             _ZONES[self._grid("governed_by")],
-            np.where(self._grid("rotation_capacity") == 1, "•", ""),
-            _STRENGTHS[self._grid("strength_class")],
+            _ROTATIONS[rotations],
+            _STRENGTHS[np.where(lost, 1, strengths)],
             np.where(built & (self._grid("flags") & Rule.LARGER_WELD.bit != 0), "*", ""),
         ]
-        cells = sum((tail.astype(object) for tail in tails), figures(self._grid("moment_kNm")))
+        cells = sum((tail.astype(object) for tail in tails), figures(moments))
         tables = []
         for g, grade in enumerate(plan.column_grades):
             for k, configuration in enumerate(plan.configurations):
@@ -194,7 +219,13 @@ class ConnectionPages:
                 caption = words["caption"].format(grade=grade, configuration=configuration.name)
                 data = {"connection": self.entry.label, "grade": grade, "configuration": configuration.name}
                 tables.append(Table(caption, "Beam", columns, rows, data=data))
-        return Section("moment", words["title"], tables, words["legend"], self._matrix_notes())
+        return Section(
+            "moment",
+            words["title"],
+            tables,
+            [*words["legend"], " ".join(book_assumptions(plan.method))],
+            self._matrix_notes(),
+        )
 
     def _stiffness_rows(self, configuration: int) -> Iterator[Row]:
         words = wording()["stiffness"]
@@ -220,7 +251,13 @@ class ConnectionPages:
             Table(words["caption"].format(configuration=item.name), "Beam", columns, list(self._stiffness_rows(index)))
             for index, item in enumerate(self.plan.configurations)
         ]
-        return Section("stiffness", words["title"], tables, words["legend"], self._matrix_notes())
+        return Section(
+            "stiffness",
+            words["title"],
+            tables,
+            [*words["legend"], f"{CLASS_CONDITIONS} {STIFFNESS_CAUTION}"],
+            self._matrix_notes(),
+        )
 
     def chapter(self, slug: str) -> Chapter:
         c = self.entry.connection

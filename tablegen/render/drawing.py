@@ -7,6 +7,7 @@ from itertools import pairwise
 from ..parts.connection import Connection
 from ..parts.plate import cut_plate, row_heights
 from ..parts.sections import Section
+from ..parts.strengthening import Fitting
 from ..tables.figures import round_up
 from .svg import FAINT, FONT, INK, PLATE, STEEL, Canvas, size, spread
 
@@ -41,7 +42,7 @@ def _view(canvas: Canvas, c: Connection, beam: Section, room: tuple[float, float
     return _View(canvas, c, beam, scale, top + (room[1] + height * scale) / 2)
 
 
-def _column(view: _View, flange: float) -> None:
+def _column(view: _View, flange: float, fittings: Sequence[Fitting]) -> None:
     canvas, added, s = view.canvas, view.c.strengthening, view.scale
     inner, top, bottom = _COLUMN_FACE - flange * s, view.top - 10, view.bottom + 10
     canvas.box(inner, top, _COLUMN_FACE, bottom, STEEL)
@@ -49,18 +50,13 @@ def _column(view: _View, flange: float) -> None:
     if added.web_plates:
         canvas.box(_COLUMN_CUT, top + 4, inner - 12 * s, bottom - 4, "#f3f4f5")
     beam_top, beam_bottom = view.below_beam_top(0), view.below_beam_top(view.beam.h)
-    for pair, at_top in ((added.tension_stiffeners, True), (added.compression_stiffeners, False)):
-        if pair and (at_top or view.c.reversible):
-            canvas.box(_COLUMN_CUT, beam_top, inner, beam_top + pair.thickness * s, PLATE)
-        if pair and (not at_top or view.c.reversible):
-            canvas.box(_COLUMN_CUT, beam_bottom - pair.thickness * s, inner, beam_bottom, PLATE)
-    if added.backing_plates:
-        reach = 2 * view.c.bolt.d
-        first, last = view.c.levels[0] - reach, view.c.levels[-1] + reach
-        mirrored = [(view.beam.h - first, view.beam.h - last)] if view.c.reversible else []
-        for ends in [(first, last), *mirrored]:
-            upper, lower = map(view.below_beam_top, ends)
-            canvas.box(inner - added.backing_plates * s, upper, inner, lower, PLATE)
+    if pair := view.c.top_stiffeners:
+        canvas.box(_COLUMN_CUT, beam_top, inner, beam_top + pair.thickness * s, PLATE)
+    if pair := view.c.bottom_stiffeners:
+        canvas.box(_COLUMN_CUT, beam_bottom - pair.thickness * s, inner, beam_bottom, PLATE)
+    for plate in (fitting for fitting in fittings if fitting.kind == "backing plates"):
+        upper, lower = map(view.below_beam_top, (plate.top, plate.top + plate.length))
+        canvas.box(inner - plate.thickness * s, max(upper, top), inner, min(lower, bottom), PLATE)
 
 
 def _beam(view: _View, face: float) -> None:
@@ -88,11 +84,11 @@ def _beam(view: _View, face: float) -> None:
         canvas.text(_BEAM_CUT - 89, y, label, "start")
 
 
-def _elevation(view: _View, column: Section | None, forces: Sequence[str]) -> None:
+def _elevation(view: _View, column: Section | None, forces: Sequence[str], fittings: Sequence[Fitting]) -> None:
     canvas, c, beam, s, bolt = view.canvas, view.c, view.beam, view.scale, view.c.bolt
     flange = column.tf if column else _NOMINAL_FLANGE
     face = _COLUMN_FACE + c.plate_thickness * s
-    _column(view, flange)
+    _column(view, flange, fittings)
     canvas.box(_COLUMN_FACE, view.top, face, view.bottom, PLATE)
     canvas.path([((_COLUMN_FACE + face) / 2, view.top), (face + 12, view.top - 11)], 0.3)
     canvas.text(face + 14, view.top - 12, f"{size(c.plate_thickness)} plate", "start")
@@ -153,11 +149,17 @@ def _plate(view: _View, centre: float) -> None:
     )
 
 
-def joint_drawing(c: Connection, beam: Section, column: Section | None = None, forces: Sequence[str] = ()) -> str:
+def joint_drawing(
+    c: Connection,
+    beam: Section,
+    column: Section | None = None,
+    forces: Sequence[str] = (),
+    fittings: Sequence[Fitting] = (),
+) -> str:
     """Elevation and plate. `forces` label each tension row, and then the compression."""
     canvas = Canvas(WIDTH, HEIGHT, f"{c.designation} on {beam.name}: elevation and end plate")
     view = _view(canvas, c, beam, (150, HEIGHT - 68), 24)
-    _elevation(view, column, forces)
+    _elevation(view, column, forces, fittings)
     _plate(view, 535)
     return canvas.svg()
 

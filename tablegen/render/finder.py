@@ -28,6 +28,12 @@ _FIELDS = [
     "pinned_below_span_m",
     "flange_weld_mm",
     "web_weld_mm",
+    "reverse_weld_mm",
+    "reverse_web_weld_mm",
+    "hinge_flange_weld_mm",
+    "hinge_web_weld_mm",
+    "unbraced_hinge_flange_weld_mm",
+    "unbraced_hinge_web_weld_mm",
     "note",
 ]
 

@@ -5,6 +5,7 @@ from itertools import zip_longest
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
+from ..tables.assumptions import STIFFNESS_CAUTION
 from .document import Book
 from .templating import wording
 from .xlsx import Formula, Spreadsheet
@@ -28,7 +29,7 @@ def add_lists(workbook: Spreadsheet, book: Book) -> None:
 def add_lookup(workbook: Spreadsheet, book: Book) -> None:
     """The joints are sorted by the five keys in turn, so each MATCH starts where the last one stopped."""
     joints, words = book.flat["Joints"], wording()["lookup"]
-    sheet = workbook.sheet(LOOKUP, [44, 46, 10], book.imprint.edition)
+    sheet = workbook.sheet(LOOKUP, [48, 46, 10], book.imprint.edition)
     sheet.sheet_view.showGridLines = False
     sheet.column_dimensions["C"].hidden = True
 
@@ -64,8 +65,13 @@ def add_lookup(workbook: Spreadsheet, book: Book) -> None:
     same = ",".join(f"INDEX({span(key)},C{last})=B{_FIRST_INPUT + index}" for index, key in enumerate(_KEYS))
     add((None,), (None,), (Formula(f"=IFERROR(IF(AND({same}),C{last},0),0)"),))
     found = f"$C${last + 1}"
-    for number, (name, title) in enumerate((pair for pair in words["results"].items() if pair[0] in joints), last + 2):
+    results = [pair for pair in words["results"].items() if pair[0] in joints]
+    for number, (name, title) in enumerate(results, last + 2):
         value, absent = f"INDEX({span(name)},{found})", words["absent"] if name == "note" else ""
         if name == "note":
             sheet.row_dimensions[number].height = 62
         add((title, "paragraph"), (Formula(f'=IF({found}=0,"{absent}",IF({value}="","",{value}))'), "result"))
+    for number, text in enumerate([book.scope["Assumes"], STIFFNESS_CAUTION], last + 2 + len(results)):
+        sheet.row_dimensions[number].height = 58
+        sheet.merged_cells.add(f"A{number}:B{number}")
+        add((text, "paragraph"))

@@ -34,6 +34,7 @@ def _workbook(report: Report, title: str) -> bytes:
 
     summary = [(key, shown(value)) for key, value in report.answer.items() if not isinstance(value, list | dict)]
     summary += [("passes", shown(report.passes)), *(("warning", text) for text in report.warnings)]
+    summary += [("assumes", text) for text in report.answer["assumptions"]]
     summary.append(("note", wording()["disclaimer"]))
     with Spreadsheet(title) as workbook:
         for name, frame in {"Summary": pd.DataFrame(summary, columns=["item", "value"]), **report.frames}.items():

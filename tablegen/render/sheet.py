@@ -2,12 +2,15 @@
 
 import base64
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..methods.assessment import Assessment
 from ..methods.joint import column_run
 from ..methods.rows import Component
+from ..methods.welded import hinge_welds
+from ..methods.welds import BRACED, UNBRACED
+from ..parts.strengthening import Strengthening
 from ..resources import TEMPLATES
 from ..tables.single import Bending, Joint
 from .calculation import Calculation
@@ -48,15 +51,20 @@ def calculation_of(bending: Bending) -> Calculation:
     )
     sheet.add(titles["bolts"], joint.ft, joint.tension[0].value)
     _tension_zone(sheet, joint, titles)
+    sheet.add(titles["fittings"], *joint.zones.conditions)
     sheet.add(titles["beam"], joint.beam.shear, joint.beam.moment)
     sheet.add(titles["compression"], *(limit.value for limit in joint.compression[:-1]))
     sheet.add(titles["panel"], joint.zones.panel, joint.compression[-1].value)
     sheet.add(titles["equilibrium"], joint.cap, *joint.rows.forces, joint.row_sum, joint.moment)
     sheet.add(titles["shear"], joint.shear)
-    sheet.add(titles["welds"], joint.welds.flange, joint.welds.web)
+    demand = joint.weld_demand
+    sheet.add(titles["welds"], demand.needed.flange, demand.needed.web)
+    for frame in (BRACED, UNBRACED) if joint.yielding.shown else ():
+        hinge = hinge_welds(joint, frame)
+        sheet.add(titles["braced_hinge" if frame == BRACED else "unbraced_hinge"], hinge.flange, hinge.web)
     sheet.add(titles["stiffness"], joint.stiffness)
     spans = (classes.rigid_braced, classes.rigid_unbraced, classes.pinned_below)
-    sheet.add(titles["classes"], classes.full, classes.pinned, *spans, classes.thin_plate, classes.thin_flange)
+    sheet.add(titles["classes"], classes.full, classes.weak, *spans, *joint.yielding.conditions)
     if bending.usage:
         sheet.add(titles["usage"], *bending.usage.parts.values(), bending.usage.overall)
     return sheet
@@ -83,11 +91,12 @@ def sheet_html(joint: Joint, heading: Heading, chart: dict[str, Any]) -> str:
         case=case,
         method=joint._method,
         heading=heading,
-        facts=facts_of(joint._connection),
-        drawing=joint_drawing(joint._as_made, case.beam, case.column, forces),
+        facts=facts_of(replace(joint._connection, strengthening=Strengthening())),
+        drawing=joint_drawing(joint._as_made, case.beam, case.column, forces, joint._fittings),
         enlarged=joint._as_made != joint._connection,
+        rated_as_made=any(way.assessment.end.c.legs.exceed(joint._connection.legs) for way in joint._bendings),
         bendings=bendings,
-        clearances=[found for found in joint._hogging.findings if found.needed],
+        clearances=[found for found in joint._hogging.stated.findings if found.needed],
         chart=chart,
     )
 

@@ -10,6 +10,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from ..resources import TEMPLATES
+from ..tables.assumptions import CLASS_CONDITIONS, STIFFNESS_CAUTION
 from ..tables.figures import round_down, round_up
 from ..version import __version__
 from .document import Column
@@ -54,6 +55,7 @@ def environment() -> Environment:
     )
     environment.filters |= {"subscripts": subscripts, "down": down, "up": up, "g": lambda value: f"{value:g}"}
     environment.globals |= {"spans": spans, "version": __version__, "zip": zip, "words": wording()}
+    environment.globals |= {"stiffness_caution": STIFFNESS_CAUTION, "class_conditions": CLASS_CONDITIONS}
     return environment
 
 

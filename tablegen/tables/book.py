@@ -18,6 +18,7 @@ class Frames:
     beam_side: pd.DataFrame
     column_side: pd.DataFrame
     connections: pd.DataFrame
+    printed: tuple[pd.DataFrame, ...]  # for each connection, its joints as the pages give them
 
 
 def _stacked(frames: Sequence[pd.DataFrame]) -> pd.DataFrame:
@@ -45,5 +46,5 @@ def _connections(plan: Plan) -> pd.DataFrame:
 
 
 def frames_of(plan: Plan) -> Frames:
-    beam_sides, column_sides = zip(*(sides(plan, entry) for entry in plan.entries), strict=True)
-    return Frames(plan, joints(plan), _stacked(beam_sides), _stacked(column_sides), _connections(plan))
+    beam_sides, column_sides, printed = zip(*(sides(plan, entry) for entry in plan.entries), strict=True)
+    return Frames(plan, joints(plan), _stacked(beam_sides), _stacked(column_sides), _connections(plan), printed)

@@ -8,15 +8,16 @@ import numpy as np
 from ..errors import InputError
 from ..methods.rows import Component
 from ..parts.connection import Connection
-from ..parts.designation import short_name
+from ..parts.designation import full_name
 from ..parts.detailing import note_for
 from ..parts.members import members
 from ..parts.plate import preference
 from ..parts.strengthening import Stiffeners, Strengthening
 from ..working import Array
+from .case import Case
 from .plan import Plan
 from .rating import PARTS, Demands, Rating, demands_of, rate
-from .single import NO_ROOM_TO_WELD, Case
+from .single import NO_ROOM_TO_WELD
 
 _COMPRESSION, _TENSION = Stiffeners(15.0), Stiffeners(10.0)
 _TRY_EUROCODE = "Strengthening the column would help; method en1993 can check that."
@@ -25,6 +26,7 @@ _CURES = {
     "compression stiffeners": Strengthening(_COMPRESSION),
     "compression and tension stiffeners": Strengthening(_COMPRESSION, _TENSION),
     "a supplementary web plate": Strengthening(web_plates=1),
+    "a web plate with infill welds": Strengthening(web_plates=1, web_plate_weld="butt"),
     "a web plate, and compression and tension stiffeners": Strengthening(_COMPRESSION, _TENSION, web_plates=1),
 }
 
@@ -120,7 +122,7 @@ class Chooser:
                 return dict.fromkeys(filter(self._column_governs, wanted), _TRY_EUROCODE)
             for position in np.flatnonzero(ranking.solved).tolist():
                 lightest = ranking.connections[ranking.working(position)[0]]
-                cures[left[position]] = f"With {words}, {short_name(lightest)} works."
+                cures[left[position]] = f"With {words}, {full_name(lightest)} works."
         return cures
 
     def _heavier_columns(self, wanted: list[int]) -> dict[int, str]:

@@ -22,7 +22,7 @@ class Configuration:
 
 def with_beta(value: object) -> Configuration:
     beta = number("beta", value, 0, 2)
-    return Configuration(next((name for name in _NAMED if _NAMED[name] == beta), f"beta={beta:g}"), beta)
+    return Configuration(next((name for name in _NAMED if _NAMED[name] == beta), f"beta={beta:.6g}"), beta)
 
 
 def read_configuration(value: object) -> Configuration:

@@ -5,6 +5,8 @@ import numpy as np
 from ..methods.assessment import Assessment
 from ..methods.classification import STRENGTH_CLASSES
 from ..methods.rows import Component
+from ..methods.welded import Welded
+from ..methods.welds import BRACED, UNBRACED
 from ..working import Array, plain
 
 COMPONENTS = tuple(component.text for component in Component)
@@ -22,9 +24,20 @@ def row_figures(joint: Assessment) -> dict[str, Array]:
     return {f"F{row}_kN": plain(force) / 1e3 for row, force in enumerate(joint.rows.forces, 1)}
 
 
-def joint_figures(joint: Assessment, reverse: Assessment) -> dict[str, Array]:
+def hinge_figures(joint: Welded) -> dict[str, Array]:
+    """The legs that plastic design needs; NaN where no weld would give the joint rotation capacity."""
+    blank, figures = np.where(joint.yielding.shown, 0.0, np.nan), {}
+    for prefix, overstrength in (("", BRACED), ("unbraced_", UNBRACED)):
+        legs = joint.hinge_legs(overstrength)
+        figures[f"{prefix}hinge_flange_weld_mm"] = legs.flange_weld + blank
+        figures[f"{prefix}hinge_web_weld_mm"] = legs.web_weld + blank
+    return figures
+
+
+def joint_figures(joint: Welded, reverse: Welded) -> dict[str, Array]:
     """`reverse` is the same joint bent the other way."""
-    classes = joint.classes
+    assert joint.face
+    classes, k_wc = joint.classes, joint.method.k_wc(joint.face)
     return {
         "moment_kNm": plain(joint.moment) / 1e6,
         "shear_kN": plain(joint.shear) / 1e3,
@@ -39,10 +52,13 @@ def joint_figures(joint: Assessment, reverse: Assessment) -> dict[str, Array]:
         "rotation_capacity": classes.rotation_capacity,
         "beam_moment_kNm": plain(joint.beam.moment) / 1e6,
         "beam_shear_kN": plain(joint.beam.shear) / 1e3,
-        "flange_weld_mm": joint.legs.flange,
-        "web_weld_mm": joint.legs.web,
-        "reverse_weld_mm": reverse.legs.flange,
+        "flange_weld_mm": joint.legs.flange_weld,
+        "web_weld_mm": joint.legs.web_weld,
+        "reverse_weld_mm": reverse.legs.flange_weld,
         **{f"F{row}_governed_by": code for row, code in enumerate(joint.rows.governed_by, 1)},
+        "reverse_web_weld_mm": reverse.legs.web_weld,
+        **hinge_figures(joint),
+        **({} if k_wc is None else {"k_wc": plain(k_wc)}),
     }
 
 
@@ -61,4 +77,4 @@ def for_data_file(name: str, values: Array) -> Array:
         return round_up(values, 2)
     if name.endswith("_mm"):
         return np.round(values, 1)
-    return round_down(values, 2 if name.endswith(("_span_m", "_factor")) else 1)
+    return round_down(values, 2 if name.endswith(("_span_m", "_factor", "k_wc")) else 1)

@@ -24,7 +24,6 @@ from ..parts.designation import connection_from, labels, name_keys
 from ..parts.members import Members, members
 from ..parts.own_catalogue import read_catalogue
 from ..parts.sections import Section
-from ..parts.steel import read_grade
 from ..resources import find_config
 from ..version import __version__
 from ..working import Array
@@ -191,6 +190,7 @@ def load_plan(config_path: str | Path) -> Plan:
         config = validate(BookConfig, data)
         options = config.model_dump(include={"annex", "gamma_M0", "gamma_M1", "gamma_M2", "k_wc"})
         method = read_method(config.method, **options)
+        read_grade = method.strengths.read
         with at("beams"):
             beams, beam_files = load_sections(config.beams, path.parent)
             grades = read_grade(config.beams.grade), read_grade(config.beams.web_grade, "web_grade")

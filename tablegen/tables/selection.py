@@ -18,13 +18,14 @@ from ..parts.connection import Connection
 from ..parts.designation import connection_from, full_name, name_keys
 from ..parts.detailing import note_for
 from ..parts.plate import connection_mass
-from ..parts.steel import read_grade
+from ..parts.steel import nominal_yield
+from .assumptions import assumptions
+from .case import Case, configuration_of, read_column_forces, read_load
 from .choosing import Chooser, explain
-from .configuration import read_configuration
 from .figures import round_down, round_up
 from .plan import Plan, load_plan
 from .rating import Rating, rate
-from .single import Case, Load, read_load, short_welds
+from .single import short_welds
 from .take_off import PlateOrder, Use, plate_orders
 
 FIGURES = (
@@ -38,6 +39,7 @@ FIGURES = (
     "web_weld_mm",
     "compression_weld_mm",
     "note",
+    "assumptions",
 )
 
 
@@ -51,9 +53,10 @@ class Reader:
         self.column = cache(lambda name: find_section(name, columns))
         self.connection = cache(self._connection)
 
-    def case(self, text: Mapping[str, Any], load: Load) -> Case:
+    def case(self, text: Mapping[str, Any]) -> Case:
         """Left unsaid, the column has the book's lowest grade and the joint is one-sided: the safe choices."""
         plan, shared = self.plan, text.get("grade")
+        load, read_grade = read_load(text), plan.method.strengths.read
         for key in ("beam", "column"):
             if not text[key]:
                 raise InputError(f"the {key} is missing")
@@ -65,10 +68,13 @@ class Reader:
             beam,
             column,
             read_grade(text.get("beam_grade") or shared or plan.beam_grade, "beam grade"),
-            read_grade(text.get("column_grade") or shared or min(plan.column_grades), "column grade"),
-            read_configuration(text.get("configuration") or "one-sided"),
+            read_grade(
+                text.get("column_grade") or shared or min(plan.column_grades, key=nominal_yield), "column grade"
+            ),
+            configuration_of(text, load),
             plan.web_grade,
             load,
+            read_column_forces(text, plan.method),
         )
 
     def _connection(self, name: str) -> Connection:
@@ -83,6 +89,11 @@ class Reader:
         return chosen
 
 
+def _assumptions(case: Case, ratings: list[Rating], index: int) -> list[str]:
+    k_wc = ratings[0].k_wc
+    return assumptions(case, None if k_wc is None else k_wc[index], max(rating.column_run[index] for rating in ratings))
+
+
 def _figures(label: str, c: Connection, case: Case, rating: Rating, index: int) -> dict[str, Any]:
     if math.isinf(rating.utilisation[index]):
         return {"connection": label}
@@ -95,6 +106,7 @@ def _figures(label: str, c: Connection, case: Case, rating: Rating, index: int) 
         round(connection_mass(c, case.beam.h), 1),
         *(float(leg[index]) for leg in rating.legs.values()),
         note_for(int(rating.flags[index])),
+        "; ".join(_assumptions(case, [rating], index)),
     )
     return dict(zip(FIGURES, values, strict=True))
 
@@ -131,9 +143,8 @@ def _read(reader: Reader, line: Line, hogging: str) -> Outcome:
     if line.problem:
         return Outcome(line, reason=line.problem)
     try:
-        load = read_load(line.loads["moment"], line.loads["shear"], line.loads.get("axial"), hogging)
         connection = reader.connection(line.text["connection"]) if line.text["connection"] else None
-        return Outcome(line, case=reader.case(line.text, load), connection=connection)
+        return Outcome(line, case=reader.case({**line.text, **line.loads, "hogging": hogging}), connection=connection)
     except InputError as error:
         return Outcome(line, reason=str(error))
 
@@ -179,7 +190,17 @@ class Answer:
                 | ({"worked_as": _worked_as(outcome.case)} if outcome.case else {})
                 for outcome in self.outcomes
             ],
-            columns=["verdict", *FIGURES[:-1], "plate", "bolt_length_mm", "reason", "note", "worked_as", "row"],
+            columns=[
+                "verdict",
+                *FIGURES[:-2],
+                "plate",
+                "bolt_length_mm",
+                "reason",
+                "note",
+                "worked_as",
+                "row",
+                "assumptions",
+            ],
         )
         taken = {name.lower() for name in ours.columns}
         headings = []
@@ -210,7 +231,7 @@ def work_schedule(plan: Plan, path: Path, hogging: str | None, hints: Hints) -> 
 def joint_case(plan: Plan, given: Mapping[str, Any]) -> Case:
     if missing := [key for key in ("beam", "column", "moment", "shear") if given[key] is None]:
         raise InputError(f"give a schedule, or a joint; this joint has no {', '.join(missing)}")
-    return Reader(plan).case(given, read_load(*(given[key] for key in ("moment", "shear", "axial", "hogging"))))
+    return Reader(plan).case(given)
 
 
 def refuse_joint_keys(given: Mapping[str, Any]) -> None:
@@ -222,7 +243,11 @@ def options_for(plan: Plan, case: Case) -> pd.DataFrame:
     chooser = Chooser(plan, [case])
     working = [(plan.entries[index], chooser.ranking.ratings[index]) for index in chooser.ranking.working(0)]
     frame = pd.DataFrame([_figures(e.label, e.connection, case, rating, 0) for e, rating in working], columns=FIGURES)
-    frame.attrs = {"worked_as": _worked_as(case), "advice": "" if working else chooser.advice([0])[0]}
+    frame.attrs = {
+        "worked_as": _worked_as(case),
+        "advice": "" if working else chooser.advice([0])[0],
+        "assumptions": _assumptions(case, [rating for _, rating in working], 0) if working else [],
+    }
     return frame
 
 
@@ -235,6 +260,9 @@ def select(
     moment: float | None = None,
     shear: float | None = None,
     axial: float | None = None,
+    other_moment: float | None = None,
+    column_axial: float | None = None,
+    column_moment: float | None = None,
     beam_grade: str | None = None,
     column_grade: str | None = None,
     configuration: str | None = None,
@@ -252,6 +280,7 @@ def select(
     plan = load_plan(config)
     given = {"beam": beam, "column": column, "moment": moment, "shear": shear, "axial": axial, "hogging": hogging}
     given |= {"beam_grade": beam_grade, "column_grade": column_grade, "configuration": configuration}
+    given |= {"other_moment": other_moment, "column_axial": column_axial, "column_moment": column_moment}
     if schedule is None:
         return options_for(plan, joint_case(plan, given))
     refuse_joint_keys(given)

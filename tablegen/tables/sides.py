@@ -10,54 +10,103 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from ..methods.assessment import Assessment
+from ..methods.assessment import assess
 from ..methods.joint import column_run
 from ..methods.rows import Component
-from ..parts.detailing import REFUSALS, Rule
+from ..methods.welded import Welded, as_welded, both_ways
+from ..methods.welds import BRACED, UNBRACED
+from ..parts.connection import Legs
+from ..parts.detailing import REFUSALS, Rule, flags_of
 from ..working import Array, least
 from .figures import COMPONENTS, round_up, row_figures
 from .plan import Entry, Plan
-from .sweep import assess_grid, categories, in_frame_order, notes
+from .sweep import assess_grid, categories, grid_of, in_frame_order, notes
 
 _SAME = 1e-3  # N
 _COLUMN_RULES = sum(rule.bit for rule in Rule if rule.part == "column")
+_STRONGER = Rule.STRONGER_IN_BENDING.bit | Rule.STRONGER_IN_SHEAR.bit
+_ON_ANY_COLUMN = sum(rule.bit for rule in Rule if rule.part == "pair" and not rule.refuses) & ~_STRONGER
+# What the page says of a joint's rotation capacity.
+NOT_SHOWN, WITH_HINGE_LEGS, AS_WELDED = range(3)
 
 
 @dataclass(frozen=True)
 class _Swept:
     """One connection over its beams, in every form that the two tables read."""
 
-    hogging: Assessment
-    sagging: Assessment
+    hogging: Welded
+    potential: list[Array]
+    reverse_moment: Array
     shears: list[Array]  # with one shear row and with two, N; NaN where they do not fit
 
 
-def _sweep(plan: Plan, entry: Entry, on_columns: bool) -> _Swept:
+def _shears(plan: Plan, entry: Entry, on_columns: bool) -> list[Array]:
     def shear_with(rows: int) -> Array:
         if entry.connection.reversible:
             return np.nan
-        joint = assess_grid(plan, replace(entry.connection, shear_rows=rows), entry.beams, on_columns)
-        return np.where(joint.refused, np.nan, joint.shear)
+        joint = assess(plan.method, *grid_of(plan, replace(entry.connection, shear_rows=rows), entry.beams, on_columns))
+        return np.where(flags_of(joint.findings) & REFUSALS, np.nan, joint.shear)
 
-    hogging = assess_grid(plan, entry.connection, entry.beams, on_columns)
-    return _Swept(hogging, hogging.mirrored(), [shear_with(1), shear_with(2)])
-
-
-def sides(plan: Plan, entry: Entry) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """The beam side and the column side."""
-    alone, paired = _sweep(plan, entry, on_columns=False), _sweep(plan, entry, on_columns=True)
-    return _beam_side(plan, entry, alone, paired), _column_side(plan, entry, alone, paired)
+    return [shear_with(1), shear_with(2)]
 
 
-def _beam_side(plan: Plan, entry: Entry, alone: _Swept, paired: _Swept) -> pd.DataFrame:
-    """For each beam, the joint on a column that takes nothing away."""
-    side, exact, count = alone.hogging, paired.hogging, len(entry.beams)
+def _largest(legs: Array, among: Array) -> Array:
+    """For each beam, over its columns and configurations."""
+    return np.where(among, legs, 0).max(axis=(0, 2))[:, None]
 
-    def largest_leg(own: Array, on_columns: Array) -> Array:
-        """A thin column escapes the triangular limit, and so may pull harder than a thick one."""
-        legs = in_frame_order(plan, count, np.where(exact.refused, 0, on_columns))
-        return np.maximum(own, legs.reshape(count, -1).max(axis=1, keepdims=True))
 
+def _hinge_legs(joint: Welded, overstrength: float) -> Legs:
+    """Zero for a beam that has a plastic hinge on no column."""
+    return Legs(*(_largest(leg, joint.yielding.shown & ~joint.refused) for leg in joint.hinge_legs(overstrength)))
+
+
+def sides(plan: Plan, entry: Entry) -> tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]:
+    """The beam side, the column side, and each joint as the pages print it.
+
+    The beam side gives one set of legs for every column and either moment. A joint that needs less than those
+    may be weaker for having them, and the pages then print that lesser moment.
+    """
+    method, exact = plan.method, assess_grid(plan, entry.connection, entry.beams)
+    end, face, built, legs = exact.stated.end, exact.face, ~exact.refused, None
+    while True:
+        alone = both_ways(method, end, None, True, True, least=legs)
+        paired = both_ways(method, end, face, True, True, alike=lambda leg: _largest(leg, built), least=alone.legs)
+        if not np.any(paired.legs.exceed(alone.legs)):
+            break
+        legs = paired.legs
+    printed = paired.hogging
+    weaker = printed.moment < exact.moment
+    potential = [np.where(weaker, *both) for both in zip(printed.rows.potential, exact.rows.potential, strict=True)]
+    reverse = np.minimum(paired.sagging.moment, exact.mirrored().moment)
+    on_columns = _Swept(exact, potential, reverse, _shears(plan, entry, on_columns=True))
+    side = _Swept(alone.hogging, [], alone.sagging.moment, _shears(plan, entry, on_columns=False))
+
+    hinges = {frame: _hinge_legs(printed, frame) for frame in (BRACED, UNBRACED)}
+    moment = np.minimum(printed.moment, exact.moment)
+    rotation = np.where(printed.has_rotation_capacity() & exact.has_rotation_capacity(), AS_WELDED, WITH_HINGE_LEGS)
+    for frame, own in hinges.items():
+        hinged = as_welded(method, end, face, own.at_least(alone.legs))
+        same_legs = ~hinged.legs.exceed(own.at_least(alone.legs))
+        serves = hinged.has_rotation_capacity(frame) & same_legs & ~hinged.unweldable & (hinged.moment >= moment - 1)
+        rotation = np.where(serves & printed.yielding.shown, rotation, NOT_SHOWN)
+    cells = {"moment_kNm": np.where(built, moment / 1e6, np.nan), "rotation": np.where(built, rotation, NOT_SHOWN)}
+    page = pd.DataFrame(
+        {name: in_frame_order(plan, len(entry.beams), values).ravel() for name, values in cells.items()}
+    )
+    flags = alone.flags.ravel() | np.bitwise_or.reduce(np.where(built, exact.flags, 0) & _ON_ANY_COLUMN, axis=(0, 2))
+    return _beam_side(plan, entry, side, alone.legs, hinges, flags), _column_side(plan, entry, side, on_columns), page
+
+
+def _beam_side(
+    plan: Plan, entry: Entry, alone: _Swept, legs: Legs, hinges: dict[float, Legs], flags: Array
+) -> pd.DataFrame:
+    """For each beam, the joint on a column that is assumed adequate."""
+    side = alone.hogging
+    hinge_figures = {
+        f"{prefix}hinge_{key}_mm": np.where(leg > 0, np.maximum(leg, getattr(legs, key)), np.nan)
+        for prefix, frame in (("", BRACED), ("unbraced_", UNBRACED))
+        for key, leg in list(vars(hinges[frame]).items())[:2]
+    }
     figures = {
         "dimension_A_mm": side.end.lever_arms[-1],
         "moment_kNm": side.moment / 1e6,
@@ -65,18 +114,15 @@ def _beam_side(plan: Plan, entry: Entry, alone: _Swept, paired: _Swept) -> pd.Da
         "row_sum_kN": side.row_sum / 1e3,
         "beam_moment_kNm": side.beam.moment / 1e6,
         "share_of_beam_percent": 100 * side.moment / side.beam.moment,
-        "reverse_moment_kNm": alone.sagging.moment / 1e6,
+        "reverse_moment_kNm": alone.reverse_moment / 1e6,
         "shear_kN": side.shear / 1e3,
         "shear_one_row_kN": alone.shears[0] / 1e3,
         "shear_two_rows_kN": alone.shears[1] / 1e3,
         "beam_shear_kN": side.beam.shear / 1e3,
-        "flange_weld_mm": largest_leg(side.legs.flange, exact.legs.flange),
-        "web_weld_mm": largest_leg(side.legs.web, exact.legs.web),
-        "reverse_weld_mm": largest_leg(alone.sagging.legs.flange, paired.sagging.legs.flange),
+        "flange_weld_mm": legs.flange_weld,
+        "web_weld_mm": legs.web_weld,
+        "reverse_weld_mm": legs.compression_weld,
     }
-    weld_bits = Rule.LARGER_WELD.bit | Rule.WELD_FOULS.bit | Rule.WELD_OFF_PLATE.bit
-    on_any = in_frame_order(plan, count, np.where(exact.refused, 0, exact.flags & weld_bits))
-    flags = side.flags.ravel() | np.bitwise_or.reduce(on_any.reshape(count, -1), axis=1)
     return pd.DataFrame(
         {
             "connection": entry.label,
@@ -85,6 +131,7 @@ def _beam_side(plan: Plan, entry: Entry, alone: _Swept, paired: _Swept) -> pd.Da
             "governed_by": categories(np.where(side.refused, -1, side.governed_by).ravel(), COMPONENTS),
             "beam_grade": plan.beam_grade,
             "note": notes(flags),
+            **{name: np.where(side.refused, np.nan, values).ravel() for name, values in hinge_figures.items()},
             "flags": flags,
         }
     )
@@ -110,7 +157,7 @@ def _column_side(plan: Plan, entry: Entry, alone: _Swept, paired: _Swept) -> pd.
 
     data: dict[str, Array] = {"panel_shear_kN": lowest(exact.zones.panel) / 1e3}
     ticks = {}
-    for row, (allowed, wanted) in enumerate(zip(exact.rows.potential, side.rows.forces, strict=True), 1):
+    for row, (allowed, wanted) in enumerate(zip(paired.potential, side.rows.forces, strict=True), 1):
         short = grid(allowed < wanted - _SAME)
         cut_to = lowest(allowed, short)
         # Where no beam is cut, the figure is the largest on the beam side, which the column can match.
@@ -124,7 +171,7 @@ def _column_side(plan: Plan, entry: Entry, alone: _Swept, paired: _Swept) -> pd.
     with np.errstate(all="ignore"):
         shears = [on_column / own for on_column, own in zip(paired.shears, alone.shears, strict=True)]
         data["shear_factor"] = lowest(np.fmin(exact.shear / side.shear, np.fmin(*shears)))
-        data["reverse_factor"] = lowest(np.minimum(paired.sagging.moment / alone.sagging.moment, 1))
+        data["reverse_factor"] = lowest(np.minimum(paired.reverse_moment / alone.reverse_moment, 1))
     data["column_run_mm"] = round_up(lowest(column_run(exact.face.m, exact.face.e)))
 
     flags = grid(exact.flags)[0] & _COLUMN_RULES

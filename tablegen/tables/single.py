@@ -7,56 +7,22 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError, at
-from ..inputs.values import directions, number
 from ..methods import read_method
-from ..methods.assessment import Assessment, assess
 from ..methods.base import Method
-from ..methods.joint import ColumnFace, beam_end
-from ..methods.loads import Usage, utilisation
+from ..methods.joint import ColumnFace, beam_end, column_run, transformation
+from ..methods.loads import Usage, column_usage, utilisation
 from ..methods.rows import Component
+from ..methods.welded import Welded, both_ways
 from ..parts.catalogues import Catalogue, find_section
 from ..parts.connection import Connection
 from ..parts.designation import full_name, read_connection
-from ..parts.detailing import Rule, rules_in
+from ..parts.detailing import UNWELDABLE, Rule, rules_in
 from ..parts.members import members
-from ..parts.sections import Section
-from ..parts.steel import read_grade
-from ..working import given, traced
-from .configuration import Configuration, read_configuration, with_beta
+from ..parts.strengthening import Fitting
+from ..working import Array, given, traced
+from .assumptions import CLASS_CONDITIONS, STIFFNESS_CAUTION, assumptions
+from .case import Case, Load, configuration_of, read_column_forces, read_load
 from .figures import joint_figures, words_of
-
-
-@dataclass(frozen=True)
-class Load:
-    """Sizes in kNm and kN; the axial force is positive in compression."""
-
-    moment: float = 0.0
-    shear: float | None = None
-    axial: float | None = None
-    directions: tuple[str, ...] = ("hogging",)
-
-
-def read_load(moment: object, shear: object, axial: object, hogging: object) -> Load:
-    signed = 0.0 if moment is None else number("moment", moment, -1e6, 1e6, "kNm")
-    return Load(
-        abs(signed),
-        None if shear is None else abs(number("shear", shear, -1e6, 1e6, "kN")),
-        (axial is not None and number("axial", axial, -1e6, 1e6, "kN")) or None,
-        directions(signed, hogging),
-    )
-
-
-@dataclass(frozen=True)
-class Case:
-    """Everything but the connection: the members, their steel, and the load if there is one."""
-
-    beam: Section
-    column: Section
-    beam_grade: str
-    column_grade: str
-    configuration: Configuration
-    web_grade: str = "S275"
-    load: Load | None = None
 
 
 @dataclass(frozen=True)
@@ -64,7 +30,7 @@ class Bending:
     """One direction of bending, as worked."""
 
     name: str
-    assessment: Assessment
+    assessment: Welded
     usage: Usage | None
 
 
@@ -72,12 +38,17 @@ NO_ROOM_TO_WELD = "there is no room for the weld leg needed"
 
 
 def short_welds(stated: Connection, made: Connection) -> list[str]:
-    legs = {key: (getattr(made, key), getattr(stated, key)) for key in ("flange_weld", "web_weld", "compression_weld")}
-    return [f"{key} must be {needed:g} mm, not {leg:g}" for key, (needed, leg) in legs.items() if needed > leg]
+    needed, legs = (vars(c.legs) | {"stiffener_weld": c.strengthening.stiffener_weld} for c in (made, stated))
+    return [f"{key} must be {needed[key]:g} mm, not {leg:g}" for key, leg in legs.items() if needed[key] > leg]
 
 
 def _figure(name: str) -> Any:
     return property(lambda joint: joint._figures[name])
+
+
+def _input(value: float | None, scale: float, symbol: str, title: str) -> Array:
+    """A force in kN or a moment in kNm, as an input of the sheet."""
+    return None if value is None else given(value * scale, symbol, title, "N" if scale == 1e3 else "Nmm")
 
 
 class Joint:
@@ -88,20 +59,29 @@ class Joint:
         load, strengths = case.load or Load(), method.strengths
         beam = members([case.beam], [case.beam_grade], strengths, case.web_grade)[0]
         column = members([case.column], [case.column_grade], strengths)[0]
-        shear = None if load.shear is None else given(load.shear * 1e3, "V_Ed", "Shear", "N")
-        axial = (
-            None if load.axial is None else given(load.axial * 1e3, "N_Ed", "Axial force, compression positive", "N")
-        )
+        moment = _input(load.moment, 1e6, "M_Ed", "Moment")
+        other = _input(load.other_moment or None, 1e6, "M_2,Ed", "Far beam's moment, positive if alike")
+        shear = _input(load.shear, 1e3, "V_Ed", "Shear")
+        axial = _input(load.axial, 1e3, "N_Ed", "Axial force, compression positive")
         end = beam_end(connection, beam, strengths, shear, axial, trace=True)
         beta = given(case.configuration.beta, "β", "Transformation parameter", "ratio")
-        self._hogging = assess(method.traced(), end, ColumnFace(end.c, traced(column, "Column", "c"), beta))
-        self._sagging = self._hogging.mirrored()
-        self._refuse([str(found) for found in self._hogging.findings if found.rule.refuses and found.applies])
-        moment = given(load.moment * 1e6, "M_Ed", "Moment", "Nmm")
+        face = ColumnFace(
+            end.c, traced(column, "Column", "c"), beta if other is None else transformation(moment, other)
+        )
+        if forces := case.column_forces:
+            face = replace(
+                face,
+                axial=_input(forces.axial or 0, 1e3, "N_c,Ed", "Compression in the column"),
+                moment=_input(forces.moment or 0, 1e6, "M_c,Ed", "Moment in the column"),
+            )
+        hogs, sags = (way in load.directions for way in ("hogging", "sagging"))
+        self._face, self._both = face, both_ways(method.traced(), end, face, hogs, sags)
+        self._hogging, self._sagging = self._both.hogging, self._both.sagging
+        self._refuse([str(found) for found in self._hogging.stated.findings if found.rule.refuses and found.applies])
         self._bendings = []
         for name in load.directions:
-            worked = self._hogging if name == "hogging" else self._sagging
-            usage = utilisation(worked, moment) if case.load else None
+            worked, reverse = (self._hogging, self._sagging)[:: 1 if name == "hogging" else -1]
+            usage = utilisation(worked, reverse, moment, other) if case.load else None
             self._refuse([Rule.NO_COMPRESSION.text] if usage and usage.uncompressed else [])
             self._bendings.append(Bending(name, worked, usage))
 
@@ -113,7 +93,8 @@ class Joint:
     def _figures(self) -> dict[str, Any]:
         figures = joint_figures(self._hogging, self._sagging)
         return {
-            name: words[int(value)] if (words := words_of(name)) else float(value) for name, value in figures.items()
+            name: words[int(value)] if (words := words_of(name)) else None if math.isnan(value) else float(value)
+            for name, value in figures.items()
         }
 
     moment_kNm = _figure("moment_kNm")
@@ -130,6 +111,11 @@ class Joint:
     flange_weld_mm = _figure("flange_weld_mm")
     web_weld_mm = _figure("web_weld_mm")
     reverse_weld_mm = _figure("reverse_weld_mm")
+    reverse_web_weld_mm = _figure("reverse_web_weld_mm")
+    hinge_flange_weld_mm = _figure("hinge_flange_weld_mm")
+    hinge_web_weld_mm = _figure("hinge_web_weld_mm")
+    unbraced_hinge_flange_weld_mm = _figure("unbraced_hinge_flange_weld_mm")
+    unbraced_hinge_web_weld_mm = _figure("unbraced_hinge_web_weld_mm")
 
     @property
     def connection(self) -> str:
@@ -157,7 +143,26 @@ class Joint:
 
     @property
     def notes(self) -> list[str]:
-        return [rule.text for rule in rules_in(int(self._hogging.flags))]
+        return [rule.text for rule in rules_in(int(self._both.flags))]
+
+    @property
+    def k_wc(self) -> float | None:
+        """As used; None in a method that has none."""
+        return self._figures.get("k_wc")
+
+    @property
+    def assumptions(self) -> list[str]:
+        """What the figures and the verdict take for granted."""
+        return assumptions(self._case, self.k_wc, float(column_run(self._face.m, self._face.e)))
+
+    @cached_property
+    def _fittings(self) -> list[Fitting]:
+        return self._method.fittings(self._hogging.made.end, self._face)
+
+    @property
+    def fittings(self) -> list[str]:
+        """What is added to the column, at the sizes on which the figures count."""
+        return list(map(str, self._fittings))
 
     @property
     def utilisations(self) -> dict[str, float]:
@@ -175,10 +180,7 @@ class Joint:
     @property
     def _as_made(self) -> Connection:
         """The connection with the weld legs that its directions of bending need."""
-        ways = [bending.name for bending in self._bendings]
-        legs = self._hogging.legs_to_make(self._sagging, "hogging" in ways, "sagging" in ways)
-        sizes: dict[str, Any] = {key: float(leg) for key, leg in legs.items()}
-        return replace(self._connection, **sizes)
+        return self._connection.as_made(self._both.legs)
 
     @property
     def failures(self) -> list[str]:
@@ -187,13 +189,15 @@ class Joint:
         if self._case.load:
             if not self._enlarge_welds:
                 reasons += short_welds(self._connection, self._as_made)
-            if any(bending.assessment.unweldable for bending in self._bendings):
+            if self._both.flags & UNWELDABLE:
                 reasons.append(NO_ROOM_TO_WELD)
+        elif self._face.axial is not None and column_usage(self._face) > 1:
+            reasons.append("column stress is exceeded")
         return reasons
 
     @property
     def passes(self) -> bool | None:
-        return None if self._case.load is None else not self.failures
+        return False if self.failures else None if self._case.load is None else True
 
     def as_dict(self) -> dict[str, Any]:
         """Everything above, as `tablegen check --json` prints it."""
@@ -210,10 +214,14 @@ class Joint:
             "method": self._method.name,
             **self._method.options,
             **figures,
+            "beta": case.configuration.beta,
             "rotation_capacity": self.rotation_capacity,
             "row_forces_kN": self.row_forces_kN,
             "rows_governed_by": self.rows_governed_by,
             "notes": self.notes,
+            "assumptions": self.assumptions,
+            "fittings": self.fittings,
+            "stiffness_notes": [STIFFNESS_CAUTION, CLASS_CONDITIONS],
             "utilisation": None if None in usage.values() else self.utilisation,
             "utilisations": usage,
             "passes": self.passes,
@@ -234,7 +242,7 @@ def check(
     beam_grade: str = "S275",
     column_grade: str = "S275",
     web_grade: str = "S275",
-    configuration: str = "one-sided",
+    configuration: str | None = None,
     beta: float | None = None,
     gamma_M0: float | None = None,
     gamma_M1: float | None = None,
@@ -243,6 +251,9 @@ def check(
     moment: float | None = None,
     shear: float | None = None,
     axial: float | None = None,
+    other_moment: float | None = None,
+    column_axial: float | None = None,
+    column_moment: float | None = None,
     hogging: str | None = None,
     enlarge_welds: bool = False,
     catalogue: str | Path | None = None,
@@ -261,16 +272,18 @@ def check(
         beam_section = find_section(beam, own)
     with at("column"):
         column_section = find_section(column, own)
-    loaded = (moment, shear, axial) != (None, None, None)
+    factors = {"gamma_M0": gamma_M0, "gamma_M1": gamma_M1, "gamma_M2": gamma_M2, "k_wc": k_wc}
+    chosen = read_method(method, annex=annex, **factors)
+    forces = {"moment": moment, "shear": shear, "axial": axial, "other_moment": other_moment, "hogging": hogging}
+    load = read_load(forces)
     case = Case(
         beam_section,
         column_section,
-        read_grade(beam_grade, "beam_grade"),
-        read_grade(column_grade, "column_grade"),
-        read_configuration(configuration) if beta is None else with_beta(beta),
-        read_grade(web_grade, "web_grade"),
-        read_load(moment, shear, axial, hogging) if loaded else None,
+        chosen.strengths.read(beam_grade, "beam_grade"),
+        chosen.strengths.read(column_grade, "column_grade"),
+        configuration_of({"configuration": configuration, "beta": beta}, load),
+        chosen.strengths.read(web_grade, "web_grade"),
+        load,
+        read_column_forces({"column_axial": column_axial, "column_moment": column_moment}, chosen),
     )
-    factors = {"gamma_M0": gamma_M0, "gamma_M1": gamma_M1, "gamma_M2": gamma_M2, "k_wc": k_wc}
-    chosen = read_method(method, annex=annex, **factors)
     return Joint(chosen, read_connection(str(connection), **geometry), case, enlarge_welds)

@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from ..methods.assessment import Assessment, assess
-from ..methods.joint import ColumnFace, beam_end
+from ..methods.joint import BeamEnd, ColumnFace, beam_end
+from ..methods.welded import Welded, as_welded
 from ..parts.connection import Connection
 from ..parts.detailing import note_for
 from ..working import Array
@@ -20,12 +20,18 @@ from .plan import Entry, Plan, load_plan
 _JOINTS_AT_ONCE = 100_000
 
 
-def assess_grid(
+def grid_of(
     plan: Plan, c: Connection, beams: Sequence[int], on_columns: bool = True, shear: Array = None
-) -> Assessment:
+) -> tuple[BeamEnd, ColumnFace | None]:
     """The beams on every column: arrays broadcast to (configuration, beam, column and grade)."""
     end = beam_end(c, plan.beam_members[np.array(beams)[:, None]], plan.method.strengths, shear)
-    return assess(plan.method, end, ColumnFace(c, plan.column_members, plan.betas) if on_columns else None)
+    return end, ColumnFace(c, plan.column_members, plan.betas) if on_columns else None
+
+
+def assess_grid(
+    plan: Plan, c: Connection, beams: Sequence[int], on_columns: bool = True, shear: Array = None
+) -> Welded:
+    return as_welded(plan.method, *grid_of(plan, c, beams, on_columns, shear))
 
 
 def in_frame_order(plan: Plan, beams: int, values: Array) -> Array:
@@ -99,7 +105,7 @@ def joints(plan: Plan, entries: Sequence[Entry] | None = None) -> pd.DataFrame:
     widest = assess_grid(plan, max((e.connection for e in entries), key=lambda c: c.tension_rows), [0])
     names = list(joint_figures(widest, widest))
     columns = {name: np.empty(starts[-1], np.int8 if words_of(name) else float) for name in names}
-    flags = np.empty(starts[-1], np.int32)
+    flags = np.empty(starts[-1], np.int64)
     _keep_working_memory()
     for (c, beams), start, stop in zip(batches, starts, starts[1:], strict=False):
         place = slice(start, stop)

@@ -44,7 +44,10 @@ window.tablegen = (() => {
       members: `${book.beams[at.beam]} on ${book.columns[at.column]} ${grade}, ${configuration}`,
       governed_by: joint.rows.at(-1)[2],
       strength_class: book.classes[joint.strength_class],
-      rotation_capacity: joint.rotation_capacity === 1 ? "yes" : "not shown",
+      rotation_capacity: joint.rotation_capacity === 1 ? "yes, in a braced frame" : "not shown with these welds",
+      hinge_legs: joint.hinge_flange_weld_mm === null ? "no weld would give it rotation capacity" :
+        `flange ${joint.hinge_flange_weld_mm}, web ${joint.hinge_web_weld_mm} mm braced; ` +
+        `${joint.unbraced_hinge_flange_weld_mm} and ${joint.unbraced_hinge_web_weld_mm} mm unbraced`,
       command: `tablegen check ${joint.connection.argument} --beam ${book.beamArguments[at.beam]} ` +
         `--column ${book.columnArguments[at.column]} ${book.options} --column-grade ${grade} ` +
         `--configuration ${configuration} -o sheet.pdf`,

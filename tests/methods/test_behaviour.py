@@ -64,10 +64,12 @@ def test_classes():
 
 
 def test_web_plates():
-    plain, one, two = (p398(configuration="one-sided", web_plates=count) for count in range(3))
+    plain, one, two = (p398(configuration="one-sided", web_plates=count, web_plate_weld="butt") for count in range(3))
     panel = 0.9 * 265 * (3810.5 + 200.3 * 12.8) / 3**0.5 / 1e3
     assert limit(one, Component.PANEL_SHEAR) == limit(two, Component.PANEL_SHEAR) == approx(panel, abs=0.1)
-    assert [limit(p398(web_plates=n), Component.WEB_BEARING) for n in (1, 2)] == approx([1259.8, 1679.7], abs=0.1)
+    assert [limit(p398(web_plates=n, web_plate_weld="butt"), Component.WEB_BEARING) for n in (1, 2)] == approx(
+        [1259.8, 1679.7], abs=0.1
+    )
     assert p398(configuration="one-sided", web_plates=2, web_plate_thickness=6).moment_kNm == plain.moment_kNm
 
 
@@ -80,7 +82,7 @@ def test_backing_plates_raise_mode_1():
 
 
 def test_token_stiffeners_are_not_given_the_credit_of_real_ones():
-    assert "tension stiffeners" in p398(tension_stiffeners="40x5").rows_governed_by
+    assert p398(tension_stiffeners="40x5").row_forces_kN == p398().row_forces_kN
 
 
 def test_partial_factors_and_k_wc():

@@ -76,7 +76,7 @@ def test_namesakes_are_told_apart_by_what_differs():
         ({"connection": "EEP,2RM21,200W12T"}, "unknown bolt"),
         ({"connection": "XYZ"}, "names look like"),
         ({"bolt_class": 4.6}, "8.8 or 10.9"),
-        ({"beam_grade": "S460"}, "beam_grade"),
+        ({"beam_grade": "S690"}, "beam_grade"),
         ({"beta": 2.5}, "0 to 2"),
         ({"configuration": 2}, "configuration"),
         ({"method": "bs5950", "annex": "recommended"}, "en1993"),

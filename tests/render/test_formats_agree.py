@@ -35,7 +35,7 @@ def printed_moments(swept, connection):
 
 
 def bare(cells):
-    return [re.sub("[•▲▽*]", "", cell) for cell in cells]
+    return [re.sub("[•○▲▽*]", "", cell) for cell in cells]
 
 
 def test_data_files_and_flat_sheets(built, swept):
@@ -48,7 +48,7 @@ def test_data_files_and_flat_sheets(built, swept):
     for name in ("moment_kNm", "shear_kN", "stiffness_kNm_per_rad", "F3_kN"):
         assert joints[name].isna().equals(swept[name].isna())
         assert (swept[name] - joints[name]).dropna().between(-1e-6, 0.1).all()
-    assert openpyxl.load_workbook(built / "small.xlsx")["Joints"].tables["Joints"].ref == f"A1:AB{len(swept) + 1}"
+    assert openpyxl.load_workbook(built / "small.xlsx")["Joints"].tables["Joints"].ref == f"A1:AH{len(swept) + 1}"
 
 
 @pytest.mark.parametrize("connection", ["FEP,1RM20,200W12T", "EEP,3RM24,250W15T"])

@@ -77,3 +77,9 @@ def test_triangular_limit_which_metku_lacks():
     checked = joint("EEP,3RM20,240W30T", "IPE 600", "HEB 600", annex="recommended", beta=0, **steel, **sizes)
     assert checked.row_forces_kN == approx([282.2, 235.2, 194.9], abs=0.05)
     assert (checked.moment_kNm, checked.governed_by) == (approx(386.5, abs=0.05), "triangular limit")
+
+
+def test_p398_c4_with_its_shear_area_corrected():
+    """The example takes Avc from UC 254x254x73. With its own column's, 3810 + 200 x 12.8, by our reworking."""
+    joint = p398(configuration="one-sided", web_plates=1, web_plate_thickness=15, web_plate_weld="butt")
+    assert (limit(joint, Component.PANEL_SHEAR), joint.moment_kNm) == approx((877, 429.4), rel=0.005)

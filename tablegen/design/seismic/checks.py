@@ -7,6 +7,7 @@ import numpy as np
 
 from ...methods.common import shear_area
 from ...methods.en1993 import shear, stiffeners, tension, web
+from ...methods.en1993.column_tension import ColumnFlange
 from ...methods.en1993.compression import web_area, web_crushing
 from ...methods.en1993.factors import Factors
 from ...methods.joint import BeamEnd, ColumnFace, compression_width
@@ -98,13 +99,13 @@ class Checks:
 
     @cached_property
     def _pair(self) -> stiffeners.Pair:
-        pair = stiffeners.tension_pair(self.face, self.factors)
-        assert pair, "the procedure always has continuity plates"
-        return pair
+        plates = self.face.c.top_stiffeners
+        assert plates, "the procedure always has continuity plates"
+        return stiffeners.stocky_part(stiffeners.pair_of(self.face, plates, self.factors, "t"))
 
     @cached_property
     def _lengths(self) -> list[Array]:
-        flanges = stiffeners.column_flanges(self.face, self._pair)
+        flanges = stiffeners.stiffened_bays(self.face, self._pair)
         return [named(flange.lengths(row, row).mode_1, f"l_eff,r{row + 1}") for row, flange in enumerate(flanges)]
 
     def _two_rows(self, modes: tuple[Array, ...], part: str) -> list[Array]:
@@ -121,19 +122,20 @@ class Checks:
     def column_flange(self) -> list[Array]:
         """Step 8, by mode. As in the paper, the lesser length serves both modes."""
         length = step(least(*self._lengths), "l_eff", "Length of the weaker row", "mm", "paper step 8")
-        stub = tension.column_stub(self.end, self.face, self._ft, self.factors)
-        return self._two_rows(stub.modes(Lengths(length, length), 1), "fc")
+        flange = ColumnFlange(self.end, self.face, self._ft, self.factors)
+        outer, inner = (flange.modes(Lengths(length, length), row, row) for row in range(2))
+        return self._two_rows(min(outer, inner, key=lambda modes: float(modes[0])), "fc")
 
     def column_web(self) -> list[Array]:
         """Step 7, in compression and in tension: the plated web with its continuity plates."""
         column, factors = self.face.column, self.factors
         tw = step(column.tw + self.web_plates, "t_w,s", "Web with its plates", "mm", "paper step 7")
-        area, plates = (
-            plated_area(column, self.web_plates),
-            stiffeners.pair_in_tension(self.face, self._pair, factors),
+        area = plated_area(column, self.web_plates)
+        plates = np.minimum(
+            stiffeners.welded_pair(self.face, self._pair, factors), stiffeners.web_welds(self.face, self._pair)
         )
         width, length = compression_width(self.end.b1, column), least(*self._lengths)
-        pushed = web_area(named(web.omega(self.face.beta, width, tw, area), "ω_c"), width, tw, factors)
+        pushed = web_area(named(web.omega(self.face.beta, width, tw, area), "ω_c"), width, tw, factors.k_wc)
         pulled = tension.web_tension(length, tw, column.fy, factors, web.omega(self.face.beta, length, tw, area))
         return [
             named(

@@ -5,6 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
+from ...errors import InputError
 from ...inputs.schema import Document, Text
 from ...methods import read_method
 from ...methods.en1993 import EN1993
@@ -12,7 +13,7 @@ from ...methods.rows import Component
 from ...parts.bolts import read_bolt
 from ...parts.designation import full_name
 from ...parts.sections import Section
-from ...parts.steel import read_grade
+from ...parts.steel import MILD_GRADES, read_grade
 from ...working import SQRT2
 from ..common import Factor, Loading
 from .actions import Bay
@@ -41,6 +42,8 @@ class Basis(Document):
         beam_grade, column_grade, plate_grade = [
             read_grade(getattr(self, key), key) for key in ("beam_grade", "column_grade", "plate_grade")
         ]
+        if other := {beam_grade, column_grade, plate_grade} - set(MILD_GRADES):
+            raise InputError(f"grade {min(other)} is outside the seismic method; use {', '.join(MILD_GRADES)}")
         bay = Bay(
             1e3 * clear_span,
             self.load,

@@ -6,18 +6,19 @@ from dataclasses import dataclass, replace
 from enum import Enum
 from functools import cached_property
 
-from ...methods.assessment import Assessment, assess, compression_limit
+from ...methods.assessment import compression_limit
 from ...methods.en1993 import EN1993
 from ...methods.en1993.members import within_class
 from ...methods.joint import ColumnFace, beam_end
 from ...methods.rows import Component, moment, share_out
+from ...methods.welded import Welded, as_welded
 from ...parts import bolts
 from ...parts.bolts import Bolt
 from ...parts.connection import Connection
 from ...parts.detailing import note_for
 from ...parts.members import Members, members
 from ...parts.sections import Section
-from ...parts.strengthening import Stiffeners, Strengthening
+from ...parts.strengthening import LEAST_LEG, Stiffeners, Strengthening
 from ...working import SQRT2, Array
 from . import checks
 from .actions import Actions, Bay, actions
@@ -53,6 +54,10 @@ class NoJoint(Exception):
 
 def _up(value: float, increment: int = 1) -> float:
     return float(math.ceil(value / increment - 1e-9) * increment)
+
+
+def _leg(throat: float) -> float:
+    return max(SQRT2 * throat, LEAST_LEG)
 
 
 @dataclass(frozen=True)
@@ -106,7 +111,7 @@ class Problem:
             checks.flange_throat(beam, self.demand, strength),
             checks.web_throat(beam, self.demand, strength, factors),
         )
-        return _up(max(needed[0], 3)), _up(max(needed[1], 3))
+        return _up(needed[0]), _up(needed[1])
 
     def continuity_plates(self, thickness: float, added: Strengthening) -> Strengthening:
         factors, pair = self.method.factors, Stiffeners(float(thickness))
@@ -114,9 +119,7 @@ class Problem:
         throat = checks.continuity_throat(
             thickness, self.method.strengths.of(self.plate_grade, thickness)[0], strength, factors
         )
-        return replace(
-            added, compression_stiffeners=pair, tension_stiffeners=pair, stiffener_weld=SQRT2 * _up(max(throat, 3))
-        )
+        return replace(added, compression_stiffeners=pair, tension_stiffeners=pair, stiffener_weld=_leg(_up(throat)))
 
     def web_plates(self) -> Strengthening:
         """Step 6: a plate each side of the web, if it needs them."""
@@ -128,10 +131,12 @@ class Problem:
         raise NoJoint(Reason.PANEL)
 
 
-def _layouts(problem: Problem, bolt: Bolt, added: Strengthening, thickness: float) -> Iterator[Connection]:
+def _layouts(
+    problem: Problem, bolt: Bolt, added: Strengthening, thickness: float, least_row: float
+) -> Iterator[Connection]:
     """Step 5's geometry, narrowest plate first: m and the end distance are 1.2 d0, and the gauge is the least."""
     beam, column, edge = problem.beam_section, problem.column_section, 1.2 * bolt.hole
-    flange_leg, web_leg = (SQRT2 * throat for throat in problem.throats(thickness))
+    flange_leg, web_leg = map(_leg, problem.throats(thickness))
     root = max(column.r, added.web_plate_thickness or 0)
     gauge = problem.gauge or _up(
         max(column.tw + 2 * root + 1.8 * bolt.hole, beam.tw + 2 * web_leg + bolt.washer_diameter, 2 * edge), 5
@@ -141,7 +146,7 @@ def _layouts(problem: Problem, bolt: Bolt, added: Strengthening, thickness: floa
         raise NoJoint(Reason.NARROW_COLUMN)
     if gauge > beam.b:
         raise NoJoint(Reason.NARROW_BEAM)
-    row = _up(max(edge + 0.8 * flange_leg, flange_leg + bolt.flats / 2))
+    row = _up(max(edge + 0.8 * flange_leg, flange_leg + bolt.flats / 2, least_row))
     # Past this width the plate's yield lines no longer run across it, and nothing is gained.
     widest = min(column.b, max(narrowest, gauge + 5.25 * edge + 10))
     for width in [problem.plate_width] if problem.plate_width else range(int(narrowest), int(widest) + 1, 10):
@@ -166,10 +171,10 @@ def _layouts(problem: Problem, bolt: Bolt, added: Strengthening, thickness: floa
         )
 
 
-def _end_plate(problem: Problem, bolt: Bolt, added: Strengthening) -> Connection:
+def _end_plate(problem: Problem, bolt: Bolt, added: Strengthening, least_row: float) -> Connection:
     """Step 5: the thinnest plate, and then the narrowest."""
     for thickness in PLATES:
-        layouts = list(_layouts(problem, bolt, added, thickness))
+        layouts = list(_layouts(problem, bolt, added, thickness, least_row))
 
         def passes(c: Connection) -> bool:
             return max(problem.checks(c).end_plate()[:2]) <= 1
@@ -179,9 +184,9 @@ def _end_plate(problem: Problem, bolt: Bolt, added: Strengthening) -> Connection
     raise NoJoint(Reason.PLATE)
 
 
-def _with_bolt(problem: Problem, bolt: Bolt, added: Strengthening) -> Connection | None:
+def _with_bolt(problem: Problem, bolt: Bolt, added: Strengthening, least_row: float = 0) -> Connection | None:
     """Steps 5, 7 and 8. None where the column flange needs a larger bolt."""
-    c = _end_plate(problem, bolt, added)
+    c = _end_plate(problem, bolt, added, least_row)
     stock = (t for t in THIN_PLATES if t >= problem.beam_section.tf)
     stiffened = (replace(c, strengthening=problem.continuity_plates(thickness, added)) for thickness in stock)
     found = next((option for option in stiffened if max(problem.checks(option).column_web()) <= 1), None)
@@ -194,14 +199,18 @@ def _with_bolt(problem: Problem, bolt: Bolt, added: Strengthening) -> Connection
             return None
         if mode_1 <= 1:
             return c
-    return None
+    # A backing plate must pass its bolts by 2d before it meets the continuity plate's weld.
+    plates = found.top_stiffeners
+    assert plates
+    room = 2 * bolt.d + found.strengthening.stiffener_weld + plates.thickness - problem.beam_section.tf
+    return _with_bolt(problem, bolt, added, room) if room > found.extension_row else None
 
 
 @dataclass(frozen=True)
 class Design:
     problem: Problem
     connection: Connection
-    full_check: Assessment  # by all of EN 1993-1-8
+    full_check: Welded  # by all of EN 1993-1-8
 
     @property
     def moment_without_beam(self) -> float:
@@ -247,7 +256,7 @@ def design(problem: Problem) -> Design:
             break
         if c:
             trial = problem.checks(c)
-            full = assess(method, trial.end, trial.face)
+            full = as_welded(method, trial.end, trial.face)
             if full.refused or full.shear < problem.demand.shear:
                 raise NoJoint(Reason.DETAILING, note_for(int(full.flags)) if full.refused else "vertical shear")
             return Design(problem, c, full)

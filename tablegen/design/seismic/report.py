@@ -16,6 +16,7 @@ from ...render.calculation import Calculation
 from ...render.drawing import joint_drawing
 from ...render.report import Report
 from ...render.templating import wording
+from ...tables.assumptions import of_book
 from ...tables.take_off import PlateOrder, Use
 from ...working import given, traced
 from ..common import Span
@@ -82,7 +83,7 @@ def report(data: dict[str, Any], path: Path) -> Report:
     names = [name for name in {**ours, **theirs} if name != "connection"]
     rows = [(name, ours.get(name), theirs.get(name)) for name in names]
     frames = {"Design": pd.DataFrame(rows, columns=["quantity", "full_ductility", "eurocode_8"])}
-    answer = {"beam": beam.name, "column": column.name, **ours, "eurocode_8": theirs}
+    answer = {"beam": beam.name, "column": column.name, **ours, "eurocode_8": theirs, "assumptions": of_book(1)}
     if not isinstance(found, Design):
         return Report(path.stem, "seismic", config, answer, frames, False, [f"No joint of this kind works: {found}."])
     words = wording("design/seismic.toml")["notes"]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ...methods.welds import UNBRACED
 from ...parts.connection import Connection
 from ...parts.members import members
 from ...parts.plate import preference
@@ -59,7 +60,7 @@ def rate_joints(frame: Frame, plan: Plan, beams: Sequence[Section], columns: Seq
         sags=both,
     )
     candidates = _candidates(plan, beams)
-    ratings = [rate(plan.method, c, demands) for c in candidates]
+    ratings = [rate(plan.method, c, demands, UNBRACED) for c in candidates]
     listed = np.array([suits[beam] for _, suits in candidates.values()])
     quality = listed * np.array([rating.works * (STRONG + rating.ductile) for rating in ratings])
     weight = np.array([preference(c, demands.beam.h) for c in candidates])

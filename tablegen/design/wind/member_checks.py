@@ -8,7 +8,7 @@ import numpy as np
 from ...methods.bs5950 import members as bs
 from ...parts.members import Members, members
 from ...parts.sections import Section
-from ...parts.steel import PRODUCT_STANDARD
+from ...parts.steel import BS_5950_TABLE
 from ...working import Array
 from .frame import DEAD, IMPOSED, Frame, from_above, one_down
 
@@ -19,7 +19,7 @@ _GRAVITY = 9.81e-3  # kN a kg
 
 def _as_members(sections: Sequence[Section], grade: str) -> Members:
     """Shaped (section, combination, storey)."""
-    return members(sections, [grade] * len(sections), PRODUCT_STANDARD)[:, None, None]
+    return members(sections, [grade] * len(sections), BS_5950_TABLE)[:, None, None]
 
 
 def _each(sections: Sequence[Section], name: str) -> Array:

@@ -13,10 +13,11 @@ from ...errors import InputError, at
 from ...inputs.schema import validate
 from ...parts.catalogues import Catalogue, find_section
 from ...parts.sections import Section
-from ...parts.steel import read_grade
+from ...parts.steel import BS_5950_TABLE
 from ...render.charts import Series, chart
 from ...render.frame_drawing import frame_drawing
 from ...render.report import Report
+from ...tables.assumptions import STIFFNESS_CAUTION, of_book
 from ...tables.plan import Plan, load_sections
 from ..common import book_of, by_mass
 from .config import Config, Sections
@@ -151,7 +152,7 @@ def report(data: dict[str, Any], path: Path) -> Report:
     config = validate(Config, data)
     count = len(config.loads) * len(config.span) * len(config.bays) * len(config.storeys)
     limits.enforce(count, limits.FRAMES, "frames", "shorten the lists")
-    grade, plan = read_grade(config.grade), book_of(config.book, path)
+    grade, plan = BS_5950_TABLE.read(config.grade), book_of(config.book, path)
     with at("beams"):
         beams = by_mass(load_sections(config.beams, path.parent)[0])
     with at("columns"):
@@ -161,4 +162,7 @@ def report(data: dict[str, Any], path: Path) -> Report:
         for loads, span, bays, storeys in itertools.product(config.loads, config.span, config.bays, config.storeys)
     ]
     designs = [_design(frame, plan, beams, columns, grade) for frame in frames]
-    return _one_frame(path.stem, *designs[0]) if count == 1 else _study(path.stem, config, designs)
+    found = _one_frame(path.stem, *designs[0]) if count == 1 else _study(path.stem, config, designs)
+    return replace(
+        found, answer=found.answer | {"assumptions": [*of_book(plan.method.assumed_k_wc), STIFFNESS_CAUTION]}
+    )

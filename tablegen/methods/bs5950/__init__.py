@@ -8,13 +8,13 @@ from ...parts.bolts import Bolt
 from ...parts.connection import Connection
 from ...parts.detailing import Rule, Spacing, finding
 from ...parts.members import Members
-from ...parts.steel import PRODUCT_STANDARD, Strengths
+from ...parts.steel import BS_5950_TABLE, Strengths
 from ...working import Array, named
-from ..base import BeamStrength, ColumnZones, Method, by_grade
+from ..base import BeamStrength, ColumnZones, Method, Trial, by_grade
 from ..common import shear_area
 from ..joint import BeamEnd, ColumnFace
 from ..rows import Limit, Triangle
-from ..yield_lines import plain_flange
+from ..yield_lines import plain_flange, shortest_lengths
 from . import compression, members, shear, tension
 
 # Fillet weld strength on the throat, N/mm² (BS 5950-1 table 37; S235 by its rule for other steels).
@@ -45,18 +45,19 @@ class BS5950(Method):
 
     @property
     def strengths(self) -> Strengths:
-        return PRODUCT_STANDARD
+        return BS_5950_TABLE
 
     def admit(self, c: Connection) -> None:
         if c.strengthening:
             raise InputError("stiffeners, web plates and backing plates need method en1993")
+        self.strengths.admit(c.plate_grade)
 
     def spacing(self, bolt: Bolt) -> Spacing:
         """BS 5950-1 6.2.1.1 and table 29."""
         return Spacing(edge=1.25 * bolt.hole, pitch=2.5 * bolt.d, gauge=2.5 * bolt.d)
 
-    def beam_strength(self, beam: Members, shear: Array = None) -> BeamStrength:
-        return members.beam_strength(beam, shear)
+    def beam_strength(self, beam: Members, shear: Array = None, axial: Array = None) -> BeamStrength:
+        return members.beam_strength(beam, shear, axial)
 
     def plastic_moment(self, member: Members) -> Array:
         return members.plastic_moment(member)
@@ -70,13 +71,13 @@ class BS5950(Method):
     def beam_flange(self, beam: Members, strength: BeamStrength) -> Array:
         return compression.beam_flange(beam)
 
-    def column_zones(self, end: BeamEnd, face: ColumnFace, ft: Array) -> ColumnZones:
+    def column_zones(self, end: BeamEnd, face: ColumnFace, ft: Array, trial: Trial) -> ColumnZones:
         column = face.column
         return ColumnZones(
             tension=tension.column_limits(end, face, ft),
             compression=compression.column_limits(end, column),
             panel=shear.panel_shear(column),
-            flanges=[plain_flange(face)],
+            row_lengths=shortest_lengths([plain_flange(face)]),
             shear_area=named(shear_area(column), "A_vc"),
             web_in_tension=column.tw,
             web_in_compression=column.tw,

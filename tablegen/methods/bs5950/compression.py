@@ -1,10 +1,12 @@
 """The compression zone: P207 step 2."""
 
+import numpy as np
+
 from ...parts.members import Members
-from ...working import Array, formula, step
+from ...working import Array, formula, named, step
 from ..joint import BeamEnd, compression_width
 from ..rows import Component, Limit
-from .members import CURVE_C, compressive_strength
+from .members import CURVE_C, compressive_strength, epsilon
 
 
 @formula("P_bw")
@@ -13,10 +15,16 @@ def web_bearing(width: Array, column: Members) -> Array:
     return width * column.tw * column.fy
 
 
-@formula("P_x")
-def web_buckling(b1: Array, column: Members, pc: Array) -> Array:
-    """Column web in buckling, N (P207 step 2A)."""
+@formula("P_w")
+def web_as_strut(b1: Array, column: Members, pc: Array) -> Array:
+    """Column web in buckling, by the 1990 edition, N (P207 step 2A)."""
     return (b1 + column.h) * column.tw * pc
+
+
+@formula("P_x")
+def web_buckling(width: Array, column: Members, bearing: Array) -> Array:
+    """Column web in buckling, by the 2000 edition, N (BS 5950-1 4.5.3.1)."""
+    return 25 * named(epsilon(column.fy), "ε_c") * column.tw / np.sqrt(width * column.d) * bearing
 
 
 @formula("P_fb")
@@ -28,7 +36,10 @@ def beam_flange(beam: Members) -> Array:
 def column_limits(end: BeamEnd, column: Members) -> list[Limit]:
     slenderness = step(2.5 * column.d / column.tw, "λ", "Slenderness of the web", "ratio", "P207 step 2A")
     pc = compressive_strength(slenderness, column.fy, CURVE_C)
+    width = compression_width(end.b1, column)
+    bearing = web_bearing(width, column)
     return [
-        Limit(Component.WEB_BEARING, web_bearing(compression_width(end.b1, column), column)),
-        Limit(Component.WEB_BUCKLING, web_buckling(end.b1, column, pc)),
+        Limit(Component.WEB_BEARING, bearing),
+        Limit(Component.WEB_BUCKLING, web_as_strut(end.b1, column, pc)),
+        Limit(Component.WEB_BUCKLING, web_buckling(width, column, bearing)),
     ]

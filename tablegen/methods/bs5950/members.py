@@ -39,17 +39,23 @@ def bending_strength(slenderness: Array, py: Array) -> Array:
     return perry_strength(slenderness, py, 7.0, 0.4)
 
 
-def within_class(beam: Members, rolled: float, welded: float, web: float) -> Array:
-    """Whether flange and web meet those multiples of ε in bending (BS 5950-1 table 11)."""
+def within_class(beam: Members, rolled: float, welded: float, web: Array) -> Array:
+    """Whether flange and web meet those multiples of ε (BS 5950-1 table 11)."""
     eps = epsilon(beam.fy)
     flange = np.where(beam.rolled, beam.b / 2 / beam.tf <= rolled * eps, beam.b / 2 / beam.tf <= welded * eps)
     return np.where(beam.corrugated, flange, flange & (beam.d / beam.tw <= web * eps))
 
 
+def _web_limit(in_bending: float, weight: float, stress_ratio: Array) -> Array:
+    """Greatest d/(t ε) of a web in bending with compression (BS 5950-1 table 11 and 3.5.5)."""
+    return np.maximum(in_bending / (1 + weight * np.maximum(stress_ratio, 0)), 40)
+
+
 @formula("compact")
-def is_compact(beam: Members) -> Array:
+def is_compact(beam: Members, axial: Array = None) -> Array:
     """Class 1 or 2, yes/no (BS 5950-1 table 11)."""
-    return within_class(beam, 10, 9, 100)
+    web = 100 if axial is None else _web_limit(100, 1.5, axial / (beam.d * beam.tw * beam.fy_web))
+    return within_class(beam, 10, 9, web)
 
 
 @formula("P_v")
@@ -78,20 +84,23 @@ def plastic_moment(member: Members) -> Array:
 
 
 @formula("M_cb")
-def moment_capacity(beam: Members, usage: Array = None) -> Array:
+def moment_capacity(beam: Members, usage: Array = None, axial: Array = None) -> Array:
     """Moment capacity of the beam, Nmm (BS 5950-1 4.2.5)."""
     if usage is None:
-        return beam.fy * np.where(is_compact(beam), beam.wpl, beam.wel)
+        return beam.fy * np.where(is_compact(beam, axial), beam.wpl, beam.wel)
     depth: Array = np.where(beam.rolled, beam.h, beam.d)
     web = np.where(beam.corrugated, 0, usage * beam.tw * depth**2 / 4)
-    return beam.fy * np.where(is_compact(beam), beam.wpl - web, beam.wel - web / 1.5)
+    return beam.fy * np.where(is_compact(beam, axial), beam.wpl - web, beam.wel - web / 1.5)
 
 
-def beam_strength(beam: Members, shear: Array = None) -> BeamStrength:
+def beam_strength(beam: Members, shear: Array = None, axial: Array = None) -> BeamStrength:
+    web = 120 if axial is None else _web_limit(120, 2, axial / (beam.area * beam.fy_web))
     capacity = beam_shear(beam)
+    usage = None if shear is None else shear_usage(shear, capacity, 0.6)
     return BeamStrength(
-        moment=moment_capacity(beam, None if shear is None else shear_usage(shear, capacity, 0.6)),
+        moment=moment_capacity(beam, usage, axial),
+        in_bending=moment_capacity(beam, usage),
         shear=capacity,
         axial=step(axial_area(beam) * beam.fy, "P_yb", "Squash load of the beam", "N", "BS 5950-1 4.8.3.2"),
-        slender=~within_class(beam, 15, 13, 120),
+        slender=~within_class(beam, 15, 13, web),
     )

@@ -10,12 +10,15 @@ from ...parts.connection import Connection
 from ...parts.detailing import Rule, Spacing, finding
 from ...parts.members import Members
 from ...parts.steel import Strengths
+from ...parts.strengthening import Fitting
 from ...working import SQRT2, Array, traced
-from ..base import BeamStrength, ColumnZones, Method
+from ..base import BeamStrength, ColumnZones, Method, Trial
 from ..joint import BeamEnd, ColumnFace
 from ..rows import Limit, Triangle
 from . import compression, members, shear, stiffeners, tension, web
+from .column_tension import ColumnFlange, column_tension
 from .factors import ANNEXES, RANGES, Factors
+from .fittings import fittings
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,7 @@ class EN1993(Method):
     modulus = members.E
     throat = 1 / SQRT2
     transverse = shear.TRANSVERSE
+    takes_column_forces = True
 
     @classmethod
     def with_options(cls, **options: object) -> Method:
@@ -58,8 +62,8 @@ class EN1993(Method):
         """EN 1993-1-8 table 3.3."""
         return Spacing(edge=1.2 * bolt.hole, pitch=2.2 * bolt.hole, gauge=2.4 * bolt.hole)
 
-    def beam_strength(self, beam: Members, shear: Array = None) -> BeamStrength:
-        return members.beam_strength(beam, self.factors, shear)
+    def beam_strength(self, beam: Members, shear: Array = None, axial: Array = None) -> BeamStrength:
+        return members.beam_strength(beam, self.factors, shear, axial)
 
     def plastic_moment(self, member: Members) -> Array:
         return members.plastic_moment(member, self.factors)
@@ -71,28 +75,42 @@ class EN1993(Method):
         return tension.beam_limits(end, face, ft, self.factors)
 
     def beam_flange(self, beam: Members, strength: BeamStrength) -> Array:
-        return compression.beam_flange(beam, strength.moment, self.factors)
+        return compression.beam_flange(beam, strength.in_bending, self.factors)
 
-    def column_zones(self, end: BeamEnd, face: ColumnFace, ft: Array) -> ColumnZones:
+    def column_zones(self, end: BeamEnd, face: ColumnFace, ft: Array, trial: Trial) -> ColumnZones:
         column, factors = face.column, self.factors
-        column_web = web.column_web(face)
-        pair = stiffeners.tension_pair(face, factors)
-        flanges = stiffeners.column_flanges(face, pair)
-        stiffened = end.c.strengthening.compression_stiffeners
+        column_web = web.column_web(face, factors)
+        pulled = column_tension(ColumnFlange(end, face, ft, factors), column_web, trial)
+        pushed = compression.column_compression(end, face, column_web, factors)
         return ColumnZones(
-            tension=tension.column_limits(end, face, flanges, column_web, pair, ft, factors),
-            compression=compression.column_limits(end, face, column_web, factors),
+            tension=pulled.limits,
+            compression=pushed.limits,
             panel=web.panel_shear(column_web.shear_area, column.fy, factors),
-            flanges=flanges,
+            row_lengths=pulled.row_lengths,
             shear_area=column_web.shear_area,
             web_in_tension=column_web.in_tension,
-            web_in_compression=None if stiffened else column_web.in_compression,
+            web_in_compression=pushed.thickness,
             web_plate=column_web.plate,
             findings=[
                 finding(Rule.SLENDER_PANEL, web.is_slender_panel(column)),
-                finding(Rule.WEB_PLATE_IGNORED, column_web.plate_ignored),
+                *column_web.findings,
+                *stiffeners.width_findings(face),
+                *pulled.findings,
+                *pushed.findings,
             ],
+            conditions=pulled.conditions + pushed.conditions,
+            uncounted_stiffeners=pulled.uncounted_stiffeners,
         )
+
+    @property
+    def assumed_k_wc(self) -> float | None:
+        return float(self.factors.k_wc)
+
+    def k_wc(self, face: ColumnFace) -> Array:
+        return compression.k_wc(face, self.factors)
+
+    def fittings(self, end: BeamEnd, face: ColumnFace) -> list[Fitting]:
+        return fittings(end, face, self.factors)
 
     def triangle(self, end: BeamEnd, face: ColumnFace | None, ft: Array) -> Triangle:
         return tension.triangle(end, face, ft, self.factors)

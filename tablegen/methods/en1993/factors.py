@@ -13,12 +13,20 @@ class Annex:
     strengths: Strengths
     spread_bolt_force: bool  # mode 1 by method 2 of table 6.2
     waives_triangle: bool  # where the plate or the column flange is thin
+    needs_infill_welds: bool  # or a web plate counts in shear alone (SCI P398 step 6C)
 
 
 ANNEXES = {
-    "uk": Annex("uk", "UK annex", PRODUCT_STANDARD, spread_bolt_force=True, waives_triangle=True),
+    "uk": Annex(
+        "uk", "UK annex", PRODUCT_STANDARD, spread_bolt_force=True, waives_triangle=True, needs_infill_welds=True
+    ),
     "recommended": Annex(
-        "recommended", "recommended values", EUROCODE_TABLE, spread_bolt_force=False, waives_triangle=False
+        "recommended",
+        "recommended values",
+        EUROCODE_TABLE,
+        spread_bolt_force=False,
+        waives_triangle=False,
+        needs_infill_welds=False,
     ),
 }
 

@@ -17,17 +17,31 @@ def epsilon(fy: Array) -> Array:
     return np.sqrt(235 / fy)
 
 
-def within_class(beam: Members, flange: float, web: float) -> Array:
-    """Whether outstand and web meet those multiples of ε in bending (EN 1993-1-1 table 5.2)."""
+def within_class(beam: Members, flange: float, web: Array) -> Array:
+    """Whether outstand and web meet those multiples of ε (EN 1993-1-1 table 5.2)."""
     eps = named(epsilon(beam.fy), "ε_b")
     outstand = ((beam.b - beam.tw) / 2 - beam.r) / beam.tf <= flange * eps
     return np.where(beam.corrugated, outstand, outstand & (beam.d / beam.tw <= web * eps))
 
 
+@formula("k_2,web")
+def class_2_web(beam: Members, axial: Array) -> Array:
+    """Greatest d/(tw ε) of a class 2 web in bending with compression, ratio (EN 1993-1-1 table 5.2)."""
+    share = np.minimum((1 + axial / (beam.d * beam.tw * beam.fy)) / 2, 1)
+    share = step(share, "α_w", "Share of the web in compression", "ratio", "EN 1993-1-1 table 5.2")
+    return np.where(axial > 0, 456 / (13 * share - 1), 83)
+
+
+def class_3_web(beam: Members, axial: Array) -> Array:
+    """Greatest d/(tw ε) of a class 3 web in bending with compression (EN 1993-1-1 table 5.2)."""
+    psi = np.minimum(2 * axial / (beam.area * beam.fy) - 1, 1)
+    return np.where(axial > 0, 42 / (0.67 + 0.33 * psi), 124)
+
+
 @formula("plastic")
-def is_plastic(beam: Members) -> Array:
+def is_plastic(beam: Members, axial: Array = None) -> Array:
     """The beam is class 1 or 2, yes/no (EN 1993-1-1 table 5.2)."""
-    return within_class(beam, 10, 83)
+    return within_class(beam, 10, 83 if axial is None else class_2_web(beam, axial))
 
 
 @formula("V_b,Rd")
@@ -53,24 +67,28 @@ def plastic_moment(member: Members, factors: Factors) -> Array:
 
 
 @formula("M_c,Rd")
-def moment_resistance(beam: Members, factors: Factors, usage: Array = None) -> Array:
+def moment_resistance(beam: Members, factors: Factors, usage: Array = None, axial: Array = None) -> Array:
     """Moment resistance of the beam, Nmm (EN 1993-1-1 6.2.5 and 6.2.8)."""
     plastic, elastic = beam.wpl, beam.wel
     if usage is not None:
         hw = beam.h - 2 * beam.tf
         web = np.where(beam.corrugated, 0, usage * beam.tw * hw**2)
         plastic, elastic = plastic - web / 4, elastic - web * hw / (6 * beam.h)
-    return np.where(is_plastic(beam), plastic, elastic) * beam.fy / factors.gamma_M0
+    return np.where(is_plastic(beam, axial), plastic, elastic) * beam.fy / factors.gamma_M0
 
 
-def beam_strength(beam: Members, factors: Factors, shear: Array = None) -> BeamStrength:
+def beam_strength(beam: Members, factors: Factors, shear: Array = None, axial: Array = None) -> BeamStrength:
     resistance = beam_shear(beam, factors)
     squash = axial_area(beam) * beam.fy / factors.gamma_M0
+    usage = None if shear is None else shear_usage(shear, resistance, 0.5)
+    in_bending = moment_resistance(beam, factors, usage)
+    title = "Moment resistance, in the class under axial force"
     return BeamStrength(
-        moment=moment_resistance(beam, factors, None if shear is None else shear_usage(shear, resistance, 0.5)),
+        moment=in_bending if axial is None else named(moment_resistance(beam, factors, usage, axial), "M_cN,Rd", title),
+        in_bending=in_bending,
         shear=resistance,
         axial=step(squash, "N_pl,Rd", "Axial resistance of the beam's section", "N", "EN 1993-1-1 6.2.4"),
-        slender=~within_class(beam, 14, 124),
+        slender=~within_class(beam, 14, 124 if axial is None else class_3_web(beam, axial)),
     )
 
 

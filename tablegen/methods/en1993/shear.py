@@ -9,13 +9,13 @@ from .factors import Factors
 
 TRANSVERSE = 1.225  # √(3/2): a fillet weld loaded across its length (4.5.3.2)
 _SHEAR_FACTOR = {"8.8": 0.6, "10.9": 0.5}  # with threads in the shear plane
-_CORRELATION = {"S235": 0.8, "S275": 0.85, "S355": 0.9}
+_CORRELATION = {"S235": 0.8, "S275": 0.85, "S355": 0.9}  # any other steel takes 1.0, the safe value
 
 
 @formula("f_vw,d")
 def weld_strength(grade: Array, fu: Array, factors: Factors) -> Array:
     """Shear strength of a fillet weld, N/mm² (EN 1993-1-8 4.5.3.3 and table 4.1)."""
-    return fu / (SQRT3 * factors.gamma_M2 * by_grade(grade, _CORRELATION))
+    return fu / (SQRT3 * factors.gamma_M2 * by_grade(grade, _CORRELATION, 1.0))
 
 
 @formula("F_v,Rd")

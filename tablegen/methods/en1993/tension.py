@@ -1,4 +1,4 @@
-"""The tension zone: EN 1993-1-8 6.2.4, and 6.2.6.3 to 6.2.6.8."""
+"""Bolts, T-stubs and the beam's side of the tension zone: EN 1993-1-8 6.2.4, 6.2.6.5 and 6.2.6.8."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,16 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...parts.bolts import Bolt
-from ...working import Array, formula, least, named, plain, step
+from ...working import Array, formula, least, named, step
 from .. import tstub
-from ..common import is_thick, web_spread
+from ..common import is_thick
 from ..joint import BeamEnd, ColumnFace
-from ..rows import Component, Limit, Triangle, groups, pro_rata, span_of, tension_limit
-from ..yield_lines import Flange, Lengths, extension_lengths, plate_inside
-from . import stiffeners
+from ..rows import Component, Limit, Triangle, groups, pro_rata, tension_limit
+from ..yield_lines import Lengths, extension_lengths, plate_inside
 from .factors import Factors
-from .stiffeners import Pair
-from .web import Web, omega
 
 
 @formula("F_t,b")
@@ -49,7 +46,7 @@ def web_tension(length: Array, tw: Array, fy: Array, factors: Factors, reduction
 
 @dataclass(frozen=True)
 class Stub:
-    """A plate or flange in bending, with backing plates if it has them."""
+    """A plate or flange in bending."""
 
     t: Array
     fy: Array
@@ -58,22 +55,21 @@ class Stub:
     bolt: Bolt
     ft: Array
     factors: Factors
-    backing: tuple[Array, Array] | None = None  # thickness and yield strength
+
+    def mode_1(self, length: Array, backing: tuple[Array, Array] | None = None) -> Array:
+        """`backing` is the thickness and yield strength of backing plates."""
+        gamma = self.factors.gamma_M0
+        own = named(tstub.plastic_moment(length, self.t, self.fy / gamma), "M_pl,1")
+        behind = named(tstub.plastic_moment(length, backing[0], backing[1] / gamma), "M_bp") if backing else None
+        if not self.factors.annex.spread_bolt_force:
+            return tstub.mode_1(own, self.m, behind)
+        ew = step(self.bolt.corners / 4, "e_w", "Spread of the bolt force", "mm", "EN 1993-1-8 table 6.2")
+        return tstub.mode_1_spread(own, self.m, self.n, ew, behind)
 
     def modes(self, lengths: Lengths, rows: int) -> tuple[Array, Array, Array]:
-        gamma = self.factors.gamma_M0
-        first = named(tstub.plastic_moment(lengths.mode_1, self.t, self.fy / gamma), "M_pl,1")
-        second = named(tstub.plastic_moment(lengths.mode_2, self.t, self.fy / gamma), "M_pl,2")
-        backing = None
-        if self.backing:
-            thickness, fy = self.backing
-            backing = named(tstub.plastic_moment(lengths.mode_1, thickness, fy / gamma), "M_bp")
-        if self.factors.annex.spread_bolt_force:
-            ew = step(self.bolt.corners / 4, "e_w", "Spread of the bolt force", "mm", "EN 1993-1-8 table 6.2")
-            mode_1 = tstub.mode_1_spread(first, self.m, self.n, ew, backing)
-        else:
-            mode_1 = tstub.mode_1(first, self.m, backing)
-        return (mode_1, tstub.mode_2(second, self.m, self.n, 2 * rows, self.ft), tstub.mode_3(2 * rows, self.ft))
+        second = named(tstub.plastic_moment(lengths.mode_2, self.t, self.fy / self.factors.gamma_M0), "M_pl,2")
+        with_bolts = tstub.mode_2(second, self.m, self.n, 2 * rows, self.ft)
+        return self.mode_1(lengths.mode_1), with_bolts, tstub.mode_3(2 * rows, self.ft)
 
     def resistance(self, lengths: Lengths, rows: int) -> Array:
         return tstub.resistance(*self.modes(lengths, rows))
@@ -81,14 +77,6 @@ class Stub:
 
 def extension_stub(end: BeamEnd, ft: Array, factors: Factors) -> Stub:
     return Stub(end.c.plate_thickness, end.plate.fy, end.mx, end.nx, end.c.bolt, ft, factors)
-
-
-def column_stub(end: BeamEnd, face: ColumnFace, ft: Array, factors: Factors) -> Stub:
-    c, backing = end.c, None
-    if thickness := c.strengthening.backing_plates:
-        backing = thickness, factors.annex.strengths.of(c.plate_grade, plain(thickness))[0]
-    n = face.n(end)
-    return Stub(face.column.tf, face.column.fy, face.m, n, c.bolt, ft, factors, backing)
 
 
 def beam_limits(end: BeamEnd, face: ColumnFace | None, ft: Array, factors: Factors) -> list[Limit]:
@@ -105,47 +93,6 @@ def beam_limits(end: BeamEnd, face: ColumnFace | None, ft: Array, factors: Facto
         web = web_tension(lengths.mode_1, beam.tw, beam.fy_web, factors)
         limits.append(tension_limit(Component.END_PLATE, stub.resistance(lengths, last - first + 1), first, last))
         limits.append(tension_limit(Component.BEAM_WEB, web, first, last))
-    return limits
-
-
-def _column_web(face: ColumnFace, web: Web, length: Array, factors: Factors) -> Array:
-    reduction = omega(face.beta, length, web.in_tension, web.shear_area)
-    return web_tension(length, web.in_tension, face.column.fy, factors, reduction)
-
-
-def column_limits(
-    end: BeamEnd, face: ColumnFace, flanges: list[Flange], web: Web, pair: Pair | None, ft: Array, factors: Factors
-) -> list[Limit]:
-    stub = column_stub(end, face, ft, factors)
-    limits = []
-    for flange in flanges:
-        for first, last in groups(flange.rows):
-            lengths = flange.lengths(first, last)
-            bending = stub.resistance(lengths, last - first + 1)
-            pulled = _column_web(face, web, lengths.mode_1, factors)
-            if pair and first == flange.rows.start:
-                relieved = stiffeners.to_stiffener(face, pair, first) <= 0.87 * end.c.gauge
-                pulled = step(np.where(relieved, np.inf, pulled), "F", "Web in tension", "N", "SCI P398 step 6A")
-            limits.append(tension_limit(Component.COLUMN_FLANGE, bending, first, last))
-            limits.append(tension_limit(Component.COLUMN_WEB, pulled, first, last))
-    return limits + (_stiffener_limits(face, flanges, web, pair, factors) if pair else [])
-
-
-def _stiffener_limits(face: ColumnFace, flanges: list[Flange], web: Web, pair: Pair, factors: Factors) -> list[Limit]:
-    """The web check that stiffeners lift is made again here, with their strength added to the web's."""
-    c, beside = face.c, [flange.rows.start for flange in flanges]
-    capacity = stiffeners.pair_in_tension(face, pair, factors)
-    m2 = least(*(stiffeners.stiffener_m2(face, pair, row) for row in beside))
-    limits = []
-    for last in range(c.tension_rows):
-        spread = web_spread(c.gauge, span_of(c.levels, 0, last))
-        length = step(spread, "L_wt", "Length of web, spread at 60°", "mm", "SCI P398 step 6A")
-        pulled = _column_web(face, web, length, factors)
-        if last in beside:
-            value = stiffeners.stiffened_rows(face, capacity, m2, pulled)
-        else:
-            value = step(capacity + pulled, "F", "Stiffeners and web together", "N", "SCI P398 step 6A")
-        limits.append(tension_limit(Component.TENSION_STIFFENERS, value, 0, last))
     return limits
 
 

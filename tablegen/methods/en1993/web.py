@@ -1,9 +1,10 @@
 """The column web: its panel, its supplementary plates, and the effect of panel shear on it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
+from ...parts.detailing import Finding, Rule, finding
 from ...parts.members import Members
 from ...working import SQRT3, Array, formula, named, step
 from ..common import shear_area
@@ -35,9 +36,13 @@ def omega(beta: Array, width: Array, tw: Array, area: Array) -> Array:
 
 
 @formula("t_sw,min")
-def least_web_plate(column: Members) -> Array:
-    """Least thickness of a web plate as wide as the flat of the web, mm (EN 1993-1-8 6.2.6.1(11), (13))."""
-    return np.maximum(column.tw, column.d / (40 * named(epsilon(column.fy), "ε_c")))
+def least_web_plate(column: Members, narrow: bool) -> Array:
+    """Least thickness of a web plate, mm (EN 1993-1-8 6.2.6.1(11), (13), SCI P398 step 6C).
+
+    It is as wide as the flat of the web, or if `narrow` leaves room there for a fillet as large as itself each side.
+    """
+    limit = 40 * named(epsilon(column.fy), "ε_c")
+    return np.maximum(column.tw, column.d / (limit + 2 if narrow else limit))
 
 
 @dataclass(frozen=True)
@@ -46,30 +51,35 @@ class Web:
     in_tension: Array  # effective thicknesses, mm
     in_compression: Array
     plate: Array = 0.0
-    plate_ignored: Array = False
+    plate_width: Array = 0.0
+    findings: list[Finding] = field(default_factory=list)
 
 
-def column_web(face: ColumnFace) -> Web:
+def column_web(face: ColumnFace, factors: Factors) -> Web:
     """A second plate adds nothing in shear, and a plate that is too thin adds nothing at all."""
     column, added = face.column, face.c.strengthening
     area = named(shear_area(column), "A_vc", "Shear area of the column")
     if not added.web_plates:
         return Web(area, column.tw, column.tw)
-    needed = least_web_plate(column)
+    shear_alone = added.web_plate_weld == "fillet" and factors.annex.needs_infill_welds
+    needed = least_web_plate(column, shear_alone)
     plate = added.web_plate_thickness or step(np.ceil(needed), "t_sw", "Web plate thickness", "mm")
-    counts = step(plate >= needed, "counts", "The web plates are thick enough", "yes/no", "EN 1993-1-8 6.2.6.1")
-    in_compression = 1.5 if added.web_plates == 1 else 2.0
-    in_tension = in_compression if added.web_plate_weld == "butt" else 1.4
+    counts = step(plate >= needed, "counts", "The web plates are thick enough", "yes/no", "EN 1993-1-8 6.2.6.1(11)")
+    width = column.d
+    if shear_alone:
+        width = step(np.maximum(width - 2 * plate, 0), "b_s", "Width of the web plate", "mm", "SCI P398 step 6C")
+    plated = np.where(counts, area + width * column.tw, area)
+    plated = step(plated, "A_vc,s", "Shear area with web plates", "mm²", "EN 1993-1-8 6.2.6.1(6)")
+    findings = [finding(Rule.WEB_PLATE_IGNORED, ~counts), finding(Rule.WEB_PLATE_IN_SHEAR, counts & shear_alone)]
+    if shear_alone:
+        return Web(plated, column.tw, column.tw, plate, width, findings)
 
     def thickened(factor: float, symbol: str, zone: str, clause: str) -> Array:
         thickness = np.where(counts, factor * column.tw, column.tw)
         return step(thickness, symbol, f"Effective web thickness in {zone}", "mm", f"EN 1993-1-8 {clause}")
 
-    plated = np.where(counts, area + column.d * column.tw, area)
+    in_compression = 1.5 if added.web_plates == 1 else 2.0
+    in_tension = thickened(in_compression if added.web_plate_weld == "butt" else 1.4, "t_w,t", "tension", "6.2.6.3(8)")
     return Web(
-        step(plated, "A_vc,s", "Shear area with web plates", "mm²", "EN 1993-1-8 6.2.6.1(6)"),
-        thickened(in_tension, "t_w,t", "tension", "6.2.6.3(8)"),
-        thickened(in_compression, "t_w,c", "compression", "6.2.6.2(6)"),
-        plate,
-        ~counts,
+        plated, in_tension, thickened(in_compression, "t_w,c", "compression", "6.2.6.2(6)"), plate, width, findings
     )

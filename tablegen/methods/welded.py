@@ -1,0 +1,159 @@
+"""A joint as it will be welded.
+
+A larger leg shortens m. That can start the triangular limit a row higher, or shorten the web that a row pulls on,
+so the joint is rated at the lesser of what it has with the legs stated and with the legs to make.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
+
+import numpy as np
+
+from ..parts import detailing
+from ..parts.connection import Legs
+from ..parts.detailing import REFUSALS, UNWELDABLE, flags_of, fouls_nuts
+from ..working import Array, plain
+from .assessment import Assessment, assess, quietly
+from .base import Method
+from .classification import Classes, Yielding, beam_plastic_moment, classify, yielding
+from .joint import BeamEnd, ColumnFace
+from .welds import BRACED, UNBRACED, Needed, hinge_factor, legs_to_make
+
+_SAME_MOMENT = 1e-3  # Nmm
+
+
+def hinge_welds(joint: Assessment, overstrength: float) -> Needed:
+    factor = hinge_factor(overstrength, beam_plastic_moment(joint), joint.moment)
+    return joint.weld_demand.for_hinge(factor, *(("b", "braced") if overstrength == BRACED else ("u", "unbraced")))
+
+
+@dataclass(frozen=True)
+class Welded(Assessment):
+    """One direction of bending. Its own fields are those of `stated` or of `made`, whichever is the weaker."""
+
+    stated: Assessment
+    made: Assessment  # as stated, where the legs to make would foul the nuts
+    legs: Legs  # to make
+
+    @cached_property
+    @quietly
+    def _for_hinge(self) -> dict[float, Needed]:
+        """By the frame's overstrength factor."""
+        return {overstrength: hinge_welds(self.made, overstrength) for overstrength in (BRACED, UNBRACED)}
+
+    def hinge_legs(self, overstrength: float) -> Legs:
+        return legs_to_make(self._for_hinge[overstrength], self.legs, self.end.c.reversible)
+
+    @cached_property
+    @quietly
+    def yielding(self) -> Yielding:
+        own = yielding(self.made)
+        return own if self.made is self.stated else replace(own, shown=own.shown & yielding(self.stated).shown)
+
+    def has_rotation_capacity(self, overstrength: float = BRACED) -> Array:
+        needed = self._for_hinge[overstrength]
+        strong = (plain(needed.flange) <= self.legs.flange_weld) & (plain(needed.web) <= self.legs.web_weld)
+        return self.yielding.shown & strong
+
+    @cached_property
+    @quietly
+    def classes(self) -> Classes:
+        most = self.moment
+        if self.made is not self.stated:
+            most = np.maximum(most, np.maximum(plain(self.made.moment), plain(self.stated.moment)))
+        return classify(self, most, self.has_rotation_capacity())
+
+    def flags_with(self, legs: Legs) -> Array:
+        """For each joint, the bits of the rules that apply to it when it is made with those legs."""
+        findings = [*self.findings, *detailing.weld_findings(self.stated.end.c, self.end.beam, legs)]
+        return np.broadcast_to(flags_of(findings), np.shape(plain(self.moment)))
+
+    @cached_property
+    def flags(self) -> Array:
+        return self.flags_with(self.legs)
+
+    @cached_property
+    def refused(self) -> Array:
+        return self.flags & REFUSALS != 0
+
+    @property
+    def unweldable(self) -> Array:
+        return self.flags & UNWELDABLE != 0
+
+    def mirrored(self, least: Legs | None = None, hinge: float | None = None) -> "Welded":
+        """The same joint under a sagging moment. `least` is as for the joint the right way up."""
+        if self.end.c.reversible:
+            return self
+        end = self.stated.end.mirrored()
+        face = self.face and replace(self.face, c=end.c)
+        return as_welded(self.method, end, face, least and least.mirrored(), hinge)
+
+
+def _legs_for(joint: Assessment, legs: Legs, hinge: float | None) -> Legs:
+    c = joint.end.c
+    legs = legs_to_make(joint.weld_demand.needed, legs, c.reversible)
+    if hinge is None:
+        return legs
+    larger = legs_to_make(hinge_welds(joint, hinge), legs, c.reversible)
+    return larger.where(yielding(joint).shown & ~fouls_nuts(c, joint.end.beam, larger), legs)
+
+
+@quietly
+def as_welded(
+    method: Method, end: BeamEnd, face: ColumnFace | None, least: Legs | None = None, hinge: float | None = None
+) -> Welded:
+    """Work out one direction of bending, with legs of at least `least`.
+
+    With `hinge`, BRACED or UNBRACED, a joint that could serve as a plastic hinge gets the legs for one.
+    """
+    c, made = end.c, assess(method, end, face)
+    stated, legs = made, c.legs.at_least(least or c.legs)
+    while True:  # the larger legs change the row forces, which may call for larger legs again
+        legs = _legs_for(made, legs, hinge)
+        feasible = c.legs.where(fouls_nuts(c, end.beam, legs), legs)
+        if not np.any(feasible.exceed(made.end.c.legs)):
+            break
+        made = stated.with_legs(feasible)
+    weaker = np.asarray(plain(made.moment) < plain(stated.moment) - _SAME_MOMENT)
+    rated = (
+        made if weaker.all() else stated.with_legs(made.end.c.legs.where(weaker, c.legs)) if weaker.any() else stated
+    )
+    own = {item.name: getattr(rated, item.name) for item in fields(Assessment)}
+    return Welded(**own, stated=stated, made=made, legs=legs)
+
+
+@dataclass(frozen=True)
+class BothWays:
+    """A joint with one set of legs, which suits each direction in which it bends."""
+
+    hogging: Welded
+    sagging: Welded
+    legs: Legs
+
+    @cached_property
+    def flags(self) -> Array:
+        return self.hogging.flags_with(self.legs)
+
+
+def both_ways(
+    method: Method,
+    end: BeamEnd,
+    face: ColumnFace | None,
+    hogs: Array,
+    sags: Array,
+    hinge: float | None = None,
+    alike: Callable[[Array], Array] = lambda leg: leg,
+    least: Legs | None = None,
+    mirror: bool = True,
+) -> BothWays:
+    """`alike` gives joints that are to be welded alike their largest leg. Without `mirror`, none may sag."""
+    unused = legs_to_make(Needed(0.0, 0.0), end.c.legs.at_least(least or end.c.legs), end.c.reversible)
+    while True:
+        hogging = as_welded(method, end, face, least, hinge)
+        sagging = hogging.mirrored(least, hinge) if mirror else hogging
+        hog, sag = hogging.legs, sagging.legs.mirrored()
+        legs = Legs(*map(alike, hog.where(hogs, unused).at_least(sag.where(sags, unused)))).at_least(unused)
+        if not np.any((hogs & legs.exceed(hog)) | (sags & legs.exceed(sag))):
+            return BothWays(hogging, sagging, legs)
+        least = legs
