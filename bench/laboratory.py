@@ -45,7 +45,7 @@ def predicted(test: Any) -> tablegen.Joint:
         projection=test.projection_mm,
         shear_rows=test.shear_rows if test.pitch_mm else 1,
         flange_weld=test.flange_weld_mm,
-        web_weld=max(test.web_weld_mm, 3),
+        web_weld=test.web_weld_mm,
         compression_stiffeners=test.stiffener_mm if test.stiffeners != "No" else None,
         tension_stiffeners=test.stiffener_mm if test.stiffeners == "Both" else None,
         backing_plates=test.backing_mm,

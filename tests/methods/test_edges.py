@@ -109,13 +109,13 @@ def test_a_backing_plate_is_as_long_as_the_length_taken():
 def test_a_backing_plate_ends_at_a_stiffener():
     def mode_1(row, **options):
         sizes = {"gauge": 130, "extension_row": 55, "first_row": 50, "tension_stiffeners": "60x8", "stiffener_weld": 6}
-        checked = joint("EEP,2RM20,200W20T", column="UC 203x203x46", annex="recommended", **sizes, **options)
+        checked = joint("EEP,2RM24,200W20T", column="UC 203x203x46", annex="recommended", **sizes, **options)
         return limit(checked, Component.COLUMN_FLANGE, row, row), checked
 
     m, open_end = (130 - 7.2) / 2 - 0.8 * 10.2, 2 * 53.24 + 0.625 * 36.8
-    outer, backed = mode_1(0, backing_plates=8)
-    assert outer == approx((open_end + 55 - 6) * 0.275 * (11**2 + 8**2 / 2) / m)
-    assert mode_1(1, backing_plates=8)[0] == mode_1(1)[0] and Rule.SHORT_BACKING.text in backed.notes
+    outer, backed = mode_1(0, backing_plates=12)
+    assert outer == approx((open_end + 55 - 6) * 0.275 * (11**2 + 12**2 / 2) / m)
+    assert mode_1(1, backing_plates=12)[0] == mode_1(1)[0] and Rule.SHORT_BACKING.text in backed.notes
     assert sum("backing" in fitting for fitting in backed.fittings) == 2
 
 
