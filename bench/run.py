@@ -114,12 +114,12 @@ def start(_: Path) -> None:
 def select(folder: Path) -> None:
     plan, pick = load_plan("ub-en1993"), random.Random(1)
     lines = ["Mark,Beam,Column,Hogging moment,Shear"]
-    for row in range(5000):
+    for row in range(50_000):
         beam, column = pick.choice(plan.beams), pick.choice(plan.columns)
         lines.append(f"J{row},{beam.name},{column.name},{pick.uniform(0.05, 0.5) * beam.h:.0f},{0.3 * beam.h:.0f}")
     (folder / "schedule.csv").write_text("\n".join(lines))
     seconds = run(TABLEGEN, "select", "ub-en1993", folder / "schedule.csv")[0]
-    report("`tablegen select`, 5,000 rows", f"{seconds:.1f} s", "seconds", seconds < 10)
+    report("`tablegen select`, 50,000 rows", f"{seconds:.1f} s", "24 s", seconds < 24)
 
 
 def main() -> None:

@@ -92,10 +92,14 @@ def build(configs: tuple[str, ...], output: Path, if_changed: bool) -> None:
     paths = [find_config(config) for config in configs]
     stale = [path for path in paths if not (if_changed and is_current(path, output / path.stem))]
     if stale or not (output / "index.html").exists():
-        from .publish.build import build_all
+        from . import terminal
+        from .publish.build import build_all, prepare
 
+        jobs = [prepare(path) for path in stale]
+        for line in (line for job in jobs for line in terminal.reading_text(job.reading.as_dict())):
+            click.echo(line)
         with _progress_bars() as progress:
-            build_all(stale, output, progress)
+            build_all(jobs, output, progress)
     click.echo(f"{len(stale)} built, {len(paths) - len(stale)} up to date. Open {output / 'index.html'}")
 
 
@@ -194,6 +198,15 @@ def check(connection: str, members: tuple[str, ...], as_json: bool, **given: Any
     sys.exit(FAILED if joint.passes is False else 0)
 
 
+def _pairs(option: str, texts: tuple[str, ...], example: str) -> dict[str, list[str]]:
+    pairs: dict[str, list[str]] = {}
+    for key, equals, value in (text.partition("=") for text in texts):
+        if not equals:
+            raise InputError(f"write {option} as KEY=VALUE, such as {example}")
+        pairs.setdefault(key.strip(), []).append(value)
+    return pairs
+
+
 @commands.command(short_help="Choose the lightest connections, for one joint or a schedule.")
 @click.argument("config")
 @click.argument("schedule", type=PATH, required=False)
@@ -207,7 +220,34 @@ def check(connection: str, members: tuple[str, ...], as_json: bool, **given: Any
 @click.option("--sheet", metavar="NAME", help="Which sheet of a workbook holds the schedule.")
 @click.option("--encoding", help="Of a CSV that is neither Unicode nor Windows-1252.")
 @click.option(
-    "--heading", multiple=True, metavar="KEY=HEADING", help="Name a column by its heading or letter: moment=D."
+    "--heading",
+    "headings",
+    multiple=True,
+    metavar="KEY=HEADING",
+    help="Name a column by its heading or letter: moment=D.",
+)
+@click.option(
+    "--unit",
+    "units",
+    multiple=True,
+    metavar="KEY=UNIT",
+    help="The unit of a load whose column states none: moment=kip-ft.",
+)
+@click.option("--ignore", multiple=True, metavar="HEADING", help="Pass over a column, by its heading or letter.")
+@click.option(
+    "--compression", type=click.Choice(["positive", "negative"]), help="The sign of compression in a schedule."
+)
+@click.option(
+    "--forces",
+    type=PATH,
+    metavar="FILE",
+    help="An analysis program's member forces; SCHEDULE then lists the members' ends.",
+)
+@click.option("--forces-sheet", metavar="NAME", help="Which sheet of that workbook holds them.")
+@click.option(
+    "--far-end",
+    type=click.Choice(["same", "opposite"]),
+    help="Whether hogging and compression keep their signs at a member's far end.",
 )
 @as_json
 def select(config: str, schedule: Path | None, top: int, as_json: bool, **given: Any) -> None:
@@ -219,14 +259,22 @@ def select(config: str, schedule: Path | None, top: int, as_json: bool, **given:
     """
     from . import terminal
     from .publish.selecting import select_one, select_schedule
+    from .tables.selection import refuse_joint_keys, refuse_reading_keys, request_for
 
     files = {key: given.pop(key) for key in ("output", "sheets", "cut", "job", "by", "date")}
-    reading = {key: given.pop(key) for key in ("sheet", "encoding", "heading")}
+    reading = {
+        key: given.pop(key)
+        for key in ("sheet", "encoding", "ignore", "compression", "forces", "forces_sheet", "far_end")
+    }
+    reading["headings"] = _pairs("--heading", given.pop("headings"), "moment=D or 'moment=My,Ed'")
+    reading["units"] = {key: units[-1] for key, units in _pairs("--unit", given.pop("units"), "shear=kip").items()}
     if schedule is None:
+        refuse_reading_keys(reading)
         answer = select_one(config, top, given, **files)
         terminal.show(answer, terminal.options_text, as_json)
         sys.exit(0 if answer["connections"] else FAILED)
-    answer = select_schedule(config, schedule, given, **files, **reading)
+    refuse_joint_keys(given)
+    answer = select_schedule(config, request_for(schedule, given["hogging"], reading), **files)
     terminal.show(answer, terminal.schedule_text, as_json)
     counts = answer["counts"]
     sys.exit(BAD_INPUT if "BAD ROW" in counts else FAILED if counts.keys() - {"OK"} else 0)
@@ -259,11 +307,14 @@ def diff(old: Path, new: Path, top: int, output: Path | None, as_json: bool) -> 
 @click.option("-o", "--output", type=PATH, required=True, metavar="FILE", help="A .parquet or .csv file.")
 def sweep(config: str, output: Path) -> None:
     """Write the figures of every joint with no book: for sweeps too large to print."""
+    from . import terminal
     from .publish.figures_file import write_figures
     from .tables.plan import load_plan
 
     plan = load_plan(config)
     write_figures(plan, output)
+    for line in terminal.reading_text(plan.reading.as_dict()):
+        click.echo(line)
     click.echo(f"Wrote {plan.joint_count:,} joints to {output}")
 
 

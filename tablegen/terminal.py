@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable, Sequence
+from itertools import groupby
 from typing import Any
 
 import click
@@ -29,6 +30,18 @@ def _columns(rows: Sequence[Sequence[object]]) -> list[str]:
     return ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in texts]
 
 
+def reading_text(a: Answer) -> list[str]:
+    """How each column of the user's files was read, and any warnings."""
+    lines = []
+    for file, uses in groupby(a["columns_read"], key=lambda use: use["file"]):
+        rows = [
+            (u["column"], u["heading"][:40], u["read_as"], ", ".join(filter(None, (u["unit"], u["sign"], u["remark"]))))
+            for u in uses
+        ]
+        lines += [f"Read {file}:", *_columns(rows)]
+    return lines + [f"warning: {text}" for text in a["warnings"]]
+
+
 def _assumes(assumptions: Sequence[str]) -> list[str]:
     return ["Assumes:", *(f"  - {text}" for text in assumptions)] if assumptions else []
 
@@ -42,7 +55,7 @@ def _rotation_capacity(a: Answer) -> str:
     )
     if a["rotation_capacity"]:
         return f"yes, in a braced frame; unbraced, a plastic hinge needs weld legs of {unbraced}"
-    return f"not shown: a plastic hinge needs weld legs of {braced}; unbraced, {unbraced}"
+    return f"not shown: a plastic hinge needs weld legs of {braced}; unbraced, {unbraced}. Check it again with them"
 
 
 def joint_text(a: Answer) -> list[str]:
@@ -78,6 +91,7 @@ def joint_text(a: Answer) -> list[str]:
     verdict = [] if a["passes"] is None else ["PASSES" if a["passes"] else "FAILS: " + "; ".join(a["failures"])]
     members = f"{a['beam']} {a['beam_grade']} on {a['column']} {a['column_grade']}, {a['configuration']}"
     return [
+        *reading_text(a),
         a["connection"],
         f"{members}; {a['method']} {a.get('annex', '')}".strip(),
         *_columns(rows),
@@ -88,7 +102,7 @@ def joint_text(a: Answer) -> list[str]:
 
 def options_text(a: Answer) -> list[str]:
     if not a["connections"]:
-        return [a["worked_as"], f"No connection works. {a['advice']}"]
+        return [*reading_text(a), a["worked_as"], f"No connection works. {a['advice']}"]
     rows = [("Connection", "kg", "Used", "kNm", "kN", "Welds", "Governed by")]
     notes = []
     for o in a["connections"]:
@@ -97,7 +111,7 @@ def options_text(a: Answer) -> list[str]:
         rows.append((o["connection"], *figures, welds, o["governed_by"]))
         notes += [f"{o['connection']}: {o['note']}"] if o["note"] else []
     legend = "Welds are the legs to make: top flange/web/bottom flange."
-    return [a["worked_as"], *_columns(rows), legend, *notes, *_assumes(a["assumptions"])]
+    return [*reading_text(a), a["worked_as"], *_columns(rows), legend, *notes, *_assumes(a["assumptions"])]
 
 
 def schedule_text(a: Answer) -> list[str]:
@@ -105,6 +119,7 @@ def schedule_text(a: Answer) -> list[str]:
     lines = [f"row {row['row']}: {row['verdict']}: {row['reason']}" for row in troubled[:50]]
     more = [f"and {len(troubled) - 50} more: see the workbook"] if len(troubled) > 50 else []
     return [
+        *reading_text(a),
         *lines,
         *more,
         *(
@@ -138,9 +153,9 @@ def design_text(a: Answer) -> list[str]:
     for key, value in a.items():
         if isinstance(value, dict):
             lines += [f"{key}:", *_columns([(name, short(part)) for name, part in value.items()])]
-        elif isinstance(value, list) and value and isinstance(value[0], dict):
+        elif key != "columns_read" and isinstance(value, list) and value and isinstance(value[0], dict):
             lines += [
                 f"{key}:",
                 *_columns([list(value[0]), *([short(part) for part in row.values()] for row in value)]),
             ]
-    return lines + _assumes(a["assumptions"]) + [f"warning: {text}" for text in a["warnings"]]
+    return lines + _assumes(a["assumptions"]) + reading_text({"columns_read": []} | a)

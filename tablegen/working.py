@@ -78,11 +78,11 @@ def step(value: Array, symbol: str, title: str, unit: str, clause: str = "") -> 
     return Term(value.value, "step", (value,), Label(symbol, title, unit, clause))
 
 
-def named(value: Array, symbol: str, title: str = "") -> Array:
+def named(value: Array, symbol: str, title: str = "", clause: str = "") -> Array:
     """Give a formula's result the symbol that it has at this use."""
     if not isinstance(value, Term) or value.label is None:
         return value
-    label = replace(value.label, symbol=symbol, title=title or value.label.title)
+    label = replace(value.label, symbol=symbol, title=title or value.label.title, clause=clause or value.label.clause)
     return Term(value.value, value.op, value.args, label)
 
 

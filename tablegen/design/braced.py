@@ -261,4 +261,5 @@ def report(data: dict[str, Any], path: Path) -> Report:
     else:
         warnings.append("No beam and connection of the book meet the five conditions on these columns.")
     answer["assumptions"] = [*of_book(bay.method.assumed_k_wc), STIFFNESS_CAUTION]
+    warnings += bay.plan.reading.warnings
     return Report(path.stem, "braced", config, answer | {"regression": route}, frames, bool(found), warnings, context)

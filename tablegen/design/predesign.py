@@ -10,6 +10,7 @@ from pydantic import Field
 
 from ..errors import InputError, at
 from ..inputs.config import Source
+from ..inputs.reading import Reading
 from ..inputs.schema import Document, Model, Text, validate
 from ..methods.en1993.members import E, curve_c, epsilon
 from ..parts.sections import Section
@@ -118,15 +119,15 @@ def report(data: dict[str, Any], path: Path) -> Report:
     table = kozlowski.BRACED if config.frame == "braced" else nearest
     if label not in table.moments:
         raise InputError(f"joint: the tables have no {label!r} for this frame; use {', '.join(table.moments)}")
-    free = config.load * config.span**2 / 8
+    reading, free = Reading(), config.load * config.span**2 / 8
     span_moment, joint_moment = (share * free for share in table.moments[label])
     with at("beams"):
-        beams = by_mass(load_sections(config.beams, path.parent)[0])
+        beams = by_mass(load_sections(config.beams, path.parent, reading)[0])
         beams = [beam for beam in beams if _plastic_moment(beam, grade) >= max(span_moment, joint_moment)]
         if not beams:
             raise InputError(f"none carries {max(span_moment, joint_moment):.0f} kNm; try a heavier catalogue")
     with at("columns"):
-        sections = by_mass(load_sections(config.columns, path.parent)[0])
+        sections = by_mass(load_sections(config.columns, path.parent, reading)[0])
 
     tiers = min(max(len(table.column_moments), 2), config.storeys)
     columns, chosen = [], []
@@ -149,7 +150,7 @@ def report(data: dict[str, Any], path: Path) -> Report:
     beam, ratio = _beam(config, label, beams, chosen[-1], nearest)
     joints = _joint_rows(config, label, beam, chosen[-1])
 
-    warnings = [ESTIMATES]
+    warnings = [ESTIMATES, *reading.warnings]
     if nearest.storeys != config.storeys or abs(shape / nearest.shape - 1) > 0.1:
         warnings.append(
             f"The tables' frame of {nearest.storeys} storeys with B/H = {nearest.shape:g} "
@@ -175,6 +176,7 @@ def report(data: dict[str, Any], path: Path) -> Report:
         "beam_depth_mm": ratio and 1e3 * config.span / ratio,
         "columns": columns,
         "joints": joints,
+        "columns_read": reading.as_dict()["columns_read"],
         "assumptions": [STIFFNESS_CAUTION],
     }
     drawing = frame_drawing(

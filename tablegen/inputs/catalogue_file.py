@@ -1,21 +1,30 @@
-"""A user's catalogue of sections, read into names and dimensions."""
+"""A user's catalogue of sections, read into names and dimensions. A bad row keeps its name and its reason."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
 from .. import limits
-from ..errors import InputError, at
-from .headings import Field
-from .quantities import AREA, LENGTH, MASS, is_number
-from .spreadsheet import BLANK, TOTAL, Hints, Table, as_text, missing_columns, read_table
+from ..errors import InputError, at, quoted
+from .grids import BLANK, Cell, as_text
+from .headings import BRACKETS, Field, Heading, assign, recognised, split_unit
+from .quantities import decimal_mark, is_number, read_quantity
+from .reading import Reading
+from .spreadsheet import TOTAL, Hints, Table, missing_columns, read_tables
+from .units import AREA, LENGTH, MASS, USUAL, size_of, units_in
+from .values import choice
 
 HOW = 'headings = {{ {key} = "{letter}" }}'
-_NAMES = "name|designation|section|section designation|section name|profile|size|serial size|beam|column|shape"
+_NAMES = (
+    "name|designation|section|section designation|section name|profile|size|serial size|beam|column|shape|label|"
+    "full designation|full section designation|full name|aisc manual label"
+)
 _WEB = "tw|web|web thickness|thickness web|thickness of web|web thk"
 _FLANGE = "tf|flange|flange thickness|thickness flange|thickness of flange|flange thk"
-_MASS = "mass|mass per metre|mass per meter|mass/m|weight|unit weight|weight per metre|kg/m"
+_MASS = "mass|mass per metre|mass per meter|mass/m|weight|unit weight|weight per metre|nominal weight|kg/m|lb/ft"
 FIELDS = (
     Field("name", "section's name", _NAMES, never="depth|width|area|class|propert"),
     Field(
@@ -25,45 +34,148 @@ FIELDS = (
     # British tables have t for the web and T for the flange; German ones have s and t.
     Field("tw", "web thickness", _WEB, "sStT", "ratio|/ ?t|depth|height|grade", LENGTH, True),
     Field("tf", "flange thickness", _FLANGE, "TTTt", "ratio|/ ?t|width|grade", LENGTH, True),
-    Field("r", "root radius", "r|r1|root radius|radius|fillet radius|root", "", "gyration|toe", LENGTH),
-    Field("mass", "mass", _MASS, "GgMm", "surface", MASS),
+    Field("r", "root radius", "r|r1|root radius|radius|fillet radius|root|web fillet", "", "gyration|toe", LENGTH),
+    Field("k", "flange's face to the toe of the root", "kdes|k design", "k", "", LENGTH),
+    Field("mass", "mass", _MASS, "", "surface", MASS),
     Field("area", "area", "area|area of section|section area|cross-sectional area", "Aa", "surface|shear", AREA),
+    Field("type", "type of section", "type|section type|shape type|family|category"),
 )
+_BY_KEY = {wanted.key: wanted for wanted in FIELDS}
 _SIZES = ("h", "b", "tw", "tf")
+# The units of a file's lengths, areas and masses, by its `units` key.
+SYSTEMS = {
+    "mm": ("mm", "", "kg/m"),
+    "cm": ("cm", "cm2", "kg/m"),
+    "m": ("m", "m2", "kg/m"),
+    "in": ("in", "in2", "lb/ft"),
+}
+_STEEL = 7850e-6  # kg/m for each mm²
 
 
 @dataclass(frozen=True)
 class Entry:
-    """One row, in mm and kg/m."""
+    """One row. `sizes` are in mm and kg/m, by key; an area with no unit stated is as the file has it."""
 
     place: str
     name: str
-    h: float
-    b: float
-    tw: float
-    tf: float
-    r: float | None
-    mass: float | None
-    area: float | None
-    area_has_unit: bool
+    type: str
+    sizes: dict[str, float] = field(default_factory=dict)
+    area_has_unit: bool = False
+    problem: str = ""
 
 
-def _name_column(table: Table) -> int:
-    """The column so headed, or else the first that holds words and has no other use."""
-    if "name" in table.columns:
-        return table.columns["name"].index
-    used = {heading.index for heading in table.columns.values()}
-    for heading in table.headings:
-        cells = [row[heading.index] for _, row in table.rows if row[heading.index] != ""]
-        if heading.index not in used and cells and not all(map(is_number, cells)):
-            return heading.index
-    raise missing_columns(FIELDS[:1], HOW)
+def _unit(table: Table, wanted: Field, heading: Heading, system: str | None) -> str:
+    """Its own; or that of the group over it, of the `units` key, or of the title."""
+    own = heading.units or [
+        inside
+        for inside in BRACKETS.findall(heading.text)
+        if re.fullmatch("[a-zµ]{3,}|µm", inside)
+        and not wanted.named_by(inside)
+        and inside not in ("nominal", "overall", "max", "min")
+    ]
+    if len({size_of(unit, wanted.kind) for unit in own}) > 1 or not all(size_of(unit, wanted.kind) for unit in own):
+        raise InputError(f"{heading} is not in a unit that suits the {wanted.title}; convert the column")
+    stated = [SYSTEMS[system][(LENGTH, AREA, MASS).index(wanted.kind)]] if system else []
+    for units in (own, [split_unit(cell)[1] for cell in heading.above], stated, units_in(table.note_texts)):
+        fitting = {size_of(unit, wanted.kind): unit for unit in units if size_of(unit, wanted.kind)}
+        if len(fitting) == 1:
+            return fitting.popitem()[1]
+    return ""
 
 
-def _entries(table: Table) -> Iterator[Entry]:
-    first, serial = _name_column(table), ""
+class _Columns:
+    def __init__(self, table: Table, hints: Hints, system: str | None) -> None:
+        self.table, self._system = table, system
+        chosen = table.chosen(hints, list(_BY_KEY))
+        self.columns = assign(table.headings, FIELDS, chosen, HOW, self._settle)
+        if missing := [wanted for wanted in FIELDS if wanted.required and wanted.key not in self.columns]:
+            raise missing_columns(missing, HOW)
+        if "r" in self.columns:
+            self.columns.pop("k", None)
+        measured = (heading for key, heading in self.columns.items() if _BY_KEY[key].kind)
+        self._mark = decimal_mark((cell for heading in measured for cell in table.cells(heading)), table.delimiter)
+        self.units = {
+            key: _unit(table, _BY_KEY[key], h, system) for key, h in self.columns.items() if _BY_KEY[key].kind
+        }
+        if "name" not in chosen:
+            self.columns["name"] = self._name_column()
+        if "mass" not in self.columns:
+            self._find_mass()
+
+    def _free(self) -> list[Heading]:
+        return [heading for heading in self.table.headings if heading not in self.columns.values()]
+
+    def _is_distinct(self, heading: Heading) -> bool:
+        cells = self.table.cells(heading)
+        return len(set(cells)) == len(cells) > 0
+
+    def _settle(self, wanted: Field, options: list[Heading]) -> list[Heading]:
+        if wanted.key == "name" and len(options) > 1:  # a serial size repeats, and a designation does not
+            return list(filter(self._is_distinct, options)) or options
+        return options[:1] if wanted.key == "type" else options
+
+    def _name_column(self) -> Heading:
+        """The column so headed, or else one of words that has no other use; a serial size gives way to a full name."""
+        worded = [h for h in self._free() if self.table.cells(h) and not all(map(is_number, self.table.cells(h)))]
+        first = self.columns.get("name") or next(iter(worded), None)
+        if first is None:
+            raise missing_columns(FIELDS[:1], HOW)
+        named = (
+            h for h in worded if re.search("designation|name|section|label", h.text.lower()) and self._is_distinct(h)
+        )
+        return first if self._is_distinct(first) else next(named, first)
+
+    def _find_mass(self) -> None:
+        """By its unit; or by a letter that may also mean a gauge or a modulus, if the figures are about right."""
+        by_unit = [heading for heading in self._free() if any(size_of(unit, MASS) for unit in heading.units)]
+        lettered = [h for letter in "GgMmWw" for h in self._free() if letter in h.phrases and not h.units]
+        for heading in [*by_unit, *sorted(lettered, key=self._misfit)]:
+            # G and M are so seldom anything else that a misfit there is a mistyped dimension.
+            if heading in by_unit or self._misfit(heading) < 0.35 or {"G", "M"} & {*heading.phrases}:
+                self.columns["mass"], self.units["mass"] = (
+                    heading,
+                    _unit(self.table, _BY_KEY["mass"], heading, self._system),
+                )
+                return
+
+    def _misfit(self, heading: Heading) -> float:
+        """The median share by which the column differs from the mass of the plates."""
+        size, misfits = size_of(_unit(self.table, _BY_KEY["mass"], heading, self._system), MASS) or 1, []
+        for _, row in self.table.rows:
+            with suppress(InputError, ZeroDivisionError):
+                h, b, tw, tf = (self.number(row, key) for key in _SIZES)
+                stated = read_quantity(row[heading.index], self._mark, MASS, size)
+                misfits.append(abs(stated / (_STEEL * (2 * b * tf + (h - 2 * tf) * tw)) - 1))
+        return sorted(misfits)[len(misfits) // 2] if misfits else 1.0
+
+    def text(self, row: list[Cell], key: str) -> str:
+        return as_text(row[self.columns[key].index]) if key in self.columns else ""
+
+    def number(self, row: list[Cell], key: str) -> float:
+        wanted, heading = _BY_KEY[key], self.columns[key]
+        with at(f"{wanted.title} (column {heading.letter})"):
+            return read_quantity(
+                row[heading.index], self._mark, wanted.kind, size_of(self.units[key], wanted.kind) or 1
+            )
+
+    def report(self, reading: Reading) -> None:
+        keys = {heading: key for key, heading in self.columns.items()}
+        for heading in self.table.headings:
+            if key := keys.get(heading):
+                kind, unit = _BY_KEY[key].kind, self.units.get(key)
+                usual = "cm² or mm², by its size" if kind == AREA else USUAL.get(kind, "")
+                remark = "r = k − tf" if key == "k" else "no unit stated" if kind and not unit else ""
+                reading.columns.append(self.table.use(heading, key, unit or usual, remark=remark))
+            elif self.table.cells(heading):
+                reading.columns.append(self.table.use(heading))
+        if not {"mass", "area"} & self.columns.keys():
+            reading.warn(f"{self.table.file} gives no mass or area, so a mistyped dimension would not be caught")
+
+
+def _entries(columns: _Columns) -> Iterator[Entry]:
+    table, first, serial = columns.table, columns.columns["name"].index, ""
     for number, row in table.rows:
-        sizes = [table.text(row, key) for key in _SIZES]
+        sizes = [columns.text(row, key) for key in _SIZES]
         filled = [cell for cell in row if cell != ""]
         if not any(map(is_number, sizes)) and (not any(sizes) or not any(map(is_number, filled))):
             continue  # a footnote or a subheading
@@ -75,25 +187,37 @@ def _entries(table: Table) -> Iterator[Entry]:
             name = f"{serial} {rest}"
         name = re.sub(r"(?<=\d) ?[x×] ?(?=\d)", "x", name)
         place = f"row {number}" + (f" ({name[: limits.NAME_LENGTH]})" if name else "")
-        with at(place):
+        try:
             if not name:
                 raise InputError("the section has no name")
             table.check_width(row)
-            h, b, tw, tf = (table.number(row, key) for key in _SIZES)
-            r, mass, area = (
-                None if table.text(row, key) in BLANK else table.number(row, key) for key in ("r", "mass", "area")
-            )
-        yield Entry(place, name, h, b, tw, tf, r, mass, area, bool(table.units.get("area")))
+            given = [key for key in columns.units if key in _SIZES or columns.text(row, key) not in BLANK]
+            found = {key: columns.number(row, key) for key in given}
+            if "k" in found:
+                found["r"] = found.pop("k") - found["tf"]
+            if found["h"] < 50 and not columns.units["h"]:
+                raise InputError(f'a depth of {quoted(found["h"])} is not in mm; say what it is in, as in units = "in"')
+            yield Entry(place, name, columns.text(row, "type"), found, bool(columns.units.get("area")))
+        except InputError as error:
+            yield Entry(place, name, columns.text(row, "type"), problem=str(error))
 
 
-def read_entries(path: Path, hints: Hints) -> list[Entry]:
+def read_entries(path: Path, hints: Hints, reading: Reading) -> list[Entry]:
+    system = hints.units.get(LENGTH) and choice(
+        "units", hints.units[LENGTH].replace("inches", "in").replace("inch", "in"), SYSTEMS
+    )
+    required = [wanted for wanted in FIELDS if wanted.required]
+    entries: list[Entry] = []
     try:
-        table = read_table(path, FIELDS, hints, HOW)
+        for table in read_tables(path, required, partial(recognised, fields=FIELDS), hints, HOW, reading):
+            if any(any(map(is_number, row)) for _, row in table.rows) or not entries:
+                columns = _Columns(table, hints, system)
+                columns.report(reading)
+                entries += _entries(columns)
     except InputError as error:
         if str(error).startswith("missing columns: depth"):
             raise InputError(f"{error}. Rolled sections need a root radius (r) too") from None
         raise
-    entries = list(_entries(table))
     if not entries:
         raise InputError("has headings but no sections")
     return entries

@@ -20,6 +20,7 @@ class Source(Filter):
     sheet: str | None = None
     encoding: str | None = None
     headings: dict[str, str] = {}
+    units: str | None = None
 
 
 class BeamFilter(Filter):

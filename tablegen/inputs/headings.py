@@ -1,15 +1,18 @@
 """Telling which column holds what, from headings that may run over several rows."""
 
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 
 from ..errors import InputError, quoted, unknown
-from .quantities import UNITS
+from .units import MASS, ending_unit, is_unit, size_of
 from .values import squash
 
-_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
+# A Revit type catalogue heads a column NAME##KIND##UNIT.
+_REVIT = re.compile(r"(.*)##.*##(.*)")
+_REVIT_UNITS = {"kilograms_per_meter": "kg/m", "pounds_mass_per_foot": "lb/ft"}
 
 
 @dataclass(frozen=True)
@@ -22,7 +25,7 @@ class Field:
     # Letters that mean it only if no plainer heading does, the likeliest first. Their case counts.
     letters: str = ""
     never: str = ""  # a word that marks a column as something else
-    units: dict[str, float] = field(default_factory=dict)
+    kind: str = ""  # of its unit
     required: bool = False
 
     @cached_property
@@ -38,16 +41,13 @@ class Field:
 
 def split_unit(cell: str) -> tuple[str, str]:
     """`Depth (mm)`, `h_mm` and `Mass in kg/m` as the heading and its unit."""
-    for inside in _BRACKETS.findall(cell):
-        if squash(inside) in UNITS:
-            return _BRACKETS.sub("", cell).strip(), squash(inside)
-    text = _BRACKETS.sub("", cell).strip()
-    for gap in re.finditer(r"^|[\s_,/]+", text):
-        unit = squash(text[gap.end() :])
-        # M and N alone are symbols for moment and force; as units, only m is written in lower case.
-        if unit in UNITS and (len(unit) > 1 or gap.end() or text == "m"):
-            return re.sub(r"\s+in$", "", text[: gap.start()]), unit
-    return text, ""
+    if revit := _REVIT.fullmatch(cell):
+        unit = revit[2].lower()
+        return revit[1], _REVIT_UNITS.get(unit) or re.sub("^square_(.*)", r"\g<1>2", unit)
+    text = BRACKETS.sub("", cell).strip()
+    # Beside a word, (t) and (tf) are symbols for thickness, and (N) for force.
+    units = sorted(filter(is_unit, BRACKETS.findall(cell)), key=lambda unit: squash(unit) in ("t", "tf", "k", "n"))
+    return (text, units[0]) if units and (squash(units[0]) not in ("t", "tf", "k") or not text) else ending_unit(text)
 
 
 def column_letter(index: int) -> str:
@@ -58,24 +58,29 @@ def column_letter(index: int) -> str:
 class Heading:
     index: int
     cells: tuple[str, ...]  # from the top down, without the empty ones
-    inherited: str = ""  # from a cell to the left that spans this column
+    above: tuple[str, ...] = ()  # cells to the left that span this column, from the top down
 
     @cached_property
     def text(self) -> str:
         return " ".join(self.cells)
 
+    @property
+    def letter(self) -> str:
+        return column_letter(self.index)
+
     @cached_property
     def phrases(self) -> list[str]:
         own = [phrase for cell in self.cells if (phrase := split_unit(cell)[0] or _as_word(cell))]
-        joined = [f"{upper} {lower}" for upper, lower in zip([self.inherited, *own], own, strict=False) if upper]
+        inherited = split_unit(self.above[-1])[0] if self.above else ""
+        joined = [f"{upper} {lower}" for upper, lower in zip([inherited, *own], own, strict=False) if upper]
         return [*own, *joined, " ".join(own)] if own else []
 
-    @property
-    def units(self) -> set[str]:
-        return {split_unit(cell)[1] for cell in self.cells} - {""}
+    @cached_property
+    def units(self) -> list[str]:
+        return [unit for cell in self.cells if (unit := split_unit(cell)[1])]
 
     def __str__(self) -> str:
-        return f"{quoted(self.text)} (column {column_letter(self.index)})"
+        return f"{quoted(self.text)} (column {self.letter})" if self.cells else f"column {self.letter}"
 
     def may_be(self, wanted: Field) -> bool:
         return not (wanted.never and re.search(wanted.never, self.text.lower()))
@@ -86,18 +91,26 @@ class Heading:
 
 def _as_word(unit: str) -> str:
     """`kg/m` is a heading in itself; other bare units are not."""
-    return unit if squash(unit) == "kgm" else ""
+    return unit if size_of(unit, MASS) else ""
 
 
-def headings_of(rows: Sequence[Sequence[str]]) -> list[Heading]:
-    width = max(map(len, rows))
+def headings_of(rows: Sequence[Sequence[str]], width: int = 0) -> list[Heading]:
+    width = max([width, *map(len, rows)])
     grid = [[*row, *[""] * (width - len(row))] for row in rows]
+
+    def spanning(level: int, index: int) -> str:
+        """A cell spans columns only if it has a heading of its own below it, and nothing above parts them."""
+        left = max((place for place in range(index) if grid[level][place]), default=None)
+        if left is None or any(any(row[left + 1 : index + 1]) for row in grid[:level]):
+            return ""
+        below = {row[left] for row in grid[level + 1 :]} - {"", grid[level][left]}
+        return grid[level][left] if any(split_unit(cell)[0] for cell in below) else ""
+
     headings = []
     for index in range(width):
         top = next((level for level, row in enumerate(grid) if row[index]), 0)
-        spanning = [cell for cell in grid[top - 1][:index] if cell] if top else []
-        cells = tuple(row[index] for row in grid if row[index])
-        headings.append(Heading(index, cells, split_unit(spanning[-1])[0] if spanning else ""))
+        cells = tuple(dict.fromkeys(row[index] for row in grid if row[index]))
+        headings.append(Heading(index, cells, tuple(filter(None, (spanning(level, index) for level in range(top))))))
     return headings
 
 
@@ -107,39 +120,61 @@ def recognised(row: Sequence[str], fields: Sequence[Field]) -> int:
     return sum(any(f.named_by(p) or (len(p) == 1 and p in f.letters) for p in phrases) for f in fields)
 
 
-def _chosen(name: str, headings: Sequence[Heading]) -> list[Heading]:
-    """The columns that a user means by a heading or a column letter."""
-    exact = [h for h in headings if name in (h.text, *h.cells, *h.phrases)]
-    lettered = [h for h in headings if name.removeprefix("column ") == column_letter(h.index)]
-    loose = [h for h in headings if squash(name) in map(squash, (h.text, *h.phrases))]
-    if found := exact or lettered or loose:
+def headed(name: str, headings: Sequence[Heading]) -> list[Heading]:
+    """The columns with that heading."""
+    exact = [h for h in headings if name == h.text] or [h for h in headings if name in (*h.cells, *h.phrases)]
+    return exact or [h for h in headings if squash(name) and squash(name) in map(squash, (h.text, *h.phrases))]
+
+
+def chosen_columns(name: str, headings: Sequence[Heading]) -> list[Heading]:
+    """The columns that a user means by a heading or a column's letter."""
+    lettered = [h for h in headings if name.removeprefix("column ") == h.letter]
+    named = [] if lettered and name.startswith("column ") else headed(name, headings)
+    if lettered and named and named != lettered:
+        raise InputError(
+            f"{quoted(name)} is both a heading and a column's letter; write 'column {named[0].letter}' for "
+            f"{named[0]}, or 'column {lettered[0].letter}' for {lettered[0]}"
+        )
+    if found := named or lettered:
         return found
     raise unknown("heading", name, [h.text for h in headings if h.text])
 
 
+def reference(heading: Heading, headings: Sequence[Heading]) -> str:
+    """The shortest way for a user to name that column beyond doubt."""
+    return heading.letter if headed(heading.letter, headings) in ([], [heading]) else f'"column {heading.letter}"'
+
+
+def ambiguous(title: str, key: str, options: Sequence[Heading], how: str) -> InputError:
+    """It lists every candidate, and recommends none."""
+    example = how.format(key=key, letter="LETTER")
+    return InputError(f"the {title} could be {' or '.join(map(str, options))}; say which, as in {example}")
+
+
 def assign(
-    headings: Sequence[Heading], fields: Sequence[Field], chosen: Mapping[str, str], how: str
+    headings: Sequence[Heading],
+    fields: Sequence[Field],
+    chosen: Mapping[str, Sequence[Heading]],
+    how: str,
+    settle: Callable[[Field, list[Heading]], list[Heading]] = lambda _, options: options,
 ) -> dict[str, Heading]:
     """Each field's column: as the user chose, or by a plain heading, or by a letter not yet taken.
 
-    `how` says how a user chooses, with {key} and {letter} to fill in.
+    `how` says how a user chooses, with {key} and {letter} to fill in. `settle` narrows a choice by the cells.
     """
-    for key in chosen.keys() - {wanted.key for wanted in fields}:
-        raise unknown("column", key, [wanted.key for wanted in fields])
     columns: dict[str, Heading] = {}
 
     def take(wanted: Field, candidates: Sequence[Heading]) -> None:
         free = [heading for heading in candidates if heading not in columns.values()]
-        if wanted.key not in columns and len(free) > 1:
-            example = how.format(key=wanted.key, letter=column_letter(free[0].index))
-            options = " or ".join(map(str, free))
-            raise InputError(f"the {wanted.title} could be {options}; say which, as in {example}")
-        if free:
-            columns.setdefault(wanted.key, free[0])
+        if wanted.key in columns or not free:
+            return
+        free = free if wanted.key in chosen else settle(wanted, free)
+        if len(free) > 1:
+            raise ambiguous(wanted.title, wanted.key, free, how)
+        columns.update(dict.fromkeys([wanted.key], free[0]) if free else {})
 
     for wanted in fields:
-        if wanted.key in chosen:
-            take(wanted, _chosen(chosen[wanted.key], headings))
+        take(wanted, chosen.get(wanted.key, []))
     for wanted in fields:
         take(wanted, [heading for heading in headings if heading.names(wanted)])
     for rank in range(max(len(wanted.letters) for wanted in fields)):

@@ -1,42 +1,19 @@
-"""Numbers and units as spreadsheets show them."""
+"""Numbers as spreadsheets show them."""
 
 import math
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any
 
 from ..errors import InputError, quoted
 from .grids import Cell
-from .values import squash
-
-# Factors to the first unit of each kind. Units are compared by `squash`: kN·m, kN.m and kNm are alike.
-LENGTH = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4}
-AREA = {"mm2": 1.0, "cm2": 100.0, "m2": 1e6, "in2": 645.16}
-MASS = {"kgm": 1.0, "lbft": 1.48816}
-FORCE = {"kn": 1.0, "n": 1e-3, "mn": 1e3}
-MOMENT = {"knm": 1.0, "nm": 1e-3, "nmm": 1e-6, "kncm": 1e-2, "knmm": 1e-3, "mnm": 1e3}
-COUNT = {"no": 1.0, "nr": 1.0, "off": 1.0, "pcs": 1.0}
-# Known so that they are refused by name, and not passed over as a remark.
-FOREIGN = {
-    "kip",
-    "kips",
-    "kipft",
-    "kipin",
-    "kft",
-    "lbf",
-    "lbfft",
-    "ft",
-    "tm",
-    "tfm",
-    "tf",
-    "kgf",
-    "kgfm",
-    "dan",
-    "danm",
-}
-UNITS = {*LENGTH, *AREA, *MASS, *FORCE, *MOMENT, *FOREIGN} - {"tf"}
+from .units import is_unit, size_of
 
 _FIGURE = re.compile(r"([-+]?)\s*((?:\d[\d.,' ]*|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(-?)\s*(\D.*)?")
+_EITHER_WAY = re.compile(r"'?(?:[±∓]|\+\s*/?\s*[-−]|[-−]\s*/\s*\+)\s*")
+_PLAIN = re.compile(r"-?[0-9]{1,15}")
 _GROUPED = r"[1-9]\d{{0,2}}(?:[{0}]\d{{3}})+"
 
 
@@ -51,9 +28,18 @@ def _split(text: str) -> tuple[float, str, str] | None:
     return -1.0 if negative else 1.0, match[2].strip(), match[4] or ""
 
 
+@lru_cache(maxsize=4096)
 def is_number(cell: Cell) -> bool:
-    parts = _split(cell) if isinstance(cell, str) else (1.0, "", "")
-    return parts is not None and squash(parts[2]) in {"", *UNITS}
+    if not isinstance(cell, str) or _PLAIN.fullmatch(cell):
+        return True
+    parts = _split(either_way(cell)[1])
+    return parts is not None and (not re.search(r"\w", parts[2]) or is_unit(parts[2]))
+
+
+def either_way(cell: Cell) -> tuple[bool, Any]:
+    """Whether the cell starts with ±, and the rest of it."""
+    match = _EITHER_WAY.match(cell) if isinstance(cell, str) else None
+    return (True, match.string[match.end() :]) if match else (False, cell)
 
 
 def _own_mark(digits: str) -> str:
@@ -66,21 +52,24 @@ def _own_mark(digits: str) -> str:
 
 def decimal_mark(cells: Iterable[Cell], delimiter: str) -> str:
     """The mark that a file's numbers agree on; empty if they do not show one."""
-    split = (_split(cell) for cell in cells if isinstance(cell, str) and is_number(cell))
+    split = (_split(either_way(cell)[1]) for cell in set(cells) if isinstance(cell, str) and is_number(cell))
     marks = {_own_mark(parts[1]) for parts in split if parts} - {""}
     if not marks and delimiter == ",":
         return "."
     return marks.pop() if len(marks) == 1 else ""
 
 
-def read_quantity(cell: Cell, mark: str, units: dict[str, float], unit: str) -> float:
-    """A cell's value in the first of `units`. `unit` is the column's; the cell may give its own."""
-    if isinstance(cell, float):
-        return cell * units.get(unit, 1.0)
+def read_quantity(cell: Cell, mark: str, kind: str, size: float = 1.0) -> float:
+    """A cell's value in the usual unit of its `kind`. `size` is the column's unit; the cell may give its own."""
+    if isinstance(cell, float) or _PLAIN.fullmatch(cell):
+        return float(cell) * size
     parts = _split(cell)
-    if parts is None or squash(parts[2]) not in {"", *units} or "%" in parts[2]:
-        raise InputError(f"{quoted(cell)} is not a number" if cell else "is empty")
-    sign, digits, suffix = parts
+    unit = parts[2].strip(" .") if parts else ""
+    if parts is None or unit == "T" or (unit and not size_of(unit, kind)):  # 400 T is as likely tension as tonnes
+        raise InputError(
+            f"{quoted(cell)} is not a number" + (" in a known unit" if unit else "") if cell else "is empty"
+        )
+    sign, digits, _ = parts
     decimal = _own_mark(digits) or mark
     if not decimal and len(re.findall("[.,]", digits)) == 1:
         raise InputError(f"{quoted(cell)} could be thousands or a decimal; write it without the separator")
@@ -93,4 +82,4 @@ def read_quantity(cell: Cell, mark: str, units: dict[str, float], unit: str) -> 
         value = math.nan
     if not math.isfinite(value):
         raise InputError(f"{quoted(cell)} is not a number")
-    return value * units.get(squash(suffix) or unit, 1.0)
+    return value * (size_of(unit, kind) or size)

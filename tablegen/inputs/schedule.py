@@ -1,116 +1,322 @@
-"""A schedule of joints, read into text and loads. A bad row keeps its place and its reason."""
+"""A schedule of joints, read into text and load cases. A bad row keeps its place and its reason."""
 
-import re
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from pathlib import Path
 
 from ..errors import InputError, at
+from . import member_forces
 from .grids import Cell
-from .headings import Field
-from .quantities import COUNT, FORCE, MOMENT, is_number, read_quantity
-from .spreadsheet import TOTAL, Hints, Table, read_table
+from .headings import Field, Heading
+from .load_cases import COMPRESSION, RowLoads, Signs
+from .load_columns import LOADS
+from .member_forces import ASK_FAR_END, FAR_END, ForceRow, Member, end_name, looks_like_end_actions, members_of
+from .quantities import is_number, read_quantity
+from .reading import Reading, some
+from .schedule_table import CASE, END, LEVEL, MEMBER, STATION, ScheduleTable, find_tables, read_columns
+from .spreadsheet import Hints
+from .units import COUNT, LENGTH, size_of
 from .values import HOGGING, choice, whole
 
-HOW = "--heading {key}={letter}"
-_MOMENT = "moment|med|m ed|my|my ed|mx|bending moment|design moment|end moment|hogging|hogging moment|moment hogging"
-_SHEAR = "shear|ved|vz|vz ed|fv|shear force|design shear|end shear|vertical shear|reaction"
-_AXIAL = "axial|ned|axial force|axial load|axial compression|compression|axial tension|tension|normal force"
+_MARK = "mark|ref|reference|id|joint|joint mark|joint ref|joint id|connection mark|connection ref|label|tag|name"
+_GRADES = "{0} grade|{0} steel|{0} steel grade|{0} material|grade {0}|grade of {0}|steel grade {0}"
+_CONNECTION = "connection|connection to check|connection type|connection name|detail|end plate|end plate type"
 FIELDS = (
-    Field("mark", "mark", "mark|ref|reference|id|joint|joint mark|joint ref|joint id|connection mark|label|tag|name"),
-    Field("beam", "beam", "beam|beam size|beam section|beam designation", never="grade|steel", required=True),
-    Field("column", "column", "column|col|column size|column section|stanchion", never="grade|steel", required=True),
-    Field("moment", "moment", _MOMENT, "Mm", "", MOMENT, required=True),
-    Field("shear", "shear", _SHEAR, "Vv", "", FORCE, required=True),
-    Field("axial", "axial force", _AXIAL, "Nn", "", FORCE),
-    Field("beam_grade", "beam's grade", "beam grade|beam steel|grade beam|grade of beam"),
-    Field("column_grade", "column's grade", "column grade|col grade|column steel|grade column|grade of column"),
-    Field("grade", "grade", "grade|steel|steel grade", never="bolt|plate"),
-    Field("configuration", "configuration", "configuration|config|sides|sided|beta"),
-    Field("quantity", "quantity", "quantity|qty|no off|number off|count|off", units=COUNT),
-    Field("connection", "connection", "connection|connection to check|detail|end plate"),
+    Field("mark", "mark", _MARK),
+    Field(
+        "beam",
+        "beam",
+        "beam|beam size|beam section|beam designation|rafter",
+        never="grade|steel|material",
+        required=True,
+    ),
+    Field(
+        "column",
+        "column",
+        "column|col|column size|column section|stanchion",
+        never="grade|steel|material",
+        required=True,
+    ),
+    Field("beam_grade", "beam's grade", _GRADES.format("beam")),
+    Field("column_grade", "column's grade", _GRADES.format("column") + "|col grade"),
+    Field("grade", "grade", "grade|steel|steel grade|material", never="bolt|plate|web"),
+    Field("configuration", "configuration", "configuration|config|sides|sided|beta|β"),
+    Field("quantity", "quantity", "quantity|qty|no off|number off|count|off|pcs"),
+    Field("connection", "connection", _CONNECTION),
+    CASE,
 )
-_TEXTS = ("mark", "beam", "column", "beam_grade", "column_grade", "grade", "configuration", "connection")
+_ALSO = {"bolt_class": "|bolt grade", "bolt": "|bolt size", "k_wc": "|kwc"}
+
+
+@dataclass(frozen=True)
+class Request:
+    """A schedule, with all that the user says of it."""
+
+    path: Path
+    hints: Hints = field(default_factory=Hints)
+    hogging: str | None = None
+    compression: str | None = None
+    forces: Path | None = None  # a table of member forces; `path` then lists the members' ends
+    forces_sheet: str | None = None
+    far_end: str | None = None
 
 
 @dataclass
 class Line:
-    """One row of a schedule. Loads are in kNm and kN: the moment signed as typed, and compression positive."""
+    """One row of a schedule; or, with two files, one row of forces at a listed end."""
 
     number: int
-    cells: list[Cell]
+    cells: dict[str, Cell]  # by heading, to copy to the result
     text: dict[str, str]
-    loads: dict[str, float] = field(default_factory=dict)
-    quantity: int = 1
+    keys: dict[str, str] = field(default_factory=dict)  # what it changes of the connection or the method
+    loads: RowLoads = field(default_factory=RowLoads)
+    quantity: int | None = None
     problem: str = ""
+    end_of: int | None = None  # the row of the list of members that it belongs to
 
 
 @dataclass(frozen=True)
 class Schedule:
-    headings: list[str]
     lines: list[Line]
-    hogging: str
+    has_cases: bool  # a column of load cases, so that a joint is counted once
+    reading: Reading
 
 
-def _line(table: Table, number: int, row: list[Cell]) -> Line:
-    line = Line(number, list(row), {key: table.text(row, key) for key in _TEXTS})
-    if is_number(bare := line.text["configuration"]):  # the heading says what a bare number counts
-        heading = table.columns["configuration"].text.lower()
-        spelt = (
-            f"beta={bare.replace(',', '.')}" if "beta" in heading else f"{bare}-sided" if "side" in heading else bare
+def _titles(headings: Sequence[Heading], taken: Sequence[str] = ()) -> list[str]:
+    used, titles = {title.lower() for title in taken}, []
+    for heading in headings:
+        title = (
+            " ".join((*heading.above, *heading.cells) if len(heading.text) < 12 else heading.cells)[:200]
+            or f"unnamed {heading.index + 1}"
         )
-        line.text["configuration"] = spelt
+        while title.lower() in used:
+            title += " (again)"
+        used.add(title.lower())
+        titles.append(title)
+    return titles
+
+
+def _key_value(source: ScheduleTable, row: list[Cell], key: str) -> str:
+    """A length in another unit is turned into mm."""
+    text, heading = source.text(row, key), source.columns[key]
+    for unit in heading.units:
+        if not (size := size_of(unit, LENGTH)) or (size != 1 and not is_number(text)):
+            raise InputError(f"{heading}: give the {key} in mm")
+        text = text if size == 1 else f"{read_quantity(text, '', LENGTH, size):.10g}"
+    return text.replace(",", ".") if is_number(text) else text
+
+
+def _line(source: ScheduleTable, titles: list[str], number: int, row: list[Cell], keys: Sequence[str]) -> Line:
+    text = {wanted.key: source.text(row, wanted.key) for wanted in (*FIELDS, MEMBER, END, STATION, LEVEL)}
+    line = Line(number, dict(zip(titles, row, strict=True)), text)
+    if is_number(bare := text["configuration"]):  # the heading says what a bare number counts
+        heading = source.columns["configuration"].text.lower()
+        is_beta = "beta" in heading or "β" in heading
+        text["configuration"] = (
+            f"beta={bare.replace(',', '.')}" if is_beta else f"{bare}-sided" if "side" in heading else bare
+        )
     try:
-        table.check_width(row)
-        for key in ("moment", "shear", "axial", "quantity"):
-            if table.fields.get(key) and (table.fields[key].required or table.text(row, key)):
-                line.loads[key] = table.number(row, key)
-                index = table.columns[key].index
-                if not re.search("[a-df-z]", table.text(row, key).lower()):
-                    line.cells[index] = read_quantity(row[index], table.mark, {}, "")
-        line.quantity = whole("quantity", line.loads.pop("quantity", 1), 0, 1_000_000)
+        source.table.check_width(row)
+        line.keys = {
+            key: _key_value(source, row, key) for key in keys if key in source.columns and source.text(row, key)
+        }
+        if quantity := source.text(row, "quantity"):
+            with at(f"quantity (column {source.columns['quantity'].letter})"):
+                count = read_quantity(quantity, ".", COUNT)
+            line.quantity = whole("quantity", count, 0, 1_000_000)
     except InputError as error:
         line.problem = str(error)
     return line
 
 
-def _is_remark(table: Table, row: list[Cell]) -> bool:
-    """A subheading, a note or a total: it names no members, and gives no load for a mark."""
-    mark, beam, column, moment = (table.text(row, key) for key in ("mark", "beam", "column", "moment"))
-    if TOTAL.match(mark or beam) and not column:
-        return True
-    alone = sum(cell != "" for cell in row) == 1 and row[0] != "" and not re.search(r"\d{3}", beam)
-    return alone or not (beam or column or moment)
+def _load(line: Line, source: ScheduleTable, titles: list[str], row: list[Cell], flipped: bool) -> Line:
+    assert source.loads
+    try:
+        line.loads = source.loads.of_row(row, flipped)
+        line.cells.update(zip(titles, source.loads.as_numbers(row), strict=True))
+    except InputError as error:
+        line.problem = line.problem or str(error)
+    return line
 
 
-def _positive_sense(table: Table, key: str, *senses: str) -> str | None:
-    """The one of `senses` that the column's heading calls positive, if it does so beyond doubt."""
-    heading = table.columns[key].text.lower()
-    named = [sense for sense in senses if sense in heading]
-    return named[0] if len(named) == 1 and not re.search(r"neg|[-−–](?!m)", heading) else None
+def _continue_joints(lines: list[Line], has_cases: bool) -> None:
+    """Further cases of a joint often leave its mark, or its members too, to be read from the row above."""
+    for above, line in pairwise(lines):
+        text, members = line.text, ("beam", "column")
+        if not (above.text["mark"] and text["mark"] in ("", above.text["mark"])):
+            continue
+        if not any(text[key] for key in members):
+            text["mark"] = above.text["mark"]  # with no column of cases the row is bad, and so is its joint
+        if (
+            has_cases
+            and all(text[key] in ("", above.text[key]) for key in members)
+            and text["member"] in ("", above.text["member"])
+        ):
+            line.text = {key: text[key] or (before if key != "case" else "") for key, before in above.text.items()}
 
 
-def _settle_axial_sign(table: Table, lines: list[Line]) -> None:
-    """Analysis programs differ on it, and tension taken for compression would be unsafe."""
-    loaded = [line for line in lines if line.loads.get("axial")]
-    sense = _positive_sense(table, "axial", "compression", "tension") if loaded else "compression"
-    if sense is None:
-        raise InputError(
-            f'say which way {table.columns["axial"]} is positive: head it "Axial compression" or "Axial tension"'
+def _one_file(
+    request: Request, fields: Sequence[Field], keys: Sequence[str], signs: Signs, reading: Reading
+) -> Schedule:
+    path, fields = request.path, [*fields, MEMBER, END, STATION, LEVEL]
+    tables = read_columns(
+        path, find_tables(path, fields, request.hints, True, reading), fields, request.hints, signs, reading
+    )
+    ended = [source for source in tables if {"member", "end"} <= source.columns.keys()]
+    members = members_of(ended)
+    if request.far_end and not ended:
+        raise InputError(f"{path}: --far-end needs columns for the member and its end or node")
+    if not request.far_end and looks_like_end_actions(members):
+        raise InputError(f"{path}: a member's axial force changes sign from end to end; {ASK_FAR_END}")
+    placed = {row.number: row for member in members for row in member.rows if request.far_end == "opposite"}
+    lines = []
+    for source in tables:
+        titles = _titles(source.table.headings)
+        for number, row in source.table.rows:
+            line, end = _line(source, titles, number, row, keys), placed[number].end if number in placed else "start"
+            line.problem = line.problem or ("" if end else "cannot tell which end of the member this is")
+            if "mark" not in source.columns and line.text["member"]:
+                line.text["mark"] = "/".join(
+                    filter(None, (line.text[key] for key in ("level", "member", "end", "station")))
+                )
+            lines.append(_load(line, source, titles, row, end == "end"))
+    has_cases = all("case" in source.columns for source in tables)
+    _continue_joints(lines, has_cases)
+    return Schedule(lines, has_cases, reading)
+
+
+def _parted(hints: Hints, sheet: str | None) -> tuple[Hints, Hints]:
+    """For the list of members, and for the forces. `forces.` before a name sends it to the latter."""
+    theirs = {
+        key: names
+        for key, names in hints.headings.items()
+        if key in (*LOADS, "case", "station") or key.startswith("forces.")
+    }
+    ours = {key: names for key, names in hints.headings.items() if key not in theirs}
+    by_letter = [
+        name
+        for name in hints.ignore
+        if name.removeprefix("column ").isupper() and len(name.removeprefix("column ")) == 1
+    ]
+    return (
+        replace(hints, headings=ours, ignore=[name for name in hints.ignore if not name.startswith("forces.")]),
+        replace(
+            hints,
+            sheet=sheet,
+            headings={key.removeprefix("forces."): names for key, names in theirs.items()},
+            ignore=[name.removeprefix("forces.") for name in hints.ignore if name not in by_letter],
+        ),
+    )
+
+
+def _rows_at(line: Line, members: Mapping[str, list[Member]], numbered: bool) -> list[ForceRow]:
+    """A member's rows at one end, and any of its rows that could not be placed."""
+    name, level, end = line.text["member"], line.text["level"].casefold(), end_name(line.text["end"], numbered)
+    found = [m for m in members.get(name.casefold(), []) if not (level and m.level) or m.level.casefold() == level]
+    if not found:
+        raise InputError(f"the forces have no member {name!r}" + (f" on level {line.text['level']!r}" if level else ""))
+    rows = []
+    for member in found:
+        own = [row for row in member.rows if end and end in (row.end, row.node) and not row.problem]
+        if not own:
+            raise InputError(
+                f"member {name} has no forces at {line.text['end']!r}; give start or end, or a node of the forces"
+            )
+        if lacking := {row.case for row in member.rows if not row.problem} - {row.case for row in own}:
+            raise InputError(f"member {name} has no forces at this end in case {some(sorted(lacking))}")
+        rows += own + [row for row in member.rows if row.problem]
+    return rows
+
+
+def _two_files(
+    request: Request, fields: Sequence[Field], keys: Sequence[str], signs: Signs, reading: Reading
+) -> Schedule:
+    assert request.forces
+    fields = [
+        *(wanted for wanted in fields if wanted is not CASE),
+        replace(MEMBER, required=True),
+        replace(END, required=True),
+        LEVEL,
+    ]
+    own_hints, hints = _parted(request.hints, request.forces_sheet)
+    listed = find_tables(request.path, fields, own_hints, False, reading)
+    found = list(
+        map(
+            member_forces.with_joined_columns_split,
+            find_tables(request.forces, member_forces.FIELDS, hints, True, reading),
         )
-    for line in loaded if sense == "tension" else ():
-        line.loads["axial"] *= -1
+    )
+    lists = read_columns(request.path, listed, fields, own_hints, None, reading, found)
+    forces = read_columns(request.forces, found, member_forces.FIELDS, hints, signs, reading, listed)
+    with at(request.forces):
+        if any(not {"end", "station"} & source.columns.keys() for source in forces):
+            raise InputError("needs a column for the end, node or station; name it as in --heading forces.end=LETTER")
+        every = members_of(forces)
+        signless = signs.hogging in ("always", "reversing") and not any(
+            c.key == "axial" for s in forces if s.loads for c in s.loads.columns
+        )
+        by_ends = any("station" not in source.columns for source in forces)
+        if not request.far_end and ((by_ends and not signless) or looks_like_end_actions(every)):
+            raise InputError(ASK_FAR_END)
+    members: dict[str, list[Member]] = {}
+    for member in every:
+        members.setdefault(member.name.casefold(), []).append(member)
+
+    lines, used = [], set()
+    for source in lists:
+        titles, numbered = _titles(source.table.headings), "node" not in source.columns["end"].text.lower()
+        more = {id(own): _titles(own.table.headings, titles) for own in forces}
+        for number, cells in source.table.rows:
+            end = replace(_line(source, titles, number, cells, keys), end_of=number)
+            end.text["mark"] = end.text["mark"] or f"{end.text['member']}/{end.text['end']}"
+            try:
+                rows = _rows_at(
+                    end,
+                    members,
+                    numbered
+                    and not any(
+                        row.node.isdigit() for m in members.get(end.text["member"].casefold(), []) for row in m.rows
+                    ),
+                )
+            except InputError as error:
+                lines.append(replace(end, problem=f"{request.path.name} row {number}: {end.problem or error}"))
+                continue
+            for row in rows:
+                used.add(row.number)
+                own = more[id(row.source)]
+                line = replace(end, number=row.number, cells=end.cells | dict(zip(own, row.cells, strict=True)))
+                line = replace(line, text=end.text | {"case": row.case}, problem=end.problem or row.problem)
+                lines.append(
+                    _load(line, row.source, own, row.cells, request.far_end == "opposite" and row.end == "end")
+                )
+    ends = [
+        f"{m.name}{m.level and ' on ' + m.level} ({row.end})"
+        for m in every
+        for row in m.rows
+        if row.end and row.number not in used
+    ]
+    if ends:
+        reading.warn(
+            f"{request.forces.name} has member ends that are not listed, and so were not checked: {some(ends)}"
+        )
+    if several := [
+        own[0].name
+        for own in members.values()
+        if len(own) > 1 and not all("level" in source.columns for source in lists)
+    ]:
+        reading.warn(f"member {some(several)} is on several levels, and each listed end was checked for all of them")
+    return Schedule(lines, True, reading)
 
 
-def read_schedule(path: Path, hogging: str | None, hints: Hints) -> Schedule:
-    with at(path):
-        table = read_table(path, FIELDS, hints, HOW)
-        lines = [_line(table, number, row) for number, row in table.rows if not _is_remark(table, row)]
-        if not lines:
-            raise InputError("has headings but no joints")
-        _settle_axial_sign(table, lines)
-        says_hogging = _positive_sense(table, "moment", "hogging", "sagging") == "hogging"
-        if hogging is None and not (says_hogging and all(line.loads.get("moment", 0) >= 0 for line in lines)):
-            raise InputError(f"say which sign a hogging moment has in this file: --hogging {' | '.join(HOGGING)}")
-    width = max(len(line.cells) for line in lines)
-    headings = [heading.text for heading in table.headings] + [""] * (width - len(table.headings))
-    return Schedule(headings, lines, choice("hogging", hogging or "positive", HOGGING))
+def read_schedule(request: Request, keys: Sequence[str] = ()) -> Schedule:
+    """`keys` are those of a connection or a method that a row may change, each headed by its own name."""
+    signs = Signs(
+        request.hogging and choice("hogging", request.hogging, HOGGING),
+        request.compression and choice("compression", request.compression, COMPRESSION),
+    )
+    if request.forces_sheet and not request.forces:
+        raise InputError("--forces-sheet needs --forces")
+    request = replace(request, far_end=request.far_end and choice("far_end", request.far_end, FAR_END))
+    fields = [*FIELDS, *(Field(key, key.replace("_", " "), key + _ALSO.get(key, "")) for key in keys)]
+    return (_two_files if request.forces else _one_file)(request, fields, keys, signs, Reading())

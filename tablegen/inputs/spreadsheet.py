@@ -1,19 +1,26 @@
-"""The one reader of users' tables, for catalogues and schedules alike."""
+"""Finding the tables in a user's file, for catalogues and schedules alike."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
-from ..errors import InputError, at
-from .grids import Cell, Grid, read_grids
-from .headings import Field, Heading, assign, column_letter, headings_of, recognised, split_unit
-from .quantities import decimal_mark, is_number, read_quantity
+from ..errors import InputError, unknown
+from .grids import BLANK, UNSAVED, Cell, Grid, as_text, read_grids
+from .headings import Field, Heading, chosen_columns, headings_of, split_unit
+from .quantities import is_number
+from .reading import PASSED_OVER, ColumnUse, Reading, some
+from .units import is_unit
 
-BLANK = ("", "-", "–", "—")
 TOTAL = re.compile(r"(sub|grand )?totals?\b|sum\b", re.IGNORECASE)
+SECTION_NAME = re.compile(r"\d{3} ?[x×] ?\d{2,3}|\b(IPE|IPB|HE[ABM]?|W) ?\d{2,4}", re.IGNORECASE)
 _SEARCHED_ROWS = 200
 _HEADING_ROWS = 3  # at most, above and below the row that names the most columns
+
+# How many of a reader's columns one row seems to name.
+Recogniser = Callable[[Sequence[str]], int]
+Row = tuple[int, list[Cell]]  # with its number in the file
 
 
 @dataclass(frozen=True)
@@ -22,110 +29,175 @@ class Hints:
 
     sheet: str | None = None
     encoding: str | None = None
-    headings: Mapping[str, str] = field(default_factory=dict)
+    headings: Mapping[str, str | Sequence[str]] = field(default_factory=dict)
+    units: Mapping[str, str] = field(default_factory=dict)
+    ignore: Sequence[str] = ()
 
-
-def as_text(cell: Cell) -> str:
-    return f"{cell:.15g}" if isinstance(cell, float) else cell
+    def names(self, key: str) -> list[str]:
+        names = self.headings[key]
+        return [str(name) for name in names] if isinstance(names, list | tuple) else [str(names)]
 
 
 @dataclass(frozen=True)
 class Table:
+    """Rows under one set of headings."""
+
+    file: str
     headings: list[Heading]
-    columns: dict[str, Heading]
-    fields: dict[str, Field]
-    rows: list[tuple[int, list[Cell]]]  # with each row's number in the file
-    mark: str
-    units: dict[str, str]
+    rows: list[Row]
+    notes: list[tuple[int, str]]  # the file's titles, subheadings and footnotes, by row
     delimiter: str
+    named_width: int  # columns that the heading rows reach
 
-    def text(self, row: list[Cell], key: str) -> str:
-        return as_text(row[self.columns[key].index]) if key in self.columns else ""
+    def cells(self, heading: Heading) -> list[Cell]:
+        """Those of the column that are not blank."""
+        return [row[heading.index] for _, row in self.rows if row[heading.index] not in BLANK]
 
-    def number(self, row: list[Cell], key: str) -> float:
-        wanted, heading = self.fields[key], self.columns[key]
-        with at(f"{wanted.title} (column {column_letter(heading.index)})"):
-            return read_quantity(row[heading.index], self.mark, wanted.units, self.units[key])
+    def chosen(self, hints: Hints, keys: Sequence[str]) -> dict[str, list[Heading]]:
+        for key in hints.headings.keys() - set(keys):
+            raise unknown("column", key, keys)
+        return {
+            key: [h for name in hints.names(key) for h in chosen_columns(name, self.headings)] for key in hints.headings
+        }
 
     def check_width(self, row: list[Cell]) -> None:
         """A number past the last heading of a CSV row is the sign of a comma inside a value."""
-        if self.delimiter == "," and any(map(is_number, row[len(self.headings) :])):
+        if self.delimiter == "," and any(map(is_number, row[self.named_width :])):
             raise InputError("has more cells than there are headings; put quotes round values with commas")
 
+    def use(
+        self, heading: Heading, read_as: str = PASSED_OVER, unit: str = "", sign: str = "", remark: str = ""
+    ) -> ColumnUse:
+        return ColumnUse(
+            self.file, heading.letter, " ".join((*heading.above, *heading.cells))[:200], read_as, unit, sign, remark
+        )
 
-def _anchor(grid: Grid, fields: Sequence[Field], chosen: Mapping[str, str]) -> tuple[int, int]:
-    """How many fields the best row names, and that row's index."""
-    best = (0, 0)
-    for index, row in enumerate(grid.rows[:_SEARCHED_ROWS]):
-        cells = list(map(as_text, row))
-        if cells and re.match(r"#.", cells[0]):  # a comment, though it may speak of columns
-            continue
-        named = recognised(cells, fields) + sum(name in cells for name in chosen.values())
-        if named > best[0] and sum(map(is_number, row)) * 2 < len(row):
-            best = (named, index)
-    return best
+    @cached_property
+    def note_texts(self) -> list[str]:
+        return list(dict.fromkeys(text for _, text in self.notes))
 
 
-def _heading_rows(rows: list[list[Cell]], anchor: int, fields: Sequence[Field]) -> range:
+def _score(row: list[Cell], recognise: Recogniser, names: Sequence[str]) -> int:
+    cells = list(map(as_text, row))
+    if not cells or re.match(r"#.", cells[0]) or sum(map(is_number, row)) * 2 >= len(row):
+        return 0  # a comment may speak of columns, and still head none
+    return recognise(cells) + sum(name in cells for name in names)
+
+
+def _has_figures(row: list[Cell]) -> bool:
+    return any(is_number(cell) or re.search(r"\d\d", as_text(cell)) or cell == UNSAVED for cell in row if cell != "")
+
+
+def _filled(row: list[Cell]) -> list[str]:
+    return [as_text(cell) for cell in row if cell not in BLANK]
+
+
+def _heading_rows(rows: list[list[Cell]], anchor: int, earliest: int, recognise: Recogniser) -> range:
     def is_heading(row: list[Cell]) -> bool:
-        filled = [as_text(cell) for cell in row if cell != ""]
-        has_figures = any(is_number(cell) or re.search(r"\d\d", cell) for cell in filled)
-        return len(filled) > 1 and not has_figures
+        """Text alone in the first column is a title."""
+        return not _has_figures(row) and bool(_filled(row[1:]))
 
     first = last = anchor
-    while first > max(anchor - _HEADING_ROWS, 0) and is_heading(rows[first - 1]):
+    while first > max(anchor - _HEADING_ROWS, earliest) and is_heading(rows[first - 1]):
         first -= 1
     for index in range(anchor + 1, min(anchor + _HEADING_ROWS + 1, len(rows))):
-        # Below the headings, a row of words may be data that lacks its numbers; it must hold a unit or a name.
-        cells = list(map(as_text, rows[index]))
-        units = [split_unit(cell) for cell in cells if cell not in BLANK]
-        only_units = bool(units) and all(unit and not rest for rest, unit in units)
-        if only_units or (is_heading(rows[index]) and (any(unit for _, unit in units) or recognised(cells, fields))):
+        # Below the headings, a row of words may be data that lacks its numbers; it then starts with a name.
+        row, cells = rows[index], _filled(rows[index])
+        has_units = any(split_unit(cell)[1] for cell in cells)
+        unnamed = bool(row) and as_text(row[0]).lower().strip(":[]()") in (*BLANK, "unit", "units", "text", "no.")
+        if (is_heading(row) and (unnamed or has_units or recognise(cells))) or (
+            cells and all(is_unit(cell) or split_unit(cell) == ("", cell) for cell in cells)
+        ):
             last = index
-        elif rows[index]:
+        elif row:
             break
     return range(first, last + 1)
 
 
-def _unit(wanted: Field, heading: Heading) -> str:
-    units = heading.units if wanted.units else set()
-    if len(units) > 1 or not units <= wanted.units.keys():
-        raise InputError(f"{heading} is not in a unit that suits the {wanted.title}; convert the column")
-    return next(iter(units), "")
+def _starts_a_table(row: list[Cell], least: int, recognise: Recogniser) -> bool:
+    """Words all across, and no two alike, where the rows before had numbers."""
+    cells = _filled(row)
+    if len(cells) < max(least, 2) or any(map(is_number, cells)) or any(map(SECTION_NAME.search, cells)):
+        return False
+    return recognise(cells) >= least or (len(set(cells)) == len(cells) > 3 and not _has_figures(row))
 
 
 def missing_columns(fields: Sequence[Field], how: str) -> InputError:
     names = ", ".join(f"{wanted.title} ({wanted.key})" for wanted in fields)
-    example = how.format(key=fields[0].key, letter="C")
+    example = how.format(key=fields[0].key, letter="LETTER")
     return InputError(f"missing columns: {names}. Give each a heading, or name its column as in {example}")
 
 
-def read_table(path: Path, fields: Sequence[Field], hints: Hints, how: str) -> Table:
-    """Find the table in a CSV or XLSX file. `how` is as for `headings.assign`."""
-    required = [wanted for wanted in fields if wanted.required]
-    scored = [(_anchor(grid, fields, hints.headings), grid) for grid in read_grids(path, hints.sheet, hints.encoding)]
-    sheets = [grid.sheet for (score, _), grid in scored if grid.sheet and score >= len(required)]
+def _best_grid(
+    grids: list[Grid], least: int, score: Callable[[list[Cell]], int], reading: Reading
+) -> tuple[Grid, list[int]]:
+    scored = [(grid, [score(row) for row in grid.rows[:_SEARCHED_ROWS]] or [0]) for grid in grids or [Grid([])]]
+    sheets = [grid.sheet for grid, scores in scored if grid.sheet and max(scores) >= least]
     if len(sheets) > 1:
         raise InputError(f"sheets {' and '.join(map(repr, sheets))} each hold a table; say which `sheet` to read")
-    if not scored:
-        raise missing_columns(required, how)
-    (score, anchor), grid = max(scored, key=lambda pair: (pair[0][0], max(map(len, pair[1].rows), default=0)))
-    if score >= 2:
-        header = _heading_rows(grid.rows, anchor, fields)
-        headings = headings_of([list(map(as_text, grid.rows[index])) for index in header])
-    elif hints.headings and grid.rows:
+    best, scores = max(scored, key=lambda pair: (max(pair[1]), max(map(len, pair[0].rows), default=0)))
+    if others := [repr(grid.sheet) for grid in grids if grid.sheet and grid is not best and any(grid.rows)]:
+        reading.warn(f"only sheet {best.sheet!r} was read, and not {some(others)}")
+    return best, scores
+
+
+def _split(grid: Grid, header: range, least: int, recognise: Recogniser) -> list[tuple[range, list[Row]]]:
+    """Each set of headings with its rows. Headings that are only repeated, as at a page break, start nothing new."""
+    parts: list[tuple[range, list[Row]]] = [(header, [])]
+    index = header.stop
+    while index < len(grid.rows):
+        row, (current, body) = grid.rows[index], parts[-1]
+        repeats = [grid.rows[place] for place in current]
+        if header and _starts_a_table(row, least, recognise):
+            new = _heading_rows(grid.rows, index, current.stop, recognise)
+            body[:] = [(number, cells) for number, cells in body if number <= new.start]
+            if any(grid.rows[place] and grid.rows[place] not in repeats for place in new):
+                parts.append((new, []))
+            index = new.stop
+            continue
+        if _filled(row) and row not in repeats:
+            body.append((index + 1, row))
+        index += 1
+    return [part for part in parts if part[1]] or parts[:1]
+
+
+def read_tables(
+    path: Path, required: Sequence[Field], recognise: Recogniser, hints: Hints, how: str, reading: Reading
+) -> list[Table]:
+    """The tables of a CSV file, or of one sheet of a workbook. `how` is as for `headings.assign`."""
+    names, least = [name for key in hints.headings for name in hints.names(key)], len(required)
+    grids = read_grids(path, hints.sheet, hints.encoding)
+    grid, scores = _best_grid(grids, least, lambda row: _score(row, recognise, names), reading)
+    if max(scores) >= 2:
+        anchor = next(index for index, score in enumerate(scores) if score >= min(max(scores), max(least, 2)))
+        header = _heading_rows(grid.rows, anchor, 0, recognise)
+    elif hints.headings and any(grid.rows):
         header = range(0)
-        headings = [Heading(index, ()) for index in range(max(map(len, grid.rows)))]
     else:
         raise missing_columns(required, how)
-    columns = assign(headings, fields, hints.headings, how)
-    if missing := [wanted for wanted in required if wanted.key not in columns]:
-        raise missing_columns(missing, how)
 
-    repeats = [grid.rows[index] for index in header]
-    body = enumerate(grid.rows[header.stop :], header.stop + 1)
-    rows = [(n, row + [""] * (len(headings) - len(row))) for n, row in body if {*row} - {*BLANK} and row not in repeats]
-    found = {wanted.key: wanted for wanted in fields if wanted.key in columns}
-    figures = (row[columns[key].index] for _, row in rows for key in found if found[key].units)
-    units = {key: _unit(wanted, columns[key]) for key, wanted in found.items()}
-    return Table(headings, columns, found, rows, decimal_mark(figures, grid.delimiter), units, grid.delimiter)
+    title = list(enumerate(grid.rows[: header.start], 1))
+    for number, row in title:
+        if sum(map(is_number, row)) > 1 and sum(bool(SECTION_NAME.search(as_text(cell))) for cell in row) > 1:
+            raise InputError(f"row {number} looks like data, but stands above the headings in row {header.start + 1}")
+    parts = _split(grid, header, least, recognise)
+    if len(parts) > 1 and any(re.fullmatch("(column )?[A-Z]", name) for name in (*names, *hints.ignore)):
+        raise InputError(
+            f"row {parts[1][0].start + 1} starts a second table, so name columns by heading, not by letter"
+        )
+    remarks = [
+        (n, row) for _, body in parts for n, row in body if len(_filled(row)) == 1 and not is_number(_filled(row)[0])
+    ]
+    notes = [(number, " ".join(_filled(row))) for number, row in (*title, *remarks) if _filled(row)]
+    if hidden := [number for _, body in parts for number, _ in body if number in grid.hidden_rows]:
+        reading.warn(f"{path.name}: hidden rows were read like the rest: {some(hidden)}")
+
+    tables = []
+    for own, body in parts:
+        width = max(len(row) for _, row in body) if body else 0
+        headings = headings_of([list(map(as_text, grid.rows[index])) for index in own], width)
+        named = max((len(grid.rows[index]) for index in own), default=len(headings))
+        rows = [(number, row + [""] * (len(headings) - len(row))) for number, row in body]
+        file = path.name + (f", from row {own.start + 1}" if len(parts) > 1 else "")
+        tables.append(Table(file, headings, rows, notes, grid.delimiter, named))
+    return tables

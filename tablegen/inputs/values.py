@@ -25,7 +25,7 @@ def squash(text: object) -> str:
 def number(key: str, value: object, low: float, high: float, unit: str = "") -> float:
     """`value` as a float from `low` to `high`."""
     try:
-        if isinstance(value, bool) or not isinstance(value, Real | str):
+        if isinstance(value, bool) or not isinstance(value, (float, str, Real)):
             raise ValueError
         result = float(value)
     except (ValueError, OverflowError):
@@ -46,6 +46,8 @@ def whole(key: str, value: object, low: int, high: int) -> int:
 def choice(key: str, value: object, choices: Iterable[str]) -> str:
     """The one of `choices` that `value` spells, whatever its case, spaces and hyphens."""
     options = list(choices)
+    if isinstance(value, str) and value in options:
+        return value
     for option in options:
         if squash(option) == squash(value):
             return option

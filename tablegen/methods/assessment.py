@@ -39,6 +39,19 @@ def less_axial(cap: Array, axial: Array) -> Array:
     return np.maximum(cap - np.maximum(axial, 0), 0)
 
 
+@formula("F_c,bp")
+def bearing_share(flange: Array, plate_width: Array, beam_width: Array) -> Array:
+    """The share of the flange's resistance that bears on a narrower plate, N (SCI P398 steps 2 and 7, by statics)."""
+    return np.where(plate_width < beam_width, flange * (plate_width / beam_width), np.inf)
+
+
+def _beam_compression(method: Method, end: BeamEnd, beam: BeamStrength) -> list[Limit]:
+    limits = [Limit(Component.BEAM_FLANGE, method.beam_flange(end.beam, beam))]
+    if np.any(plain(end.c.plate_width < end.beam.b)):
+        limits.append(Limit(Component.NARROW_PLATE, bearing_share(limits[0].value, end.c.plate_width, end.beam.b)))
+    return limits
+
+
 @dataclass(frozen=True)
 class Assessment:
     """One direction of bending with the weld legs of `end.c`, for one joint or a grid of them.
@@ -76,9 +89,8 @@ class Assessment:
         unsheared = method.beam_strength(end.beam)
         if not np.any(plain(unsheared.in_bending > self.beam.in_bending)):
             return self.rows.forces
-        cap = compression_limit(
-            [Limit(Component.BEAM_FLANGE, method.beam_flange(end.beam, unsheared)), *self.compression[1:]]
-        )
+        of_beam = _beam_compression(method, end, unsheared)
+        cap = compression_limit([*of_beam, *self.compression[len(of_beam) :]])
         return row_forces.cut_to(self.rows.potential, _available(cap, end), "F_w")
 
     @cached_property
@@ -134,7 +146,7 @@ def _assess(
     bolts = named(mode_3(2, ft), "F_bolts", "The two bolts of a row")
     tension = [Limit(Component.BOLTS, bolts, row, row) for row in range(count)]
     tension += method.beam_tension(end, face, ft)
-    compression = [Limit(Component.BEAM_FLANGE, method.beam_flange(end.beam, beam))]
+    compression = _beam_compression(method, end, beam)
     if face:
         zones = zones or method.column_zones(
             end, face, ft, lambda limits: row_forces.potential_forces(count, tension + limits, triangle)[0]

@@ -41,7 +41,10 @@ class ColumnZones:
     web_plate: Array = 0.0
     findings: list[Finding] = field(default_factory=list)
     conditions: list[Array] = field(default_factory=list)  # on which a fitting counts, for the sheet
-    uncounted_stiffeners: Array = np.False_  # they may make the flange stronger than it is taken to be
+    # Whether each can be relied on to yield. A fitting that gets no credit still makes the real joint less ductile.
+    flange_yields: Array = np.True_
+    panel_yields: Array = np.True_
+    hinge_safe: Array = np.True_  # the stiffeners' welds outlast a plastic hinge
 
 
 # Given a column's limits in tension, the forces that the whole tension zone would allow the rows.

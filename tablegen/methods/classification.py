@@ -61,11 +61,12 @@ def yielding(joint: Assessment) -> Yielding:
     c, governing = end.c, joint.rows.governed_by
     thin_plate = named(is_ductile(c.plate_thickness, c.bolt, end.plate.fy), "thin_p")
     thin_flange = named(is_ductile(column.tf, c.bolt, column.fy), "thin_c")
-    unrestrained = ~np.asarray(joint.zones.uncounted_stiffeners)
+    unrestrained = joint.zones.flange_yields
     bends = np.asarray(plain(thin_plate) | (plain(thin_flange) & unrestrained))
     for code in governing:
         bends = bends & ((code == Component.END_PLATE) | ((code == Component.COLUMN_FLANGE) & unrestrained))
-    shown = (bends | (governing[-1] == Component.PANEL_SHEAR)) & (end.beam.mild & column.mild & is_mild(c.plate_grade))
+    shears = (governing[-1] == Component.PANEL_SHEAR) & joint.zones.panel_yields
+    shown = (bends | shears) & (end.beam.mild & column.mild & is_mild(c.plate_grade) & joint.zones.hinge_safe)
     if end.axial is None:
         return Yielding([thin_plate, thin_flange], shown)
     small = is_small_axial(end.axial, joint.beam.axial)

@@ -9,6 +9,8 @@ from ..working import Array, formula, greatest, named, plain, step
 from .assessment import Assessment, quietly
 from .joint import ColumnFace, web_stress
 
+_STEP_4 = "SCI P398 step 4; P207 step 4"
+
 
 @formula("M_mod")
 def about_flange(moment: Array, axial: Array, beam: Members) -> Array:
@@ -48,9 +50,12 @@ def panel_force(moment: Array, other: Array, arm: Array) -> Array:
 
 @formula("U_σ")
 def column_usage(face: ColumnFace) -> Array:
-    """Longitudinal stress in the column's web over its yield strength, ratio (EN 1993-1-8 6.2.6.2(2))."""
-    stress = named(web_stress(face.column, np.abs(face.axial), face.moment), "σ_max", "Greatest stress of either sign")
-    return stress / face.column.fy
+    """The column against yield and a hinge, ratio (EN 1993-1-8 6.2.6.2(2), EN 1993-1-1 6.2.9.1)."""
+    column, axial = face.column, np.abs(face.axial)
+    stress = named(web_stress(column, axial, face.moment), "σ_max", "Greatest stress of either sign")
+    web = np.minimum(1 - 2 * column.b * column.tf / column.area, 0.5)
+    bending = step(np.abs(face.moment) / (column.wpl * column.fy), "m_c,Ed", "Share of the plastic moment", "ratio")
+    return greatest(stress / column.fy, bending, axial / (column.area * column.fy) + (1 - web / 2) * bending)
 
 
 @dataclass(frozen=True)
@@ -72,24 +77,34 @@ def utilisation(joint: Assessment, reverse: Assessment, moment: Array, other: Ar
     parts = {"joint moment": named(usage(applied, joint.moment), "U_Mj", "The joint in bending")}
     uncompressed = np.False_
     if axial is None:
-        parts["beam moment"] = named(usage(moment, joint.beam.moment), "U_Mb", "The beam in bending")
+        parts["beam moment"] = named(
+            usage(moment, joint.beam.moment), "U_Mb", "The beam in bending", "EN 1993-1-1 6.2.5; BS 5950-1 4.2.5"
+        )
     else:
         parts["beam moment"] = beam_usage(moment, axial, joint.beam.moment, joint.beam.axial)
-        parts["axial force"] = named(usage(axial, joint.cap), "U_N", "The compression zone under axial force")
+        parts["axial force"] = named(usage(axial, joint.cap), "U_N", "The compression zone under axial force", _STEP_4)
         if np.any(plain(axial) > 0):
             cap = named(reverse.cap, "F_c,far", "Least of the limits opposite the other flange")
             pushed = usage(far_flange(moment, axial, beam), cap)
-            parts["compression at the other flange"] = named(pushed, "U_far", "The column opposite the other flange")
+            parts["compression at the other flange"] = named(
+                pushed, "U_far", "The column opposite the other flange", _STEP_4
+            )
         # The longer arm gives the smaller pull in the bolts, and so the less compression.
         arm = np.fmax(plain(joint.moment / joint.row_sum), plain(beam.h - beam.tf))
         uncompressed = (plain(axial) < 0) & (plain(applied) / arm + plain(axial) <= 0)
     if shear is not None:
-        parts["joint shear"] = named(usage(shear, joint.shear), "U_Vj", "The bolts in shear")
-        parts["beam shear"] = named(usage(shear, joint.beam.shear), "U_Vb", "The beam in shear")
+        parts["joint shear"] = named(
+            usage(shear, joint.shear), "U_Vj", "The bolts in shear", "SCI P398 step 5; P207 step 5"
+        )
+        parts["beam shear"] = named(
+            usage(shear, joint.beam.shear), "U_Vb", "The beam in shear", "EN 1993-1-1 6.2.6; BS 5950-1 4.2.3"
+        )
     if other is not None:  # β stops at 2, so a much larger moment on the far side would otherwise go unseen
         arm = np.where(joint.row_sum > 0, joint.moment / joint.row_sum, beam.h - beam.tf)
         sheared = panel_force(moment, other, step(arm, "z", "Lever arm of the rows together", "mm", "SCI P398 step 3"))
-        parts["web panel shear"] = named(usage(sheared, joint.zones.panel), "U_wp", "The panel under both beams")
+        parts["web panel shear"] = named(
+            usage(sheared, joint.zones.panel), "U_wp", "The panel under both beams", "SCI P398 step 3; P207 step 3"
+        )
     if joint.face.axial is not None:
         parts["column stress"] = column_usage(joint.face)
     return Usage(parts, overall(list(parts.values())), uncompressed)

@@ -22,13 +22,14 @@ class Component(IntEnum):
     WEB_BUCKLING = 2
     STIFFENED_WEB = 3
     BEAM_FLANGE = 4
-    BOLTS = 5
-    END_PLATE = 6
-    COLUMN_FLANGE = 7
-    BEAM_WEB = 8
-    COLUMN_WEB = 9
-    TENSION_STIFFENERS = 10
-    TRIANGULAR = 11
+    NARROW_PLATE = 5
+    BOLTS = 6
+    END_PLATE = 7
+    COLUMN_FLANGE = 8
+    BEAM_WEB = 9
+    COLUMN_WEB = 10
+    TENSION_STIFFENERS = 11
+    TRIANGULAR = 12
 
     @property
     def text(self) -> str:
@@ -46,6 +47,7 @@ _NAMES = (
     "column web buckling in compression",
     "stiffened column web in compression",
     "beam flange compression",
+    "beam flange bearing on a narrower plate",
     "bolt tension",
     "end plate bending",
     "column flange bending",

@@ -4,7 +4,7 @@ import csv
 import re
 import unicodedata
 from collections.abc import Iterable
-from difflib import get_close_matches
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
@@ -16,7 +16,14 @@ from .sections import Section
 BUILT_IN = ("UB", "UC", "IPE", "HEA", "HEB", "HEM", "TWP")
 
 _NUMBER = r"(\d+(?:\.\d+)?)"
-_FAMILIES = {"UKB": "UB", "UKC": "UC"}
+_FAMILIES = {"UKB": "UB", "UKC": "UC", "IPB": "HEB", "IPBL": "HEA", "IPBV": "HEM"}
+# What analysis programs put round a name: their catalogue before it, and its standard after. Never a grade.
+_PREFIX = re.compile(
+    r"^(?:CAT\s+\S+\s+|TABLE\s+ST\s+|ST\s+|(?:BS|EN|DIN|EURO)[\s_:-]+|\d+\s+-\s+|(UK?[BC]|IPE|HE[ABM]?)[\s_:-]+(?=\1))"
+)
+_SUFFIX = re.compile(
+    r"\s*(?:\|(?!.*S\s?[2-4]\d\d).*|[(\[]?\s*\b(?:BS|EN|DIN|ASTM|ARCELOR\w*|CORUS|TATA)\b[\s\d:.EN-]*[)\]]?)$"
+)
 _CORRUGATED = re.compile(rf"(?:TWP)?{_NUMBER}X{_NUMBER}X{_NUMBER}[(/]{_NUMBER}/{_NUMBER}\)?(?:TWP)?")
 _DIMENSIONED = re.compile(rf"(I|TWP){_NUMBER}X{_NUMBER}X{_NUMBER}X{_NUMBER}(?:R{_NUMBER})?")
 
@@ -49,6 +56,12 @@ def name_key(name: object) -> tuple[str, tuple[float, ...]]:
     letters = re.sub(r"[\d\s._/()-]", "", re.sub(r"(?<=\d)\s*X\s*(?=\d)", " ", text))
     family = re.sub("^(UK?[BC])X$", r"\1", letters)  # 457x191UBx67
     return _FAMILIES.get(family, family), numbers
+
+
+def may_mean(typed: str, name: str) -> bool:
+    """Whether the typed name could be of that row of a catalogue, whose sizes may be unreadable."""
+    (letters, numbers), (family, own) = name_key(typed), name_key(name)
+    return numbers == own and (letters == family or bool(numbers and not (letters and family)))
 
 
 def describe(section: Section) -> str:
@@ -99,10 +112,27 @@ class Catalogue:
         candidates = self._by_numbers.get(numbers, [])
         found = [section for family, section in candidates if family == letters]
         if not found and numbers:
-            found = [section for family, section in candidates if not (letters and family)]
+            found = [s for family, s in candidates if not letters or (not family and _may_be(name, s))]
+        if not found and len(numbers) == 3:  # the exact mass, as 457x191x67.1
+            found = [
+                s
+                for family, s in self._alike(numbers)
+                if abs(s.mass - numbers[2]) < 0.051 and (family == letters or not (letters and family))
+            ]
+        if not found and (bare := _SUFFIX.sub("", _PREFIX.sub("", name.upper()))) != name.upper():
+            return self.match(bare)
         if len(found) > 1:
             raise InputError(f"{quoted(name)} could be {' or '.join(s.name for s in found)}; say which")
         return found[0] if found else None
+
+    def _alike(self, numbers: tuple[float, ...]) -> list[tuple[str, Section]]:
+        """Those of the same serial size."""
+        return [
+            entry
+            for other, entries in self._by_numbers.items()
+            if len(other) > 1 and other[:-1] == numbers[:-1]
+            for entry in entries
+        ]
 
     def find(self, name: object) -> Section:
         text = tidy(name)[:200]
@@ -112,21 +142,34 @@ class Catalogue:
         return section
 
     def _hint(self, name: str) -> str:
+        """Only a section of the same size is offered: HEM 300 is no stand-in for HE 300 AA."""
         letters, numbers = name_key(name)
-        alike = []
-        for other, entries in self._by_numbers.items():
-            if numbers and len(other) == len(numbers):
-                gap = sum(abs(a - b) / max(a, b, 1) for a, b in zip(other, numbers, strict=True))
-                alike += [(gap, section.name) for family, section in entries if letters in ("", family)]
-        nearest = [min(alike)[1]] if alike else get_close_matches(name.upper(), self._by_name, n=1)
-        if nearest:
-            return f"did you mean {nearest[0]!r}?"
-        return f"names look like {self.sections[0].name!r}"
+        same = self._by_numbers.get(numbers, []) if len(numbers) > 2 else []
+        near = same or [entry for entry in self._alike(numbers) if letters in ("", entry[0])]
+        if near:
+            return f"did you mean {min(near, key=lambda entry: abs(entry[1].mass - numbers[-1]))[1].name!r}?"
+        example = next(iter(self._by_name), "UB 457x191x67")
+        return f"names look like {example!r}, or give its sizes as 'I 450x190x9x14 r10'"
 
 
 @cache
 def _everything() -> Catalogue:
     return Catalogue(section for catalogue in BUILT_IN for section in built_in(catalogue))
+
+
+def built_in_namesake(name: str) -> Section | None:
+    """The built-in section that the name means beyond doubt."""
+    letters, numbers = name_key(name)
+    with suppress(InputError):
+        return _everything().match(name) if letters or len(numbers) > 2 else None
+    return None
+
+
+def _may_be(name: str, bare: Section) -> bool:
+    """Whether a name with letters can mean a section listed by its numbers alone: HEA 200 is not a HEB's "200"."""
+    if namesake := built_in_namesake(name):
+        return all(abs(getattr(bare, key) / getattr(namesake, key) - 1) < 0.03 for key in ("h", "b", "tw", "tf"))
+    return not name_key(name)[0].startswith(("HE", "IP", "UB", "UC"))
 
 
 def find_section(name: object, own: Catalogue | None = None) -> Section:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import Enum
+from functools import cache
 
 import numpy as np
 
@@ -53,6 +54,7 @@ class Rule(Enum):
     WEB_PLATE_IN_SHEAR = "w", "column", "with fillet welds the web plates count in shear alone"
     THICK_BEAM_WEB = "x", "beam", "the beam's web is thicker than its flange: check that they are not swapped"
     THICK_COLUMN_WEB = "y", "column", "the column's web is thicker than its flange: check that they are not swapped"
+    STIFFENER_WELDS = "z", "pair", "the tension stiffeners' welds are too small for a plastic hinge"
 
     def __init__(self, letter: str, part: str, text: str) -> None:
         self.letter, self.part, self.text = letter, part, text
@@ -86,6 +88,7 @@ def flags_of(findings: Iterable["Finding"]) -> Array:
     return bits
 
 
+@cache
 def note_for(bits: int) -> str:
     return "; ".join(rule.text for rule in rules_in(bits))
 

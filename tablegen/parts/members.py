@@ -41,8 +41,13 @@ def members(
     sections: Sequence[Section], grades: Sequence[str], strengths: Strengths, web_grade: str = "S275"
 ) -> Members:
     """One entry a section. A section's strength goes by its thickest part; a corrugated web has its own."""
-    rows = []
+    rows: list[tuple] = []
+    distinct: dict[tuple[int, str], int] = {}
+    places = []
     for section, grade in zip(sections, grades, strict=True):
+        places.append(distinct.setdefault((id(section), grade), len(rows)))  # a schedule repeats its sections
+        if places[-1] < len(rows):
+            continue
         corrugated = section.kind == "corrugated"
         flange = strengths.of(grade, max(section.tf, section.tw))
         web = strengths.of(web_grade, section.tw) if corrugated else flange
@@ -51,4 +56,4 @@ def members(
         of_web = web_grade if corrugated else grade
         kinds = (grade, of_web, section.kind == "rolled", corrugated, is_mild(grade) and is_mild(of_web))
         rows.append((*map(float, (*sizes, *properties, *flange, *web)), *kinds))
-    return Members(*map(np.array, zip(*rows, strict=True)))
+    return Members(*map(np.array, zip(*rows, strict=True)))[np.array(places)]

@@ -5,9 +5,12 @@ from concurrent.futures import as_completed
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
+import pandas as pd
+
 from .. import limits
 from ..errors import InputError, at
 from ..inputs.files import read_toml
+from ..inputs.reading import Reading
 from ..render.book_pdf import batches, bind, draw_pages
 from ..render.book_xlsx import book_xlsx
 from ..render.capacity_book import capacity_book
@@ -40,6 +43,7 @@ class Job:
     make: Callable[[], Book]
     inputs: dict
     pages: int  # an estimate
+    reading: Reading
 
 
 def prepare(config: str | Path) -> Job:
@@ -51,8 +55,9 @@ def prepare(config: str | Path) -> Job:
     if kind == "seismic-book":
         from ..design.seismic.book import load_seismic_book
 
-        files, pages, make = load_seismic_book(path)
-        return Job(path.stem, make, inputs_record(files, with_design=True), pages)
+        reading = Reading()
+        files, pages, make = load_seismic_book(path, reading)
+        return Job(path.stem, make, inputs_record(files, with_design=True), pages, reading)
     if kind is not None:
         raise InputError(f"{path}: has a `kind`, so it is a design and not a book; run `tablegen design` on it")
     plan = load_plan(path)
@@ -61,13 +66,21 @@ def prepare(config: str | Path) -> Job:
         advice = f"{NARROW}; or write the figures alone with `tablegen sweep`"
         limits.enforce(plan.joint_count, limits.SHEET_ROWS, "joints, each a row of a sheet,", advice)
         limits.enforce(pages, limits.PAGES, "pages or more", advice)
-    return Job(path.stem, lambda: capacity_book(frames_of(plan)), inputs_record(plan.files, with_design=False), pages)
+    return Job(
+        path.stem,
+        lambda: capacity_book(frames_of(plan)),
+        inputs_record(plan.files, with_design=False),
+        pages,
+        plan.reading,
+    )
 
 
 def _publish(job: Job, output: Path, submit: Submit, progress: Progress) -> None:
     name = job.name
     progress(name, "calculating", 0)
     book = job.make()
+    if job.reading.columns:
+        book = replace(book, flat=book.flat | {"Columns read": pd.DataFrame(job.reading.as_rows())})
     pages = paginate(book)
     with new_edition(output / name, lambda: progress(name, "waiting for another build", 0)) as edition:
         workbook = submit(book_xlsx, replace(book, finder=None), book.finder is not None)
@@ -98,9 +111,8 @@ def write_shelf(output: Path) -> None:
         save(index, render("site/shelf.html", books=books).encode())
 
 
-def build_all(configs: Sequence[str | Path], output: Path, progress: Progress = lambda *_: None) -> list[Path]:
-    """Every config is checked before anything is written."""
-    jobs = [prepare(config) for config in configs]
+def build_all(jobs: Sequence[Job], output: Path, progress: Progress = lambda *_: None) -> list[Path]:
+    """Preparing every job first has checked every config before anything is written."""
     names = [job.name for job in jobs]
     if len({name.lower() for name in names}) < len(names):
         raise InputError("two of the configs have the same name, and would build the same folder")
@@ -115,4 +127,4 @@ def build_all(configs: Sequence[str | Path], output: Path, progress: Progress = 
 
 def build(config: str | Path, output: str | Path = "output") -> Path:
     """Build the book of `NAME.toml` into `output/NAME/`, and return that folder."""
-    return build_all([config], Path(output))[0]
+    return build_all([prepare(config)], Path(output))[0]

@@ -10,13 +10,14 @@ from ..design.rotation import rotation_of
 from ..errors import InputError
 from ..inputs.values import number
 from ..methods.base import Method
-from ..parts.connection import Connection
+from ..parts.connection import Connection, Legs
 from ..render.csv_files import csv_bytes
 from ..render.cutting import cutting_files
 from ..render.pdf import as_bytes, joined, weasyprint
 from ..render.sheet import Heading, page_pdf, sheet_html, standalone
 from ..tables.case import Case
-from ..tables.selection import Answer
+from ..tables.schedule_answer import Answer
+from ..tables.schedule_joints import FAILS, OK
 from ..tables.single import Joint
 from ..tables.take_off import PlateOrder, Use
 from .files import save, suffix_of
@@ -65,24 +66,29 @@ def write_cutting_files(folder: Path, orders: Sequence[PlateOrder], job: str) ->
             save(folder / name, data)
 
 
-def _sheet_pdf(method: Method, c: Connection, case: Case, enlarge_welds: bool, heading: Heading) -> bytes:
-    joint = Joint(method, c, case, enlarge_welds)
+def _sheet_pdf(method: Method, c: Connection, case: Case, enlarge_welds: bool, legs: Legs, heading: Heading) -> bytes:
+    joint = Joint(method, c, case, enlarge_welds, legs=legs)
     return page_pdf(sheet_html(joint, heading, rotation_of(joint).chart()))
 
 
 def schedule_sheets(answer: Answer, heading: Heading) -> bytes:
-    """One PDF, with a sheet for each row that has a utilisation; empty if none has."""
-    worked = [outcome for outcome in answer.outcomes if "utilisation" in outcome.figures]
+    """One PDF, with a sheet for each row that is OK or FAILS; empty if none is."""
+    worked = [
+        (joint, row)
+        for joint in answer.joints
+        for row in joint.rows
+        if "utilisation" in row.figures and row.verdict in (OK, FAILS)
+    ]
     if not worked:
         return b""
     limits.enforce(len(worked), limits.CALCULATION_SHEETS, "calculation sheets", "split the schedule")
     weasyprint()
     with workers(len(worked) > _FEW) as submit:
         futures = []
-        for outcome in worked:
-            own = replace(heading, mark=outcome.line.text["mark"] or f"row {outcome.line.number}")
-            futures.append(
-                submit(_sheet_pdf, answer.plan.method, outcome.connection, outcome.case, outcome.was_chosen, own)
-            )
+        for joint, row in sorted(worked, key=lambda pair: (pair[1].line.end_of or 0, pair[1].line.number)):
+            assert joint.made
+            mark = " ".join(filter(None, (joint.mark or f"row {row.line.number}", row.line.text["case"])))
+            how = (joint.stated is None, joint.made.legs, replace(heading, mark=mark))
+            futures.append(submit(_sheet_pdf, joint.plan.method, joint.connection, row.worst, *how))
         parts = [future.result() for future in futures]
     return as_bytes(joined(parts, heading.job or "Calculation sheets"))

@@ -1,20 +1,20 @@
 """What `tablegen select` does: choose, write the files asked for, and return the answer to print."""
 
 from collections import Counter
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from ..errors import InputError
-from ..inputs.spreadsheet import Hints
+from ..inputs.schedule import Request
 from ..render.sheet import Heading
 from ..render.templating import wording
 from ..render.xlsx import Spreadsheet
 from ..tables.assumptions import of_book
+from ..tables.options import joint_case, options_for
 from ..tables.plan import load_plan
-from ..tables.selection import Answer, joint_case, options_for, refuse_joint_keys, work_schedule
+from ..tables.schedule_answer import Answer, work_schedule
 from ..tables.single import Joint
 from ..tables.take_off import bolt_rows, plate_rows
 from ..terminal import records
@@ -38,11 +38,12 @@ def select_one(
 def _workbook(answer: Answer, frame: pd.DataFrame) -> bytes:
     plan = answer.plan
     source = f"{plan.title}, revision {plan.revision}, inputs {plan.fingerprint}. {plan.method.title}."
-    uses = [outcome.use for outcome in answer.outcomes if outcome.use]
+    uses = [use for use in answer.uses if use]
     with Spreadsheet("Connection schedule") as workbook:
         workbook.flat_sheet("Schedule", frame, source)
         for name, rows in (("Plates", plate_rows(answer.orders)), ("Bolts", bolt_rows(uses))):
             workbook.flat_sheet(name, pd.DataFrame(rows, columns=None if rows else ["quantity"]), source)
+        workbook.flat_sheet("Columns read", pd.DataFrame(answer.reading.as_rows()), source)
         about = workbook.sheet("About", [92])
         for number, text in enumerate([source, *wording()["schedule"]["about"], wording()["disclaimer"]], 1):
             about.row_dimensions[number].height = 30
@@ -51,26 +52,12 @@ def _workbook(answer: Answer, frame: pd.DataFrame) -> bytes:
 
 
 def select_schedule(
-    config: str,
-    schedule: Path,
-    given: dict[str, Any],
-    *,
-    output: Path | None,
-    sheets: Path | None,
-    cut: Path | None,
-    sheet: str | None,
-    encoding: str | None,
-    heading: Sequence[str],
-    **job: str,
+    config: str, request: Request, *, output: Path | None, sheets: Path | None, cut: Path | None, **job: str
 ) -> dict[str, Any]:
-    refuse_joint_keys(given)
-    if not all("=" in pair for pair in heading):
-        raise InputError("write --heading as KEY=HEADING, such as moment=D or 'moment=My,Ed'")
-    chosen = dict(pair.split("=", 1) for pair in heading)
-    answer = work_schedule(load_plan(config), schedule, given["hogging"], Hints(sheet, encoding, chosen))
+    answer, schedule = work_schedule(load_plan(config), request), request.path
     output = output or schedule.with_name(f"{schedule.stem}-connections.xlsx")
     suffix_of(output, ".xlsx")
-    if output.exists() and output.samefile(schedule):
+    if output.exists() and any(path and output.samefile(path) for path in (schedule, request.forces)):
         raise InputError(f"{output}: is the schedule itself; give -o another name")
     if sheets and suffix_of(sheets, ".pdf") and (drawn := schedule_sheets(answer, Heading(**job))):
         save(sheets, drawn)
@@ -85,6 +72,7 @@ def select_schedule(
         "counts": dict(counts),
         "workbook": str(output),
         "left_over_plates": left_over,
+        **answer.reading.as_dict(),
         "assumptions": of_book(answer.plan.method.assumed_k_wc),
         "rows": records(frame),
     }

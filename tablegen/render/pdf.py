@@ -12,6 +12,7 @@ from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
 from ..errors import BuildError
+from ..memory import without_collection
 from ..resources import TEMPLATES
 from ..version import __version__
 
@@ -57,18 +58,16 @@ def _styles(sheets: tuple[str, ...]) -> tuple[list[Any], Any]:
 
 @contextlib.contextmanager
 def _fast_and_repeatable() -> Iterator[None]:
-    """Layout makes a great many objects and frees few, and a font subset is stamped with the time."""
-    before, collecting = os.environ.get("SOURCE_DATE_EPOCH"), gc.isenabled()
+    """A font subset is stamped with the time."""
+    before = os.environ.get("SOURCE_DATE_EPOCH")
     os.environ["SOURCE_DATE_EPOCH"] = "0"
-    gc.disable()
     try:
-        yield
+        with without_collection():
+            yield
     finally:
         os.environ.pop("SOURCE_DATE_EPOCH")
         os.environ.update({} if before is None else {"SOURCE_DATE_EPOCH": before})
-        if collecting:
-            gc.enable()
-            gc.collect()
+        gc.collect()
 
 
 def to_pdf(html: str, stylesheets: tuple[str, ...], pages: int | None = None) -> bytes:

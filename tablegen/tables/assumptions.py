@@ -2,6 +2,7 @@
 
 import math
 
+from ..parts.steel import MILD_GRADES
 from .case import Case
 
 STIFFNESS_CAUTION = (
@@ -11,6 +12,7 @@ STIFFNESS_CAUTION = (
 CLASS_CONDITIONS = (
     "Rigid in an unbraced frame also needs Kb/Kc of at least 0.1 in every storey; pinned also needs rotation capacity."
 )
+_MILD = set(MILD_GRADES)
 _STRESS = "the longitudinal stress in the column web is at most {:.2g} fy"
 _RESTRAINED = "the column flange is restrained against moving sideways and twisting at the joint"
 _BEARS = "the beam's compression flange bears on the plate, and the load is static and in the plane of the web"
@@ -26,8 +28,11 @@ def _column_stress(case: Case, k_wc: float) -> str:
     if forces is None:
         return f"k_wc = {k_wc:.3g}: {_STRESS.format(stress_limit(k_wc))} (column_axial and column_moment check it)"
     axial = "no axial force" if forces.axial is None else f"{forces.axial:g} kN (compression positive)"
-    moment = "no moment" if forces.moment is None else f"{abs(forces.moment):g} kNm"
-    return f"k_wc = {math.floor(1e3 * k_wc + 1e-7) / 1e3:g}, for {axial} and {moment} in the column"
+    moment = f"{abs(forces.moment):g} kNm" + (
+        "" if forces.moment_given else " (the least possible; give column_moment)"
+    )
+    shown = math.floor(1e3 * k_wc + 1e-7) / 1e3
+    return f"k_wc = {shown:g}, for {axial} and {moment} in the column, whose buckling is not checked"
 
 
 def _far_side(case: Case) -> list[str]:
@@ -67,5 +72,11 @@ def assumptions(case: Case, k_wc: float | None, run: float) -> list[str]:
         _RESTRAINED,
         *_far_side(case),
         _BEARS,
+        *(["the column's own web-to-flange welds develop its web"] if case.column.kind == "welded" else []),
+        *(
+            ["the weld metal is at least as strong as the steel"]
+            if {case.beam_grade, case.column_grade} - _MILD
+            else []
+        ),
         *([f"the beam carries no {' and no '.join(lacking[name] for name in absent)}"] if absent else []),
     ]

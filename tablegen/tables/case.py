@@ -12,6 +12,7 @@ from ..parts.sections import Section
 from .configuration import Configuration, read_configuration, with_beta
 
 LOAD_KEYS = ("moment", "shear", "axial", "other_moment", "column_axial", "column_moment")
+_ONE_SIDED = with_beta(1)
 
 
 @dataclass(frozen=True)
@@ -27,10 +28,11 @@ class Load:
 
 @dataclass(frozen=True)
 class ColumnForces:
-    """At the joint, in kN (compression positive) and kNm. One that was not given is None, and is taken as nil."""
+    """At the joint, in kN (compression positive) and kNm."""
 
-    axial: float | None
-    moment: float | None
+    axial: float | None  # None: not given, and taken as nil
+    moment: float
+    moment_given: bool = True
 
 
 @dataclass(frozen=True)
@@ -75,21 +77,31 @@ def read_load(given: Mapping[str, Any]) -> Load | None:
     )
 
 
-def read_column_forces(given: Mapping[str, Any], method: Method) -> ColumnForces | None:
+def read_column_forces(given: Mapping[str, Any], method: Method, load: Load | None, beta: float) -> ColumnForces | None:
+    """With no moment given, the column has the least that statics allows: half of what the beams leave unbalanced."""
     axial, moment = _force(given, "column_axial"), _force(given, "column_moment")
     if axial is None and moment is None:
         return None
     if not method.takes_column_forces:
         raise InputError(f"column_axial and column_moment give k_wc, which {method.name} lacks; leave them out")
-    return ColumnForces(axial, moment)
+    if moment is not None:
+        return ColumnForces(axial, moment)
+    load = load or Load()
+    unbalanced = beta * load.moment if load.other_moment is None else abs(load.moment - load.other_moment)
+    return ColumnForces(axial, unbalanced / 2, moment_given=False)
 
 
 def configuration_of(given: Mapping[str, Any], load: Load | None) -> Configuration:
     """From the far beam's moment if it is given; or else from `beta` or `configuration`; or else one-sided."""
     stated = None if given.get("configuration") in (None, "") else read_configuration(given["configuration"])
-    stated = stated if given.get("beta") is None else with_beta(given["beta"])
+    if given.get("beta") is not None:
+        named, stated = stated, with_beta(given["beta"])
+        if named and stated.beta < named.beta:
+            raise InputError(
+                f"beta is {stated.beta:g}, but the joint is said to be {named.name}; give one or the other"
+            )
     if load is None or load.other_moment is None:
-        return stated or with_beta(1)
+        return stated or _ONE_SIDED
     worked = with_beta(float(transformation(load.moment, load.other_moment)) if load.other_moment else 1)
     if stated and stated.name != "two-sided" and abs(stated.beta - worked.beta) > 0.01:
         raise InputError(f"other_moment gives β = {worked.beta:.3g}, but the joint is said to be {stated.name}")

@@ -1,6 +1,6 @@
 """The lightest of a book's connections for each of many loaded joints, and the cure where none works."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -33,34 +33,45 @@ _CURES = {
 
 @dataclass(frozen=True)
 class Ranking:
-    """Arrays are (connection, demand)."""
+    """Arrays are (connection, joint)."""
 
     connections: list[Connection]
-    ratings: list[Rating]
-    listed: Array  # the book tabulates this connection for this beam
+    utilisation: Array  # in the joint's worst case; NaN where it was not tried
     order: Array  # what selection sorts by; infinite where the connection does not work
 
-    def working(self, demand: int) -> list[int]:
-        column = self.order[:, demand]
+    def working(self, joint: int) -> list[int]:
+        column = self.order[:, joint]
         return [int(index) for index in np.argsort(column, kind="stable") if np.isfinite(column[index])]
-
-    def nearest(self, demand: int) -> int:
-        """The listed connection with the least utilisation."""
-        return min(
-            np.flatnonzero(self.listed[:, demand]).tolist(), key=lambda index: self.ratings[index].utilisation[demand]
-        )
 
     @property
     def solved(self) -> Array:
         return np.isfinite(self.order).any(axis=0)
 
+    @property
+    def lightest(self) -> Array:
+        return self.order.argmin(axis=0)
 
-def rank(plan: Plan, demands: Demands, listed: Array, added: Strengthening | None = None) -> Ranking:
+
+def rank(
+    plan: Plan, demands: Demands, listed: Array, added: Strengthening | None = None, every: bool = False
+) -> Ranking:
+    """`listed` says which connections to try on which joints. Unless `every`, none is tried where a lighter works."""
     connections = [replace(e.connection, strengthening=added) if added else e.connection for e in plan.entries]
-    ratings = [rate(plan.method, c, demands) for c in connections]
-    works = np.array([rating.works for rating in ratings]) & listed
-    order = np.array([preference(c, demands.beam.h) for c in connections])
-    return Ranking(connections, ratings, listed, np.where(works, order, np.inf))
+    depths = np.zeros(listed.shape[1])
+    depths[demands.joint] = demands.beam.h
+    preferences = np.array([preference(c, depths) for c in connections])
+    found = Ranking(connections, np.full(listed.shape, np.nan), np.full(listed.shape, np.inf))
+    best = np.full(len(depths), np.inf)
+    for index in np.argsort(preferences.mean(axis=1), kind="stable"):
+        tried = listed[index] & (every | (preferences[index] <= best))
+        if tried.any():
+            own = demands[np.flatnonzero(tried[demands.joint])]
+            rating = rate(plan.method, connections[index], own, classes=False)
+            np.fmax.at(found.utilisation[index], own.joint, rating.utilisation)
+            tried[own.joint[~rating.works]] = False
+            found.order[index, tried] = preferences[index, tried]
+            best = np.minimum(best, found.order[index])
+    return found
 
 
 def explain(rating: Rating, demand: int) -> str:
@@ -74,68 +85,86 @@ def explain(rating: Rating, demand: int) -> str:
 
 
 class Chooser:
-    def __init__(self, plan: Plan, cases: Sequence[Case]) -> None:
-        self.plan, self.cases, self.demands = plan, cases, demands_of(plan.method, cases)
-        position = {beam: index for index, beam in enumerate(plan.beams)}
-        beams = np.array([position.get(case.beam, -1) for case in cases])
-        self.ranking = rank(plan, self.demands, np.array([np.isin(beams, entry.beams) for entry in plan.entries]))
+    """For joints that each have one or more load cases."""
 
-    def advice(self, wanted: Sequence[int]) -> dict[int, str]:
-        """For demands that no connection meets: what governs, and what would cure it."""
-        texts, curable = {}, []
-        for demand in wanted:
-            texts[demand], hopeful = self._nearest(demand)
-            curable += [demand] if hopeful else []
-        if curable:
-            stiffened, columns = self._strengthened(curable), self._heavier_columns(curable)
-            for demand in curable:
-                cures = [cure[demand] for cure in (stiffened, columns) if demand in cure]
-                texts[demand] += " " + (" ".join(cures) or "No heavier column in the book cures it.")
+    def __init__(self, plan: Plan, joints: Sequence[Sequence[Case]]) -> None:
+        self.plan, self.joints = plan, joints
+        counts = list(map(len, joints))
+        demands = demands_of(plan.method, [case for cases in joints for case in cases])
+        self.demands = replace(demands, joint=np.repeat(np.arange(len(joints)), counts))
+        position = {beam: index for index, beam in enumerate(plan.beams)}
+        beams = np.array([position.get(cases[0].beam, -1) for cases in joints])
+        self.listed = np.array([np.isin(beams, entry.beams) for entry in plan.entries])
+
+    def rank(self, wanted: Array = True, every: bool = False) -> Ranking:
+        return rank(self.plan, self.demands, self.listed & wanted, every=every)
+
+    def rated(self, c: Connection, joints: Sequence[int]) -> Iterator[tuple[int, Rating, range]]:
+        """Each of those joints with that connection, and the places of its cases in the rating."""
+        rating = rate(
+            self.plan.method, c, self.demands[np.flatnonzero(np.isin(self.demands.joint, joints))], classes=False
+        )
+        start = 0
+        for joint in sorted(joints):
+            yield joint, rating, range(start, start := start + len(self.joints[joint]))
+
+    def advice(self, ranking: Ranking, wanted: Sequence[int]) -> dict[int, tuple[str, int]]:
+        """For joints that no connection suits: what governs and what would cure it, and in which case."""
+        texts = {j: (f"The book has no connection for {self.joints[j][0].beam.name}.", 0) for j in wanted}
+        by_nearest: dict[int, list[int]] = {}
+        nearest = np.nan_to_num(ranking.utilisation, nan=np.inf, posinf=1e300).argmin(axis=0)
+        for joint in (joint for joint in wanted if self.listed[:, joint].any()):
+            by_nearest.setdefault(nearest[joint], []).append(joint)
+        curable, of_column = np.zeros((2, len(self.joints)), bool)
+        for index, joints in by_nearest.items():
+            for joint, rating, cases in self.rated(ranking.connections[index], joints):
+                worst = max((rating.beam_utilisation[case] > 1, rating.utilisation[case], case) for case in cases)[-1]
+                text, curable[joint] = _nearest(self.plan.entries[index].label, rating, worst)
+                of_column[joint] = np.isfinite(rating.utilisation[worst]) and "column" in explain(rating, worst)
+                texts[joint] = text, worst - cases.start
+        cures = (self._strengthened(curable, of_column), self._heavier_columns(curable)) if curable.any() else ()
+        for joint in np.flatnonzero(curable).tolist():
+            found = (
+                " ".join(cure[joint] for cure in cures if joint in cure) or "No heavier column in the book cures it."
+            )
+            texts[joint] = f"{texts[joint][0]} {found}", texts[joint][1]
         return texts
 
-    def _nearest(self, demand: int) -> tuple[str, bool]:
-        """The text, and whether another column or a stiffened one might help."""
-        ranking = self.ranking
-        if not ranking.listed[:, demand].any():
-            return f"The book has no connection for {self.cases[demand].beam.name}.", False
-        nearest = ranking.nearest(demand)
-        rating, label = ranking.ratings[nearest], self.plan.entries[nearest].label
-        if np.isinf(rating.utilisation[demand]):
-            return f"No connection suits this joint: {explain(rating, demand)}.", True
-        if rating.beam_utilisation[demand] > 1:
-            return (f"The beam itself fails, at {rating.beam_utilisation[demand]:.2f}: choose a larger beam.", False)
-        return (f"The nearest is {label}, at {rating.utilisation[demand]:.2f} ({explain(rating, demand)}).", True)
-
-    def _column_governs(self, demand: int) -> bool:
-        rating = self.ranking.ratings[self.ranking.nearest(demand)]
-        return bool(np.isfinite(rating.utilisation[demand])) and "column" in explain(rating, demand)
-
-    def _strengthened(self, wanted: list[int]) -> dict[int, str]:
+    def _strengthened(self, wanted: Array, of_column: Array) -> dict[int, str]:
         cures: dict[int, str] = {}
         for words, added in _CURES.items():
-            left = [demand for demand in wanted if demand not in cures]
-            if not left:
-                break
             try:
-                ranking = rank(self.plan, self.demands[left], self.ranking.listed[:, left], added)
+                ranking = rank(self.plan, self.demands, self.listed & wanted, added)
             except InputError:  # the method has no rules for a strengthened column
-                return dict.fromkeys(filter(self._column_governs, wanted), _TRY_EUROCODE)
-            for position in np.flatnonzero(ranking.solved).tolist():
-                lightest = ranking.connections[ranking.working(position)[0]]
-                cures[left[position]] = f"With {words}, {full_name(lightest)} works."
+                return dict.fromkeys(np.flatnonzero(wanted & of_column).tolist(), _TRY_EUROCODE)
+            cures |= _cures(ranking, [f"With {words}, {full_name(c)} works." for c in ranking.connections])
+            wanted = wanted & ~ranking.solved
         return cures
 
-    def _heavier_columns(self, wanted: list[int]) -> dict[int, str]:
+    def _heavier_columns(self, wanted: Array) -> dict[int, str]:
         plan = self.plan
         cures: dict[int, str] = {}
+        masses = np.array([cases[0].column.mass for cases in self.joints])
+        grades, places = np.unique(self.demands.column.grade, return_inverse=True)
         for column in sorted(plan.columns, key=lambda section: section.mass):
-            left = [d for d in wanted if d not in cures and self.cases[d].column.mass < column.mass]
-            if not left:
-                continue
-            grades = [self.cases[demand].column_grade for demand in left]
-            demands = replace(self.demands[left], column=members([column] * len(left), grades, plan.method.strengths))
-            ranking = rank(plan, demands, self.ranking.listed[:, left])
-            for position in np.flatnonzero(ranking.solved).tolist():
-                label = plan.entries[ranking.working(position)[0]].label
-                cures[left[position]] = f"The next column that works is {column.name}, with {label}."
+            heavier = members([column] * len(grades), grades.tolist(), plan.method.strengths)[places]
+            ranking = rank(plan, replace(self.demands, column=heavier), self.listed & wanted & (masses < column.mass))
+            cures |= _cures(
+                ranking, [f"The next column that works is {column.name}, with {e.label}." for e in plan.entries]
+            )
+            wanted = wanted & ~ranking.solved
         return cures
+
+
+def _cures(ranking: Ranking, texts: list[str]) -> dict[int, str]:
+    lightest = ranking.lightest
+    return {joint: texts[lightest[joint]] for joint in np.flatnonzero(ranking.solved).tolist()}
+
+
+def _nearest(label: str, rating: Rating, case: int) -> tuple[str, bool]:
+    """The text, and whether another column or a stiffened one might help."""
+    if np.isinf(rating.utilisation[case]):
+        return f"No connection suits this joint: {explain(rating, case)}.", True
+    if rating.beam_utilisation[case] > 1:
+        return f"The beam itself fails, at {rating.beam_utilisation[case]:.2f}: choose a larger beam.", False
+    return f"The nearest is {label}, at {rating.utilisation[case]:.2f} ({explain(rating, case)}).", True

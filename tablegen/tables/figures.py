@@ -7,6 +7,7 @@ from ..methods.classification import STRENGTH_CLASSES
 from ..methods.rows import Component
 from ..methods.welded import Welded
 from ..methods.welds import BRACED, UNBRACED
+from ..parts.detailing import fouls_nuts
 from ..working import Array, plain
 
 COMPONENTS = tuple(component.text for component in Component)
@@ -25,10 +26,11 @@ def row_figures(joint: Assessment) -> dict[str, Array]:
 
 
 def hinge_figures(joint: Welded) -> dict[str, Array]:
-    """The legs that plastic design needs; NaN where no weld would give the joint rotation capacity."""
-    blank, figures = np.where(joint.yielding.shown, 0.0, np.nan), {}
+    """The legs that plastic design needs; NaN where no fillet weld that fits would give the joint rotation capacity."""
+    figures = {}
     for prefix, overstrength in (("", BRACED), ("unbraced_", UNBRACED)):
         legs = joint.hinge_legs(overstrength)
+        blank = np.where(joint.yielding.shown & ~fouls_nuts(joint.end.c, joint.end.beam, legs), 0.0, np.nan)
         figures[f"{prefix}hinge_flange_weld_mm"] = legs.flange_weld + blank
         figures[f"{prefix}hinge_web_weld_mm"] = legs.web_weld + blank
     return figures

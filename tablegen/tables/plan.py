@@ -5,7 +5,7 @@ import itertools
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
 import numpy as np
@@ -14,11 +14,13 @@ from .. import limits
 from ..errors import InputError, at, unknown
 from ..inputs.config import BeamFilter, Block, BookConfig, Filter, Source
 from ..inputs.files import read_toml
+from ..inputs.reading import Reading
 from ..inputs.schema import as_list, validate
 from ..inputs.spreadsheet import Hints
+from ..inputs.units import LENGTH
 from ..methods import read_method
 from ..methods.base import Method
-from ..parts.catalogues import BUILT_IN, Catalogue, built_in, built_in_path
+from ..parts.catalogues import BUILT_IN, Catalogue, built_in, built_in_path, may_mean, name_key
 from ..parts.connection import Connection
 from ..parts.designation import connection_from, labels, name_keys
 from ..parts.members import Members, members
@@ -55,6 +57,7 @@ class Plan:
     configurations: tuple[Configuration, ...]
     entries: tuple[Entry, ...]
     files: tuple[Path, ...]
+    reading: Reading  # of the user's own catalogues
 
     @property
     def shape(self) -> tuple[int, int, int]:
@@ -107,7 +110,16 @@ def narrowed(sections: Sequence[Section], wanted: Filter) -> list[Section]:
     return list(sections)
 
 
-def load_sections(source: Source, folder: Path) -> tuple[list[Section], list[Path]]:
+def _asked_for(wanted: Filter, name: str) -> bool | None:
+    """As `read_catalogue` wants it, from a name alone."""
+    if wanted.sections is not None:
+        return any(may_mean(own, name) for own in wanted.sections)
+    numbers = name_key(name)[1]
+    outside = wanted.depth and numbers and numbers[0] >= 50 and not wanted.depth[0] <= numbers[0] <= wanted.depth[1]
+    return False if outside else None
+
+
+def load_sections(source: Source, folder: Path, reading: Reading) -> tuple[list[Section], list[Path]]:
     """The sections that a [beams] or [columns] table selects, and the files that they came from."""
     if source.catalogue is None and source.sections is None:
         raise InputError(f"give a catalogue ({', '.join(BUILT_IN)} or a file), or a list of sections")
@@ -119,7 +131,10 @@ def load_sections(source: Source, folder: Path) -> tuple[list[Section], list[Pat
             files.append(built_in_path(name.strip()))
         elif "." in name and name.isprintable():
             files.append(folder / name.replace("\\", "/"))
-            sections += read_catalogue(files[-1], source.kind, Hints(source.sheet, source.encoding, source.headings))
+            hints = Hints(
+                source.sheet, source.encoding, source.headings, {LENGTH: source.units} if source.units else {}
+            )
+            sections += read_catalogue(files[-1], source.kind, hints, reading, partial(_asked_for, source))
         else:
             raise unknown("catalogue", name, [*BUILT_IN, "the path of a CSV or XLSX file"])
     chosen = list(dict.fromkeys(narrowed(sections, source)))
@@ -190,12 +205,12 @@ def load_plan(config_path: str | Path) -> Plan:
         config = validate(BookConfig, data)
         options = config.model_dump(include={"annex", "gamma_M0", "gamma_M1", "gamma_M2", "k_wc"})
         method = read_method(config.method, **options)
-        read_grade = method.strengths.read
+        read_grade, reading = method.strengths.read, Reading()
         with at("beams"):
-            beams, beam_files = load_sections(config.beams, path.parent)
+            beams, beam_files = load_sections(config.beams, path.parent, reading)
             grades = read_grade(config.beams.grade), read_grade(config.beams.web_grade, "web_grade")
         with at("columns"):
-            columns, column_files = load_sections(config.columns, path.parent)
+            columns, column_files = load_sections(config.columns, path.parent, reading)
             column_grades = tuple(dict.fromkeys(map(read_grade, config.columns.grades)))
         with at("configurations"):
             configurations = tuple(dict.fromkeys(map(read_configuration, config.configurations)))
@@ -207,4 +222,5 @@ def load_plan(config_path: str | Path) -> Plan:
             *(tuple(beams), *grades, tuple(columns), column_grades, configurations),
             entries=_entries(config, method, beams, len(columns) * len(column_grades) * len(configurations)),
             files=(path, *beam_files, *column_files),
+            reading=reading,
         )

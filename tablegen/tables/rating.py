@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -68,7 +68,7 @@ def demands_of(method: Method, cases: Sequence[Case]) -> Demands:
         sags=np.array(["sagging" in load.directions for load in loads]),
         other_moment=None if np.isnan(others).all() else others,
         column_axial=np.array([forces.axial or 0.0 for forces in in_column]) * 1e3 if stressed else None,
-        column_moment=np.array([forces.moment or 0.0 for forces in in_column]) * 1e6 if stressed else None,
+        column_moment=np.array([forces.moment for forces in in_column]) * 1e6 if stressed else None,
     )
 
 
@@ -89,11 +89,11 @@ class Rating:
     k_wc: Array  # None if the method has none
     column_run: Array
 
-    @property
+    @cached_property
     def weldable(self) -> Array:
         return self.flags & UNWELDABLE == 0
 
-    @property
+    @cached_property
     def works(self) -> Array:
         return (self.utilisation <= 1) & self.weldable
 
@@ -110,8 +110,11 @@ def largest_of_joint(joints: Array, values: Array) -> Array:
     return largest[joints]
 
 
-def rate(method: Method, c: Connection, demands: Demands, hinge: float | None = None) -> Rating:
-    """With `hinge`, BRACED or UNBRACED, a joint that could serve as a plastic hinge gets the welds for one."""
+def rate(method: Method, c: Connection, demands: Demands, hinge: float | None = None, classes: bool = True) -> Rating:
+    """With `hinge`, BRACED or UNBRACED, a joint that could serve as a plastic hinge gets the welds for one.
+
+    Without `classes`, stiffness and rotation capacity are not worked out.
+    """
     end = beam_end(c, demands.beam, method.strengths, demands.shear, demands.axial)
     face = ColumnFace(c, demands.column, demands.beta, demands.column_axial, demands.column_moment)
     hogs, sags = demands.hogs, demands.sags
@@ -131,7 +134,11 @@ def rate(method: Method, c: Connection, demands: Demands, hinge: float | None = 
     parts = np.array([worse(hog.parts.get(name, 0), sag.parts.get(name, 0)) for name in PARTS])
     uncompressed = (hogs & hog.uncompressed) | (sags & sag.uncompressed)
     flags = both.flags | uncompressed * Rule.NO_COMPRESSION.bit
-    hog_ductile, sag_ductile = (way.has_rotation_capacity(hinge or BRACED) for way in (hogging, sagging))
+    stiffness = ductile = None
+    if classes:
+        stiffness = np.minimum(np.where(hogs, hogging.stiffness, np.inf), np.where(sags, sagging.stiffness, np.inf))
+        hog_ductile, sag_ductile = (way.has_rotation_capacity(hinge or BRACED) for way in (hogging, sagging))
+        ductile = (~hogs | hog_ductile) & (~sags | sag_ductile)
     k_wc = method.k_wc(face)
     return Rating(
         utilisation=np.where(flags & REFUSALS, np.inf, np.nan_to_num(parts.max(axis=0), nan=np.inf, posinf=1e9)),
@@ -140,8 +147,8 @@ def rate(method: Method, c: Connection, demands: Demands, hinge: float | None = 
         governed_by=worse(hogging.governed_by, sagging.governed_by),
         moment=np.minimum(worse(hogging.moment, sagging.moment), hogging.beam.moment),
         shear=np.minimum(worse(hogging.shear, sagging.shear), hogging.beam.shear),
-        stiffness=np.minimum(np.where(hogs, hogging.stiffness, np.inf), np.where(sags, sagging.stiffness, np.inf)),
-        ductile=(~hogs | hog_ductile) & (~sags | sag_ductile),
+        stiffness=stiffness,
+        ductile=ductile,
         flags=flags,
         legs={key: each(leg) for key, leg in vars(both.legs).items()},
         k_wc=None if k_wc is None else each(k_wc),

@@ -7,22 +7,24 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError, at
+from ..inputs.reading import Reading
+from ..inputs.values import flag
 from ..methods import read_method
 from ..methods.base import Method
 from ..methods.joint import ColumnFace, beam_end, column_run, transformation
 from ..methods.loads import Usage, column_usage, utilisation
 from ..methods.rows import Component
 from ..methods.welded import Welded, both_ways
-from ..parts.catalogues import Catalogue, find_section
-from ..parts.connection import Connection
+from ..parts.catalogues import Catalogue, find_section, may_mean
+from ..parts.connection import Connection, Legs
 from ..parts.designation import full_name, read_connection
 from ..parts.detailing import UNWELDABLE, Rule, rules_in
 from ..parts.members import members
 from ..parts.strengthening import Fitting
-from ..working import Array, given, traced
+from ..working import Array, given, greatest, traced
 from .assumptions import CLASS_CONDITIONS, STIFFNESS_CAUTION, assumptions
 from .case import Case, Load, configuration_of, read_column_forces, read_load
-from .figures import joint_figures, words_of
+from .figures import hinge_figures, joint_figures, words_of
 
 
 @dataclass(frozen=True)
@@ -54,7 +56,16 @@ def _input(value: float | None, scale: float, symbol: str, title: str) -> Array:
 class Joint:
     """What `tablegen.check` returns. Its figures are for a hogging moment, unless named `reverse`."""
 
-    def __init__(self, method: Method, connection: Connection, case: Case, enlarge_welds: bool = False) -> None:
+    def __init__(
+        self,
+        method: Method,
+        connection: Connection,
+        case: Case,
+        enlarge_welds: bool = False,
+        reading: Reading | None = None,
+        legs: Legs | None = None,
+    ) -> None:
+        self._reading = reading or Reading()
         self._method, self._connection, self._case, self._enlarge_welds = (method, connection, case, enlarge_welds)
         load, strengths = case.load or Load(), method.strengths
         beam = members([case.beam], [case.beam_grade], strengths, case.web_grade)[0]
@@ -72,10 +83,10 @@ class Joint:
             face = replace(
                 face,
                 axial=_input(forces.axial or 0, 1e3, "N_c,Ed", "Compression in the column"),
-                moment=_input(forces.moment or 0, 1e6, "M_c,Ed", "Moment in the column"),
+                moment=_input(forces.moment, 1e6, "M_c,Ed", "Moment in the column"),
             )
         hogs, sags = (way in load.directions for way in ("hogging", "sagging"))
-        self._face, self._both = face, both_ways(method.traced(), end, face, hogs, sags)
+        self._face, self._both = face, both_ways(method.traced(), end, face, hogs, sags, least=legs)
         self._hogging, self._sagging = self._both.hogging, self._both.sagging
         self._refuse([str(found) for found in self._hogging.stated.findings if found.rule.refuses and found.applies])
         self._bendings = []
@@ -92,6 +103,10 @@ class Joint:
     @cached_property
     def _figures(self) -> dict[str, Any]:
         figures = joint_figures(self._hogging, self._sagging)
+        ways = [bending.assessment for bending in self._bendings]  # a hinge must turn each way that the load bends it
+        figures["rotation_capacity"] = all(way.has_rotation_capacity() for way in ways)
+        hinges = list(map(hinge_figures, ways))
+        figures |= {name: greatest(*(legs[name] for legs in hinges)) for name in hinges[0]}
         return {
             name: words[int(value)] if (words := words_of(name)) else None if math.isnan(value) else float(value)
             for name, value in figures.items()
@@ -226,6 +241,7 @@ class Joint:
             "utilisations": usage,
             "passes": self.passes,
             "failures": self.failures,
+            **self._reading.as_dict(),
         }
 
     def __repr__(self) -> str:
@@ -263,11 +279,15 @@ def check(
 
     Raises InputError for bad input, and for a joint that cannot be built or lies outside the method.
     """
-    own = None
+    own, reading = None, Reading()
     if catalogue is not None:
         from ..parts.own_catalogue import read_catalogue
 
-        own = Catalogue(read_catalogue(Path(catalogue)))
+        own = Catalogue(
+            read_catalogue(
+                Path(catalogue), None, None, reading, lambda row: any(may_mean(name, row) for name in (beam, column))
+            )
+        )
     with at("beam"):
         beam_section = find_section(beam, own)
     with at("column"):
@@ -276,14 +296,21 @@ def check(
     chosen = read_method(method, annex=annex, **factors)
     forces = {"moment": moment, "shear": shear, "axial": axial, "other_moment": other_moment, "hogging": hogging}
     load = read_load(forces)
+    sides = configuration_of({"configuration": configuration, "beta": beta}, load)
     case = Case(
         beam_section,
         column_section,
         chosen.strengths.read(beam_grade, "beam_grade"),
         chosen.strengths.read(column_grade, "column_grade"),
-        configuration_of({"configuration": configuration, "beta": beta}, load),
+        sides,
         chosen.strengths.read(web_grade, "web_grade"),
         load,
-        read_column_forces({"column_axial": column_axial, "column_moment": column_moment}, chosen),
+        read_column_forces({"column_axial": column_axial, "column_moment": column_moment}, chosen, load, sides.beta),
     )
-    return Joint(chosen, read_connection(str(connection), **geometry), case, enlarge_welds)
+    return Joint(
+        chosen,
+        read_connection(str(connection), **geometry),
+        case,
+        flag("enlarge_welds", bool(enlarge_welds) if enlarge_welds in (None, 0, 1) else enlarge_welds),
+        reading,
+    )

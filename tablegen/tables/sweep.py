@@ -135,6 +135,8 @@ def for_data_files(frame: pd.DataFrame) -> pd.DataFrame:
 
 def sweep(config: str | Path) -> pd.DataFrame:
     """Every joint of a book's config, one to a row. One that cannot be built has its reason in `note`."""
-    frame = joints(load_plan(config))
+    plan = load_plan(config)
+    frame = joints(plan)
+    frame.attrs = plan.reading.as_dict() if plan.reading.columns else {}
     del frame["flags"]
     return frame

@@ -3,10 +3,13 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 from ..parts.connection import Connection
 from ..parts.plate import Plate, bolt_count, cut_plate, stock_length
 from ..parts.sections import Section
+
+_cut_plate = lru_cache(maxsize=4096)(cut_plate)  # a schedule has few different plates
 
 
 @dataclass(frozen=True)
@@ -19,9 +22,9 @@ class Use:
     column: Section
     quantity: int = 1
 
-    @property
+    @cached_property
     def plate(self) -> Plate:
-        return cut_plate(self.connection, self.beam.h)
+        return _cut_plate(self.connection, self.beam.h)
 
     @property
     def bolt_length(self) -> int:

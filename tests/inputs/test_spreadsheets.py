@@ -1,16 +1,20 @@
 import csv
 import io
 import zipfile
+from pathlib import Path
 
 import openpyxl
+import pandas as pd
 import pytest
-from helpers import write
+from helpers import joint, write
 
 from tablegen import InputError, limits
-from tablegen.inputs.quantities import FORCE, read_quantity
-from tablegen.inputs.schedule import read_schedule
+from tablegen.inputs.quantities import read_quantity
+from tablegen.inputs.schedule import Request, read_schedule
 from tablegen.inputs.spreadsheet import Hints
+from tablegen.inputs.units import FORCE
 from tablegen.parts.own_catalogue import read_catalogue
+from tablegen.tables.plan import load_plan
 
 ROWS = "457x191x67,67.1,453.4,189.9,8.5,12.7,10.2\n406x178x60,60.1,406.4,177.9,7.9,12.8,10.2\n"
 PLAIN = "name,mass,h,b,tw,tf,r\n" + ROWS
@@ -121,25 +125,26 @@ def test_welded_and_corrugated_sections(tmp_path):
     ],
 )
 def test_numbers(cell, mark, value):
-    assert read_quantity(cell, mark, FORCE, "") == value
+    assert read_quantity(cell, mark, FORCE) == value
 
 
-@pytest.mark.parametrize("cell", ["1,250", "1.250", "12 kips", "1-2", "1.2.3", "1e999", "5%", "12 34"])
+@pytest.mark.parametrize("cell", ["1,250", "1.250", "12 tons", "400 T", "1-2", "1.2.3", "1e999", "5%", "12 34"])
 def test_doubtful_numbers_are_refused(cell):
     with pytest.raises(InputError):
-        read_quantity(cell, "", FORCE, "")
+        read_quantity(cell, "", FORCE)
 
 
 def test_a_schedule_with_a_title_units_and_a_total(tmp_path):
     text = "Job 12\n\nRef;Beam size;Col;M;V;Axial compression\n;;;Nm;kN;kN\nLevel 1\n"
     text += "A;457x191x67;254x254x73;150000;80,5;\nTotal;;;150000;80,5\n"
-    (line,) = read_schedule(write(tmp_path / "job.csv", text), "positive", Hints()).lines
-    assert (line.number, line.text["mark"], line.loads) == (6, "A", {"moment": 150, "shear": 80.5})
+    (line,) = read_schedule(Request(write(tmp_path / "job.csv", text), hogging="positive")).lines
+    forces = line.loads.cases[0].forces
+    assert (line.number, line.text["mark"], forces["moment"], forces["shear"]) == (6, "A", 150, 80.5)
 
 
 def test_a_row_with_nothing_but_names_is_reported_not_dropped(tmp_path):
     text = "Mark,Beam,Column,Moment,Shear\nA,,,TBC,TBC\nB,IPE 300,,,\nC,IPE 300,HEB 200,50,50\n"
-    lines = read_schedule(write(tmp_path / "job.csv", text), "positive", Hints()).lines
+    lines = read_schedule(Request(write(tmp_path / "job.csv", text), hogging="positive")).lines
     assert [(line.number, bool(line.problem)) for line in lines] == [(2, True), (3, True), (4, False)]
 
 
@@ -161,15 +166,56 @@ def test_another_code_page_is_asked_for_not_guessed(tmp_path):
     assert read(path, hints=Hints(encoding="cp1251"))[0][0] == "Балка"
 
 
-def test_signs_come_only_from_headings_that_leave_no_doubt(tmp_path):
-    def read_with(moment, axial):
-        text = f"Beam,Column,{moment},Shear,{axial},Sides\nIPE 300,HEB 200,50,50,20,2"
-        return read_schedule(write(tmp_path / "job.csv", text), None, Hints()).lines[0]
+CASES = Path(__file__).parent / "cases"
 
-    assert read_with("Hogging moment (kN-m)", "Axial tension").loads["axial"] == -20
-    line = read_with("Moment (hogging +)", "N (compression +)")
-    assert (line.loads["axial"], line.text["configuration"]) == (20, "2-sided")
-    with pytest.raises(InputError, match="--hogging"):
-        read_with("Moment (hogging -ve)", "Axial tension")
-    with pytest.raises(InputError, match="which way 'N'"):
-        read_with("Hogging moment", "N")
+
+@pytest.mark.parametrize(
+    ("name", "message"),
+    [
+        ("13-channel", r"400PFC\): not an I-section"),
+        ("13-mass-heading", "mass of 79.9 kg/m, but the file says 67.1"),
+        ("21-us-no-units", 'units = "in"'),
+    ],
+)
+def test_catalogues_that_would_mislead(name, message):
+    with pytest.raises(InputError, match=message):
+        load_plan(CASES / f"{name}.toml")
+
+
+@pytest.mark.parametrize(
+    ("name", "section", "sizes", "warning"),
+    [
+        ("13-nominal-depth", "HEA 400", (400, 300, 11, 19, 27, 125), "built-in HEA 400: h is 400, not 390"),
+        ("20-flattened", "457x191x74", (457, 190.4, 9, 14.5, 10.2, 74.3), None),
+        ("21-us-shapes", "W18X50", (457.2, 190.5, 9.017, 14.478, 10.211, 74.408), None),
+        ("22-gauge-as-mass", "MB 400", (400, 140, 8.9, 16, 14, 61.5), None),
+        ("22-one-bad-row", "UB 457x191x67", (453.4, 189.9, 8.5, 12.7, 10.2, 67.1), "left out row 3"),
+        ("23-revit", "UB457x191x67", (453.4, 189.9, 8.5, 12.7, 10.2, 67.122), "no mass or area"),
+    ],
+)
+def test_ordinary_catalogues(name, section, sizes, warning):
+    plan = load_plan(CASES / f"{name}.toml")
+    beam = plan.beams[0]
+    assert beam.name == section and (beam.h, beam.b, beam.tw, beam.tf, beam.r, beam.mass) == pytest.approx(
+        sizes, abs=0.01
+    )
+    assert [warning in text for text in plan.reading.warnings] == [True] * bool(warning)
+
+
+def test_a_key_states_a_catalogues_units(tmp_path):
+    text = (CASES / "21-us-no-units.toml").read_text().replace('kind = "welded"', 'units = "in"')
+    write(tmp_path / "21-us-no-units.csv", (CASES / "21-us-no-units.csv").read_text())
+    assert load_plan(write(tmp_path / "own.toml", text)).beams == load_plan(CASES / "21-us-shapes.toml").beams
+
+
+def test_only_the_rows_asked_for_are_judged(tmp_path):
+    path = write(tmp_path / "own.csv", PLAIN.replace("12.8", "21.8"))
+    checked = joint(beam="457x191x67", catalogue=path).as_dict()
+    assert "row 3 (406x178x60)" in checked["warnings"][0] and len(checked["columns_read"]) == 7
+    with pytest.raises(InputError, match="mistyped"):
+        joint(beam="UB 406x178x60", catalogue=path)
+
+
+def test_a_book_says_how_its_catalogue_was_read(hostile):
+    read = pd.read_excel(hostile / "odd #name.xlsx", "Columns read")
+    assert list(read.read_as) == ["name", "h", "b", "tw", "tf", "r", "warning"]

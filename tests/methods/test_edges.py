@@ -245,3 +245,41 @@ def test_other_steels():
     for grade in ("450/345", "690/770", "S275N"):
         with pytest.raises(InputError, match="beam_grade"):
             joint(beam_grade=grade)
+
+
+@pytest.mark.parametrize("method", ["en1993", "bs5950"])
+def test_only_the_part_of_a_flange_that_meets_the_plate_bears(method):
+    checked = joint("FEP,1RM20,200W12T", "UC 305x305x97", "UC 356x368x202", method=method)
+    assert limit(checked, Component.NARROW_PLATE) == approx(limit(checked, Component.BEAM_FLANGE) * 200 / 305.3)
+
+
+def test_the_columns_moment_is_never_less_than_statics_allows():
+    sizes = ("EEP,3RM20,200W20T", "UB 610x229x101", "UC 203x203x60")
+    assert (
+        joint(*sizes, moment=180, column_axial=1400).k_wc == joint(*sizes, column_axial=1400, column_moment=90).k_wc < 1
+    )
+    assert joint(column="UC 203x203x46", moment=40, column_moment=150).failures == ["column stress is exceeded"]
+
+
+@pytest.mark.parametrize(
+    ("sizes", "options", "change"),
+    [
+        (("EEP,3RM20,200W25T", "457x191x67", "254x254x89"), {"moment": 100}, {"hogging": "reversing"}),
+        (("FEP,2RM20,200W25T", "457x191x67", "254x254x89"), {}, {"web_plates": 1, "web_plate_thickness": 10}),
+        (("FEP,1RM24,200W30T", "457x191x67", "203x203x46"), {"gauge": 120, "beta": 0}, {"backing_plates": 25}),
+        (
+            ("EEP,2RM24,250W15T +CS15 +TS80x15", "533x210x92", "254x254x73"),
+            {"gauge": 100, "beta": 0, "stiffener_weld": 12},
+            {"stiffener_weld": 6},
+        ),
+    ],
+)
+def test_what_takes_rotation_capacity_away(sizes, options, change):
+    assert joint(*sizes, flange_weld=12, **options).rotation_capacity
+    assert not joint(*sizes, flange_weld=12, **options | change).rotation_capacity
+
+
+def test_options_that_contradict_are_refused():
+    for options in ({"configuration": "one-sided", "beta": 0}, {"enlarge_welds": "no"}):
+        with pytest.raises(InputError):
+            joint(**options)

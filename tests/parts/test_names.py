@@ -11,7 +11,8 @@ from tablegen.parts.sections import Section
     ("name", "typed"),
     [
         ("UB 457x191x67", ["457x191x67 UB", "457 x 191 x 67 UKB", "457×191×67", "ub457X191X67", "457x191UBx67"]),
-        ("HEB 300", ["HE 300 B", "heb300", "HE300B", "HEB_300", "HE-B 300"]),
+        ("UB 457x191x67", ["UB457x191x67.1", "CAT UB UB457x191x67", "UB 457x191x67 | BS 4-1"]),
+        ("HEB 300", ["HE 300 B", "heb300", "HE300B", "HEB_300", "HE-B 300", "IPB 300"]),
         ("IPE 750x147", ["ipe 750 x 147"]),
         ("TWP 500x160x52.0 (14/4)", ["twp 500x160x52 (14/4)", "500x160x52.0/14/4"]),
     ],
@@ -31,6 +32,9 @@ def test_every_built_in_name_finds_its_own_section():
         ("300", "could be"),
         ("UC 457x191x67", "unknown"),
         ("", "unknown"),
+        ("HE 300 AA", "names look like"),
+        ("UB 254x254x107", "did you mean 'UC 254x254x107'"),
+        ("UB 457x191x67 S275", "unknown"),
     ],
 )
 def test_a_wrong_name_is_never_taken_for_a_near_one(typed, message):

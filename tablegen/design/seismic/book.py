@@ -12,6 +12,7 @@ from ... import limits
 from ...errors import at
 from ...inputs.config import Source
 from ...inputs.files import read_toml
+from ...inputs.reading import Reading
 from ...inputs.schema import Many, validate
 from ...parts.sections import Section as Member
 from ...render.capacity_book import range_of
@@ -115,14 +116,14 @@ def _book(name: str, config: Config, beams: list[Member], columns: list[Member])
     )
 
 
-def load_seismic_book(path: Path) -> tuple[tuple[Path, ...], int, Callable[[], Book]]:
+def load_seismic_book(path: Path, reading: Reading) -> tuple[tuple[Path, ...], int, Callable[[], Book]]:
     """Check a config. Returns the files that it reads, about how many pages it makes, and a way to make it."""
     with at(path):
         config = validate(Config, read_toml(path))
         with at("beams"):
-            beams, beam_files = load_sections(config.beams, path.parent)
+            beams, beam_files = load_sections(config.beams, path.parent, reading)
         with at("columns"):
-            columns, column_files = load_sections(config.columns, path.parent)
+            columns, column_files = load_sections(config.columns, path.parent, reading)
         config.problem(beams[0], columns[0], 1, False)  # so that a bad grade or bolt class is found now
         pages = len(beams) * len(config.positions) * (len(columns) // _ROWS_A_PAGE + 1)
         limits.enforce(pages, limits.PAGES, "pages", NARROW)

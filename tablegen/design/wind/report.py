@@ -154,15 +154,15 @@ def report(data: dict[str, Any], path: Path) -> Report:
     limits.enforce(count, limits.FRAMES, "frames", "shorten the lists")
     grade, plan = BS_5950_TABLE.read(config.grade), book_of(config.book, path)
     with at("beams"):
-        beams = by_mass(load_sections(config.beams, path.parent)[0])
+        beams = by_mass(load_sections(config.beams, path.parent, plan.reading)[0])
     with at("columns"):
-        columns = by_mass(load_sections(config.columns, path.parent)[0])
+        columns = by_mass(load_sections(config.columns, path.parent, plan.reading)[0])
     frames = [
         Frame(config, bays, storeys, span, loads)
         for loads, span, bays, storeys in itertools.product(config.loads, config.span, config.bays, config.storeys)
     ]
     designs = [_design(frame, plan, beams, columns, grade) for frame in frames]
     found = _one_frame(path.stem, *designs[0]) if count == 1 else _study(path.stem, config, designs)
-    return replace(
-        found, answer=found.answer | {"assumptions": [*of_book(plan.method.assumed_k_wc), STIFFNESS_CAUTION]}
-    )
+    assumed = {"assumptions": [*of_book(plan.method.assumed_k_wc), STIFFNESS_CAUTION]}
+    answer = found.answer | assumed | {"columns_read": plan.reading.as_dict()["columns_read"]}
+    return replace(found, answer=answer, warnings=found.warnings + plan.reading.warnings)

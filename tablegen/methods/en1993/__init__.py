@@ -99,7 +99,9 @@ class EN1993(Method):
                 *pushed.findings,
             ],
             conditions=pulled.conditions + pushed.conditions,
-            uncounted_stiffeners=pulled.uncounted_stiffeners,
+            flange_yields=pulled.as_rated & (not face.c.strengthening.backing_plates),
+            panel_yields=column_web.as_rated,
+            hinge_safe=pulled.hinge_safe,
         )
 
     @property

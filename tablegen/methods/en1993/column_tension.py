@@ -12,6 +12,7 @@ from ..base import Trial
 from ..common import web_spread
 from ..joint import BeamEnd, ColumnFace
 from ..rows import Component, Limit, either, groups, span_of, tension_limit
+from ..welds import UNBRACED
 from ..yield_lines import Bay, Lengths, plain_flange, shortest_lengths
 from . import stiffeners
 from .backing import BackingPlate, backing_plates
@@ -65,7 +66,8 @@ class ColumnTension:
     row_lengths: list[Array]
     findings: list[Finding]
     conditions: list[Array] = field(default_factory=list)
-    uncounted_stiffeners: Array = np.False_
+    as_rated: Array = np.True_  # it has no stiffeners that get no credit
+    hinge_safe: Array = np.True_
 
 
 def _web(flange: ColumnFlange, web: Web, length: Array) -> Array:
@@ -105,7 +107,7 @@ def column_tension(flange: ColumnFlange, web: Web, trial: Trial) -> ColumnTensio
     findings = [finding(Rule.SHORT_BACKING, ~np.asarray(plain(plate.counts))) for plate in flange.backing]
     limits, row_lengths = _limits(flange, bare, web), shortest_lengths(bare)
     if not (c.top_stiffeners and c.strengthening.tension_stiffeners):
-        return ColumnTension(limits, row_lengths, findings, uncounted_stiffeners=np.bool_(bool(c.top_stiffeners)))
+        return ColumnTension(limits, row_lengths, findings, as_rated=np.bool_(not c.top_stiffeners))
 
     pair = stiffeners.pair_of(face, c.top_stiffeners, factors, "t", web.plate)
     capacity = np.minimum(stiffeners.welded_pair(face, pair, factors), stiffeners.web_welds(face, pair))
@@ -115,6 +117,8 @@ def column_tension(flange: ColumnFlange, web: Web, trial: Trial) -> ColumnTensio
     force = stiffeners.force_in_pair(face, pair, trial(stiffened), _web(flange, web, stiffeners.web_beside(face)))
     wide, strong = stiffeners.is_wide(face, pair), stiffeners.is_strong(force, capacity)
     counts = np.asarray(plain(wide) & plain(strong))
+    steel = 2 * pair.net_width * pair.thickness * pair.fy / factors.gamma_M0
+    weld_gives = counts & plain(capacity < np.minimum(UNBRACED * force, steel) - 1e-6)
     return ColumnTension(
         either(counts, stiffened, limits),
         [np.where(counts, *both) for both in zip(shortest_lengths(bays), row_lengths, strict=True)],
@@ -122,7 +126,9 @@ def column_tension(flange: ColumnFlange, web: Web, trial: Trial) -> ColumnTensio
             *findings,
             finding(Rule.NARROW_STIFFENERS, ~np.asarray(plain(wide))),
             finding(Rule.WEAK_STIFFENERS, plain(wide) & ~counts),
+            finding(Rule.STIFFENER_WELDS, weld_gives),
         ],
         [wide, strong] if np.any(plain(wide)) else [wide],
-        ~counts,
+        counts,
+        ~weld_gives,
     )

@@ -52,9 +52,11 @@ def _backing(end: BeamEnd, face: ColumnFace) -> Iterator[Fitting]:
         top, bottom = float(c.levels[plate.rows[0]] - plate.above), float(c.levels[plate.rows[-1]] + plate.below)
         fixing = "loose, against the root radius, and drilled for every bolt that they cover"
         fitting = Fitting("backing plates", 2, width, bottom - top, thickness, c.plate_grade, top, fixing)
-        yield fitting
-        if c.reversible:
-            yield replace(fitting, top=float(end.beam.h) - bottom)
+        mirrored = float(end.beam.h) - bottom
+        if c.reversible and mirrored < bottom:  # the two would overlap, and are made as one
+            yield replace(fitting, length=float(end.beam.h) - 2 * top)
+        else:
+            yield from [fitting, replace(fitting, top=mirrored)] if c.reversible else [fitting]
 
 
 def fittings(end: BeamEnd, face: ColumnFace, factors: Factors) -> list[Fitting]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...parts.detailing import Finding, Rule, finding
 from ...parts.members import Members
-from ...working import SQRT3, Array, formula, named, step
+from ...working import SQRT3, Array, formula, named, plain, step
 from ..common import shear_area
 from ..joint import ColumnFace
 from .factors import Factors
@@ -53,6 +53,7 @@ class Web:
     plate: Array = 0.0
     plate_width: Array = 0.0
     findings: list[Finding] = field(default_factory=list)
+    as_rated: Array = np.True_  # it has no plate that gets no credit
 
 
 def column_web(face: ColumnFace, factors: Factors) -> Web:
@@ -72,7 +73,7 @@ def column_web(face: ColumnFace, factors: Factors) -> Web:
     plated = step(plated, "A_vc,s", "Shear area with web plates", "mm²", "EN 1993-1-8 6.2.6.1(6)")
     findings = [finding(Rule.WEB_PLATE_IGNORED, ~counts), finding(Rule.WEB_PLATE_IN_SHEAR, counts & shear_alone)]
     if shear_alone:
-        return Web(plated, column.tw, column.tw, plate, width, findings)
+        return Web(plated, column.tw, column.tw, plate, width, findings, plain(counts))
 
     def thickened(factor: float, symbol: str, zone: str, clause: str) -> Array:
         thickness = np.where(counts, factor * column.tw, column.tw)
@@ -80,6 +81,5 @@ def column_web(face: ColumnFace, factors: Factors) -> Web:
 
     in_compression = 1.5 if added.web_plates == 1 else 2.0
     in_tension = thickened(in_compression if added.web_plate_weld == "butt" else 1.4, "t_w,t", "tension", "6.2.6.3(8)")
-    return Web(
-        plated, in_tension, thickened(in_compression, "t_w,c", "compression", "6.2.6.2(6)"), plate, width, findings
-    )
+    pushed = thickened(in_compression, "t_w,c", "compression", "6.2.6.2(6)")
+    return Web(plated, in_tension, pushed, plate, width, findings, plain(counts))

@@ -1,0 +1,117 @@
+"""Units as people and programs write them. Sizes are in kN, kNm, mm, mm² and kg/m."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+
+FORCE, MOMENT, LENGTH, AREA, MASS, COUNT = "force", "moment", "length", "area", "mass per length", "count"
+USUAL = {FORCE: "kN", MOMENT: "kNm", LENGTH: "mm", AREA: "mm²", MASS: "kg/m", COUNT: ""}
+
+_GRAVITY, _POUND = 9.80665, 4.4482216e-3
+
+
+def _spelt(sizes: dict[str, float]) -> dict[str, float]:
+    return {name: size for names, size in sizes.items() for name in names.split()}
+
+
+_SI = _spelt({"kn kilonewton kilonewtons kns": 1, "n newton newtons": 1e-3, "mn": 1e3, "dan": 1e-2})
+_METRIC = _SI | _spelt({"kgf kg kp": _GRAVITY / 1e3, "tonf tf t te tonne tonnes mton": _GRAVITY})
+_IMPERIAL = _spelt({"kip kips k kipf": 1e3 * _POUND, "lbf lb lbs pound pounds": _POUND})
+_METRES = _spelt(
+    {
+        "m met mete metre metres meter meters": 1000,
+        "cm centimetres centimeters": 10,
+        "mm millimetre millimetres millimeter millimeters": 1,
+    }
+)
+_FEET = _spelt({"in inch inches": 25.4, "ft feet foot": 304.8})
+# A ton may be short, long or metric; times a metre it is metric.
+_TONS = ("ton", "tons")
+
+
+def _products(forces: dict[str, float], lengths: dict[str, float]) -> dict[str, float]:
+    pairs = [(force, length, f * size / 1e3) for force, f in forces.items() for length, size in lengths.items()]
+    return {length + force: size for force, length, size in pairs} | {
+        force + length: size for force, length, size in pairs
+    }
+
+
+_SIZES = {
+    FORCE: _METRIC | _IMPERIAL,
+    MOMENT: _products(_METRIC | dict.fromkeys(_TONS, _GRAVITY), _METRES) | _products(_IMPERIAL, _FEET),
+    LENGTH: _METRES | _FEET,
+    AREA: {f"{name}2": size**2 for name, size in (_METRES | _FEET).items()} | {"sqin": 25.4**2},
+    MASS: _spelt({"kg/m kgm kgperm": 1, "lb/ft lbs/ft lbft plf": 1.488164}),
+    COUNT: _spelt({"no nr off pcs": 1}),
+}
+for _ambiguous in ("mn", "mmn", "mmm"):  # newton metres written backwards, or meganewtons
+    _SIZES[MOMENT].pop(_ambiguous, None)
+_REFUSED = {*_TONS, *_products(dict.fromkeys((*_TONS, "tonf"), 1), _FEET), "kn/m", "knm/m"}
+# Also words or symbols, so they are units only where nothing else could stand.
+DOUBTFUL = {"t", "k", "n", "m", "in", "te", "tf", "kg", "kp", "mt", "tm", "met", "dan", "kin", "ink", "no", "nr", "off"}
+
+
+def spelling(unit: str) -> str:
+    """kN·m, kN.m and KN-M are alike; kN/m is not."""
+    return re.sub(r"[^\w/%]|_", "", unicodedata.normalize("NFKC", unit).casefold())
+
+
+@lru_cache(maxsize=1000)
+def size_of(unit: str, kind: str) -> float | None:
+    """None if it is no unit of that kind."""
+    return _SIZES[kind].get(spelling(unit))
+
+
+@lru_cache(maxsize=10_000)
+def is_unit(text: str) -> bool:
+    """Whether it names a unit of any kind, even one that is refused."""
+    return spelling(text) in _REFUSED or any(size_of(text, kind) for kind in _SIZES if kind != COUNT)
+
+
+def is_si(unit: str) -> bool:
+    return any(spelling(unit) in sizes for sizes in (_SI, _products(_SI, _METRES)))
+
+
+def ending_unit(text: str) -> tuple[str, str]:
+    """`h_mm` and `Mass in kg/m` as what comes before the unit, and the unit."""
+    for gap in re.finditer(r"^|[\s_,/]+", text):
+        unit = text[gap.end() :]
+        if unit == "M2" or text[: gap.start()].lower().endswith(" per"):  # a moment; and "mass per metre"
+            continue
+        # M and N alone are symbols for moment and force, and T for thickness; as units, only m is in lower case.
+        if is_unit(unit) and (spelling(unit) not in DOUBTFUL or unit == "m" or (unit == "in" and text == unit)):
+            return re.sub(r"\s+in$", "", text[: gap.start()]), unit
+        if gap.end() and unit == "in":
+            return text[: gap.start()], unit
+    return text, ""
+
+
+_WORD = re.compile(r"[^\W\d_]+(?:[-·.*×/][^\W\d_]+)*")
+_ANNOUNCED = re.compile(r"(?:\bin\s+|\bunits?\b.*|[(\[][^()\[\]]*)$", re.IGNORECASE)
+_STATEMENT = re.compile(
+    r"\b(?:units?\s*(?:[:=]|are\b)\s*(?:in\s+)?|(?:forces?|moments?|loads?|shears?|values)\s+(?:are\s+)?in\s+)"
+    r"([^\W\d_]+(?:[-·.*×/][^\W\d_]+)*)\s*(?:$|[,;.)]|and\b)",
+    re.IGNORECASE,
+)
+_NOT_UNITS = re.compile(
+    r"(member|beam|frame|column|joint|connection|bar|element|rafter|floor|roof|plane|building|structure|steelwork|"
+    r"order|bold|red|bracket|table|model|si|metric)s?",
+    re.IGNORECASE,
+)
+
+
+def units_in(texts: Iterable[str]) -> list[str]:
+    """The units that titles and notes mention, with any word that stands where a unit should."""
+    found = []
+    for text in texts:
+        words = list(_WORD.finditer(text))
+        for word, following in zip(words, [*words[1:], None], strict=False):
+            joined = f"{word[0]} {following[0]}" if following and text[word.end() : following.start()] == " " else ""
+            if joined and size_of(joined, MOMENT) and size_of(word[0], FORCE) and following and following[0] != "in":
+                found.append(joined)
+            announced = _ANNOUNCED.search(text[: word.start()]) and not (word[0] == "in" and joined)
+            if is_unit(word[0]) and (announced or spelling(word[0]) not in DOUBTFUL):
+                found.append(word[0])
+        found += [word for word in _STATEMENT.findall(text) if not _NOT_UNITS.fullmatch(word)]
+    return list(dict.fromkeys(found))
