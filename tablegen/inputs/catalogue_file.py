@@ -179,7 +179,7 @@ def _entries(columns: _Columns) -> Iterator[Entry]:
         filled = [cell for cell in row if cell != ""]
         if not any(map(is_number, sizes)) and (not any(sizes) or not any(map(is_number, filled))):
             continue  # a footnote or a subheading
-        if TOTAL.match(as_text(row[first])):
+        if TOTAL.match(as_text(row[first] or row[0])):
             continue
         name, rest = as_text(row[first]), "".join(map(as_text, row[first + 1 : first + 2]))
         if re.fullmatch(r"[x×X] ?[\d.]+", rest):  # the serial size is given once, then each mass beside it

@@ -150,7 +150,7 @@ def meaning_of(heading: Heading) -> Meaning:
     for level, cell in enumerate((*heading.above, *heading.cells)):
         units = found.group_units if level < len(heading.above) else found.units
         named = any(role in ("kind", "symbol") for role, _ in roles)
-        text, unit = ending_unit(BRACKETS.sub(" ", cell).strip())
+        text, unit = ending_unit(re.sub(r"\bm2\b", "m2" if named else "M2", BRACKETS.sub(" ", cell)).strip())
         units += [unit] if unit else []
         own, strange = _roles(_BOTH_WAYS.sub(" ", text))
         names_load = any(role in ("kind", "symbol", "sense") for role, _ in own)

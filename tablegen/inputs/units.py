@@ -79,6 +79,8 @@ def ending_unit(text: str) -> tuple[str, str]:
         unit = text[gap.end() :]
         if unit == "M2" or text[: gap.start()].lower().endswith(" per"):  # a moment; and "mass per metre"
             continue
+        if not gap.end() and re.match(r"(tf|t|k)[\s_]", text, re.IGNORECASE):  # a thickness, and then its unit
+            continue
         # M and N alone are symbols for moment and force, and T for thickness; as units, only m is in lower case.
         if is_unit(unit) and (spelling(unit) not in DOUBTFUL or unit == "m" or (unit == "in" and text == unit)):
             return re.sub(r"\s+in$", "", text[: gap.start()]), unit

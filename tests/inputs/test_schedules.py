@@ -186,7 +186,7 @@ def test_any_unit_is_converted_or_named(book, unit, place):
     except InputError as error:
         assert unit in str(error)
         return
-    sizes = {name.lower(): size for name, size in UNITS.items()} | {"kg": TONNE / 1e3, "tf": TONNE, "knm": 1}
+    sizes = {name.lower(): size for name, size in UNITS.items()} | {"kg": TONNE / 1e3, "tf": TONNE, "knm": 1, "mm": 1}
     assert found[0][0][1] == approx(7 * sizes[unit.lower()])
 
 
