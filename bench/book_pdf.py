@@ -4,8 +4,8 @@ import sys
 
 from tablegen.publish.build import prepare
 from tablegen.publish.workers import workers
-from tablegen.render.book_pdf import batches, bind, draw_pages
-from tablegen.render.pagination import paginate
+from tablegen.render.book.pagination import paginate
+from tablegen.render.book.pdf import batches, bind, draw_pages
 
 
 def main() -> None:

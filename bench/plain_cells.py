@@ -3,10 +3,10 @@
 import sys
 
 from tablegen.publish.build import prepare
-from tablegen.render.book_pdf import STYLES, batches
-from tablegen.render.pagination import paginate
-from tablegen.render.pdf import to_pdf
-from tablegen.render.templating import environment
+from tablegen.render.book.pagination import paginate
+from tablegen.render.book.pdf import STYLES, batches
+from tablegen.render.formats.pdf import to_pdf
+from tablegen.render.formats.templating import environment
 
 CELLS = """{% extends "book/print.html" %}{% block piece %}{% from "site/table.html" import html_table %}
 <p class="caption">{{ piece.table.caption }}</p>

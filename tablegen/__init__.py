@@ -10,19 +10,19 @@ from .errors import BuildError, InputError
 from .version import __version__
 
 if TYPE_CHECKING:
+    from .joint.checked import Joint, check
     from .publish.build import build
-    from .tables.selection import select
-    from .tables.single import Joint, check
+    from .selection.entry import select
     from .tables.sweep import sweep
 
 __all__ = ["BuildError", "InputError", "Joint", "__version__", "build", "check", "select", "sweep"]
 
 # Loaded on first use, so that a quick command does not wait for pandas or WeasyPrint.
 _HOMES = {
-    "Joint": "tables.single",
+    "Joint": "joint.checked",
     "build": "publish.build",
-    "check": "tables.single",
-    "select": "tables.selection",
+    "check": "joint.checked",
+    "select": "selection.entry",
     "sweep": "tables.sweep",
 }
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import tablegen
-from tablegen.cli import main
+from tablegen.cli.commands import main
 from tablegen.design import run_design
 from tablegen.resources import find_config
 

@@ -12,7 +12,7 @@ import pandas as pd
 from helpers import command
 
 import tablegen
-from tablegen.cli import commands
+from tablegen.cli.commands import commands
 
 RELEASE = Path(__file__).parent / "released" / "1.0.0"
 CHECK = ("check", "EEP,3RM20,200W12T", "457x191x67", "254x254x107", "--moment", 90, "--shear", 50, "--axial", 10)

@@ -9,15 +9,15 @@ from ..inputs.files import read_toml
 from ..inputs.values import choice
 
 if TYPE_CHECKING:
-    from ..render.report import Report
+    from ..render.reports.files import Report
 
 # Each module has `report(data, path)`.
 KINDS = {
-    "moment-rotation": "moment_rotation",
+    "moment-rotation": "restrained_beam",
     "braced": "braced",
     "predesign": "predesign",
-    "wind-moment": "wind.report",
-    "seismic": "seismic.report",
+    "wind-moment": "wind.frames",
+    "seismic": "seismic.one_joint",
 }
 
 

@@ -10,6 +10,10 @@ from pydantic import Field
 
 from ..errors import at
 from ..inputs.schema import Document, Many, Model, Text, validate
+from ..joint.assumptions import STIFFNESS_CAUTION, of_book
+from ..joint.case import Case, Load
+from ..joint.configuration import read_configuration
+from ..joint.rating import Rating, demands_of, rate
 from ..methods import read_method
 from ..methods.base import Method
 from ..parts.catalogues import Catalogue, find_section
@@ -17,17 +21,13 @@ from ..parts.members import members
 from ..parts.plate import preference
 from ..parts.sections import Section
 from ..parts.steel import read_grade
-from ..render.charts import Series, chart
-from ..render.drawing import joint_drawing
-from ..render.report import Report
-from ..tables.assumptions import STIFFNESS_CAUTION, of_book
-from ..tables.case import Case, Load
-from ..tables.configuration import read_configuration
+from ..render.drawings.joint import joint_drawing
+from ..render.formats.charts import Series, chart
+from ..render.reports.files import Report
 from ..tables.plan import Entry, Plan
-from ..tables.rating import Rating, demands_of, rate
 from ..working import Array
 from . import faella
-from .common import Factor, PositiveLoading, Span, book_of, by_mass, offered
+from .book_and_fields import Factor, PositiveLoading, Span, book_of, by_mass, offered
 
 _CONFIGURATIONS = {"inner": "two-sided", "outer": "one-sided"}
 

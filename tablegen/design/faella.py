@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..joint.moment_rotation import root
 from ..working import Array
-from .rotation import root
 
 SECANT = 0.335  # secant over initial stiffness (equation 8)
 _SECANT_ETA = 3  # its inverse, as equation 10 rounds it

@@ -12,15 +12,15 @@ from ..errors import InputError, at
 from ..inputs.config import Source
 from ..inputs.reading import Reading
 from ..inputs.schema import Document, Model, Text, validate
+from ..joint.assumptions import STIFFNESS_CAUTION
 from ..methods.en1993.members import E, curve_c, epsilon
 from ..parts.sections import Section
 from ..parts.steel import EUROCODE_TABLE, read_grade
-from ..render.frame_drawing import frame_drawing
-from ..render.report import Report
-from ..tables.assumptions import STIFFNESS_CAUTION
+from ..render.drawings.frame import frame_drawing
+from ..render.reports.files import Report
 from ..tables.plan import load_sections
 from . import kozlowski
-from .common import PositiveLoading, Span, StoreyHeight, by_mass
+from .book_and_fields import PositiveLoading, Span, StoreyHeight, by_mass
 
 Depth = Annotated[float, Field(ge=80, le=1100)]
 Size = Annotated[float, Field(ge=8, le=50)]

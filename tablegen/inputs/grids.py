@@ -75,7 +75,7 @@ def read_grids(path: Path, sheet: str | None = None, encoding: str | None = None
     """Each sheet of a workbook, or a text file split by each delimiter that it might use."""
     data = read_bytes(path, limits.FILE_BYTES)
     if data.startswith(b"PK\x03\x04"):
-        from .workbook import read_workbook  # openpyxl is slow to load
+        from .workbook import read_workbook
 
         return read_workbook(data, sheet)
     if data.startswith(b"\xd0\xcf\x11\xe0"):

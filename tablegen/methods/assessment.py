@@ -11,7 +11,7 @@ from ..parts.detailing import Finding, Rule, finding
 from ..working import Array, formula, least, named, plain, step, total
 from . import rows as row_forces
 from .base import BeamStrength, ColumnZones, Method
-from .joint import BeamEnd, ColumnFace
+from .geometry import BeamEnd, ColumnFace
 from .rows import Component, Limit, Rows
 from .stiffness import initial_stiffness
 from .tstub import mode_3

@@ -14,7 +14,7 @@ from ..parts.members import Members
 from ..parts.steel import Strengths
 from ..parts.strengthening import Fitting
 from ..working import Array
-from .joint import BeamEnd, ColumnFace
+from .geometry import BeamEnd, ColumnFace
 from .rows import Limit, Triangle
 
 

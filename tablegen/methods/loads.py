@@ -7,7 +7,7 @@ import numpy as np
 from ..parts.members import Members
 from ..working import Array, formula, greatest, named, plain, step
 from .assessment import Assessment, quietly
-from .joint import ColumnFace, web_stress
+from .geometry import ColumnFace, web_stress
 
 _STEP_4 = "SCI P398 step 4; P207 step 4"
 

@@ -7,7 +7,7 @@ import numpy as np
 from ..parts.members import Members
 from ..working import Array, formula, named, step, total
 from .base import ColumnZones
-from .joint import BeamEnd, ColumnFace, compression_width
+from .geometry import BeamEnd, ColumnFace, compression_width
 from .yield_lines import extension_lengths, plate_inside
 
 

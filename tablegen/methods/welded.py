@@ -17,7 +17,7 @@ from ..working import Array, plain
 from .assessment import Assessment, assess, quietly
 from .base import Method
 from .classification import Classes, Yielding, beam_plastic_moment, classify, yielding
-from .joint import BeamEnd, ColumnFace
+from .geometry import BeamEnd, ColumnFace
 from .welds import BRACED, UNBRACED, Needed, hinge_factor, legs_to_make
 
 _SAME_MOMENT = 1e-3  # Nmm

@@ -10,9 +10,9 @@ from ..parts.connection import Legs
 from ..parts.strengthening import LEAST_LEG
 from ..working import Array, formula, greatest, named, plain, step, total
 from .base import Method
-from .common import web_spread
-from .joint import BeamEnd
+from .geometry import BeamEnd
 from .rows import groups, span_of
+from .shared_formulas import web_spread
 
 # The welds of a plastic hinge carry this much more than the joint's design moment (EN 1993-1-8 6.2.3(5)).
 BRACED, UNBRACED = 1.4, 1.7

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..parts.detailing import is_narrow
 from ..working import Array, formula, least, step
-from .joint import BeamEnd, ColumnFace
+from .geometry import BeamEnd, ColumnFace
 from .rows import span_of
 
 _TABLES = "EN 1993-1-8 tables 6.4 to 6.6"

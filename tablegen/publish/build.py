@@ -11,17 +11,17 @@ from .. import limits
 from ..errors import InputError, at
 from ..inputs.files import read_toml
 from ..inputs.reading import Reading
-from ..render.book_pdf import batches, bind, draw_pages
-from ..render.book_xlsx import book_xlsx
-from ..render.capacity_book import capacity_book
-from ..render.csv_files import csv_bytes, csv_names
-from ..render.document import Book
-from ..render.pagination import paginate
-from ..render.pdf import weasyprint
-from ..render.site import site_files
-from ..render.templating import render
+from ..render.book.capacity import capacity_book
+from ..render.book.pagination import paginate
+from ..render.book.pdf import batches, bind, draw_pages
+from ..render.book.site import site_files
+from ..render.book.workbook import book_xlsx
+from ..render.formats.csv_files import csv_bytes, csv_names
+from ..render.formats.document import Book
+from ..render.formats.pdf import weasyprint
+from ..render.formats.templating import render
 from ..resources import find_config
-from ..tables.book import frames_of
+from ..tables.frames import frames_of
 from ..tables.plan import NARROW, load_plan
 from .edition import locked, new_edition
 from .files import plainly, save
@@ -53,7 +53,7 @@ def prepare(config: str | Path) -> Job:
             raise InputError("cannot name a book's folder; rename the config")
         kind = read_toml(path).get("kind")
     if kind == "seismic-book":
-        from ..design.seismic.book import load_seismic_book
+        from ..design.seismic.every_pair import load_seismic_book
 
         reading = Reading()
         files, pages, make = load_seismic_book(path, reading)

@@ -9,8 +9,8 @@ from pathlib import Path
 import pandas as pd
 
 from ..errors import BuildError
-from ..render.csv_files import inert
-from ..tables.figures import words_of
+from ..joint.figures import words_of
+from ..render.formats.csv_files import inert
 from ..tables.plan import Plan
 from ..tables.sweep import for_data_files, joints
 from .files import replacing, suffix_of

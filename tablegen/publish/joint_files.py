@@ -6,20 +6,20 @@ from pathlib import Path
 from typing import Any
 
 from .. import limits
-from ..design.rotation import rotation_of
 from ..errors import InputError
 from ..inputs.values import number
+from ..joint.case import Case
+from ..joint.checked import Joint
+from ..joint.moment_rotation import rotation_of
 from ..methods.base import Method
 from ..parts.connection import Connection, Legs
-from ..render.csv_files import csv_bytes
-from ..render.cutting import cutting_files
-from ..render.pdf import as_bytes, joined, weasyprint
-from ..render.sheet import Heading, page_pdf, sheet_html, standalone
-from ..tables.case import Case
-from ..tables.schedule_answer import Answer
-from ..tables.schedule_joints import FAILS, OK
-from ..tables.single import Joint
-from ..tables.take_off import PlateOrder, Use
+from ..render.drawings.cutting import cutting_files
+from ..render.formats.csv_files import csv_bytes
+from ..render.formats.pdf import as_bytes, joined, weasyprint
+from ..render.sheet.page import Heading, page_pdf, sheet_html, standalone
+from ..selection.load_cases import FAILS, OK
+from ..selection.take_off import PlateOrder, Use
+from ..selection.verdicts import Answer
 from .files import save, suffix_of
 from .workers import workers
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from ..errors import InputError
-from ..render.report import Report, report_files
+from ..render.reports.files import Report, report_files
 from .edition import new_edition
 from .manifest import read_manifest
 

@@ -1,1 +1,1 @@
-"""Sweeps of the methods over a book's parts, and the pandas frames that result."""
+"""A book's plan, its sweep, and the frames that it prints."""

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
-from .figures import KEY_COLUMNS
+from ..joint.figures import KEY_COLUMNS
 
 # In the order in which a keeper must deal with them.
 KINDS = ("reduced", "removed", "changed", "increased", "added")

@@ -18,6 +18,7 @@ from ..inputs.reading import Reading
 from ..inputs.schema import as_list, validate
 from ..inputs.spreadsheet import Hints
 from ..inputs.units import LENGTH
+from ..joint.configuration import Configuration, read_configuration
 from ..methods import read_method
 from ..methods.base import Method
 from ..parts.catalogues import BUILT_IN, Catalogue, built_in, built_in_path, may_mean, name_key
@@ -29,7 +30,6 @@ from ..parts.sections import Section
 from ..resources import find_config
 from ..version import __version__
 from ..working import Array
-from .configuration import Configuration, read_configuration
 
 NARROW = "narrow the beams or columns with `depth` or `sections`, or split the connections over several configs"
 

@@ -10,15 +10,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
+from ..joint.figures import COMPONENTS, round_up, row_figures
 from ..methods.assessment import assess
-from ..methods.joint import column_run
+from ..methods.geometry import column_run
 from ..methods.rows import Component
 from ..methods.welded import Welded, as_welded, both_ways
 from ..methods.welds import BRACED, UNBRACED
 from ..parts.connection import Legs
 from ..parts.detailing import REFUSALS, Rule, flags_of
 from ..working import Array, least
-from .figures import COMPONENTS, round_up, row_figures
 from .plan import Entry, Plan
 from .sweep import assess_grid, categories, grid_of, in_frame_order, notes
 

@@ -8,12 +8,12 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from ..methods.joint import BeamEnd, ColumnFace, beam_end
+from ..joint.figures import for_data_file, joint_figures, words_of
+from ..methods.geometry import BeamEnd, ColumnFace, beam_end
 from ..methods.welded import Welded, as_welded
 from ..parts.connection import Connection
 from ..parts.detailing import note_for
 from ..working import Array
-from .figures import for_data_file, joint_figures, words_of
 from .plan import Entry, Plan, load_plan
 
 # Beams are taken a few at a time on a very wide catalogue, to bound the working arrays.

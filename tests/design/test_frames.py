@@ -8,11 +8,11 @@ from pytest import approx
 
 from tablegen import InputError
 from tablegen.design import faella
-from tablegen.design.rotation import Rotation
 from tablegen.design.wind.config import Config
 from tablegen.design.wind.frame import Frame
 from tablegen.design.wind.sway import elastic_sway, wood_sway
 from tablegen.inputs.files import read_toml
+from tablegen.joint.moment_rotation import Rotation
 from tablegen.methods.bs5950.members import E
 from tablegen.resources import find_config
 

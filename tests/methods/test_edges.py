@@ -11,7 +11,7 @@ import tablegen
 from tablegen import InputError
 from tablegen.methods.rows import Component
 from tablegen.parts.detailing import Rule
-from tablegen.tables.book import frames_of
+from tablegen.tables.frames import frames_of
 from tablegen.tables.plan import load_plan
 
 S355 = {"beam_grade": "S355", "column_grade": "S355"}

@@ -16,7 +16,7 @@ import tablegen
 from tablegen.publish import edition, workers
 from tablegen.publish.edition import new_edition
 from tablegen.publish.manifest import is_current
-from tablegen.render import pdf
+from tablegen.render.formats import pdf
 
 USERS = {"notes.txt": b"mine", "data/mine/deep.txt": b"also mine"}
 STEPS = ("rename", "unlink", "rmdir", "link", "fsync", "mkdir")

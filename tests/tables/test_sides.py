@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
+from tablegen.joint.figures import round_down
 from tablegen.resources import CONFIGS
-from tablegen.tables.book import frames_of
 from tablegen.tables.example import worked_example
-from tablegen.tables.figures import round_down
+from tablegen.tables.frames import frames_of
 from tablegen.tables.plan import load_plan
 
 BOOKS = sorted(path.stem for path in CONFIGS.glob("*.toml") if "kind =" not in path.read_text())

@@ -5,7 +5,8 @@ import pytest
 from helpers import designed
 from pytest import approx
 
-from tablegen.design import kozlowski, rotation
+from tablegen.design import kozlowski
+from tablegen.joint import moment_rotation as rotation
 
 OWN_SECTIONS = """
 [sections]

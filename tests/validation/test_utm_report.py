@@ -7,7 +7,7 @@ from helpers import joint, limit, published
 from pytest import approx
 
 from tablegen.methods.rows import Component
-from tablegen.tables.book import frames_of
+from tablegen.tables.frames import frames_of
 from tablegen.tables.plan import load_plan
 
 TWP = {"method": "bs5950", "beam_grade": "S355", "configuration": "two-sided"}

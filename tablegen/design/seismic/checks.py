@@ -5,13 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
-from ...methods.common import shear_area
 from ...methods.en1993 import shear, stiffeners, tension, web
 from ...methods.en1993.column_tension import ColumnFlange
 from ...methods.en1993.compression import web_area, web_crushing
 from ...methods.en1993.factors import Factors
-from ...methods.joint import BeamEnd, ColumnFace, compression_width
+from ...methods.geometry import BeamEnd, ColumnFace, compression_width
 from ...methods.loads import usage
+from ...methods.shared_formulas import shear_area
 from ...methods.tstub import plastic_moment
 from ...methods.yield_lines import Lengths, extension_lengths
 from ...parts.bolts import Bolt

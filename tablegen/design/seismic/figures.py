@@ -15,7 +15,7 @@ from ...parts.designation import full_name
 from ...parts.sections import Section
 from ...parts.steel import MILD_GRADES, read_grade
 from ...working import SQRT2
-from ..common import Factor, Loading
+from ..book_and_fields import Factor, Loading
 from .actions import Bay
 from .procedure import Design, NoJoint, Problem, Reason, design
 

@@ -9,7 +9,7 @@ from functools import cached_property
 from ...methods.assessment import compression_limit
 from ...methods.en1993 import EN1993
 from ...methods.en1993.members import within_class
-from ...methods.joint import ColumnFace, beam_end
+from ...methods.geometry import ColumnFace, beam_end
 from ...methods.rows import Component, moment, share_out
 from ...methods.welded import Welded, as_welded
 from ...parts import bolts

@@ -6,7 +6,7 @@ from pydantic import Field, model_validator
 
 from ...inputs.config import Source
 from ...inputs.schema import Document, Many, Model, Text
-from ..common import Loading, PositiveLoading, Span, StoreyHeight
+from ..book_and_fields import Loading, PositiveLoading, Span, StoreyHeight
 
 Positive = Annotated[float, Field(gt=0, le=1000)]
 # Each pair is a height in m, and the value that holds up to it.

@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ...joint.rating import Demands, Rating, rate
 from ...methods.welds import UNBRACED
 from ...parts.connection import Connection
 from ...parts.members import members
 from ...parts.plate import preference
 from ...parts.sections import Section
 from ...tables.plan import Plan
-from ...tables.rating import Demands, Rating, rate
 from ...working import Array
-from ..common import offered
+from ..book_and_fields import offered
 from .frame import Frame
 
 POSITIONS = ("outer", "inner")

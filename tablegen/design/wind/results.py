@@ -6,11 +6,11 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from ...joint.moment_rotation import eurocode_rotation
 from ...parts.sections import Section
-from ...tables.choosing import explain
+from ...selection.ranking import explain
 from ...tables.plan import Plan
 from ...working import Array
-from ..rotation import eurocode_rotation
 from .frame import COMBINATIONS, Frame
 from .joints import DUCTILE, NONE, POSITIONS, rate_joints
 from .member_checks import check_beams, check_columns

@@ -11,9 +11,9 @@ from ...parts.members import Members
 from ...parts.steel import BS_5950_TABLE, Strengths
 from ...working import Array, named
 from ..base import BeamStrength, ColumnZones, Method, Trial, by_grade
-from ..common import shear_area
-from ..joint import BeamEnd, ColumnFace
+from ..geometry import BeamEnd, ColumnFace
 from ..rows import Limit, Triangle
+from ..shared_formulas import shear_area
 from ..yield_lines import plain_flange, shortest_lengths
 from . import compression, members, shear, tension
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from ...parts.members import Members
 from ...working import Array, formula, named, step
-from ..joint import BeamEnd, compression_width
+from ..geometry import BeamEnd, compression_width
 from ..rows import Component, Limit
 from .members import CURVE_C, compressive_strength, epsilon
 

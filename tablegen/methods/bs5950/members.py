@@ -5,7 +5,7 @@ import numpy as np
 from ...parts.members import Members
 from ...working import Array, formula, step
 from ..base import BeamStrength
-from ..common import axial_area, shear_usage
+from ..shared_formulas import axial_area, shear_usage
 
 E = 205_000.0
 # Robertson constants of the strut curves (annex C.2).

@@ -6,8 +6,8 @@ from ...parts.bolts import Bolt
 from ...parts.members import Members
 from ...working import Array, formula, named
 from ..base import by_grade
-from ..common import bolt_group_shear
-from ..joint import BeamEnd, ColumnFace
+from ..geometry import BeamEnd, ColumnFace
+from ..shared_formulas import bolt_group_shear
 from .members import epsilon, plastic_shear
 
 # N/mm². BS 5950-1 table 30 by bolt class; table 32 by grade, S235 by its rule 0.67 (Us + Ys).

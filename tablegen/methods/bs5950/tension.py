@@ -7,9 +7,9 @@ import numpy as np
 from ...parts.bolts import Bolt
 from ...working import Array, formula, named, step
 from .. import tstub
-from ..common import is_thick, web_spread
-from ..joint import BeamEnd, ColumnFace
+from ..geometry import BeamEnd, ColumnFace
 from ..rows import Component, Limit, Triangle, groups, pro_rata, span_of, tension_limit
+from ..shared_formulas import is_thick, web_spread
 from ..yield_lines import circle, extension_non_circular, side_yielding
 
 # N/mm² by bolt class: tension strength with prying allowed for, and the least tensile strength Uf.

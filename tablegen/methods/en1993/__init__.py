@@ -13,7 +13,7 @@ from ...parts.steel import Strengths
 from ...parts.strengthening import Fitting
 from ...working import SQRT2, Array, traced
 from ..base import BeamStrength, ColumnZones, Method, Trial
-from ..joint import BeamEnd, ColumnFace
+from ..geometry import BeamEnd, ColumnFace
 from ..rows import Limit, Triangle
 from . import compression, members, shear, stiffeners, tension, web
 from .column_tension import ColumnFlange, column_tension

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...working import Array, formula, named, step
-from ..joint import BeamEnd, ColumnFace, column_run
+from ..geometry import BeamEnd, ColumnFace, column_run
 from ..rows import span_of
 from ..yield_lines import between, free_end
 from .stiffeners import to_stiffener

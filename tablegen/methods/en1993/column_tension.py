@@ -9,9 +9,9 @@ from ...parts.detailing import Finding, Rule, finding
 from ...working import Array, formula, named, plain, step
 from .. import tstub
 from ..base import Trial
-from ..common import web_spread
-from ..joint import BeamEnd, ColumnFace
+from ..geometry import BeamEnd, ColumnFace
 from ..rows import Component, Limit, either, groups, span_of, tension_limit
+from ..shared_formulas import web_spread
 from ..welds import UNBRACED
 from ..yield_lines import Bay, Lengths, plain_flange, shortest_lengths
 from . import stiffeners

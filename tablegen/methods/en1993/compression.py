@@ -7,7 +7,7 @@ import numpy as np
 from ...parts.detailing import Finding, Rule, finding
 from ...parts.members import Members
 from ...working import Array, formula, least, named, plain, step
-from ..joint import BeamEnd, ColumnFace, compression_width
+from ..geometry import BeamEnd, ColumnFace, compression_width
 from ..rows import Component, Limit, either
 from . import stiffeners
 from .factors import Factors

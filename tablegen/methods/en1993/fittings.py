@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ...parts.strengthening import Fitting
 from ...working import Array
-from ..joint import BeamEnd, ColumnFace, column_run, compression_width
+from ..geometry import BeamEnd, ColumnFace, column_run, compression_width
 from .backing import backing_plates
 from .factors import Factors
 from .stiffeners import stiffener_width

@@ -5,7 +5,7 @@ import numpy as np
 from ...parts.members import Members
 from ...working import SQRT3, Array, formula, named, step
 from ..base import BeamStrength
-from ..common import axial_area, shear_area, shear_usage
+from ..shared_formulas import axial_area, shear_area, shear_usage
 from .factors import Factors
 
 E = 210_000.0

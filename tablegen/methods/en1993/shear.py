@@ -3,8 +3,8 @@
 from ...parts.bolts import Bolt
 from ...working import SQRT3, Array, formula, least, named
 from ..base import by_grade
-from ..common import bolt_group_shear
-from ..joint import BeamEnd, ColumnFace
+from ..geometry import BeamEnd, ColumnFace
+from ..shared_formulas import bolt_group_shear
 from .factors import Factors
 
 TRANSVERSE = 1.225  # √(3/2): a fillet weld loaded across its length (4.5.3.2)

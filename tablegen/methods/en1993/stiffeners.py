@@ -10,8 +10,8 @@ from ...parts.members import Members
 from ...parts.strengthening import Stiffeners
 from ...working import SQRT2, Array, formula, greatest, least, named, plain, step, total
 from ..alpha import alpha
-from ..common import web_spread
-from ..joint import ColumnFace, bolt_to_flange
+from ..geometry import ColumnFace, bolt_to_flange
+from ..shared_formulas import web_spread
 from ..yield_lines import Bay, End, open_end, stiffened_end
 from .factors import Factors
 from .members import curve_c, epsilon

@@ -8,9 +8,9 @@ import numpy as np
 from ...parts.bolts import Bolt
 from ...working import Array, formula, least, named, step
 from .. import tstub
-from ..common import is_thick
-from ..joint import BeamEnd, ColumnFace
+from ..geometry import BeamEnd, ColumnFace
 from ..rows import Component, Limit, Triangle, groups, pro_rata, tension_limit
+from ..shared_formulas import is_thick
 from ..yield_lines import Lengths, extension_lengths, plate_inside
 from .factors import Factors
 

@@ -7,8 +7,8 @@ import numpy as np
 from ...parts.detailing import Finding, Rule, finding
 from ...parts.members import Members
 from ...working import SQRT3, Array, formula, named, plain, step
-from ..common import shear_area
-from ..joint import ColumnFace
+from ..geometry import ColumnFace
+from ..shared_formulas import shear_area
 from .factors import Factors
 from .members import epsilon
 

@@ -1,0 +1,171 @@
+"""Moment-rotation curves of a joint, and the beam line (Frenkel, Kalenov and Pavlov 1996, section 2)."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..methods import read_method
+from ..render.formats.charts import Series, chart
+from ..working import Array
+from .checked import Joint
+
+_PSI = 2.7  # EN 1993-1-8 table 6.8, bolted end plates
+_SHAPE = 1.8
+# The least partial factor in the paper's own example.
+_LEAST_RESERVE = 1.025
+SECANT_RATIO = 1 / 1.5**_PSI
+
+
+def eurocode_rotation(moment: Array, resistance: Array, stiffness: Array) -> Array:
+    """Rotation at a moment up to the resistance, rad (EN 1993-1-8 6.3.1(4) and (6))."""
+    return moment * np.maximum(1.5 * moment / resistance, 1) ** _PSI / stiffness
+
+
+def eurocode_moment(rotation: Array, resistance: Array, stiffness: Array) -> Array:
+    """The inverse of `eurocode_rotation`, level once the resistance is reached; in the units of `resistance`."""
+    softened = (stiffness * rotation * (resistance / 1.5) ** _PSI) ** (1 / (1 + _PSI))
+    return np.minimum(np.minimum(stiffness * rotation, softened), resistance)
+
+
+def power_law_moment(rotation: Array, ultimate: Array, stiffness: Array) -> Array:
+    """Moment by the power law (Frenkel equation 1, whose exponent 0.56 is 1/1.8 rounded)."""
+    return stiffness * rotation / (1 + (stiffness * rotation / ultimate) ** _SHAPE) ** (1 / _SHAPE)
+
+
+def design_rotation(resistance: Array, ultimate: Array, stiffness: Array) -> Array:
+    """Rotation at which the power law reaches the design resistance, rad (Frenkel equation 2)."""
+    return ultimate * resistance / (stiffness * (ultimate**_SHAPE - resistance**_SHAPE) ** (1 / _SHAPE))
+
+
+def root(rising: Callable[[float], float], low: float, high: float) -> float:
+    """Where a rising function passes zero, by halving; the lower bound is returned."""
+    for _ in range(60):
+        middle = (low + high) / 2
+        low, high = (middle, high) if rising(middle) <= 0 else (low, middle)
+    return low
+
+
+@dataclass(frozen=True)
+class BeamLine:
+    span_m: float
+    load_kN_per_m: float
+    fixed_end_moment_kNm: float
+    free_rotation_mrad: float
+    moment_kNm: float
+    rotation_mrad: float
+    power_law_moment_kNm: float
+    power_law_rotation_mrad: float
+    span_moment_kNm: float
+    load_capacity_kN_per_m: float
+    load_ratio: float
+
+
+@dataclass(frozen=True)
+class Rotation:
+    """In kN, m and rad."""
+
+    resistance: float
+    ultimate: float
+    stiffness: float
+    beam_rigidity: float
+    beam_moment: float
+    beam_shear: float  # the lesser of the beam's and the joint's
+    ductile: bool
+    assumptions: tuple[str, ...] = ()
+
+    @property
+    def has_reserve(self) -> bool:
+        return self.ultimate >= _LEAST_RESERVE * self.resistance
+
+    @property
+    def design_rotation(self) -> float:
+        """With no reserve the law never reaches the resistance; the rotation is then taken just short of it."""
+        return design_rotation(min(self.resistance, self.ultimate / _LEAST_RESERVE), self.ultimate, self.stiffness)
+
+    @property
+    def yield_rotation(self) -> float:
+        return self.resistance / (SECANT_RATIO * self.stiffness)
+
+    def eurocode(self, rotation: Array) -> Array:
+        return eurocode_moment(rotation, self.resistance, self.stiffness)
+
+    def power_law(self, rotation: Array) -> Array:
+        return power_law_moment(rotation, self.ultimate, self.stiffness)
+
+    def _line(self, span: float, load: float) -> tuple[float, float]:
+        """End moment if fixed, and end rotation if pinned."""
+        return load * span**2 / 12, load * span**3 / (24 * self.beam_rigidity)
+
+    def _meet(self, curve: Callable[[Array], Array], span: float, load: float) -> tuple[float, float]:
+        fixed, free = self._line(span, load)
+        rotation = root(lambda angle: curve(angle) - fixed * (1 - angle / free), 0, free)
+        return float(curve(rotation)), rotation
+
+    def _excess(self, span: float, load: float) -> float:
+        """Above zero, the load is too much. A joint without rotation capacity may not pass its resistance."""
+        moment, rotation = self._meet(self.eurocode, span, load)
+        bending = max(moment, load * span**2 / 8 - moment) / self.beam_moment
+        brittle = 0 if self.ductile else rotation / self.yield_rotation
+        return max(bending, load * span / 2 / self.beam_shear, brittle) - 1
+
+    def beam_line(self, span: float, load: float) -> BeamLine:
+        """For a uniform load, with this joint at both ends and columns that do not rotate."""
+        fixed, free = self._line(span, load)
+        (moment, rotation), (by_law, law_rotation) = (
+            self._meet(c, span, load) for c in (self.eurocode, self.power_law)
+        )
+        pinned = min(8 * self.beam_moment / span**2, 2 * self.beam_shear / span)
+        capacity = root(lambda trial: self._excess(span, trial), 0, 2 * pinned)
+        meeting = (moment, 1e3 * rotation, by_law, 1e3 * law_rotation)
+        return BeamLine(
+            span, load, fixed, 1e3 * free, *meeting, load * span**2 / 8 - moment, capacity, capacity / pinned
+        )
+
+    def _rotations(self, upto: float) -> Array:
+        corners = [0, self.resistance / 1.5 / self.stiffness, self.yield_rotation]
+        return np.unique(np.round([*corners, *upto * np.linspace(0, 1, 41) ** 2], 9))
+
+    def points(self) -> pd.DataFrame:
+        """Both curves, as far as the larger of the two rotations at the design resistance."""
+        angles = self._rotations(max(self.design_rotation, self.yield_rotation))
+        curves = {"en1993_moment_kNm": self.eurocode(angles), "power_law_moment_kNm": self.power_law(angles)}
+        return pd.DataFrame({"rotation_rad": angles, **{name: values.round(3) for name, values in curves.items()}})
+
+    def chart(self, line: BeamLine | None = None) -> dict[str, Any]:
+        """The figure, with the values that a page prints under it."""
+        reach = 1.15 * max(self.design_rotation, self.yield_rotation, line.free_rotation_mrad / 1e3 if line else 0)
+        angles = self._rotations(reach)
+        series = [
+            Series(name, list(zip(1e3 * angles, curve(angles), strict=True)))
+            for name, curve in (("EN 1993-1-8 6.3.1", self.eurocode), ("Power law", self.power_law))
+        ]
+        series.append(
+            Series("Design rotation", [(1e3 * self.design_rotation, self.power_law(self.design_rotation))], "ring")
+        )
+        if line:
+            series.append(Series("Beam line", [(0, line.fixed_end_moment_kNm), (line.free_rotation_mrad, 0)]))
+            series.append(Series("Where they meet", [(line.rotation_mrad, line.moment_kNm)], "dot"))
+        top = 1.05 * max(self.ultimate, line.fixed_end_moment_kNm if line else 0)
+        svg = chart("Moment against rotation", "Rotation, mrad", "Moment, kNm", series, (0, 1e3 * reach), (0, top))
+        return {"svg": svg, "rotation": self, "line": line}
+
+
+def rotation_of(joint: Joint) -> Rotation:
+    """For a hogging moment with no axial force. The ultimate moment is the resistance with no partial factors."""
+    method, case = joint._method, replace(joint._case, load=None)
+    unloaded = joint if joint._case.load is None else Joint(method, joint._connection, case)
+    ones = {"gamma_M0": 1, "gamma_M1": 1, "gamma_M2": 1} if method.options else {}
+    unfactored = Joint(read_method(method.name, **method.options | ones), joint._connection, case)
+    return Rotation(
+        unloaded.moment_kNm,
+        max(unfactored.moment_kNm, unloaded.moment_kNm),
+        unloaded.stiffness_kNm_per_rad,
+        method.modulus * case.beam.iy / 1e9,
+        unloaded.beam_moment_kNm,
+        min(unloaded.beam_shear_kN, unloaded.shear_kN),
+        unloaded.rotation_capacity,
+        tuple(unloaded.assumptions),
+    )

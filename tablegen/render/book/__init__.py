@@ -1,0 +1,1 @@
+"""A book as chapters, and then as PDF, site and workbook."""

@@ -1,0 +1,77 @@
+"""The workbook's look-up: drop-downs that find a joint by INDEX and MATCH."""
+
+from itertools import zip_longest
+
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.datavalidation import DataValidation
+
+from ...joint.assumptions import STIFFNESS_CAUTION
+from ..formats.document import Book
+from ..formats.templating import wording
+from ..formats.xlsx import Formula, Spreadsheet
+
+LOOKUP, LISTS = "Look-up", "Lists"
+_KEYS = ("connection", "beam", "column", "column_grade", "configuration")
+_FIRST_INPUT = 4
+
+
+def _choices(book: Book) -> list[list[str]]:
+    return [list(book.flat["Joints"][key].cat.categories) for key in _KEYS]
+
+
+def add_lists(workbook: Spreadsheet, book: Book) -> None:
+    sheet = workbook.sheet(LISTS, [30.0] * len(_KEYS))
+    sheet.append([workbook.cell(sheet, key, "head") for key in _KEYS])
+    for row in zip_longest(*_choices(book)):
+        sheet.append([workbook.cell(sheet, value) for value in row])
+
+
+def add_lookup(workbook: Spreadsheet, book: Book) -> None:
+    """The joints are sorted by the five keys in turn, so each MATCH starts where the last one stopped."""
+    joints, words = book.flat["Joints"], wording()["lookup"]
+    sheet = workbook.sheet(LOOKUP, [48, 46, 10], book.imprint.edition)
+    sheet.sheet_view.showGridLines = False
+    sheet.column_dimensions["C"].hidden = True
+
+    def add(*cells: tuple) -> None:
+        sheet.append([workbook.cell(sheet, *cell) for cell in cells])
+
+    def span(name: str) -> str:
+        letter = get_column_letter(joints.columns.get_loc(name) + 1)
+        return f"Joints!${letter}$2:${letter}${len(joints) + 1}"
+
+    add((words["title"], "title"))
+    add((f"{book.imprint.method}. {book.imprint.steel}.",))
+    add((words["help"],))
+    built = joints[joints["moment_kNm"].notna()]
+    first = (joints if built.empty else built).iloc[0]
+    for index, (key, choices) in enumerate(zip(_KEYS, _choices(book), strict=True)):
+        row, letter = _FIRST_INPUT + index, get_column_letter(index + 1)
+        start = f"C{row - 1}" if index else "1"
+        literal = f'SUBSTITUTE(SUBSTITUTE(SUBSTITUTE(B{row},"~","~~"),"*","~*"),"?","~?")'
+        rest = f"INDEX({span(key)},{start}):INDEX({span(key)},{len(joints)})"
+        add(
+            (words["inputs"][key], "bold"),
+            (first[key], "input", "@"),
+            (Formula(f"={start}-1+MATCH({literal},{rest},0)"),),
+        )
+        choice = DataValidation(
+            type="list", formula1=f"{LISTS}!${letter}$2:${letter}${len(choices) + 1}", showErrorMessage=True
+        )
+        choice.add(f"B{row}")
+        sheet.data_validations.append(choice)
+    # A beam that this connection lacks would be matched further down, in another connection's rows.
+    last = _FIRST_INPUT + len(_KEYS) - 1
+    same = ",".join(f"INDEX({span(key)},C{last})=B{_FIRST_INPUT + index}" for index, key in enumerate(_KEYS))
+    add((None,), (None,), (Formula(f"=IFERROR(IF(AND({same}),C{last},0),0)"),))
+    found = f"$C${last + 1}"
+    results = [pair for pair in words["results"].items() if pair[0] in joints]
+    for number, (name, title) in enumerate(results, last + 2):
+        value, absent = f"INDEX({span(name)},{found})", words["absent"] if name == "note" else ""
+        if name == "note":
+            sheet.row_dimensions[number].height = 62
+        add((title, "paragraph"), (Formula(f'=IF({found}=0,"{absent}",IF({value}="","",{value}))'), "result"))
+    for number, text in enumerate([book.scope["Assumes"], STIFFNESS_CAUTION], last + 2 + len(results)):
+        sheet.row_dimensions[number].height = 58
+        sheet.merged_cells.add(f"A{number}:B{number}")
+        add((text, "paragraph"))

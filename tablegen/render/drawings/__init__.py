@@ -1,0 +1,1 @@
+"""Drawings of joints and frames, and the files to cut plates from."""

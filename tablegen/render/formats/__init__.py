@@ -1,0 +1,1 @@
+"""PDF, XLSX, CSV and SVG. Nothing here knows of steel."""

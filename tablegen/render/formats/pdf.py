@@ -1,0 +1,99 @@
+"""HTML into PDF by WeasyPrint, which may read the shipped templates and nothing else."""
+
+import contextlib
+import gc
+import io
+import os
+from collections.abc import Iterator, Sequence
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+from urllib.parse import urlsplit
+from urllib.request import url2pathname
+
+from ...errors import BuildError
+from ...memory import without_collection
+from ...resources import TEMPLATES
+from ...version import __version__
+
+if TYPE_CHECKING:
+    from pypdf import PdfWriter
+
+_PANGO = """PDF output needs the Pango library, which is missing. Install it, then try again:
+  Debian, Ubuntu:  sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
+  Fedora:          sudo dnf install pango
+  macOS:           brew install pango
+  Windows:         in MSYS2, pacman -S mingw-w64-x86_64-pango"""
+
+
+@cache
+def weasyprint() -> Any:
+    try:
+        with contextlib.redirect_stdout(io.StringIO()):  # it prints its own banner before it fails
+            import weasyprint
+    except OSError:
+        raise BuildError(_PANGO) from None
+    return weasyprint
+
+
+@cache
+def fetcher() -> Any:
+    class TemplatesOnly(weasyprint().URLFetcher):  # type: ignore[misc]
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            parts = urlsplit(url)
+            path = Path(url2pathname(parts.path)).resolve()
+            if parts.scheme != "file" or parts.netloc or not path.is_relative_to(TEMPLATES.resolve()):
+                raise ValueError(f"{url} is outside the book's own files")
+            return super().fetch(url, headers)
+
+    return TemplatesOnly()
+
+
+@cache
+def _styles(sheets: tuple[str, ...]) -> tuple[list[Any], Any]:
+    fonts = weasyprint().text.fonts.FontConfiguration()
+    paths = [TEMPLATES / name for name in sheets]
+    return [weasyprint().CSS(filename=path, font_config=fonts, url_fetcher=fetcher()) for path in paths], fonts
+
+
+@contextlib.contextmanager
+def _fast_and_repeatable() -> Iterator[None]:
+    """A font subset is stamped with the time."""
+    before = os.environ.get("SOURCE_DATE_EPOCH")
+    os.environ["SOURCE_DATE_EPOCH"] = "0"
+    try:
+        with without_collection():
+            yield
+    finally:
+        os.environ.pop("SOURCE_DATE_EPOCH")
+        os.environ.update({} if before is None else {"SOURCE_DATE_EPOCH": before})
+        gc.collect()
+
+
+def to_pdf(html: str, stylesheets: tuple[str, ...], pages: int | None = None) -> bytes:
+    """`pages`, if given, is how many the layout has promised."""
+    with _fast_and_repeatable():
+        styles, fonts = _styles(stylesheets)
+        source = weasyprint().HTML(string=html, url_fetcher=fetcher())
+        document = source.render(stylesheets=styles, font_config=fonts)
+        count, data = len(document.pages), document.write_pdf()
+        del document, source
+    if pages not in (None, count):
+        raise BuildError(f"the text of {pages} pages ran on to {count}; shorten the title or the names")
+    return data
+
+
+def joined(parts: Sequence[bytes], title: str, subject: str = "") -> "PdfWriter":
+    from pypdf import PdfWriter
+
+    writer = PdfWriter()
+    for part in parts:
+        writer.append(io.BytesIO(part))
+    writer.add_metadata({"/Title": title, "/Subject": subject, "/Producer": f"tablegen {__version__}"})
+    return writer
+
+
+def as_bytes(writer: "PdfWriter") -> bytes:
+    stream = io.BytesIO()
+    writer.write(stream)
+    return stream.getvalue()

@@ -1,0 +1,63 @@
+"""The Jinja2 environment, and the wording that the tables share between formats."""
+
+import re
+import tomllib
+from functools import cache
+from itertools import groupby
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup, escape
+
+from ...joint.assumptions import CLASS_CONDITIONS, STIFFNESS_CAUTION
+from ...joint.figures import round_down, round_up
+from ...resources import TEMPLATES
+from ...version import __version__
+from .document import Column
+
+
+@cache
+def wording(name: str = "wording.toml") -> dict[str, Any]:
+    return tomllib.loads((TEMPLATES / name).read_text(encoding="utf-8"))
+
+
+def spans(columns: list[Column]) -> list[tuple[str, int, int]]:
+    """Each run of columns under one heading, as (heading, first, count)."""
+    runs, first = [], 0
+    for group, members in groupby(column.group for column in columns):
+        count = len(list(members))
+        runs.append((group, first, count))
+        first += count
+    return runs
+
+
+def subscripts(text: str) -> Markup:
+    """`F_{t,Rd}` as HTML."""
+    return Markup(re.sub(r"_\{([^{}]*)\}", r"<sub>\1</sub>", str(escape(text))))
+
+
+def down(value: float, decimals: int = 0) -> str:
+    return f"{round_down(value, decimals):.{decimals}f}"
+
+
+def up(value: float, decimals: int = 0) -> str:
+    return f"{round_up(value, decimals):.{decimals}f}"
+
+
+@cache
+def environment() -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"subscripts": subscripts, "down": down, "up": up, "g": lambda value: f"{value:g}"}
+    environment.globals |= {"spans": spans, "version": __version__, "zip": zip, "words": wording()}
+    environment.globals |= {"stiffness_caution": STIFFNESS_CAUTION, "class_conditions": CLASS_CONDITIONS}
+    return environment
+
+
+def render(template: str, /, **context: Any) -> str:
+    return environment().get_template(template).render(context)

@@ -1,0 +1,169 @@
+"""Writing workbooks: styled cells, flat sheets as Excel tables, and bytes that repeat."""
+
+import io
+import math
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import suppress
+from datetime import datetime
+from functools import partial
+from typing import Any
+from xml.sax.saxutils import escape
+
+import numpy as np
+import pandas as pd
+from lxml.etree import LxmlError
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.filters import AutoFilter
+from openpyxl.worksheet.table import Table, TableColumn, TableStyleInfo
+from openpyxl.writer.excel import ExcelWriter
+
+from ... import limits
+from ...errors import BuildError
+from ...version import __version__
+
+_EPOCH = datetime(2000, 1, 1)
+_ROWS_AT_ONCE = 10_000
+_PRINTED_WIDTH = 180  # characters across a landscape page that still read
+_RULE, _DIVIDER = Side(style="thin"), Side(style="medium", color="FFFFFF")
+
+
+def _font(size: int = 10, **options: Any) -> Font:
+    return Font(name="Calibri", size=size, **options)
+
+
+_HEAD = {"font": _font(bold=True, color="FFFFFF"), "fill": PatternFill("solid", fgColor="1F3A54")}
+_STYLES: dict[str, dict[str, Any]] = {
+    "title": {"font": _font(15, bold=True)},
+    "caption": {"font": _font(11, bold=True)},
+    "text": {"font": _font()},
+    "indented": {"font": _font(11), "alignment": Alignment(horizontal="left", indent=1)},
+    "bold": {"font": _font(bold=True)},
+    "paragraph": {"font": _font(), "alignment": Alignment(wrap_text=True, vertical="top")},
+    "group": _HEAD | {"alignment": Alignment(horizontal="centerContinuous")},
+    "group start": _HEAD | {"alignment": Alignment(horizontal="centerContinuous"), "border": Border(left=_DIVIDER)},
+    "head start": _HEAD
+    | {"alignment": Alignment(horizontal="center", vertical="center", wrap_text=True), "border": Border(left=_DIVIDER)},
+    "head": _HEAD | {"alignment": Alignment(horizontal="center", vertical="center", wrap_text=True)},
+    "cell": {"font": _font(), "alignment": Alignment(horizontal="center"), "border": Border(top=Side(style="hair"))},
+    "label": {"font": _font(), "border": Border(top=Side(style="hair"))},
+    "minor cell": {"font": _font(9, color="555555"), "alignment": Alignment(horizontal="center")},
+    "minor label": {"font": _font(9, color="555555"), "alignment": Alignment(horizontal="right")},
+    "input": {"font": _font(11), "fill": PatternFill("solid", fgColor="FFF6D6"), "border": Border(*[_RULE] * 4)},
+    "result": {"font": _font(11, bold=True), "alignment": Alignment(horizontal="left", vertical="top", wrap_text=True)},
+}
+
+
+def _cell_xml(text_style: int, value: Any) -> str:
+    if isinstance(value, str):
+        return f'<c s="{text_style}" t="inlineStr"><is><t>{escape(value)}</t></is></c>' if value else "<c/>"
+    return f"<c><v>{value:.15g}</v></c>" if math.isfinite(value) else "<c/>"
+
+
+class Formula(str):
+    """The only text that a cell will run."""
+
+
+class Spreadsheet:
+    """A workbook written sheet by sheet, row by row."""
+
+    def __init__(self, title: str) -> None:
+        self._book = Workbook(write_only=True)
+        properties = self._book.properties
+        properties.title, properties.creator = title, f"tablegen {__version__}"
+        properties.created = properties.modified = _EPOCH
+        self._styles: dict[tuple[str, str], Any] = {}
+        self._flat: dict[str, list[tuple[np.ndarray, np.ndarray]]] = {}
+
+    def __enter__(self) -> "Spreadsheet":
+        return self
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        """openpyxl spools each sheet to a temporary file, which would complain at exit if left open."""
+        for sheet in self._book.worksheets if error else ():
+            for stream in (sheet._rows, sheet._writer):
+                with suppress(LxmlError, AttributeError):
+                    stream.close()
+        if isinstance(error, LxmlError):
+            raise BuildError("no room in the temporary folder to write the workbook; nothing was replaced") from None
+
+    def sheet(self, name: str, widths: list[float], footer: str = "", landscape: bool = False) -> Any:
+        sheet = self._book.create_sheet(name)
+        for index, width in enumerate(widths, 1):
+            sheet.column_dimensions[get_column_letter(index)].width = width
+        sheet.sheet_properties.pageSetUpPr.fitToPage = True
+        sheet.page_setup.paperSize, sheet.page_setup.fitToHeight = 9, 0
+        sheet.page_setup.orientation = "landscape" if landscape else "portrait"
+        margins = sheet.page_margins
+        margins.left = margins.right = 0.45
+        margins.top, margins.bottom, margins.header, margins.footer = 0.7, 0.7, 0.35, 0.35
+        sheet.oddHeader.left.text = "&A"
+        sheet.oddFooter.left.text = footer[:180].replace("&", "&&")
+        sheet.oddFooter.left.size = 8
+        sheet.oddFooter.right.text = "Page &P of &N"
+        return sheet
+
+    def cell(self, sheet: Any, value: object, style: str = "text", number_format: str = "General") -> Any:
+        cell = WriteOnlyCell(sheet, value)
+        if isinstance(value, str) and not isinstance(value, Formula):
+            cell.data_type = "s"
+        if (style, number_format) not in self._styles:
+            for name, setting in _STYLES[style].items():
+                setattr(cell, name, setting)
+            cell.number_format = number_format
+            self._styles[style, number_format] = cell._style
+        cell._style = self._styles[style, number_format]  # assigning each part again is ten times slower
+        return cell
+
+    def flat_sheet(self, name: str, frame: pd.DataFrame, footer: str = "") -> None:
+        """A named Excel table with its header in row 1. Its body is written by `to_bytes`."""
+        limits.enforce(len(frame), limits.SHEET_ROWS, "rows in a sheet", "split the job")
+        headings = [str(heading) for heading in frame.columns]
+        factors = [pd.factorize(frame[heading]) for heading in frame.columns]
+        longest = [
+            max((len(f"{v:.6g}" if isinstance(v, float) else str(v)) for v in values[:500]), default=0)
+            for _, values in factors
+        ]
+        widths = [
+            min(max(len(heading) + 4, length + 3), 70.0) for heading, length in zip(headings, longest, strict=True)
+        ]
+        sheet = self.sheet(name, widths, footer, landscape=True)
+        sheet.freeze_panes, sheet.print_title_rows, sheet.print_title_cols = "A2", "1:1", "A:A"
+        sheet.page_setup.fitToWidth = math.ceil(sum(widths) / _PRINTED_WIDTH)
+        sheet.append([self.cell(sheet, heading, "head") for heading in headings])
+        area = f"A1:{get_column_letter(len(headings))}{max(len(frame), 1) + 1}"
+        table = Table(displayName=re.sub(r"\W", "", name.title()), ref=area, autoFilter=AutoFilter(ref=area))
+        table.tableColumns = [TableColumn(id=index, name=heading) for index, heading in enumerate(headings, 1)]
+        table.tableStyleInfo = TableStyleInfo(name="TableStyleLight1", showRowStripes=True)
+        with warnings.catch_warnings(action="ignore"):  # it warns that the columns must be set, as they are
+            sheet.add_table(table)
+        as_xml = partial(_cell_xml, self.cell(sheet, None, "indented").style_id)
+        self._flat[name] = [(codes, np.array([*map(as_xml, values), "<c/>"], object)) for codes, values in factors]
+
+    def _body(self, name: str) -> Iterator[bytes]:
+        """Each distinct value is turned into XML once. openpyxl would convert every cell."""
+        columns = self._flat[name]
+        for first in range(0, len(columns[0][0]), _ROWS_AT_ONCE):
+            cells = zip(*(xml[codes[first : first + _ROWS_AT_ONCE]] for codes, xml in columns), strict=True)
+            yield "".join(f'<row r="{n}">{"".join(row)}</row>' for n, row in enumerate(cells, first + 2)).encode()
+
+    def to_bytes(self) -> bytes:
+        """Repacked with fixed dates, and with the flat sheets' rows put in."""
+        draft, final = io.BytesIO(), io.BytesIO()
+        ExcelWriter(self._book, zipfile.ZipFile(draft, "w")).save()
+        flat = {sheet.path[1:]: sheet.title for sheet in self._book.worksheets if sheet.title in self._flat}
+        with zipfile.ZipFile(draft) as source, zipfile.ZipFile(final, "w") as target:
+            for name in source.namelist():
+                item = zipfile.ZipInfo(name, _EPOCH.timetuple()[:6])
+                item.compress_type, item.create_system = zipfile.ZIP_DEFLATED, 0
+                head, end, tail = source.read(name).partition(b"</sheetData>")
+                with target.open(item, "w") as part:
+                    part.write(head)
+                    part.writelines(self._body(flat[name]) if name in flat else ())
+                    part.write(end + tail)
+        return final.getvalue()

@@ -1,0 +1,1 @@
+"""The designs' reports, the seismic book, and a schedule's workbook."""

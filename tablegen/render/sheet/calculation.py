@@ -1,0 +1,64 @@
+"""Terms as the lines of a calculation sheet, each after every line that it needs."""
+
+from dataclasses import dataclass, field
+
+from ...working import Array, Term
+from .expression import needs, result_of, symbol_of, working_of
+
+
+@dataclass(frozen=True)
+class Line:
+    symbol: str
+    title: str
+    result: str
+    clause: str = ""
+    formula: str = ""
+    numbers: str = ""
+    reason: str = ""
+    key: bool = False  # the result that its part of the sheet leads to
+
+
+@dataclass
+class Part:
+    title: str
+    lines: list[Line] = field(default_factory=list)
+
+
+class Calculation:
+    """A symbol always means its latest line: one that has since been reused is worked again."""
+
+    def __init__(self, british: bool = False) -> None:
+        self.parts: list[Part] = []
+        self.inputs: dict[str, Line] = {}
+        self._british = british
+        self._latest: dict[str, tuple[str, float]] = {}
+
+    def _clause(self, clauses: str) -> str:
+        """A formula that both methods share cites both; keep the citation for the one in use."""
+        cited = clauses.split("; ")
+        return "; ".join([c for c in cited if c.startswith(("BS", "P207")) == self._british] or cited)
+
+    def add(self, title: str, *results: Array) -> None:
+        self.parts.append(Part(title))
+        for result in results:
+            if isinstance(result, Term):
+                for term in [result] if result.label else needs(Term(result.value, "step", (result,))):
+                    self._work(term, key=True)
+        if not self.parts[-1].lines:
+            self.parts.pop()
+
+    def _work(self, term: Term, key: bool = False) -> None:
+        assert term.label
+        symbol, label = symbol_of(term), term.label
+        if not term.args:
+            self.inputs.setdefault(symbol, Line(symbol, label.title, result_of(term), label.clause))
+            return
+        formula, numbers, reason = working_of(term)
+        identity = (formula + numbers, float(term.value))
+        if self._latest.get(symbol) == identity:
+            return
+        for needed in needs(term):
+            self._work(needed)
+        self._latest[symbol] = identity
+        line = Line(symbol, label.title, result_of(term), self._clause(label.clause), formula, numbers, reason, key)
+        self.parts[-1].lines.append(line)

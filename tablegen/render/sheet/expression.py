@@ -1,0 +1,163 @@
+"""A Term's operations as text: once in symbols, and once with the numbers put in."""
+
+import math
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from ...working import SQRT2, SQRT3, Term
+
+_SUM, _PRODUCT, _POWER, _ATOM = 2, 3, 4, 5
+_COMPARISONS = {"less": "<", "less_equal": "≤", "greater": ">", "greater_equal": "≥"}
+_OPPOSITES = {"<": "≥", "≤": ">", ">": "≤", "≥": "<"}
+_INFIX = {"add": (" + ", _SUM), "subtract": (" − ", _SUM), "multiply": (" × ", _PRODUCT), "divide": (" / ", _PRODUCT)}
+_INFIX |= {name: (f" {sign} ", 1) for name, sign in _COMPARISONS.items()}
+_LOGIC = {"bitwise_and": (" and ", 0), "bitwise_or": (" or ", 0)}
+_INFIX |= _LOGIC
+_FUNCTIONS = {"minimum": "min", "maximum": "max", "absolute": "abs", "sqrt": "√"}
+_CONSTANTS = {math.pi: "π", 2 * math.pi: "2π", math.pi**2: "π²", 0.6 * math.pi: "0.6π", SQRT2: "√2", SQRT3: "√3"}
+_CONSTANTS[1 / SQRT2] = "(1 / √2)"
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+# How results are shown: the unit, and its size in N and mm.
+SHOWN = {"N": ("kN", 1e3), "Nmm": ("kNm", 1e6), "Nmm/rad": ("kNm/rad", 1e6), "ratio": ("", 1.0), "yes/no": ("", 1.0)}
+
+Leaf = Callable[[Term], str]
+
+
+def figure(value: float) -> str:
+    """Five significant figures, with large numbers in powers of a thousand."""
+    if math.isinf(value):
+        return "∞"
+    size = abs(float(f"{value:.5g}"))
+    power = int(math.log10(size)) // 3 * 3 if size >= 1e5 else 0
+    digits = f"{value / 10**power:.5g}" if size >= 1e-4 else "0"
+    return digits.replace("-", "−") + (f"×10{str(power).translate(_SUPERSCRIPTS)}" if power else "")
+
+
+def symbol_of(term: Term) -> str:
+    assert term.label
+    base, _, subscript = term.label.symbol.partition("_")
+    return f"{base}_{{{subscript}}}" if subscript else base
+
+
+def result_of(term: Term) -> str:
+    assert term.label
+    if term.label.unit == "yes/no":
+        return "yes" if term.value else "no"
+    unit, scale = SHOWN.get(term.label.unit, (term.label.unit, 1.0))
+    if math.isinf(term.value):
+        return "no limit" if term.label.unit == "N" else "∞"
+    value = term.value / scale
+    return f"{f'{value:.0f}' if unit == 'kNm/rad' else figure(value)} {unit}".strip()
+
+
+def _is_leaf(node: Any) -> bool:
+    return not isinstance(node, Term) or node.label is not None
+
+
+def _chosen(node: Any) -> Any:
+    while not _is_leaf(node) and node.op == "where":
+        node = node.args[0]
+    return node
+
+
+def _operands(node: Term) -> Iterator[Any]:
+    """The arguments of min(min(a, b), c) as a, b, c."""
+    for argument in map(_chosen, node.args):
+        nested = not _is_leaf(argument) and argument.op == node.op and node.op in ("minimum", "maximum")
+        yield from _operands(argument) if nested else [argument]
+
+
+def _bracketed(text: str, binds: int, needed: int) -> str:
+    return text if binds >= needed else f"({text})"
+
+
+def _text(node: Any, leaf: Leaf) -> tuple[str, int]:
+    """The text, and how tightly it binds."""
+    node = _chosen(node)
+    if _is_leaf(node):
+        text = leaf(node) if isinstance(node, Term) else _CONSTANTS.get(float(node)) or figure(float(node))
+        compound = "×" in text or (text.endswith("π") and len(text) > 1)
+        return text, _SUM if text.startswith("−") else _PRODUCT if compound else _ATOM
+
+    def operand(argument: Any, needed: int) -> str:
+        return _bracketed(*_text(argument, leaf), needed)
+
+    if node.op in _INFIX:
+        (sign, binds), (left, right) = _INFIX[node.op], node.args
+        text, right_binds = _text(right, leaf)
+        tighter = node.op in ("subtract", "divide") or (binds == _SUM and text.startswith("−"))
+        return operand(left, binds) + sign + _bracketed(text, right_binds, binds + tighter), binds
+    if node.op == "power":
+        exponent = _text(node.args[1], leaf)[0]
+        raised = exponent.translate(_SUPERSCRIPTS) if exponent.isdigit() else f"^{operand(node.args[1], _ATOM)}"
+        return operand(node.args[0], _ATOM) + raised, _POWER
+    if node.op == "negative":
+        return "−" + operand(node.args[0], _PRODUCT), _SUM
+    arguments = ", ".join(_text(argument, leaf)[0] for argument in _operands(node))
+    return f"{_FUNCTIONS.get(node.op, node.op)}({arguments})", _ATOM
+
+
+def _deciding(condition: Term) -> Iterator[Term]:
+    """The plain tests that settled a condition: both halves of a true `and` or a false `or`, else one."""
+    condition = _chosen(condition)
+    if not _is_leaf(condition) and condition.op in _LOGIC:
+        halves = [half for half in condition.args if isinstance(half, Term) and bool(half) == bool(condition)]
+        for half in halves if bool(condition) == (condition.op == "bitwise_and") else halves[:1]:
+            yield from _deciding(half)
+    else:
+        yield condition
+
+
+def _conditions(node: Any) -> Iterator[Term]:
+    if _is_leaf(node):
+        return
+    if node.op == "where" and isinstance(node.args[1], Term):
+        yield from _deciding(node.args[1])
+    for argument in node.args[:1] if node.op == "where" else node.args:
+        yield from _conditions(argument)
+
+
+def _leaves(node: Any) -> Iterator[Term]:
+    if isinstance(node, Term) and node.label:
+        yield node
+    elif isinstance(node, Term):
+        for argument in node.args[:1] if node.op == "where" else node.args:
+            yield from _leaves(argument)
+
+
+def needs(step: Term) -> list[Term]:
+    """The inputs and earlier steps that this step's line refers to."""
+    (body,) = step.args
+    return [leaf for node in (*_conditions(body), body) for leaf in _leaves(node)]
+
+
+def _with_numbers(node: Any, unit: str) -> str:
+    """In N and mm; but a line of forces alone, or of moments alone, is in kN or kNm."""
+    units = {leaf.label.unit for leaf in _leaves(node) if leaf.label} | {unit}
+    units -= {"ratio", "yes/no"}
+    scaled = units in ({"N"}, {"Nmm"})
+
+    def number(leaf: Term) -> str:
+        assert leaf.label
+        if leaf.label.unit == "yes/no":
+            return result_of(leaf)
+        return figure(leaf.value / SHOWN[leaf.label.unit][1] if scaled else leaf.value)
+
+    return _text(node, number)[0]
+
+
+def _reason(condition: Term) -> str:
+    if condition.label:
+        return f"{symbol_of(condition)}: {result_of(condition)}"
+    sign = _COMPARISONS[condition.op]
+    held = sign if condition else _OPPOSITES[sign]
+    both = f"{_text(condition, symbol_of)[0]} ({_with_numbers(condition, 'yes/no')})"
+    return both.replace(f" {sign} ", f" {held} ")
+
+
+def working_of(step: Term) -> tuple[str, str, str]:
+    """The step's formula, the same with numbers, and why that branch of the formula holds."""
+    assert step.label
+    (body,) = step.args
+    reasons = dict.fromkeys(_reason(condition) for condition in _conditions(body))
+    return _text(body, symbol_of)[0], _with_numbers(body, step.label.unit), "; ".join(reasons)

@@ -1,0 +1,1 @@
+"""Choosing connections for loads, and what must then be ordered."""

@@ -1,0 +1,204 @@
+"""A schedule's rows gathered into joints. A joint gets one connection that suits all of its load cases, or none."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from ..errors import InputError
+from ..inputs.load_columns import LOADS
+from ..inputs.reading import Reading, some
+from ..inputs.schedule import Line, Schedule
+from ..joint.case import Case
+from ..parts.connection import Connection
+from ..parts.steel import nominal_yield
+from ..tables.plan import Plan
+from .one_joint import Reader
+from .take_off import Use
+
+OK, FAILS, NONE_WORKS, NOT_COVERED, BAD_ROW = "OK", "FAILS", "NONE WORKS", "NOT COVERED", "BAD ROW"
+
+
+@dataclass
+class Outcome:
+    """One row of a schedule."""
+
+    line: Line
+    cases: list[Case] = field(default_factory=list)
+    verdict: str = BAD_ROW
+    reason: str = ""
+    worst: Case | None = None
+    figures: dict[str, Any] = field(default_factory=dict)
+
+    def case_name(self, index: int) -> str:
+        names = (self.line.text["case"] or f"row {self.line.number}", self.line.loads.cases[index].name)
+        return ", ".join(filter(None, names))
+
+
+@dataclass
+class ScheduledJoint:
+    rows: list[Outcome]
+    plan: Plan  # with any keys that the rows change
+    stated: Connection | None = None  # to check, in place of choosing
+    connection: Connection | None = None  # as stated, or as in the book
+    made: Connection | None = None
+    quantity: int = 0
+    governing: str = ""
+
+    @property
+    def mark(self) -> str:
+        return self.rows[0].line.text["mark"]
+
+    @property
+    def sound_rows(self) -> list[Outcome]:
+        return [row for row in self.rows if row.cases]
+
+    @property
+    def cases(self) -> list[Case]:
+        return [case for row in self.rows for case in row.cases]
+
+    @cached_property
+    def peaks(self) -> tuple[float, float]:
+        """The greatest moment and shear, kNm and kN."""
+        loads = [case.load for case in self.cases if case.load]
+        return max(load.moment for load in loads), max(load.shear or 0 for load in loads)
+
+    @property
+    def case_names(self) -> list[str]:
+        return [row.case_name(index) for row in self.rows for index in range(len(row.cases))]
+
+    @property
+    def use(self) -> Use | None:
+        """What to make; nothing unless every row is OK."""
+        if not self.made or any(row.verdict != OK for row in self.rows):
+            return None
+        case = self.rows[0].cases[0]
+        return Use(self.mark, self.made, case.beam, case.column, self.quantity)
+
+    def spoil(self, reason: str) -> None:
+        for row in self.sound_rows:
+            row.cases, row.reason = [], reason
+
+
+def _read(reader: Reader, line: Line) -> Outcome:
+    if line.problem:
+        return Outcome(line, reason=line.problem)
+    try:
+        return Outcome(line, [reader.case({**line.text, **line.keys, **case.forces}) for case in line.loads.cases])
+    except InputError as error:
+        return Outcome(line, reason=str(error))
+
+
+def _members(reader: Reader, line: Line) -> tuple[str, str] | None:
+    try:
+        return reader.beam(line.text["beam"]).name, reader.column(line.text["column"]).name
+    except InputError:
+        return None
+
+
+def _gather(reader: Reader, outcomes: Sequence[Outcome]) -> list[list[Outcome]]:
+    """By mark, beam and column. A row whose members cannot be read may be of any joint with its mark."""
+    joints: dict[object, list[Outcome]] = {}
+    by_mark: dict[str, list[list[Outcome]]] = {}
+    strays = []
+    for place, row in enumerate(outcomes):
+        mark, pair = row.line.text["mark"].casefold(), _members(reader, row.line)
+        if mark and pair is None:
+            strays.append(row)
+            continue
+        rows = joints.setdefault((mark, pair) if mark else place, [])
+        by_mark.setdefault(mark, []).extend([] if rows else [rows])
+        rows.append(row)
+    alone = []
+    for row in strays:
+        homes = by_mark.get(row.line.text["mark"].casefold(), [])
+        alone += [] if homes else [[row]]
+        for rows in homes:
+            rows.append(row)
+    return [*joints.values(), *alone]
+
+
+def _by_connection(rows: list[Outcome], reading: Reading) -> list[list[Outcome]]:
+    """With no column of cases, rows that each name a different connection are trials, and not one joint."""
+    trials: dict[str, list[Outcome]] = {}
+    for row in rows:
+        trials.setdefault(row.line.text["connection"], []).append(row)
+    if len(trials) == 1 or "" in trials or not all(row.cases for row in rows):
+        return [rows]
+    reading.warn(f"the rows of {rows[0].line.text['mark']} name different connections, and were checked apart")
+    return list(trials.values())
+
+
+def _agreed(what: str, values: Sequence[Any]) -> Any:
+    """The one value that a joint's rows give; None if none does."""
+    given = list(dict.fromkeys(value for value in values if value not in (None, "")))
+    if len(given) > 1:
+        raise InputError(f"the rows of this joint differ in their {what}; give them one, or different marks")
+    return given[0] if given else None
+
+
+def _joint(reader: Reader, rows: list[Outcome], has_cases: bool) -> ScheduledJoint:
+    joint = ScheduledJoint(rows, reader.plan)
+    lines = [row.line for row in joint.sound_rows]
+    try:
+        keys = {key: [line.keys.get(key) for line in lines] for line in lines for key in line.keys}
+        least_k_wc = {"k_wc": min(filter(None, keys.pop("k_wc")))} if "k_wc" in keys else {}
+        changes = tuple(sorted(({key: _agreed(key, values) for key, values in keys.items()} | least_k_wc).items()))
+        joint.plan = reader.variant(changes)
+        names = {line.text["connection"] for line in lines} - {""}
+        joint.stated = _agreed("connection", [reader.connection(name, changes) for name in names])
+        ends: dict[object, list[int | None]] = {}  # what is counted once
+        for line in lines:
+            ends.setdefault(line.end_of if has_cases else line.number, []).append(line.quantity)
+        counts = [_agreed("quantity", quantities) for quantities in ends.values()]
+        joint.quantity = sum(1 if count is None else count for count in counts)
+    except InputError as error:
+        joint.spoil(str(error))
+    return joint
+
+
+def _warn_of_counts(joints: Sequence[ScheduledJoint], schedule: Schedule, reading: Reading) -> None:
+    if not schedule.has_cases:
+        if repeated := [joint.mark for joint in joints if len(joint.rows) > 1]:
+            reading.warn(
+                f"the rows of {some(repeated)} share one connection, but each row is counted, since no column gives "
+                "load cases; if they are cases of one joint, name that column with --heading case=LETTER"
+            )
+        return
+    if unmarked := [joint.rows[0].line.number for joint in joints if not joint.mark]:
+        reading.warn(f"row {some(unmarked)} has no mark, so each was taken as a joint of its own")
+    if mixed := [joint.mark for joint in joints if _seems_several(joint)]:
+        reading.warn(f"{some(mixed)} repeats a case, or stands at several places, but was counted as one joint")
+
+
+def _seems_several(joint: ScheduledJoint) -> bool:
+    texts = [row.line.text for row in joint.rows if row.line.end_of is None]
+    places = {tuple(text[key] for key in ("level", "member", "end", "station")) for text in texts}
+    return len(places) > 1 or len({text["case"] for text in texts}) < len(texts)
+
+
+def joints_of(plan: Plan, schedule: Schedule) -> tuple[list[Outcome], list[ScheduledJoint]]:
+    reader = Reader(plan)
+    outcomes = [_read(reader, line) for line in schedule.lines]
+    gathered = _gather(reader, outcomes)
+    if not schedule.has_cases:
+        gathered = [part for rows in gathered for part in _by_connection(rows, schedule.reading)]
+    joints = [_joint(reader, rows, schedule.has_cases) for rows in gathered]
+    _warn_of_counts(joints, schedule, schedule.reading)
+    return outcomes, joints
+
+
+def out_of_plane(joint: ScheduledJoint, row: Outcome) -> tuple[list[str], list[str]]:
+    """The row's loads outside the method: those that matter, and those slight enough to neglect."""
+    matter: list[str] = []
+    slight: list[str] = []
+    for key, size in row.line.loads.out_of_plane.items():
+        case, (title, _) = row.cases[0], LOADS[key]
+        if key == "minor_shear":
+            limit, unit = max(2, 0.05 * joint.peaks[1]), "kN"
+        else:
+            minor = case.beam.wpl_z * nominal_yield(case.beam_grade) / 1e6
+            limit, unit = min(0.025 * minor, max(1, 0.01 * joint.peaks[0])), "kNm"
+        if size:
+            (matter if size > limit else slight).append(f"{title} of {size:.3g} {unit}")
+    return matter, slight
