@@ -6,7 +6,7 @@ from tablegen.publish.build import prepare
 from tablegen.render.book.pagination import paginate
 from tablegen.render.book.pdf import STYLES, batches
 from tablegen.render.formats.pdf import to_pdf
-from tablegen.render.formats.templating import environment
+from tablegen.render.wording import environment
 
 CELLS = """{% extends "book/print.html" %}{% block piece %}{% from "site/table.html" import html_table %}
 <p class="caption">{{ piece.table.caption }}</p>

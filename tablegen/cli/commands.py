@@ -180,6 +180,7 @@ def check(connection: str, members: tuple[str, ...], as_json: bool, **given: Any
     tablegen check EEP,3RM20,200W12T "UB 457x191x67" "UC 254x254x107" --moment 150 -o sheet.pdf
     """
     from ..joint.checked import check as check_joint
+    from ..joint.checked import worked_of
     from . import terminal
 
     files = {key: given.pop(key) for key in ("output", "mark", "job", "by", "date", "cut", "span", "udl", "curve")}
@@ -193,7 +194,7 @@ def check(connection: str, members: tuple[str, ...], as_json: bool, **given: Any
     if any(value not in (None, "") for value in files.values()):
         from ..publish.joint_files import write_joint_files
 
-        answer |= write_joint_files(joint, **files)
+        answer |= write_joint_files(worked_of(joint), **files)
     terminal.show(answer, terminal.joint_text, as_json)
     sys.exit(FAILED if joint.passes is False else 0)
 
@@ -290,6 +291,7 @@ def diff(old: Path, new: Path, top: int, output: Path | None, as_json: bool) -> 
     """List what differs between the folders of two built books, reductions first."""
     from ..publish.files import save, suffix_of
     from ..render.formats.csv_files import csv_bytes
+    from ..render.formats.records import records
     from ..tables.diff import differences
     from . import terminal
 
@@ -298,7 +300,7 @@ def diff(old: Path, new: Path, top: int, output: Path | None, as_json: bool) -> 
         save(output, csv_bytes(frame))
     counts = {kind: int(count) for kind, count in frame["change"].value_counts(sort=False).items()}
     listed = frame if as_json else frame.groupby("change", observed=True).head(top)
-    terminal.show({"counts": counts, "differences": terminal.records(listed)}, terminal.diff_text, as_json)
+    terminal.show({"counts": counts, "differences": records(listed)}, terminal.diff_text, as_json)
     sys.exit(FAILED if len(frame) else 0)
 
 

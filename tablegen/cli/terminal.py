@@ -7,18 +7,13 @@ from typing import Any
 
 import click
 
-from ..joint.figures import round_down, round_up
+from ..rounding import round_down, round_up
 
 Answer = dict[str, Any]
 
 
 def show(answer: Answer, as_text: Callable[[Answer], list[str]], as_json: bool) -> None:
     click.echo(json.dumps(answer, indent=2, allow_nan=False) if as_json else "\n".join(as_text(answer)))
-
-
-def records(frame: Any) -> list[Answer]:
-    """A DataFrame's rows, with None for what is missing."""
-    return json.loads(frame.to_json(orient="records"))
 
 
 def _columns(rows: Sequence[Sequence[object]]) -> list[str]:

@@ -9,9 +9,9 @@ from ..inputs.files import read_toml
 from ..inputs.values import choice
 
 if TYPE_CHECKING:
-    from ..render.reports.files import Report
+    from .result import Result
 
-# Each module has `report(data, path)`.
+# Each module has `design(data, path)`.
 KINDS = {
     "moment-rotation": "restrained_beam",
     "braced": "braced",
@@ -21,10 +21,10 @@ KINDS = {
 }
 
 
-def run_design(path: Path) -> "Report":
+def run_design(path: Path) -> "Result":
     with at(path):
         data = read_toml(path)
         kind = data.pop("kind", None)
         if kind is None or kind == "seismic-book":
             raise InputError(f"a design needs a `kind` ({', '.join(KINDS)}); for a book, run `tablegen build`")
-        return import_module(f".{KINDS[choice('kind', kind, KINDS)]}", __name__).report(data, path)
+        return import_module(f".{KINDS[choice('kind', kind, KINDS)]}", __name__).design(data, path)

@@ -21,13 +21,11 @@ from ..parts.members import members
 from ..parts.plate import preference
 from ..parts.sections import Section
 from ..parts.steel import read_grade
-from ..render.drawings.joint import joint_drawing
-from ..render.formats.charts import Series, chart
-from ..render.reports.files import Report
 from ..tables.plan import Entry, Plan
 from ..working import Array
 from . import faella
 from .book_and_fields import Factor, PositiveLoading, Span, book_of, by_mass, offered
+from .result import Result
 
 _CONFIGURATIONS = {"inner": "two-sided", "outer": "one-sided"}
 
@@ -128,6 +126,12 @@ class Bay:
         return trials
 
 
+@dataclass(frozen=True)
+class Details:
+    bay: Bay
+    found: tuple[Section, Trial] | None
+
+
 def _lightest(bay: Bay, beams: list[Section]) -> tuple[Section, Trial] | None:
     for beam in beams:
         needs = bay.needs(beam)
@@ -181,42 +185,6 @@ def _conditions(bay: Bay, beam: Section, trial: Trial) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["joint", "condition", "value", "must_be", "limit"])
 
 
-def _abacus(bay: Bay, beam: Section, tried: list[Trial], chosen: Trial, index: int) -> list[str]:
-    """The paper's figure 6 for one column, with the book's extended plates on it."""
-    needs, curves = bay.needs(beam), faella.COEFFICIENTS[bay.config.columns[index].position]
-    trials = [trial for trial in tried if trial.entry.connection.extended or trial.entry == chosen.entry]
-    reach = max(2.2, *((needs.slenderness / trial.k[index]) ** 0.25 for trial in trials))
-
-    def curve(label: str, start: float, function: Any) -> Series:
-        roots = np.linspace(start, reach, 80)
-        return Series(label, list(zip(roots, function(roots**4), strict=True)))
-
-    def figure(title: str, regression: Any, value: Any, extra: list[Series], top: float) -> str:
-        lines = [
-            curve(f"m/d = {ratio}", faella.stiffest(c) ** 0.25, lambda eta, c=c: regression(eta, c))
-            for ratio, c in curves.items()
-        ]
-        points = [((needs.slenderness / trial.k[index]) ** 0.25, value(trial)) for trial in [*trials, chosen]]
-        marks = [Series("The book's joints", points[:-1], "ring"), Series("Chosen", points[-1:], "dot")]
-        low = min(1.2, *(x for x, _ in points))
-        return chart(title, "Fourth root of ηsec", title, [*lines, *extra, *marks], (low, reach), (0, top), 230)
-
-    def tau(trial: Trial) -> float:
-        return faella.tau_of(trial.entry.connection.plate_thickness, bay.columns[index].tf, beam.h, beam.iy)
-
-    required = curve("Required", 1.2, lambda eta: faella.required_strength(eta, needs.alpha, needs.slenderness))
-    return [
-        figure(
-            "Joint moment / beam moment",
-            faella.regression_strength,
-            lambda t: t.rating.moment[index] / bay.resistance(beam),
-            [required],
-            1.2,
-        ),
-        figure("Thickness parameter τ", faella.regression_tau, tau, [], 0.6),
-    ]
-
-
 def _bay(config: Config, path: Path) -> Bay:
     plan = book_of(config.book, path)
     factors = config.model_dump(include={"gamma_M0", "gamma_M1"}, exclude_none=True)
@@ -226,7 +194,7 @@ def _bay(config: Config, path: Path) -> Bay:
     return Bay(config, plan, read_method(plan.method.name, **plan.method.options | factors), columns, *grades)
 
 
-def report(data: dict[str, Any], path: Path) -> Report:
+def design(data: dict[str, Any], path: Path) -> Result:
     config = validate(Config, data)
     bay = _bay(config, path)
     beams = by_mass(bay.plan.beams)
@@ -235,7 +203,6 @@ def report(data: dict[str, Any], path: Path) -> Report:
     answer: dict[str, Any] = dict.fromkeys(["beam", "connection", "saving_percent"])
     answer |= {"pinned_beam": pinned and pinned.name, "design_load_kN_per_m": bay.load}
     frames = {"Regression": pd.DataFrame(route)} if route else {}
-    context: dict[str, Any] = {"method": bay.method, "book": bay.plan.title}
     warnings = [] if route else ["The paper's regression gives no joint for any beam of the book."]
     if route and not (route[0]["beam"].startswith("IPE") and all(c.name.startswith("HEB") for c in bay.columns)):
         warnings.append(
@@ -252,14 +219,10 @@ def report(data: dict[str, Any], path: Path) -> Report:
         answer |= {f"{key}_mm": leg for key, leg in legs.items()}
         answer["saving_percent"] = pinned and 100 * (1 - beam.mass / pinned.mass)
         frames["Conditions"] = _conditions(bay, beam, trial)
-        made = trial.rating.as_made(trial.entry.connection, 0)
-        context["drawing"] = joint_drawing(made, beam, bay.columns[0])
-        tried = bay.trials(beam)
-        context["abaci"] = [
-            (column, _abacus(bay, beam, tried, trial, index)) for index, column in enumerate(config.columns)
-        ]
     else:
         warnings.append("No beam and connection of the book meet the five conditions on these columns.")
     answer["assumptions"] = [*of_book(bay.method.assumed_k_wc), STIFFNESS_CAUTION]
     warnings += bay.plan.reading.warnings
-    return Report(path.stem, "braced", config, answer | {"regression": route}, frames, bool(found), warnings, context)
+    return Result(
+        path.stem, "braced", config, answer | {"regression": route}, frames, bool(found), warnings, Details(bay, found)
+    )

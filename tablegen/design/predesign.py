@@ -16,11 +16,10 @@ from ..joint.assumptions import STIFFNESS_CAUTION
 from ..methods.en1993.members import E, curve_c, epsilon
 from ..parts.sections import Section
 from ..parts.steel import EUROCODE_TABLE, read_grade
-from ..render.drawings.frame import frame_drawing
-from ..render.reports.files import Report
 from ..tables.plan import load_sections
 from . import kozlowski
 from .book_and_fields import PositiveLoading, Span, StoreyHeight, by_mass
+from .result import Result
 
 Depth = Annotated[float, Field(ge=80, le=1100)]
 Size = Annotated[float, Field(ge=8, le=50)]
@@ -111,7 +110,7 @@ def _beam(
     return beams[0], None
 
 
-def report(data: dict[str, Any], path: Path) -> Report:
+def design(data: dict[str, Any], path: Path) -> Result:
     config = validate(Config, data)
     grade, label = read_grade(config.grade), config.joint.upper()
     shape = config.bays * config.span / (config.storeys * config.storey_height)
@@ -179,13 +178,5 @@ def report(data: dict[str, Any], path: Path) -> Report:
         "columns_read": reading.as_dict()["columns_read"],
         "assumptions": [STIFFNESS_CAUTION],
     }
-    drawing = frame_drawing(
-        config.bays,
-        config.span,
-        [config.storey_height] * config.storeys,
-        [beam.name] * config.storeys,
-        by_storey,
-        by_storey,
-    )
     frames = {"Columns": pd.DataFrame(columns)} | ({"Joints": pd.DataFrame(joints)} if joints else {})
-    return Report(path.stem, "predesign", config, answer, frames, True, warnings, {"drawing": drawing})
+    return Result(path.stem, "predesign", config, answer, frames, True, warnings, by_storey)

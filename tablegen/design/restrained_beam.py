@@ -8,11 +8,10 @@ from typing import Any
 from ..errors import InputError, at
 from ..inputs.schema import Document, validate
 from ..joint.assumptions import STIFFNESS_CAUTION
-from ..joint.checked import check
+from ..joint.checked import check, worked_of
 from ..joint.moment_rotation import rotation_of
-from ..render.drawings.joint import joint_drawing
-from ..render.reports.files import Report
 from .book_and_fields import PositiveLoading, Span
+from .result import Result
 
 
 class Config(Document):
@@ -21,7 +20,7 @@ class Config(Document):
     load: PositiveLoading
 
 
-def report(data: dict[str, Any], path: Path) -> Report:
+def design(data: dict[str, Any], path: Path) -> Result:
     config = validate(Config, data)
     with at("joint"):
         keys = dict(config.joint)
@@ -32,7 +31,7 @@ def report(data: dict[str, Any], path: Path) -> Report:
         except TypeError as error:
             raise InputError(str(error)) from None
         joint = check(**keys)
-    rotation = rotation_of(joint)
+    rotation = rotation_of(worked_of(joint))
     line = rotation.beam_line(config.span, config.load)
     answer = {
         "connection": joint.connection,
@@ -46,16 +45,12 @@ def report(data: dict[str, Any], path: Path) -> Report:
         "beam_line": asdict(line),
         "assumptions": [*rotation.assumptions, STIFFNESS_CAUTION],
     }
-    context = {
-        "chart": rotation.chart(line),
-        "drawing": joint_drawing(joint._as_made, joint._case.beam, joint._case.column),
-    }
     passes = config.load <= line.load_capacity_kN_per_m
     warnings = joint.notes
     if joint.hinge_flange_weld_mm and not joint.rotation_capacity:
         legs = f"flange_weld = {joint.hinge_flange_weld_mm:g} and web_weld = {joint.hinge_web_weld_mm:g}"
         warnings.append(f"the welds are too small for a plastic hinge, which needs {legs}")
-    return Report(
+    return Result(
         path.stem,
         "moment-rotation",
         config,
@@ -63,6 +58,6 @@ def report(data: dict[str, Any], path: Path) -> Report:
         {"Curve": rotation.points()},
         passes,
         warnings,
-        context,
+        (worked_of(joint), rotation, line),
         ("Curve",),
     )

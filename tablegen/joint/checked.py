@@ -1,116 +1,32 @@
-"""One joint, worked through the same formulas as a book, with its working kept for a sheet."""
+"""`tablegen.check`, and the Joint that it returns."""
 
 import math
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError, at
+from ..errors import at
 from ..inputs.reading import Reading
 from ..inputs.values import flag
 from ..methods import read_method
-from ..methods.base import Method
-from ..methods.geometry import ColumnFace, beam_end, column_run, transformation
-from ..methods.loads import Usage, column_usage, utilisation
 from ..methods.rows import Component
-from ..methods.welded import Welded, both_ways
 from ..parts.catalogues import Catalogue, find_section, may_mean
-from ..parts.connection import Connection, Legs
 from ..parts.designation import full_name, read_connection
-from ..parts.detailing import UNWELDABLE, Rule, rules_in
-from ..parts.members import members
-from ..parts.strengthening import Fitting
-from ..working import Array, given, greatest, traced
-from .assumptions import CLASS_CONDITIONS, STIFFNESS_CAUTION, assumptions
-from .case import Case, Load, configuration_of, read_column_forces, read_load
-from .figures import hinge_figures, joint_figures, words_of
-
-
-@dataclass(frozen=True)
-class Bending:
-    """One direction of bending, as worked."""
-
-    name: str
-    assessment: Welded
-    usage: Usage | None
-
-
-NO_ROOM_TO_WELD = "there is no room for the weld leg needed"
-
-
-def short_welds(stated: Connection, made: Connection) -> list[str]:
-    needed, legs = (vars(c.legs) | {"stiffener_weld": c.strengthening.stiffener_weld} for c in (made, stated))
-    return [f"{key} must be {needed[key]:g} mm, not {leg:g}" for key, leg in legs.items() if needed[key] > leg]
+from ..parts.detailing import rules_in
+from .assumptions import CLASS_CONDITIONS, STIFFNESS_CAUTION
+from .case import Case, configuration_of, read_column_forces, read_load
+from .worked import WorkedJoint, work_out
 
 
 def _figure(name: str) -> Any:
-    return property(lambda joint: joint._figures[name])
-
-
-def _input(value: float | None, scale: float, symbol: str, title: str) -> Array:
-    """A force in kN or a moment in kNm, as an input of the sheet."""
-    return None if value is None else given(value * scale, symbol, title, "N" if scale == 1e3 else "Nmm")
+    return property(lambda joint: joint._worked.figures[name])
 
 
 class Joint:
     """What `tablegen.check` returns. Its figures are for a hogging moment, unless named `reverse`."""
 
-    def __init__(
-        self,
-        method: Method,
-        connection: Connection,
-        case: Case,
-        enlarge_welds: bool = False,
-        reading: Reading | None = None,
-        legs: Legs | None = None,
-    ) -> None:
-        self._reading = reading or Reading()
-        self._method, self._connection, self._case, self._enlarge_welds = (method, connection, case, enlarge_welds)
-        load, strengths = case.load or Load(), method.strengths
-        beam = members([case.beam], [case.beam_grade], strengths, case.web_grade)[0]
-        column = members([case.column], [case.column_grade], strengths)[0]
-        moment = _input(load.moment, 1e6, "M_Ed", "Moment")
-        other = _input(load.other_moment or None, 1e6, "M_2,Ed", "Far beam's moment, positive if alike")
-        shear = _input(load.shear, 1e3, "V_Ed", "Shear")
-        axial = _input(load.axial, 1e3, "N_Ed", "Axial force, compression positive")
-        end = beam_end(connection, beam, strengths, shear, axial, trace=True)
-        beta = given(case.configuration.beta, "β", "Transformation parameter", "ratio")
-        face = ColumnFace(
-            end.c, traced(column, "Column", "c"), beta if other is None else transformation(moment, other)
-        )
-        if forces := case.column_forces:
-            face = replace(
-                face,
-                axial=_input(forces.axial or 0, 1e3, "N_c,Ed", "Compression in the column"),
-                moment=_input(forces.moment, 1e6, "M_c,Ed", "Moment in the column"),
-            )
-        hogs, sags = (way in load.directions for way in ("hogging", "sagging"))
-        self._face, self._both = face, both_ways(method.traced(), end, face, hogs, sags, least=legs)
-        self._hogging, self._sagging = self._both.hogging, self._both.sagging
-        self._refuse([str(found) for found in self._hogging.stated.findings if found.rule.refuses and found.applies])
-        self._bendings = []
-        for name in load.directions:
-            worked, reverse = (self._hogging, self._sagging)[:: 1 if name == "hogging" else -1]
-            usage = utilisation(worked, reverse, moment, other) if case.load else None
-            self._refuse([Rule.NO_COMPRESSION.text] if usage and usage.uncompressed else [])
-            self._bendings.append(Bending(name, worked, usage))
-
-    def _refuse(self, reasons: list[str]) -> None:
-        if reasons:
-            raise InputError(f"{self.connection} for {self.beam} on {self.column}: {'; '.join(reasons)}")
-
-    @cached_property
-    def _figures(self) -> dict[str, Any]:
-        figures = joint_figures(self._hogging, self._sagging)
-        ways = [bending.assessment for bending in self._bendings]  # a hinge must turn each way that the load bends it
-        figures["rotation_capacity"] = all(way.has_rotation_capacity() for way in ways)
-        hinges = list(map(hinge_figures, ways))
-        figures |= {name: greatest(*(legs[name] for legs in hinges)) for name in hinges[0]}
-        return {
-            name: words[int(value)] if (words := words_of(name)) else None if math.isnan(value) else float(value)
-            for name, value in figures.items()
-        }
+    def __init__(self, worked: WorkedJoint) -> None:
+        self._worked = worked
 
     moment_kNm = _figure("moment_kNm")
     shear_kN = _figure("shear_kN")
@@ -134,90 +50,69 @@ class Joint:
 
     @property
     def connection(self) -> str:
-        return full_name(self._connection)
+        return full_name(self._worked.connection)
 
     @property
     def beam(self) -> str:
-        return self._case.beam.name
+        return self._worked.case.beam.name
 
     @property
     def column(self) -> str:
-        return self._case.column.name
+        return self._worked.case.column.name
 
     @property
     def rotation_capacity(self) -> bool:
-        return self._figures["rotation_capacity"] == "yes"
+        return self._worked.figures["rotation_capacity"] == "yes"
 
     @property
     def row_forces_kN(self) -> list[float]:
-        return [float(force) / 1e3 for force in self._hogging.rows.forces]
+        return [float(force) / 1e3 for force in self._worked.hogging.rows.forces]
 
     @property
     def rows_governed_by(self) -> list[str]:
-        return [Component(int(code)).text for code in self._hogging.rows.governed_by]
+        return [Component(int(code)).text for code in self._worked.hogging.rows.governed_by]
 
     @property
     def notes(self) -> list[str]:
-        return [rule.text for rule in rules_in(int(self._both.flags))]
+        return [rule.text for rule in rules_in(int(self._worked.both.flags))]
 
     @property
     def k_wc(self) -> float | None:
         """As used; None in a method that has none."""
-        return self._figures.get("k_wc")
+        return self._worked.figures.get("k_wc")
 
     @property
     def assumptions(self) -> list[str]:
         """What the figures and the verdict take for granted."""
-        return assumptions(self._case, self.k_wc, float(column_run(self._face.m, self._face.e)))
-
-    @cached_property
-    def _fittings(self) -> list[Fitting]:
-        return self._method.fittings(self._hogging.made.end, self._face)
+        return self._worked.assumptions
 
     @property
     def fittings(self) -> list[str]:
         """What is added to the column, at the sizes on which the figures count."""
-        return list(map(str, self._fittings))
+        return list(map(str, self._worked.fittings))
 
     @property
     def utilisations(self) -> dict[str, float]:
         """By what is checked; empty with no load."""
-        worst: dict[str, float] = {}
-        for bending in self._bendings:
-            for name, value in (bending.usage.parts if bending.usage else {}).items():
-                worst[name] = max(worst.get(name, 0.0), float(value))
-        return worst
+        return self._worked.utilisations
 
     @property
     def utilisation(self) -> float | None:
         return max(self.utilisations.values(), default=None)
 
     @property
-    def _as_made(self) -> Connection:
-        """The connection with the weld legs that its directions of bending need."""
-        return self._connection.as_made(self._both.legs)
-
-    @property
     def failures(self) -> list[str]:
         """Why the joint fails its load; empty if it passes or has no load."""
-        reasons = [f"{name} is exceeded" for name, value in self.utilisations.items() if not value <= 1]
-        if self._case.load:
-            if not self._enlarge_welds:
-                reasons += short_welds(self._connection, self._as_made)
-            if self._both.flags & UNWELDABLE:
-                reasons.append(NO_ROOM_TO_WELD)
-        elif self._face.axial is not None and column_usage(self._face) > 1:
-            reasons.append("column stress is exceeded")
-        return reasons
+        return self._worked.failures
 
     @property
     def passes(self) -> bool | None:
-        return False if self.failures else None if self._case.load is None else True
+        return False if self.failures else None if self._worked.case.load is None else True
 
     def as_dict(self) -> dict[str, Any]:
         """Everything above, as `tablegen check --json` prints it."""
-        case = self._case
-        figures = {name: value for name, value in self._figures.items() if not name.startswith("F")}
+        case = self._worked.case
+        figures = {name: value for name, value in self._worked.figures.items() if not name.startswith("F")}
         usage = {name: value if math.isfinite(value) else None for name, value in self.utilisations.items()}
         return {
             "connection": self.connection,
@@ -226,8 +121,8 @@ class Joint:
             "column": self.column,
             "column_grade": case.column_grade,
             "configuration": case.configuration.name,
-            "method": self._method.name,
-            **self._method.options,
+            "method": self._worked.method.name,
+            **self._worked.method.options,
             **figures,
             "beta": case.configuration.beta,
             "rotation_capacity": self.rotation_capacity,
@@ -241,7 +136,7 @@ class Joint:
             "utilisations": usage,
             "passes": self.passes,
             "failures": self.failures,
-            **self._reading.as_dict(),
+            **self._worked.reading.as_dict(),
         }
 
     def __repr__(self) -> str:
@@ -307,10 +202,12 @@ def check(
         load,
         read_column_forces({"column_axial": column_axial, "column_moment": column_moment}, chosen, load, sides.beta),
     )
+    enlarge = flag("enlarge_welds", bool(enlarge_welds) if enlarge_welds in (None, 0, 1) else enlarge_welds)
     return Joint(
-        chosen,
-        read_connection(str(connection), **geometry),
-        case,
-        flag("enlarge_welds", bool(enlarge_welds) if enlarge_welds in (None, 0, 1) else enlarge_welds),
-        reading,
+        replace(work_out(chosen, read_connection(str(connection), **geometry), case, enlarge), reading=reading)
     )
+
+
+def worked_of(joint: Joint) -> WorkedJoint:
+    """For the rest of the package; it is not part of the public interface."""
+    return joint._worked

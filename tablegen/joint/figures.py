@@ -8,6 +8,7 @@ from ..methods.rows import Component
 from ..methods.welded import Welded
 from ..methods.welds import BRACED, UNBRACED
 from ..parts.detailing import fouls_nuts
+from ..rounding import round_down, round_up
 from ..working import Array, plain
 
 COMPONENTS = tuple(component.text for component in Component)
@@ -62,15 +63,6 @@ def joint_figures(joint: Welded, reverse: Welded) -> dict[str, Array]:
         **hinge_figures(joint),
         **({} if k_wc is None else {"k_wc": plain(k_wc)}),
     }
-
-
-def round_down(values: Array, decimals: int = 0) -> Array:
-    """Round a capacity to the safe side. The nudge keeps 274.4, held as 274.39999, from losing a digit."""
-    return np.floor(values * 10**decimals + 1e-7) / 10**decimals
-
-
-def round_up(values: Array, decimals: int = 0) -> Array:
-    return 0.0 - round_down(-values, decimals)
 
 
 def for_data_file(name: str, values: Array) -> Array:

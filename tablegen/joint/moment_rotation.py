@@ -2,15 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ..methods import read_method
-from ..render.formats.charts import Series, chart
 from ..working import Array
-from .checked import Joint
+from .worked import WorkedJoint, work_out
 
 _PSI = 2.7  # EN 1993-1-8 table 6.8, bolted end plates
 _SHAPE = 1.8
@@ -124,48 +122,31 @@ class Rotation:
             span, load, fixed, 1e3 * free, *meeting, load * span**2 / 8 - moment, capacity, capacity / pinned
         )
 
-    def _rotations(self, upto: float) -> Array:
+    def rotations(self, upto: float) -> Array:
         corners = [0, self.resistance / 1.5 / self.stiffness, self.yield_rotation]
         return np.unique(np.round([*corners, *upto * np.linspace(0, 1, 41) ** 2], 9))
 
     def points(self) -> pd.DataFrame:
         """Both curves, as far as the larger of the two rotations at the design resistance."""
-        angles = self._rotations(max(self.design_rotation, self.yield_rotation))
+        angles = self.rotations(max(self.design_rotation, self.yield_rotation))
         curves = {"en1993_moment_kNm": self.eurocode(angles), "power_law_moment_kNm": self.power_law(angles)}
         return pd.DataFrame({"rotation_rad": angles, **{name: values.round(3) for name, values in curves.items()}})
 
-    def chart(self, line: BeamLine | None = None) -> dict[str, Any]:
-        """The figure, with the values that a page prints under it."""
-        reach = 1.15 * max(self.design_rotation, self.yield_rotation, line.free_rotation_mrad / 1e3 if line else 0)
-        angles = self._rotations(reach)
-        series = [
-            Series(name, list(zip(1e3 * angles, curve(angles), strict=True)))
-            for name, curve in (("EN 1993-1-8 6.3.1", self.eurocode), ("Power law", self.power_law))
-        ]
-        series.append(
-            Series("Design rotation", [(1e3 * self.design_rotation, self.power_law(self.design_rotation))], "ring")
-        )
-        if line:
-            series.append(Series("Beam line", [(0, line.fixed_end_moment_kNm), (line.free_rotation_mrad, 0)]))
-            series.append(Series("Where they meet", [(line.rotation_mrad, line.moment_kNm)], "dot"))
-        top = 1.05 * max(self.ultimate, line.fixed_end_moment_kNm if line else 0)
-        svg = chart("Moment against rotation", "Rotation, mrad", "Moment, kNm", series, (0, 1e3 * reach), (0, top))
-        return {"svg": svg, "rotation": self, "line": line}
 
-
-def rotation_of(joint: Joint) -> Rotation:
+def rotation_of(joint: WorkedJoint) -> Rotation:
     """For a hogging moment with no axial force. The ultimate moment is the resistance with no partial factors."""
-    method, case = joint._method, replace(joint._case, load=None)
-    unloaded = joint if joint._case.load is None else Joint(method, joint._connection, case)
+    method, case = joint.method, replace(joint.case, load=None)
+    unloaded = joint if joint.case.load is None else work_out(method, joint.connection, case)
     ones = {"gamma_M0": 1, "gamma_M1": 1, "gamma_M2": 1} if method.options else {}
-    unfactored = Joint(read_method(method.name, **method.options | ones), joint._connection, case)
+    unfactored = work_out(read_method(method.name, **method.options | ones), joint.connection, case)
+    figures = unloaded.figures
     return Rotation(
-        unloaded.moment_kNm,
-        max(unfactored.moment_kNm, unloaded.moment_kNm),
-        unloaded.stiffness_kNm_per_rad,
+        figures["moment_kNm"],
+        max(unfactored.figures["moment_kNm"], figures["moment_kNm"]),
+        figures["stiffness_kNm_per_rad"],
         method.modulus * case.beam.iy / 1e9,
-        unloaded.beam_moment_kNm,
-        min(unloaded.beam_shear_kN, unloaded.shear_kN),
-        unloaded.rotation_capacity,
+        figures["beam_moment_kNm"],
+        min(figures["beam_shear_kN"], figures["shear_kN"]),
+        figures["rotation_capacity"] == "yes",
         tuple(unloaded.assumptions),
     )

@@ -19,7 +19,7 @@ from ..render.book.workbook import book_xlsx
 from ..render.formats.csv_files import csv_bytes, csv_names
 from ..render.formats.document import Book
 from ..render.formats.pdf import weasyprint
-from ..render.formats.templating import render
+from ..render.wording import render
 from ..resources import find_config
 from ..tables.frames import frames_of
 from ..tables.plan import NARROW, load_plan
@@ -53,11 +53,12 @@ def prepare(config: str | Path) -> Job:
             raise InputError("cannot name a book's folder; rename the config")
         kind = read_toml(path).get("kind")
     if kind == "seismic-book":
-        from ..design.seismic.every_pair import load_seismic_book
+        from ..design.seismic.every_pair import load_seismic_plan
+        from ..render.reports.seismic_book import seismic_book
 
-        reading = Reading()
-        files, pages, make = load_seismic_book(path, reading)
-        return Job(path.stem, make, inputs_record(files, with_design=True), pages, reading)
+        seismic = load_seismic_plan(path)
+        inputs = inputs_record(seismic.files, with_design=True)
+        return Job(path.stem, lambda: seismic_book(seismic), inputs, seismic.pages, seismic.reading)
     if kind is not None:
         raise InputError(f"{path}: has a `kind`, so it is a design and not a book; run `tablegen design` on it")
     plan = load_plan(path)

@@ -9,14 +9,15 @@ from .. import limits
 from ..errors import InputError
 from ..inputs.values import number
 from ..joint.case import Case
-from ..joint.checked import Joint
 from ..joint.moment_rotation import rotation_of
+from ..joint.worked import WorkedJoint, work_out
 from ..methods.base import Method
 from ..parts.connection import Connection, Legs
 from ..render.drawings.cutting import cutting_files
 from ..render.formats.csv_files import csv_bytes
+from ..render.formats.flowing import page_pdf, standalone
 from ..render.formats.pdf import as_bytes, joined, weasyprint
-from ..render.sheet.page import Heading, page_pdf, sheet_html, standalone
+from ..render.sheet.page import Heading, sheet_html
 from ..selection.load_cases import FAILS, OK
 from ..selection.take_off import PlateOrder, Use
 from ..selection.verdicts import Answer
@@ -27,7 +28,7 @@ _FEW = 4  # drawings or sheets, below which other processes are not worth starti
 
 
 def write_joint_files(
-    joint: Joint,
+    joint: WorkedJoint,
     output: Path | None,
     cut: Path | None,
     span: float | None = None,
@@ -48,10 +49,10 @@ def write_joint_files(
         save(curve, csv_bytes(rotation.points()))
     if output:
         kind = suffix_of(output, ".pdf", ".html")
-        html = sheet_html(joint, title, rotation.chart(line))
+        html = sheet_html(joint, title, line)
         save(output, page_pdf(html) if kind == ".pdf" else standalone(html))
     if cut and not joint.failures:
-        use = Use(title.mark, joint._as_made, joint._case.beam, joint._case.column)
+        use = Use(title.mark, joint.as_made, joint.case.beam, joint.case.column)
         write_cutting_files(cut, [PlateOrder(title.mark or "P1", use.plate, [use])], title.job)
     withheld = {"failures": [*joint.failures, "no cutting files were written"]} if cut and joint.failures else {}
     return withheld | ({"beam_line": asdict(line)} if line else {})
@@ -67,8 +68,8 @@ def write_cutting_files(folder: Path, orders: Sequence[PlateOrder], job: str) ->
 
 
 def _sheet_pdf(method: Method, c: Connection, case: Case, enlarge_welds: bool, legs: Legs, heading: Heading) -> bytes:
-    joint = Joint(method, c, case, enlarge_welds, legs=legs)
-    return page_pdf(sheet_html(joint, heading, rotation_of(joint).chart()))
+    joint = work_out(method, c, case, enlarge_welds, legs)
+    return page_pdf(sheet_html(joint, heading))
 
 
 def schedule_sheets(answer: Answer, heading: Heading) -> bytes:

@@ -26,7 +26,7 @@ def read_manifest(folder: Path) -> dict[str, Any]:
 def _program_files(with_design: bool) -> list[Path]:
     templates = [path for path in TEMPLATES.rglob("*") if path.is_file() and not path.name.startswith(".")]
     files = sorted([*PACKAGE.rglob("*.py"), DATA / "bolts.csv", *templates])
-    return [path for path in files if with_design or "design" not in path.relative_to(ROOT).parts]
+    return [path for path in files if with_design or not {"design", "reports"} & {*path.relative_to(ROOT).parts}]
 
 
 def _digest(paths: Iterable[Path]) -> str:

@@ -4,19 +4,15 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
-import pandas as pd
-
-from ..cli.terminal import records
 from ..errors import InputError
 from ..inputs.schedule import Request
 from ..joint.assumptions import of_book
-from ..joint.checked import Joint
-from ..render.formats.templating import wording
-from ..render.formats.xlsx import Spreadsheet
+from ..joint.worked import work_out
+from ..render.formats.records import records
+from ..render.reports.schedule import schedule_workbook
 from ..render.sheet.page import Heading
 from ..selection.one_joint import joint_case, options_for
-from ..selection.take_off import bolt_rows, plate_rows
-from ..selection.verdicts import Answer, work_schedule
+from ..selection.verdicts import work_schedule
 from ..tables.plan import load_plan
 from .files import save, suffix_of
 from .joint_files import schedule_sheets, write_cutting_files, write_joint_files
@@ -31,24 +27,8 @@ def select_one(
     options = options_for(plan, case)
     if len(options) and (output or sheets or files["cut"]):
         entry = next(entry for entry in plan.entries if entry.label == options["connection"].iloc[0])
-        write_joint_files(Joint(plan.method, entry.connection, case, enlarge_welds=True), sheets or output, **files)
+        write_joint_files(work_out(plan.method, entry.connection, case, enlarge_welds=True), sheets or output, **files)
     return {"connections": records(options.head(top)), **options.attrs}
-
-
-def _workbook(answer: Answer, frame: pd.DataFrame) -> bytes:
-    plan = answer.plan
-    source = f"{plan.title}, revision {plan.revision}, inputs {plan.fingerprint}. {plan.method.title}."
-    uses = [use for use in answer.uses if use]
-    with Spreadsheet("Connection schedule") as workbook:
-        workbook.flat_sheet("Schedule", frame, source)
-        for name, rows in (("Plates", plate_rows(answer.orders)), ("Bolts", bolt_rows(uses))):
-            workbook.flat_sheet(name, pd.DataFrame(rows, columns=None if rows else ["quantity"]), source)
-        workbook.flat_sheet("Columns read", pd.DataFrame(answer.reading.as_rows()), source)
-        about = workbook.sheet("About", [92])
-        for number, text in enumerate([source, *wording()["schedule"]["about"], wording()["disclaimer"]], 1):
-            about.row_dimensions[number].height = 30
-            about.append([workbook.cell(about, text, "paragraph")])
-        return workbook.to_bytes()
 
 
 def select_schedule(
@@ -62,7 +42,7 @@ def select_schedule(
     if sheets and suffix_of(sheets, ".pdf") and (drawn := schedule_sheets(answer, Heading(**job))):
         save(sheets, drawn)
     frame = answer.frame()
-    save(output, _workbook(answer, frame))
+    save(output, schedule_workbook(answer, frame))
     left_over = []
     if cut:
         write_cutting_files(cut, answer.orders, job["job"])

@@ -13,7 +13,7 @@ from ..joint.case import Case
 from ..parts.connection import Connection
 from ..parts.steel import nominal_yield
 from ..tables.plan import Plan
-from .one_joint import Reader
+from .book_terms import Reader
 from .take_off import Use
 
 OK, FAILS, NONE_WORKS, NOT_COVERED, BAD_ROW = "OK", "FAILS", "NONE WORKS", "NOT COVERED", "BAD ROW"

@@ -7,8 +7,8 @@ import numpy as np
 
 from ..errors import InputError
 from ..joint.case import Case
-from ..joint.checked import NO_ROOM_TO_WELD
 from ..joint.rating import PARTS, Demands, Rating, demands_of, rate
+from ..joint.worked import NO_ROOM_TO_WELD
 from ..methods.rows import Component
 from ..parts.connection import Connection
 from ..parts.designation import full_name

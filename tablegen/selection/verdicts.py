@@ -10,15 +10,16 @@ import pandas as pd
 
 from ..inputs.reading import Reading, some
 from ..inputs.schedule import Request, read_schedule
-from ..joint.checked import short_welds
 from ..joint.rating import Rating
+from ..joint.worked import short_welds
 from ..memory import without_collection
 from ..parts.connection import Connection, Legs
 from ..parts.designation import full_name
 from ..parts.plate import connection_mass
 from ..tables.plan import Plan
+from .book_terms import ROW_KEYS
 from .load_cases import BAD_ROW, FAILS, NONE_WORKS, NOT_COVERED, OK, Outcome, ScheduledJoint, joints_of, out_of_plane
-from .one_joint import FIGURES, ROW_KEYS, figures_of, worked_as
+from .one_joint import FIGURES, figures_of, worked_as
 from .ranking import Chooser, explain
 from .take_off import PlateOrder, Use, plate_orders
 

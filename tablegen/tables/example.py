@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from ..joint.figures import round_down
+from ..rounding import round_down
 from .plan import Entry, Plan
 
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from ..joint.figures import COMPONENTS, round_up, row_figures
+from ..joint.figures import COMPONENTS, row_figures
 from ..methods.assessment import assess
 from ..methods.geometry import column_run
 from ..methods.rows import Component
@@ -18,6 +18,7 @@ from ..methods.welded import Welded, as_welded, both_ways
 from ..methods.welds import BRACED, UNBRACED
 from ..parts.connection import Legs
 from ..parts.detailing import REFUSALS, Rule, flags_of
+from ..rounding import round_up
 from ..working import Array, least
 from .plan import Entry, Plan
 from .sweep import assess_grid, categories, grid_of, in_frame_order, notes

@@ -88,7 +88,7 @@ def test_every_result_is_finite_and_not_negative_or_is_refused(options, wild, be
 def test_no_limit_is_exceeded(options, beta):
     checked = check(options | {"beta": beta})
     assume(checked)
-    for worked in (checked._hogging, checked._sagging):
+    for worked in (checked._worked.hogging, checked._worked.sagging):
         forces = [float(force) for force in worked.rows.forces]
         assert all(sum(forces) <= float(limit.value) + 1e-6 for limit in worked.compression)
         assert beta * sum(forces) <= float(worked.zones.panel) + 1e-6
@@ -125,7 +125,7 @@ def test_a_joint_that_passes_still_passes_as_made(options, shares, beta):
     checked = check(options)
     assume(checked and checked.passes)
     rest = {key: value for key, value in options.items() if key not in (*KEYS, "enlarge_welds")}
-    made = tablegen.check(full_name(checked._as_made), **rest)
+    made = tablegen.check(full_name(checked._worked.as_made), **rest)
     assert made.passes and made.utilisation <= checked.utilisation + 1e-9
 
 
@@ -191,6 +191,6 @@ def test_a_joint_alone_equals_the_same_joint_in_a_sweep_in_any_order(tmp_path_fa
         if alone is None:
             assert math.isnan(row.moment_kNm) and row.note
         else:
-            figures = {name: math.nan if value is None else value for name, value in alone._figures.items()}
+            figures = {name: math.nan if value is None else value for name, value in alone._worked.figures.items()}
             assert figures == approx({name: getattr(row, name) for name in figures}, nan_ok=True)
             assert "; ".join(alone.notes) == row.note

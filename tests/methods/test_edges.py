@@ -234,7 +234,7 @@ def test_a_verdict_states_what_it_assumes(tmp_path, capsys):
 def test_other_steels():
     own, named = (joint(plate_grade=grade, annex="recommended") for grade in ("275/430", "S275"))
     assert own.moment_kNm == approx(named.moment_kNm)
-    weld = [float(checked._hogging.weld_demand.flange_strength) for checked in (own, named)]
+    weld = [float(checked._worked.hogging.weld_demand.flange_strength) for checked in (own, named)]
     assert weld[0] == approx(0.85 * weld[1])
     assert joint(beam_grade="S460M").beam_moment_kNm == approx(460 / 275 * joint().beam_moment_kNm)
     panels = [limit(joint(column_grade=grade), Component.PANEL_SHEAR) for grade in ("S420", "345/450", "S275")]

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from tablegen.joint.figures import round_down
 from tablegen.resources import CONFIGS
+from tablegen.rounding import round_down
 from tablegen.tables.example import worked_example
 from tablegen.tables.frames import frames_of
 from tablegen.tables.plan import load_plan

@@ -19,6 +19,13 @@ from ..book_and_fields import Factor, Loading
 from .actions import Bay
 from .procedure import Design, NoJoint, Problem, Reason, design
 
+NOTES = {
+    "c": "the column would yield before the beam",
+    "e": "the Eurocode 8 rule would give a smaller bolt",
+    "t": "the flange force exceeds 3.8 Ft,Rd, a limit of EN 1993-1-8 that this method sets aside",
+    "v": "the shear exceeds half of the beam's, which EN 1998-1 6.6.2 does not allow at a hinge",
+}
+
 
 class Basis(Document):
     beam_grade: Text
@@ -111,7 +118,7 @@ def figures_of(problem: Problem, found: Design | NoJoint) -> dict[str, Any]:
 
 
 def cautions(found: Design) -> list[str]:
-    """Footnote letters; the words are in templates/design/seismic.toml."""
+    """Keys of NOTES."""
     return [
         letter
         for letter, applies in (("c", found.weak_column), ("t", not found.passes_bolt_cap), ("v", found.high_shear))

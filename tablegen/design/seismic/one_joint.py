@@ -13,16 +13,13 @@ from ...joint.assumptions import of_book
 from ...methods.en1993 import EN1993
 from ...methods.geometry import ColumnFace, beam_end
 from ...parts.catalogues import find_section
-from ...render.drawings.joint import joint_drawing
-from ...render.formats.templating import wording
-from ...render.reports.files import Report
-from ...render.sheet.calculation import Calculation
 from ...selection.take_off import PlateOrder, Use
-from ...working import given, traced
+from ...working import Array, given, traced
 from ..book_and_fields import Span
+from ..result import Result
 from . import checks
 from .actions import actions
-from .figures import Basis, attempt, cautions, eurocode_8_twin, figures_of
+from .figures import NOTES, Basis, attempt, cautions, eurocode_8_twin, figures_of
 from .procedure import Design
 
 Size = Annotated[float, Field(ge=40, le=600)]
@@ -38,7 +35,7 @@ class Config(Basis):
     plate_width: Size | None = None
 
 
-def calculation(found: Design) -> Calculation:
+def worked_steps(found: Design) -> list[list[Array]]:
     """The design's own checks, run on the chosen sizes with their working kept."""
     problem, c = found.problem, found.connection
     method = problem.method.traced()
@@ -54,7 +51,7 @@ def calculation(found: Design) -> Calculation:
     assert pair
     fy, fu = method.strengths.of(c.plate_grade, float(pair.thickness))
     plate_weld = checks.weaker_weld(factors, (column.grade, column.fu), (c.plate_grade, fu))
-    steps = [
+    return [
         [demand.hinge_moment],
         [demand.moment, demand.shear, demand.force, demand.panel_shear],
         [checks.bolt_usage(end.c.bolt, demand, factors)],
@@ -64,13 +61,9 @@ def calculation(found: Design) -> Calculation:
         [*joint.column_web(), checks.continuity_throat(pair.thickness, fy, plate_weld, factors)],
         joint.column_flange(),
     ]
-    sheet = Calculation()
-    for title, results in zip(wording("design/seismic.toml")["steps"], steps, strict=True):
-        sheet.add(title, *results)
-    return sheet
 
 
-def report(data: dict[str, Any], path: Path) -> Report:
+def design(data: dict[str, Any], path: Path) -> Result:
     config = validate(Config, data)
     with at("beam"):
         beam = find_section(config.beam)
@@ -85,12 +78,10 @@ def report(data: dict[str, Any], path: Path) -> Report:
     frames = {"Design": pd.DataFrame(rows, columns=["quantity", "full_ductility", "eurocode_8"])}
     answer = {"beam": beam.name, "column": column.name, **ours, "eurocode_8": theirs, "assumptions": of_book(1)}
     if not isinstance(found, Design):
-        return Report(path.stem, "seismic", config, answer, frames, False, [f"No joint of this kind works: {found}."])
-    words = wording("design/seismic.toml")["notes"]
+        return Result(path.stem, "seismic", config, answer, frames, False, [f"No joint of this kind works: {found}."])
     use = Use("", found.connection, beam, column)
-    context = {"drawing": joint_drawing(found.connection, beam, column), "calculation": calculation(found)}
-    warnings = [f"Note: {words[letter]}." for letter in cautions(found)]
-    return Report(
+    warnings = [f"Note: {NOTES[letter]}." for letter in cautions(found)]
+    return Result(
         path.stem,
         "seismic",
         config,
@@ -98,6 +89,6 @@ def report(data: dict[str, Any], path: Path) -> Report:
         frames,
         True,
         warnings,
-        context,
+        found,
         plates=(PlateOrder("P1", use.plate, [use]),),
     )

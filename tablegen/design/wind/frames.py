@@ -15,11 +15,9 @@ from ...joint.assumptions import STIFFNESS_CAUTION, of_book
 from ...parts.catalogues import Catalogue, find_section
 from ...parts.sections import Section
 from ...parts.steel import BS_5950_TABLE
-from ...render.drawings.frame import frame_drawing
-from ...render.formats.charts import Series, chart
-from ...render.reports.files import Report
 from ...tables.plan import Plan, load_sections
 from ..book_and_fields import book_of, by_mass
+from ..result import Result
 from .config import Config, Sections
 from .frame import Frame
 from .joints import rate_joints
@@ -86,23 +84,7 @@ def _sections(checked: Checked) -> list[dict[str, Any]]:
     ]
 
 
-def _sway_chart(checked: Checked) -> str:
-    levels = [0, *checked.frame.heights.cumsum()]
-    names = {
-        "limit_mm": "Limit",
-        "amplified_mm": "Wood, amplified",
-        "elastic_with_joints_mm": "Elastic, with the joints",
-        "rigid_mm": "Wood, rigid",
-    }
-    sway = checked.sway.cumsum()
-    series = [
-        Series(label, list(zip([0, *sway[name]], levels, strict=True))) for name, label in names.items() if name in sway
-    ]
-    reach = max(item.points[-1][0] for item in series)
-    return chart("Sway against height", "Sway, mm", "Height, m", series, (0, reach), (0, levels[-1]), 220)
-
-
-def _one_frame(name: str, checked: Checked, summary: dict) -> Report:
+def _one_frame(name: str, checked: Checked, summary: dict) -> Result:
     frame = checked.frame
     frames = {"Loads": checked.loads, "Beams": checked.beams, "Columns": checked.columns, "Sway": checked.sway}
     answer = summary | {"sections": _sections(checked)}
@@ -114,17 +96,11 @@ def _one_frame(name: str, checked: Checked, summary: dict) -> Report:
             .where(checked.joints.notna(), None)
             .to_dict("records")
         )
-    beams, outer, inner = (list(names) for names in checked.choice.of("name"))
-    context = {
-        "plan": checked.plan,
-        "drawing": frame_drawing(frame.bays, frame.span, frame.heights, beams, outer, inner, frame.wind),
-        "sway_chart": _sway_chart(checked),
-    }
     warnings = [*checked.failures, *frame.outside_study(), *checked.warnings]
-    return Report(name, "wind-moment", frame.config, answer, frames, not checked.failures, warnings, context)
+    return Result(name, "wind-moment", frame.config, answer, frames, not checked.failures, warnings, checked)
 
 
-def _study(name: str, config: Config, designs: list[tuple[Checked, dict]]) -> Report:
+def _study(name: str, config: Config, designs: list[tuple[Checked, dict]]) -> Result:
     rows, sections, notes = [], [], []
     for number, (checked, summary) in enumerate(designs, 1):
         frame = checked.frame
@@ -145,10 +121,10 @@ def _study(name: str, config: Config, designs: list[tuple[Checked, dict]]) -> Re
     warnings = list(dict.fromkeys(text for checked, _ in designs for text in checked.frame.outside_study()))
     warnings += [f"Frame {note['frame']}: {note['note']}" for note in notes]
     passes = all(row["passes"] == "yes" for row in rows)
-    return Report(name, "wind-moment-study", config, {"frames": rows}, frames, passes, warnings)
+    return Result(name, "wind-moment-study", config, {"frames": rows}, frames, passes, warnings)
 
 
-def report(data: dict[str, Any], path: Path) -> Report:
+def design(data: dict[str, Any], path: Path) -> Result:
     config = validate(Config, data)
     count = len(config.loads) * len(config.span) * len(config.bays) * len(config.storeys)
     limits.enforce(count, limits.FRAMES, "frames", "shorten the lists")

@@ -12,7 +12,7 @@ from ...tables.sweep import for_data_files
 from ...version import __version__
 from ..formats.document import Book, Imprint, Prose
 from ..formats.names import distinct, file_name
-from ..formats.templating import render, wording
+from ..wording import render, wording
 from .chapters import ConnectionPages, book_assumptions
 from .finder import finder_data
 

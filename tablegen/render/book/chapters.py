@@ -9,19 +9,19 @@ import numpy as np
 import pandas as pd
 
 from ...joint.assumptions import CLASS_CONDITIONS, STIFFNESS_CAUTION, stress_limit
-from ...joint.figures import round_down, round_up
 from ...methods.base import Method
 from ...methods.rows import Component
-from ...parts.connection import Connection
 from ...parts.detailing import Rule, rules_in
 from ...parts.strengthening import LEAST_LEG
+from ...rounding import round_down, round_up
 from ...tables.plan import Entry, Plan
 from ...tables.sides import AS_WELDED
 from ...tables.sweep import as_numbers
 from ...working import Array
+from ..drawings.captions import facts_of, force_labels
 from ..drawings.joint import joint_drawing
 from ..formats.document import Chapter, Column, Row, Section, Table, split_name
-from ..formats.templating import down, wording
+from ..wording import wording
 
 NONE, TICK = "–", "✓"
 _ZONES = np.array([component.zone for component in Component] + [""])
@@ -46,11 +46,6 @@ def footnotes(marks: Iterable[str]) -> dict[str, str]:
     return {rule.letter: rule.text for rule in Rule if rule.letter in used}
 
 
-def force_labels(forces: Iterable[float], total: float) -> list[str]:
-    """For a drawing's arrows: each row's force in kN, then their sum."""
-    return [*(f"F{row} = {down(force)} kN" for row, force in enumerate(forces, 1)), f"ΣF = {down(total)} kN"]
-
-
 def book_assumptions(method: Method) -> list[str]:
     """What every moment in a book takes for granted, in sentences."""
     words, k_wc = wording()["assumes"], method.assumed_k_wc
@@ -58,30 +53,6 @@ def book_assumptions(method: Method) -> list[str]:
         return [words["column"]]
     stress = words["k_wc"].format(k_wc=k_wc, stress=stress_limit(k_wc))
     return [f"{stress} {words['above_one' if k_wc == 1 else 'above']}" if k_wc > 0.7 else stress, words["column"]]
-
-
-def facts_of(c: Connection) -> list[str]:
-    """The connection in words, for where the drawing does not go."""
-    words, added = wording()["facts"], c.strengthening
-    shown = {
-        "plate": True,
-        "bolts": True,
-        "extension": c.extended,
-        "rows": True,
-        "pitch": c.tension_rows - c.first_inside > 1 or c.shear_rows > 1,
-        "welds": True,
-        "reversible": c.reversible,
-        "compression_stiffeners": added.compression_stiffeners,
-        "tension_stiffeners": added.tension_stiffeners,
-        "stiffener_details": added.compression_stiffeners or added.tension_stiffeners,
-        "web_plates": added.web_plates,
-        "backing_plates": added.backing_plates,
-    }
-    thickness = f"{added.web_plate_thickness:g}" if added.web_plate_thickness else words["least_web_plate"]
-    welded = words["fillet_welded" if added.web_plate_weld == "fillet" else "infill_welded"]
-    return [
-        words[key].format(c=c, added=added, thickness=thickness, welded=welded) for key, show in shown.items() if show
-    ]
 
 
 @dataclass(frozen=True)

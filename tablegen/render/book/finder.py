@@ -7,11 +7,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...joint.figures import COMPONENTS, round_down
+from ...joint.figures import COMPONENTS
 from ...methods.classification import STRENGTH_CLASSES
 from ...parts.catalogues import describe
 from ...parts.designation import full_name
 from ...parts.plate import connection_mass, preference
+from ...rounding import round_down
 from ...tables.allowances import allowances
 from ...tables.plan import Plan
 from ...tables.sweep import as_numbers

@@ -7,8 +7,8 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from ...joint.assumptions import STIFFNESS_CAUTION
 from ..formats.document import Book
-from ..formats.templating import wording
 from ..formats.xlsx import Formula, Spreadsheet
+from ..wording import wording
 
 LOOKUP, LISTS = "Look-up", "Lists"
 _KEYS = ("connection", "beam", "column", "column_grade", "configuration")

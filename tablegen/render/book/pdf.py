@@ -7,7 +7,7 @@ from pypdf.generic import ArrayObject, NameObject
 
 from ..formats.document import Book
 from ..formats.pdf import as_bytes, joined, to_pdf
-from ..formats.templating import render
+from ..wording import render
 from .pagination import Page
 
 STYLES = ("base.css", "book/print.css")

@@ -8,7 +8,7 @@ from typing import Any
 from ...resources import TEMPLATES
 from ..formats.csv_files import csv_names
 from ..formats.document import Book
-from ..formats.templating import render
+from ..wording import render
 
 _ASSETS = (
     "base.css",

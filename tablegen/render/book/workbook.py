@@ -12,8 +12,9 @@ from openpyxl.worksheet.pagebreak import Break
 
 from ..formats.document import Book, Chapter, Section, Table
 from ..formats.names import distinct, sheet_name
-from ..formats.templating import spans, wording
+from ..formats.templating import spans
 from ..formats.xlsx import Spreadsheet
+from ..wording import wording
 from .lookup_sheet import LISTS, LOOKUP, add_lists, add_lookup
 from .pagination import rows_that_fit, some_columns
 

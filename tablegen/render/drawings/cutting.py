@@ -4,9 +4,9 @@ import io
 
 from ...parts.steel import DENSITY
 from ...selection.take_off import PlateOrder
+from ..formats.flowing import page_pdf
 from ..formats.names import file_name
-from ..formats.templating import render
-from ..sheet.page import page_pdf
+from ..wording import render
 from .joint import plate_drawing
 
 

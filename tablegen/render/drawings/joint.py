@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ...joint.figures import round_up
 from ...parts.connection import Connection
 from ...parts.plate import cut_plate, row_heights
 from ...parts.sections import Section
 from ...parts.strengthening import Fitting
+from ...rounding import round_up
 from ..formats.svg import FAINT, FONT, INK, PLATE, STEEL, Canvas, size, spread
 
 WIDTH, HEIGHT = 704, 310

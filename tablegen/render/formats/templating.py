@@ -1,24 +1,16 @@
-"""The Jinja2 environment, and the wording that the tables share between formats."""
+"""The Jinja2 environment, with the filters that every page uses."""
 
 import re
-import tomllib
-from functools import cache
 from itertools import groupby
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
-from ...joint.assumptions import CLASS_CONDITIONS, STIFFNESS_CAUTION
-from ...joint.figures import round_down, round_up
 from ...resources import TEMPLATES
+from ...rounding import round_down, round_up
 from ...version import __version__
 from .document import Column
-
-
-@cache
-def wording(name: str = "wording.toml") -> dict[str, Any]:
-    return tomllib.loads((TEMPLATES / name).read_text(encoding="utf-8"))
 
 
 def spans(columns: list[Column]) -> list[tuple[str, int, int]]:
@@ -44,8 +36,7 @@ def up(value: float, decimals: int = 0) -> str:
     return f"{round_up(value, decimals):.{decimals}f}"
 
 
-@cache
-def environment() -> Environment:
+def new_environment(**shared: Any) -> Environment:
     environment = Environment(
         loader=FileSystemLoader(TEMPLATES),
         autoescape=True,
@@ -54,10 +45,5 @@ def environment() -> Environment:
         lstrip_blocks=True,
     )
     environment.filters |= {"subscripts": subscripts, "down": down, "up": up, "g": lambda value: f"{value:g}"}
-    environment.globals |= {"spans": spans, "version": __version__, "zip": zip, "words": wording()}
-    environment.globals |= {"stiffness_caution": STIFFNESS_CAUTION, "class_conditions": CLASS_CONDITIONS}
+    environment.globals |= {"spans": spans, "version": __version__, "zip": zip, **shared}
     return environment
-
-
-def render(template: str, /, **context: Any) -> str:
-    return environment().get_template(template).render(context)

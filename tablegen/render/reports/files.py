@@ -1,34 +1,30 @@
 """A design's report: one template for PDF and HTML, and its frames as a workbook."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import pandas as pd
 
-from ...selection.take_off import PlateOrder
+from ...design.result import Result
 from ..drawings.cutting import cutting_files
 from ..formats.csv_files import csv_bytes
-from ..formats.templating import render, wording
+from ..formats.flowing import page_pdf, standalone
 from ..formats.xlsx import Spreadsheet
-from ..sheet.page import page_pdf, standalone
+from ..wording import render, wording
+from . import braced, frames, restrained_beam, seismic
+
+# What each kind's template needs beside the result itself.
+_CONTEXTS: dict[str, Callable[[Result], dict[str, Any]]] = {
+    "braced": braced.context,
+    "moment-rotation": restrained_beam.context,
+    "predesign": frames.predesign_context,
+    "seismic": seismic.context,
+    "wind-moment": frames.wind_context,
+    "wind-moment-study": lambda _: {},
+}
 
 
-@dataclass(frozen=True)
-class Report:
-    name: str
-    template: str
-    config: Any
-    answer: dict[str, Any]  # what the command prints
-    frames: dict[str, pd.DataFrame]
-    passes: bool = True
-    warnings: list[str] = field(default_factory=list)
-    context: dict[str, Any] = field(default_factory=dict)
-    csv: tuple[str, ...] = ()  # frames to write as CSV too
-    plates: tuple[PlateOrder, ...] = ()
-
-
-def _workbook(report: Report, title: str) -> bytes:
+def _workbook(report: Result, title: str) -> bytes:
     def shown(value: object) -> object:
         return ("yes" if value else "no") if isinstance(value, bool) else value
 
@@ -42,15 +38,15 @@ def _workbook(report: Report, title: str) -> bytes:
         return workbook.to_bytes()
 
 
-def report_files(report: Report) -> Iterator[tuple[str, bytes]]:
+def report_files(report: Result) -> Iterator[tuple[str, bytes]]:
     title = report.config.title or report.name
     html = render(
-        f"design/{report.template}.html",
+        f"design/{report.kind}.html",
         report=report,
         title=title,
         config=report.config,
         a=report.answer,
-        **report.context,
+        **_CONTEXTS[report.kind](report),
     )
     yield f"{report.name}.pdf", page_pdf(html)
     yield "index.html", standalone(html)

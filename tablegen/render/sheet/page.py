@@ -1,25 +1,22 @@
 """The calculation sheet of one joint, from the result that `tablegen.check` returns."""
 
-import base64
-import re
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ...joint.checked import Bending, Joint
+from ...joint.checked import Joint
+from ...joint.moment_rotation import BeamLine, rotation_of
+from ...joint.worked import Bending, WorkedJoint
 from ...methods.assessment import Assessment
 from ...methods.geometry import column_run
 from ...methods.rows import Component
 from ...methods.welded import hinge_welds
 from ...methods.welds import BRACED, UNBRACED
 from ...parts.strengthening import Strengthening
-from ...resources import TEMPLATES
-from ..book.chapters import facts_of, force_labels
+from ..drawings.captions import facts_of, force_labels
+from ..drawings.curves import rotation_chart
 from ..drawings.joint import joint_drawing
-from ..formats.pdf import to_pdf
-from ..formats.templating import render, wording
+from ..wording import render, wording
 from .calculation import Calculation
-
-STYLES = ("base.css", "sheet/sheet.css")
 
 
 @dataclass(frozen=True)
@@ -80,37 +77,23 @@ def _bending_context(bending: Bending) -> dict[str, Any]:
     }
 
 
-def sheet_html(joint: Joint, heading: Heading, chart: dict[str, Any]) -> str:
-    """The page without its styles. `chart` is the moment-rotation figure, with its key values."""
-    case, bendings = joint._case, [_bending_context(bending) for bending in joint._bendings]
+def sheet_html(worked: WorkedJoint, heading: Heading, line: BeamLine | None = None) -> str:
+    """The page without its styles. `line` is a beam line to draw on the moment-rotation chart."""
+    joint = Joint(worked)
+    case, bendings = worked.case, [_bending_context(bending) for bending in worked.bendings]
     rows = joint.row_forces_kN
     forces = force_labels(rows, sum(rows)) if bendings[0]["name"] == "hogging" else []
     return render(
         "sheet/sheet.html",
         joint=joint,
         case=case,
-        method=joint._method,
+        method=worked.method,
         heading=heading,
-        facts=facts_of(replace(joint._connection, strengthening=Strengthening())),
-        drawing=joint_drawing(joint._as_made, case.beam, case.column, forces, joint._fittings),
-        enlarged=joint._as_made != joint._connection,
-        rated_as_made=any(way.assessment.end.c.legs.exceed(joint._connection.legs) for way in joint._bendings),
+        facts=facts_of(replace(worked.connection, strengthening=Strengthening())),
+        drawing=joint_drawing(worked.as_made, case.beam, case.column, forces, worked.fittings),
+        enlarged=worked.as_made != worked.connection,
+        rated_as_made=any(way.assessment.end.c.legs.exceed(worked.connection.legs) for way in worked.bendings),
         bendings=bendings,
-        clearances=[found for found in joint._hogging.stated.findings if found.needed],
-        chart=chart,
+        clearances=[found for found in worked.hogging.stated.findings if found.needed],
+        chart=rotation_chart(rotation_of(worked), line),
     )
-
-
-def page_pdf(html: str) -> bytes:
-    return to_pdf(html, STYLES)
-
-
-def standalone(html: str) -> bytes:
-    """One HTML file that carries its own styles and fonts."""
-
-    def embed(match: re.Match) -> str:
-        return f'url("data:font/ttf;base64,{base64.b64encode((TEMPLATES / match[1]).read_bytes()).decode()}")'
-
-    css = "".join((TEMPLATES / name).read_text(encoding="utf-8") for name in STYLES)
-    styles = re.sub(r'url\("([^"]+)"\)', embed, css)
-    return html.replace("</head>", f"<style>{styles}</style></head>", 1).encode()

@@ -9,6 +9,7 @@ from helpers import command, designed, joint, p398
 from pypdf import PdfReader
 
 from tablegen.methods.alpha import read_chart
+from tablegen.render.reports.seismic import calculation
 from tablegen.render.sheet.page import calculation_of
 
 SIGNS = {"×": "*", "−": "-", "≤": "<=", "≥": ">=", "∞": "inf", "^": "**", "yes": "True", "no": "False"}
@@ -72,13 +73,13 @@ def assert_every_line_follows(sheet):
     ids=["C.1", "stiffened", "plated", "loaded both ways", "bs5950", "corrugated", "welded"],
 )
 def test_every_line_follows_from_the_lines_above(checked):
-    for bending in checked()._bendings:
+    for bending in checked()._worked.bendings:
         assert_every_line_follows(calculation_of(bending))
 
 
 @pytest.mark.parametrize("position", ["outer", "inner"])
 def test_the_seismic_sheet_too(tmp_path, position):
-    sheet = designed(tmp_path, "seismic", ('position = "outer"', f'position = "{position}"')).context["calculation"]
+    sheet = calculation(designed(tmp_path, "seismic", ('position = "outer"', f'position = "{position}"')).details)
     assert_every_line_follows(sheet)
     usages = [float(line.result) for part in sheet.parts for line in part.lines if line.symbol.startswith("U_")]
     assert len(sheet.parts) == 8 and 0.9 < max(usages) <= 1

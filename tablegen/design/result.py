@@ -1,0 +1,22 @@
+"""What a design finds: numbers and a verdict. Its pages are made in `render/reports/`."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import pandas as pd
+
+from ..selection.take_off import PlateOrder
+
+
+@dataclass(frozen=True)
+class Result:
+    name: str
+    kind: str  # which report it gets
+    config: Any
+    answer: dict[str, Any]  # what the command prints
+    frames: dict[str, pd.DataFrame]
+    passes: bool = True
+    warnings: list[str] = field(default_factory=list)
+    details: Any = None  # what that report draws from, in the kind's own type
+    csv: tuple[str, ...] = ()  # frames to write as CSV too
+    plates: tuple[PlateOrder, ...] = ()

@@ -1,0 +1,151 @@
+"""One joint, worked through the same formulas as a book, with its working kept for a sheet."""
+
+import math
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+from ..errors import InputError
+from ..inputs.reading import Reading
+from ..methods.base import Method
+from ..methods.geometry import ColumnFace, beam_end, column_run, transformation
+from ..methods.loads import Usage, column_usage, utilisation
+from ..methods.welded import BothWays, Welded, both_ways
+from ..parts.connection import Connection, Legs
+from ..parts.designation import full_name
+from ..parts.detailing import UNWELDABLE, Rule
+from ..parts.members import members
+from ..parts.strengthening import Fitting
+from ..working import Array, given, greatest, traced
+from .assumptions import assumptions
+from .case import Case, Load
+from .figures import hinge_figures, joint_figures, words_of
+
+
+@dataclass(frozen=True)
+class Bending:
+    """One direction of bending, as worked."""
+
+    name: str
+    assessment: Welded
+    usage: Usage | None
+
+
+NO_ROOM_TO_WELD = "there is no room for the weld leg needed"
+
+
+def short_welds(stated: Connection, made: Connection) -> list[str]:
+    needed, legs = (vars(c.legs) | {"stiffener_weld": c.strengthening.stiffener_weld} for c in (made, stated))
+    return [f"{key} must be {needed[key]:g} mm, not {leg:g}" for key, leg in legs.items() if needed[key] > leg]
+
+
+def _input(value: float | None, scale: float, symbol: str, title: str) -> Array:
+    """A force in kN or a moment in kNm, as an input of the sheet."""
+    return None if value is None else given(value * scale, symbol, title, "N" if scale == 1e3 else "Nmm")
+
+
+@dataclass(frozen=True)
+class WorkedJoint:
+    """What the sheet, the drawings and the curves read. `checked.Joint` is its public face."""
+
+    method: Method
+    connection: Connection  # as stated
+    case: Case
+    enlarge_welds: bool
+    face: ColumnFace
+    both: BothWays
+    bendings: list[Bending]  # each way that the load bends it; hogging if there is none
+    reading: Reading = field(default_factory=Reading)
+
+    @property
+    def hogging(self) -> Welded:
+        return self.both.hogging
+
+    @property
+    def sagging(self) -> Welded:
+        return self.both.sagging
+
+    @property
+    def as_made(self) -> Connection:
+        """With the weld legs that its directions of bending need."""
+        return self.connection.as_made(self.both.legs)
+
+    @cached_property
+    def fittings(self) -> list[Fitting]:
+        return self.method.fittings(self.hogging.made.end, self.face)
+
+    @cached_property
+    def figures(self) -> dict[str, Any]:
+        """As in a book's joints; None for an empty cell."""
+        figures = joint_figures(self.hogging, self.sagging)
+        ways = [bending.assessment for bending in self.bendings]  # a hinge must turn each way that the load bends it
+        figures["rotation_capacity"] = all(way.has_rotation_capacity() for way in ways)
+        hinges = list(map(hinge_figures, ways))
+        figures |= {name: greatest(*(legs[name] for legs in hinges)) for name in hinges[0]}
+        return {
+            name: words[int(value)] if (words := words_of(name)) else None if math.isnan(value) else float(value)
+            for name, value in figures.items()
+        }
+
+    @property
+    def assumptions(self) -> list[str]:
+        return assumptions(self.case, self.figures.get("k_wc"), float(column_run(self.face.m, self.face.e)))
+
+    @property
+    def utilisations(self) -> dict[str, float]:
+        worst: dict[str, float] = {}
+        for bending in self.bendings:
+            for name, value in (bending.usage.parts if bending.usage else {}).items():
+                worst[name] = max(worst.get(name, 0.0), float(value))
+        return worst
+
+    @property
+    def failures(self) -> list[str]:
+        reasons = [f"{name} is exceeded" for name, value in self.utilisations.items() if not value <= 1]
+        if self.case.load:
+            if not self.enlarge_welds:
+                reasons += short_welds(self.connection, self.as_made)
+            if self.both.flags & UNWELDABLE:
+                reasons.append(NO_ROOM_TO_WELD)
+        elif self.face.axial is not None and column_usage(self.face) > 1:
+            reasons.append("column stress is exceeded")
+        return reasons
+
+
+def _face(c: Connection, case: Case, method: Method, moment: Array, other: Array) -> ColumnFace:
+    column = traced(members([case.column], [case.column_grade], method.strengths)[0], "Column", "c")
+    beta = given(case.configuration.beta, "β", "Transformation parameter", "ratio")
+    face = ColumnFace(c, column, beta if other is None else transformation(moment, other))
+    if not (forces := case.column_forces):
+        return face
+    axial = _input(forces.axial or 0, 1e3, "N_c,Ed", "Compression in the column")
+    return replace(face, axial=axial, moment=_input(forces.moment, 1e6, "M_c,Ed", "Moment in the column"))
+
+
+def work_out(
+    method: Method, c: Connection, case: Case, enlarge_welds: bool = False, legs: Legs | None = None
+) -> WorkedJoint:
+    """`legs` are the least to make, where other load cases call for them. Raises InputError if the joint is refused."""
+
+    def refuse(reasons: list[str]) -> None:
+        if reasons:
+            raise InputError(f"{full_name(c)} for {case.beam.name} on {case.column.name}: {'; '.join(reasons)}")
+
+    load, strengths = case.load or Load(), method.strengths
+    moment = _input(load.moment, 1e6, "M_Ed", "Moment")
+    other = _input(load.other_moment or None, 1e6, "M_2,Ed", "Far beam's moment, positive if alike")
+    shear = _input(load.shear, 1e3, "V_Ed", "Shear")
+    axial = _input(load.axial, 1e3, "N_Ed", "Axial force, compression positive")
+    beam = members([case.beam], [case.beam_grade], strengths, case.web_grade)[0]
+    end = beam_end(c, beam, strengths, shear, axial, trace=True)
+    face = _face(end.c, case, method, moment, other)
+    hogs, sags = (way in load.directions for way in ("hogging", "sagging"))
+    both = both_ways(method.traced(), end, face, hogs, sags, least=legs)
+    refuse([str(found) for found in both.hogging.stated.findings if found.rule.refuses and found.applies])
+    bendings = []
+    for name in load.directions:
+        worked, reverse = (both.hogging, both.sagging) if name == "hogging" else (both.sagging, both.hogging)
+        usage = utilisation(worked, reverse, moment, other) if case.load else None
+        refuse([Rule.NO_COMPRESSION.text] if usage and usage.uncompressed else [])
+        bendings.append(Bending(name, worked, usage))
+    return WorkedJoint(method, c, case, enlarge_welds, face, both, bendings)

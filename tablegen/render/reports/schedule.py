@@ -1,0 +1,24 @@
+"""A worked schedule as a workbook."""
+
+import pandas as pd
+
+from ...selection.take_off import bolt_rows, plate_rows
+from ...selection.verdicts import Answer
+from ..formats.xlsx import Spreadsheet
+from ..wording import wording
+
+
+def schedule_workbook(answer: Answer, frame: pd.DataFrame) -> bytes:
+    plan = answer.plan
+    source = f"{plan.title}, revision {plan.revision}, inputs {plan.fingerprint}. {plan.method.title}."
+    uses = [use for use in answer.uses if use]
+    with Spreadsheet("Connection schedule") as workbook:
+        workbook.flat_sheet("Schedule", frame, source)
+        for name, rows in (("Plates", plate_rows(answer.orders)), ("Bolts", bolt_rows(uses))):
+            workbook.flat_sheet(name, pd.DataFrame(rows, columns=None if rows else ["quantity"]), source)
+        workbook.flat_sheet("Columns read", pd.DataFrame(answer.reading.as_rows()), source)
+        about = workbook.sheet("About", [92])
+        for number, text in enumerate([source, *wording()["schedule"]["about"], wording()["disclaimer"]], 1):
+            about.row_dimensions[number].height = 30
+            about.append([workbook.cell(about, text, "paragraph")])
+        return workbook.to_bytes()
