@@ -8,6 +8,7 @@ import tempfile
 from contextlib import redirect_stdout
 from pathlib import Path
 
+import click
 import pandas as pd
 from helpers import command
 
@@ -67,7 +68,9 @@ def interface(folder):
         "Joint": [name for name in dir(tablegen.Joint) if not name.startswith("_")],
         **{f"{name}()": parameters(getattr(tablegen, name)) for name in ("build", "check", "select", "sweep")},
         **{
-            f"tablegen {name}": [flag for item in found.params for flag in item.opts if flag.startswith("-")]
+            f"tablegen {name}": [
+                flag for item in found.get_params(click.Context(found)) for flag in item.opts if flag.startswith("-")
+            ]
             for name, found in commands.commands.items()
         },
         "sweep frame": list(tablegen.sweep(config)),

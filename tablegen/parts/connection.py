@@ -6,9 +6,14 @@ from functools import cached_property
 
 import numpy as np
 
-from ..working import Array, in_place_of, plain, quantity, step
+from ..inputs.values import flag
+from ..working import Array, in_place_of, plain, step
 from .bolts import Bolt
+from .keys import count, key, length
+from .steel import THICKEST, read_grade
 from .strengthening import Stiffeners, Strengthening, larger_pair
+
+_LEG = length(3, 100)
 
 
 @dataclass(frozen=True)
@@ -43,22 +48,22 @@ class Connection:
     """Sizes in mm. Build one with `designation.read_connection`, which checks them."""
 
     extended: bool
-    tension_rows: int
     bolt: Bolt
-    plate_width: Array = quantity("b_p", "Plate width")
-    plate_thickness: Array = quantity("t_p", "Plate thickness")
-    gauge: Array = quantity("g", "Gauge", default=90.0)
-    first_row: Array = quantity("x_f", "Face of the beam to the first row inside it", default=60.0)
-    pitch: Array = quantity("p", "Pitch", default=90.0)
-    extension_row: Array = quantity("x_e", "Face of the beam to the row in the extension", default=40.0)
-    extension_edge: Array = quantity("e_x", "Row in the extension to the end of the plate", default=50.0)
-    projection: Array = quantity("x_p", "Plate beyond the beam at a flush edge", default=25.0)
-    flange_weld: Array = quantity("s_f", "Leg of the top flange's welds", default=10.0)
-    web_weld: Array = quantity("s_w", "Leg of the web's welds", default=8.0)
-    compression_weld: Array = quantity("s_c", "Leg of the bottom flange's welds", default=10.0)
-    shear_rows: int = 1
-    plate_grade: str = "S275"
-    reversible: bool = False
+    tension_rows: int = key("Rows of two bolts in tension, counting any in the extension", count(1, 6))
+    plate_width: Array = key("Plate width", length(50, 1500), symbol="b_p")
+    plate_thickness: Array = key("Plate thickness", length(5, THICKEST), symbol="t_p")
+    gauge: Array = key("Gauge", length(1, 1000), 90.0, symbol="g")
+    first_row: Array = key("Face of the beam to the first row inside it", length(1, 500), 60.0, symbol="x_f")
+    pitch: Array = key("Pitch", length(1, 1000), 90.0, symbol="p")
+    extension_row: Array = key("Face of the beam to the row in the extension", length(1, 500), 40.0, symbol="x_e")
+    extension_edge: Array = key("Row in the extension to the end of the plate", length(1, 500), 50.0, symbol="e_x")
+    shear_rows: int = key("Rows by the compression flange that carry shear alone", count(1, 6), 1)
+    projection: Array = key("Plate beyond the beam at a flush edge", length(0, 500), 25.0, symbol="x_p")
+    flange_weld: Array = key("Leg of the top flange's welds", _LEG, 10.0, symbol="s_f")
+    web_weld: Array = key("Leg of the web's welds", _LEG, 8.0, symbol="s_w")
+    compression_weld: Array = key("Leg of the bottom flange's welds", _LEG, 10.0, "as the top flange's", "s_c")
+    plate_grade: str = key("Grade of the plate and any stiffeners", lambda name, text: read_grade(text, name), "S275")
+    reversible: bool = key("Mirror the tension rows at the bottom flange", flag, False)
     strengthening: Strengthening = field(default_factory=Strengthening)
 
     @property
@@ -82,7 +87,7 @@ class Connection:
         return Legs(*map(plain, (self.flange_weld, self.web_weld, self.compression_weld)))
 
     def with_legs(self, legs: Legs) -> "Connection":
-        return replace(self, **{key: in_place_of(getattr(self, key), leg) for key, leg in vars(legs).items()})
+        return replace(self, **{name: in_place_of(getattr(self, name), leg) for name, leg in vars(legs).items()})
 
     def as_made(self, legs: Legs) -> "Connection":
         """For one joint: with those legs, and no stiffener's weld under the least."""

@@ -1,15 +1,15 @@
 """Connections to and from text: names such as `EEP,3RM24,250W15T`, and the geometry keys."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from collections.abc import Mapping, Sequence
+from itertools import takewhile
 
 from ..errors import InputError, quoted, unknown
-from ..inputs.values import choice, flag, number, tidy, whole
+from ..inputs.values import choice, tidy
 from . import strengthening
 from .bolts import read_bolt
 from .connection import Connection
-from .steel import THICKEST, read_grade
+from .keys import Key, keys_of
 from .strengthening import Strengthening
 
 _NAME = re.compile(r"([FE])EP[\s,_-]*(\d+)\s*R\s*(M\s*\d+)[\s,_-]+([\d.]+)\s*W\s*([\d.]+)\s*T", re.IGNORECASE)
@@ -17,35 +17,20 @@ _SUFFIX = re.compile(r"\+(CS|TS|WP|BP)([\d.x]+)|(\w+)=(\S+)|(reversible)", re.IG
 _TYPES = {"flush": False, "extended": True, "FEP": False, "EEP": True}
 
 
-def _length(low: float, high: float) -> Callable[[str, object], float]:
-    return lambda key, value: number(key, value, low, high, "mm")
-
-
 NAME_KEYS = ("type", "tension_rows", "bolt", "plate_width", "plate_thickness")
-_READERS: dict[str, Callable[[str, Any], Any]] = {
-    "type": lambda key, value: _TYPES[choice(key, value, _TYPES)],
-    "tension_rows": lambda key, value: whole(key, value, 1, 6),
-    "bolt": lambda key, value: value,
-    "plate_width": _length(50, 1500),
-    "plate_thickness": _length(5, THICKEST),
-    "gauge": _length(1, 1000),
-    "first_row": _length(1, 500),
-    "pitch": _length(1, 1000),
-    "extension_row": _length(1, 500),
-    "extension_edge": _length(1, 500),
-    "shear_rows": lambda key, value: whole(key, value, 1, 6),
-    "projection": _length(0, 500),
-    "flange_weld": _length(3, 100),
-    "web_weld": _length(3, 100),
-    "compression_weld": _length(3, 100),
-    "bolt_class": lambda key, value: value,
-    "plate_grade": lambda key, value: read_grade(value, key),
-    "reversible": flag,
-    **strengthening.READERS,
+_OF_COLUMN = keys_of(Strengthening)
+# Three keys are read into Connection's `extended` and `bolt`; the rest are declared with their own fields.
+# Full names list the keys in this order, so it must not change.
+KEYS = {
+    "type": Key("Flush or extended", lambda name, value: _TYPES[choice(name, value, _TYPES)]),
+    "bolt": Key("M16 to M36", lambda _, value: value),
+    **dict(takewhile(lambda item: item[0] != "plate_grade", keys_of(Connection).items())),
+    "bolt_class": Key("Bolt class: 8.8 or 10.9", lambda _, value: value, "8.8"),
+    **keys_of(Connection),
+    **_OF_COLUMN,
 }
-KEYS = tuple(_READERS)
-GEOMETRY_KEYS = tuple(key for key in KEYS if key not in NAME_KEYS)
-_TAGGED = {*strengthening.READERS} - {"stiffener_weld", "web_plate_weld"}
+GEOMETRY_KEYS = {name: key for name, key in KEYS.items() if name not in NAME_KEYS}
+_TAGGED = {*_OF_COLUMN} - {"stiffener_weld", "web_plate_weld"}
 
 
 def name_keys(name: object) -> dict[str, object]:
@@ -71,24 +56,24 @@ def read_connection(name: object = None, /, **keys: object) -> Connection:
 
 def connection_from(keys: Mapping[str, object]) -> Connection:
     for key in keys:
-        if key not in _READERS:
+        if key not in KEYS:
             raise unknown("key", key, KEYS)
-    values = {key: _READERS[key](key, value) for key, value in keys.items() if value is not None}
+    values = {key: KEYS[key].read(key, value) for key, value in keys.items() if value is not None}
     if missing := [key for key in NAME_KEYS if key not in values]:
         raise InputError(f"missing {', '.join(missing)}; give each, or a name such as 'EEP,3RM24,250W15T'")
     flange_weld = values.get("flange_weld", Connection.flange_weld)
     compression_weld = values.setdefault("compression_weld", flange_weld)
     if values.get("reversible") and (compression_weld != flange_weld or values.get("shear_rows", 1) != 1):
         raise InputError("a reversible plate mirrors its top; leave out compression_weld and shear_rows")
-    added = Strengthening(**{key: values.pop(key) for key in strengthening.READERS if key in values})
+    added = Strengthening(**{key: values.pop(key) for key in _OF_COLUMN if key in values})
     if added.web_plate_thickness and not added.web_plates:
         raise InputError("web_plate_thickness needs web_plates = 1 or 2")
-    bolt = read_bolt(values.pop("bolt"), values.pop("bolt_class", "8.8"))
+    bolt = read_bolt(values.pop("bolt"), values.pop("bolt_class", KEYS["bolt_class"].default))
     return Connection(extended=values.pop("type"), bolt=bolt, strengthening=added, **values)
 
 
 def _text(connection: Connection, key: str) -> str:
-    part = connection.strengthening if key in strengthening.READERS else connection
+    part = connection.strengthening if key in _OF_COLUMN else connection
     value = connection.bolt.grade if key == "bolt_class" else getattr(part, key)
     return f"{value:.10g}" if isinstance(value, float) else str(value)
 

@@ -2,12 +2,14 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from ..errors import InputError, quoted
-from ..inputs.values import choice, number, whole
+from ..inputs.values import choice, number
 from ..working import Array, quantity
+from .keys import count, key, length
 
 LEAST_LEG = 6.0  # of any fillet weld, mm (SCI P398 step 7)
 
@@ -33,15 +35,33 @@ def larger_pair(*pairs: Stiffeners | None) -> Stiffeners | None:
     return replace(max(given, key=lambda pair: float(pair.thickness)), width=width if width < np.inf else None)
 
 
+def _stiffeners(name: str, value: object) -> Stiffeners | None:
+    if value is False or value in (0, "0"):
+        return None
+    sizes = value if isinstance(value, tuple) else re.split(r"\s*[x×X]\s*", str(value))
+    if value is True or len(sizes) not in (1, 2):
+        raise InputError(f'{name} must be a thickness, as 15, or "width x thickness", not {quoted(value)}')
+    width = number(f"the width of {name}", sizes[0], 40, 500, "mm") if len(sizes) == 2 else None
+    return Stiffeners(number(f"the thickness of {name}", sizes[-1], 5, 100, "mm"), width)
+
+
+def _backing_plates(name: str, value: object) -> float:
+    return 0.0 if value is not False and value in (0, "0") else number(name, value, 3, 100, "mm")
+
+
 @dataclass(frozen=True)
 class Strengthening:
-    compression_stiffeners: Stiffeners | None = None
-    tension_stiffeners: Stiffeners | None = None
-    stiffener_weld: Array = quantity("s_s", "Leg of the stiffeners' welds", default=8.0)
-    web_plates: int = 0
-    web_plate_thickness: float | None = None  # None: the least that each column needs
-    web_plate_weld: str = "fillet"
-    backing_plates: Array = quantity("t_bp", "Backing plate thickness", default=0.0)
+    compression_stiffeners: Stiffeners | None = key(
+        "A pair at the bottom flange: width x thickness, as 110x15, or the thickness alone", _stiffeners, None
+    )
+    tension_stiffeners: Stiffeners | None = key("A pair at the top flange, given likewise", _stiffeners, None)
+    stiffener_weld: Array = key("Leg of the stiffeners' welds", length(3, 50), 8.0, symbol="s_s")
+    web_plates: int = key("Supplementary web plates: 1 or 2", count(0, 2), 0)
+    web_plate_thickness: float | None = key("Their thickness, mm", length(3, 100), None, "the least that counts")
+    web_plate_weld: str = key(
+        "Their welds: fillet, or butt for infill welds", partial(choice, choices=["fillet", "butt"]), "fillet"
+    )
+    backing_plates: Array = key("Backing plate thickness", _backing_plates, 0.0, symbol="t_bp")
 
     def __bool__(self) -> bool:
         return bool(self.tags)
@@ -86,31 +106,6 @@ class Fitting:
 def read_tag(tag: str, size: str) -> dict[str, object]:
     """The keys that one of `Strengthening.tags` stands for."""
     if tag == "WP":
-        count, _, thickness = size.lower().partition("x")
-        return {"web_plates": count} | ({"web_plate_thickness": thickness} if thickness else {})
+        plates, _, thickness = size.lower().partition("x")
+        return {"web_plates": plates} | ({"web_plate_thickness": thickness} if thickness else {})
     return {{"CS": "compression_stiffeners", "TS": "tension_stiffeners", "BP": "backing_plates"}[tag]: size}
-
-
-def _stiffeners(key: str, value: object) -> Stiffeners | None:
-    if value is False or value in (0, "0"):
-        return None
-    sizes = value if isinstance(value, tuple) else re.split(r"\s*[x×X]\s*", str(value))
-    if value is True or len(sizes) not in (1, 2):
-        raise InputError(f'{key} must be a thickness, as 15, or "width x thickness", not {quoted(value)}')
-    width = number(f"the width of {key}", sizes[0], 40, 500, "mm") if len(sizes) == 2 else None
-    return Stiffeners(number(f"the thickness of {key}", sizes[-1], 5, 100, "mm"), width)
-
-
-def _backing_plates(key: str, value: object) -> float:
-    return 0.0 if value is not False and value in (0, "0") else number(key, value, 3, 100, "mm")
-
-
-READERS = {
-    "compression_stiffeners": _stiffeners,
-    "tension_stiffeners": _stiffeners,
-    "stiffener_weld": lambda key, value: number(key, value, 3, 50, "mm"),
-    "web_plates": lambda key, value: whole(key, value, 0, 2),
-    "web_plate_thickness": lambda key, value: number(key, value, 3, 100, "mm"),
-    "web_plate_weld": lambda key, value: choice(key, value, ["fillet", "butt"]),
-    "backing_plates": _backing_plates,
-}

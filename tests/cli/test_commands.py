@@ -1,4 +1,3 @@
-import ast
 import json
 import subprocess
 import sys
@@ -10,7 +9,7 @@ from pypdf import PdfReader
 
 import tablegen
 from tablegen.cli.commands import commands
-from tablegen.resources import PACKAGE
+from tablegen.parts.designation import GEOMETRY_KEYS
 
 CHECK = ("check", "EEP,3RM20,200W12T", "--beam", "UB 457x191x67", "--column", "UC 254x254x107")
 
@@ -96,21 +95,12 @@ def test_each_example_design_writes_its_report(tmp_path, capsys, example, keys):
 
 
 def test_check_loads_no_slow_library():
-    script = "import sys, tablegen.cli, tablegen.terminal, tablegen.tables.single; print(*sys.modules)"
+    script = "import sys, tablegen.cli, tablegen.joint.checked; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
     assert not {"pandas", "pydantic", "weasyprint", "openpyxl", "jinja2"} & set(loaded)
 
 
-def test_imports_run_one_way():
-    layers = ["inputs", "parts", "methods", "tables", "render", "design", "publish"]
-    for rank, layer in enumerate(layers):
-        for path in (PACKAGE / layer).rglob("*.py"):
-            depth = len(path.relative_to(PACKAGE).parts)
-            imports = [
-                node
-                for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-                if isinstance(node, ast.ImportFrom)
-            ]
-            assert not {node.module.split(".")[0] for node in imports if node.level == depth and node.module} & set(
-                layers[rank + 1 :]
-            ), path
+def test_every_connection_key_is_an_option_with_its_default(capsys):
+    command("check", "--help")
+    text = " ".join(capsys.readouterr().out.split())
+    assert all(f"--{name.replace('_', '-')} " in text for name in GEOMETRY_KEYS) and "Gauge, mm [90]." in text

@@ -159,8 +159,8 @@ def _layouts(
         welds: dict[str, Array] = {"flange_weld": flange_leg, "web_weld": web_leg, "compression_weld": flange_leg}
         yield Connection(
             True,
-            2,
             bolt,
+            2,
             float(width),
             float(thickness),
             **sizes,

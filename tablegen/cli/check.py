@@ -1,0 +1,136 @@
+"""`tablegen check`."""
+
+import sys
+from typing import Any
+
+import click
+
+from ..errors import InputError
+from .options import FAILED, PATH, as_json, job_heading, steel_and_load
+from .terminal import Answer, assumes_text, columns_text, reading_text, show
+
+
+class _WithConnectionKeys(click.Command):
+    """Every key of a connection is an option. They are added when first needed, since reading them loads NumPy."""
+
+    def get_params(self, ctx: click.Context) -> list[click.Parameter]:
+        from ..parts.designation import GEOMETRY_KEYS
+
+        names = [param.name for param in self.params]
+        place = names.index("enlarge_welds")
+        self.params[place:place] = [
+            click.Option(
+                [f"--{name.replace('_', '-')}"],
+                help=key.help,
+                default=None,
+                is_flag=key.is_flag,
+                metavar=None if key.is_flag else "VALUE",
+            )
+            for name, key in GEOMETRY_KEYS.items()
+            if name not in names
+        ]
+        return super().get_params(ctx)
+
+
+def _rotation_capacity(a: Answer) -> str:
+    if a["hinge_flange_weld_mm"] is None:
+        return "not shown"
+    braced, unbraced = (
+        f"{a[f'{frame}hinge_flange_weld_mm']:g} mm (flange) and {a[f'{frame}hinge_web_weld_mm']:g} mm (web)"
+        for frame in ("", "unbraced_")
+    )
+    if a["rotation_capacity"]:
+        return f"yes, in a braced frame; unbraced, a plastic hinge needs weld legs of {unbraced}"
+    return f"not shown: a plastic hinge needs weld legs of {braced}; unbraced, {unbraced}. Check it again with them"
+
+
+def _joint_text(a: Answer) -> list[str]:
+    from ..rounding import round_down, round_up
+
+    def down(key: str) -> str:
+        return f"{round_down(a[key], 1):.1f}"
+
+    braced, unbraced = (round_up(a[f"rigid_{frame}_span_m"], 1) for frame in ("braced", "unbraced"))
+    forces = zip(a["row_forces_kN"], a["rows_governed_by"], strict=True)
+    rows = [
+        ("Moment", f"{down('moment_kNm')} kNm, governed by {a['governed_by']}"),
+        *((f"  row {n}", f"{round_down(force, 1):.1f} kN, {why}") for n, (force, why) in enumerate(forces, 1)),
+        (
+            "Reverse moment",
+            f"{down('reverse_moment_kNm')} kNm, with weld legs of {a['reverse_weld_mm']:g} mm (bottom flange) "
+            f"and {a['reverse_web_weld_mm']:g} mm (web)",
+        ),
+        ("Vertical shear", f"{down('shear_kN')} kN"),
+        ("Beam alone", f"{down('beam_moment_kNm')} kNm, {down('beam_shear_kN')} kN"),
+        ("Stiffness", f"{round_down(a['stiffness_kNm_per_rad']):,.0f} kNm/rad"),
+        ("Rigid from", f"{braced} m braced, {unbraced} m unbraced; pinned below {down('pinned_below_span_m')} m"),
+        *(("", text) for text in a["stiffness_notes"]),
+        ("Strength class", a["strength_class"]),
+        ("Rotation capacity", _rotation_capacity(a)),
+        ("Weld legs", f"flange {a['flange_weld_mm']:g} mm, web {a['web_weld_mm']:g} mm"),
+        *(("Make", fitting) for fitting in a["fittings"]),
+        *(("Note", note) for note in a["notes"]),
+    ]
+    if line := a.get("beam_line"):
+        rows.append(("Beam line", f"{line['moment_kNm']:.1f} kNm at {line['rotation_mrad']:.1f} mrad"))
+        rows.append(("Load carried", f"{line['load_ratio']:.2f} times that of the same beam pinned"))
+    for name, value in a["utilisations"].items():
+        rows.append((f"Utilisation, {name}", "no resistance" if value is None else f"{round_up(value, 3):.3f}"))
+    verdict = [] if a["passes"] is None else ["PASSES" if a["passes"] else "FAILS: " + "; ".join(a["failures"])]
+    members = f"{a['beam']} {a['beam_grade']} on {a['column']} {a['column_grade']}, {a['configuration']}"
+    return [
+        *reading_text(a),
+        a["connection"],
+        f"{members}; {a['method']} {a.get('annex', '')}".strip(),
+        *columns_text(rows),
+        *assumes_text(a["assumptions"]),
+        *verdict,
+    ]
+
+
+@click.command(cls=_WithConnectionKeys)
+@click.argument("connection")
+@click.argument("members", nargs=-1, metavar="[BEAM COLUMN]")
+@click.option("--beam", help='As "UB 457x191x67"; or give it after the connection.')
+@click.option("--column", help="Likewise.")
+@click.option("--method", help="en1993 (the default) or bs5950.")
+@click.option("--annex", help="uk (the default) or recommended.")
+@click.option("--catalogue", type=PATH, metavar="FILE", help="Your own sections, as CSV or XLSX.")
+@click.option("--web-grade", help="Of a corrugated web [S275].")
+@steel_and_load
+@click.option("--beta", type=float, help="0 to 2, in place of --configuration.")
+@click.option("--gamma-m0", "gamma_M0", type=float, help="[1.0]")
+@click.option("--gamma-m1", "gamma_M1", type=float, help="[1.0]")
+@click.option("--gamma-m2", "gamma_M2", type=float, help="[1.25]")
+@click.option("--k-wc", type=float, help="[1.0]")
+@click.option("--enlarge-welds", is_flag=True, help="Take each weld as made with the leg that it needs.")
+@click.option("-o", "--output", type=PATH, metavar="FILE", help="Write a calculation sheet, as .pdf or .html.")
+@click.option("--mark", default="", help="The joint's mark.")
+@job_heading
+@click.option("--span", type=float, help="With --udl: draw the beam line for this span, m.")
+@click.option("--udl", type=float, help="Design load on that span, kN/m.")
+@click.option("--curve", type=PATH, metavar="FILE", help="Write the moment-rotation curves as CSV.")
+@as_json
+def check(connection: str, members: tuple[str, ...], as_json: bool, **given: Any) -> None:
+    """Work out one joint, and check it against a load if one is given.
+
+    \b
+    tablegen check EEP,3RM20,200W12T "UB 457x191x67" "UC 254x254x107" --moment 150 -o sheet.pdf
+    """
+    from ..joint.checked import check as check_joint
+    from ..joint.checked import worked_of
+
+    files = {key: given.pop(key) for key in ("output", "mark", "job", "by", "date", "cut", "span", "udl", "curve")}
+    names = [name for name in (given.pop("beam"), *members, given.pop("column")) if name is not None]
+    if len(names) != 2:
+        raise InputError(
+            'give one beam and one column, each in quotes: --beam "UB 457x191x67" --column "UC 254x254x107"'
+        )
+    joint = check_joint(connection, *names, **{key: value for key, value in given.items() if value is not None})
+    answer = joint.as_dict()
+    if any(value not in (None, "") for value in files.values()):
+        from ..publish.joint_files import write_joint_files
+
+        answer |= write_joint_files(worked_of(joint), **files)
+    show(answer, _joint_text, as_json)
+    sys.exit(FAILED if joint.passes is False else 0)

@@ -1,0 +1,48 @@
+"""Declaring a key of a connection once: its default, how it is read, and its words for the help and the sheet."""
+
+from collections.abc import Callable
+from dataclasses import MISSING, dataclass, field, fields
+from typing import Any
+
+from ..inputs.values import flag, number, whole
+
+Read = Callable[[str, Any], Any]  # given the key's name and a user's value
+
+
+@dataclass(frozen=True)
+class Key:
+    meaning: str
+    read: Read
+    default: str = ""  # in words
+
+    @property
+    def help(self) -> str:
+        return self.meaning + (self.default and f" [{self.default}]") + "."
+
+    @property
+    def is_flag(self) -> bool:
+        return self.read is flag
+
+
+def key(meaning: str, read: Read, default: Any = MISSING, left_out: str = "", symbol: str = "") -> Any:
+    """A dataclass field that users may set. `left_out` words a default that is not a plain value.
+
+    With a `symbol` it is a length, and an input of the calculation sheet.
+    """
+    shown = "" if default is MISSING or not default else f"{default:g}" if isinstance(default, float) else str(default)
+    label = {"label": (symbol, meaning, "mm")} if symbol else {}
+    return field(
+        default=default, metadata={"key": Key(meaning + ", mm" * bool(symbol), read, left_out or shown), **label}
+    )
+
+
+def length(low: float, high: float) -> Read:
+    return lambda name, value: number(name, value, low, high, "mm")
+
+
+def count(low: int, high: int) -> Read:
+    return lambda name, value: whole(name, value, low, high)
+
+
+def keys_of(part: Any) -> dict[str, Key]:
+    return {item.name: item.metadata["key"] for item in fields(part) if "key" in item.metadata}
