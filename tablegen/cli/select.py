@@ -103,7 +103,7 @@ def select(config: str, schedule: Path | None, top: int, as_json: bool, **given:
     tablegen select ub-en1993 schedule.csv --hogging negative --cut plates
     """
     from ..publish.selection_files import select_one, select_schedule
-    from ..selection.entry import refuse_joint_keys, refuse_reading_keys, request_for
+    from ..selection.entry import refuse_reading_keys, request_for, schedule_defaults
 
     files = {key: given.pop(key) for key in ("output", "sheets", "cut", "job", "by", "date")}
     reading = {
@@ -117,8 +117,9 @@ def select(config: str, schedule: Path | None, top: int, as_json: bool, **given:
         answer = select_one(config, top, given, **files)
         show(answer, _options_text, as_json)
         sys.exit(0 if answer["connections"] else FAILED)
-    refuse_joint_keys(given)
-    answer = select_schedule(config, request_for(schedule, given["hogging"], reading), **files)
+    answer = select_schedule(
+        config, request_for(schedule, given["hogging"], reading), schedule_defaults(given), **files
+    )
     show(answer, _schedule_text, as_json)
     counts = answer["counts"]
     sys.exit(BAD_INPUT if "BAD ROW" in counts else FAILED if counts.keys() - {"OK"} else 0)

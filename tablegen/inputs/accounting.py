@@ -12,6 +12,7 @@ from .quantities import is_number
 from .reading import ColumnUse, Reading, some
 from .spreadsheet import Table
 from .units import FORCE, MOMENT, is_unit, size_of, spelling, units_in
+from .values import squash
 
 # A heading made of these words alone says where or when, and not how much.
 _PLACES = (
@@ -41,10 +42,12 @@ _FILLERS = {
 _SERIAL = re.compile(r"no\.?|nr\.?|number|num|#|s/n|", re.IGNORECASE)
 # Text that would change a joint's check, were it read.
 TELLING = {
-    "steel grades": re.compile(r"S ?(235|275|355|420|460)\S*|\d{3}/\d{3}", re.IGNORECASE),
+    "steel grades": re.compile(r"(.*\b)?S ?(235|275|355|420|460).*|\d{3}/\d{3}", re.IGNORECASE),
     "connections": re.compile(r"[FE]EP[ ,_-]*\d.*", re.IGNORECASE),
     "configurations": re.compile(r"(one|two|1|2|single|double)[ -]?sided|beta ?=.*", re.IGNORECASE),
-    "the senses of loads": re.compile(r"hog(ging)?|sag(ging)?|tension|compression|revers\w+", re.IGNORECASE),
+    "the senses of loads": re.compile(
+        r"(hog(ging)?|sag(ging)?|tens(ion|ile)?|comp(ression)?|revers\w+)\.?", re.IGNORECASE
+    ),
 }
 _FORCE_IN_TEXT = re.compile(r"\d\s*(kN|MN|kips?|tonf|kgf|lbf)", re.IGNORECASE)
 _NEARLY_A_NUMBER = re.compile(
@@ -78,11 +81,15 @@ def is_serial(table: Table, heading: Heading) -> bool:
     if not (_SERIAL.fullmatch(heading.text) and all(text.isdecimal() and len(text) < 10 for text in texts)):
         return False
     steps = {int(after) - int(before) for before, after in pairwise(texts)}
-    return min(steps, default=1) > 0 if heading.index == 0 else steps == {1} and int(texts[0]) <= 1
+    if heading.index == 0:
+        return steps <= {1} or (min(steps) > 0 and not 1 < int(texts[0]) < 100)
+    return steps == {1} and not 1 < int(texts[0]) < 100
 
 
-def is_count(table: Table, heading: Heading) -> bool:
-    return bool(heading.index and heading.text and _SERIAL.fullmatch(heading.text)) and not is_serial(table, heading)
+def is_count(table: Table, heading: Heading, loads: Sequence[Heading]) -> bool:
+    """ "No." is a quantity only after the loads; before them it may as well number the joints."""
+    after_loads = heading.index > max((load.index for load in loads), default=heading.index)
+    return bool(after_loads and heading.text and _SERIAL.fullmatch(heading.text)) and not is_serial(table, heading)
 
 
 def _is_figure(cell: Cell) -> bool:
@@ -95,14 +102,21 @@ def _harmless(table: Table, heading: Heading, units: Sequence[str]) -> tuple[boo
     texts = [cell for cell in cells if isinstance(cell, str)]
     if not cells:
         return True, "empty"
-    for what, pattern in TELLING.items():
+    letters = {as_text(cell).upper() for cell in cells}
+    if not _says_where(heading) and (
+        letters in ({"T", "C"}, {"T"}, {"H", "S"}) or re.fullmatch("[TCHS]/[TCHS]", heading.text)
+    ):
+        return False, "the senses of loads"
+    for what, pattern in () if _says_where(heading) else TELLING.items():
         if 2 * sum(bool(pattern.fullmatch(text)) for text in texts) >= len(cells):
             return False, what
     read = {spelling(unit) for unit in units}
-    if len(min(texts, key=len, default="")) > 1 and all(
-        is_unit(part) for text in texts for part in re.split(r"[,;]\s*", text)
+    parts = [part for text in texts for part in re.split(r"\s*[,;&]\s*|\s+/\s+|\s+and\s+", text)]
+    if (texts and squash(heading.text) in ("unit", "units")) or (
+        parts and all(is_unit(part) and len(part) > 1 for part in parts)
     ):
-        return all(spelling(unit) in {*read, "m", "mm"} for unit in units_in(texts)), "units"
+        stated = [part for part in parts if is_unit(part) or units_in([part.replace("/", " ")])]
+        return all(spelling(unit) in {*read, "m", "mm", "kn/knm"} for unit in stated), "units" if stated else "text"
     if has_force_unit(heading) and any(re.search(r"[1-9]", as_text(cell)) for cell in cells):
         return False, "numbers"
     figures = [cell for cell in cells if _is_figure(cell)]

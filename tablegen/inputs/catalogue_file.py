@@ -168,6 +168,8 @@ class _Columns:
                 reading.columns.append(self.table.use(heading, key, unit or usual, remark=remark))
             elif self.table.cells(heading):
                 reading.columns.append(self.table.use(heading))
+                if any(re.match(r"S ?[2-4]\d\d", as_text(cell)) for cell in self.table.cells(heading)):
+                    reading.warn(f"{self.table.file}: the grades in {heading} are not read; the config gives them")
         if not {"mass", "area"} & self.columns.keys():
             reading.warn(f"{self.table.file} gives no mass or area, so a mistyped dimension would not be caught")
 

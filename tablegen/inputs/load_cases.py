@@ -81,6 +81,14 @@ def _sign(column: LoadColumn, values: Sequence[float], option: str | None, among
             return Sign(by_heading, sizes=among_several)
         if True in signs:
             raise InputError(f"{heading} holds {named}, but by {flag} {option} its values do not; leave {flag} out")
+    if (
+        by_heading
+        and meaning.sense
+        and by_option not in (None, by_heading)
+        and len(signs) > 1
+        and (among_several or kind == "axial" or max(values) > -min(values))
+    ):
+        raise InputError(f"{heading} has values of both signs, and {flag} {option} is against its heading")
     if by_heading and meaning.positive and by_option not in (None, by_heading):
         raise InputError(f"{heading} has {named} positive, but {flag} says {option}; leave that out")
     if option == "always":

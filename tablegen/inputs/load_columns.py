@@ -1,13 +1,14 @@
 """Which of a table's columns hold which loads, and in what units. No axis and no unit is guessed."""
 
+import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
 from ..errors import InputError, quoted, unknown
 from .headings import Heading, ambiguous
-from .load_headings import meaning_of
-from .quantities import either_way, is_number, read_quantity
+from .load_headings import SCALED, meaning_of
+from .quantities import either_way, read_quantity
 from .reading import Reading, some
 from .spreadsheet import Table
 from .units import FORCE, LENGTH, MOMENT, USUAL, is_si, is_unit, size_of, spelling, units_in
@@ -99,11 +100,15 @@ def _named_loads(table: Table, free: Sequence[Heading]) -> dict[str, list[Headin
             key = f"minor_{key}" if key in _MAJOR else None
         if not key:
             continue
-        # A lone letter may be a grid line, a thickness or a tension, as its cells or its unit show.
+        # A lone letter may be a thickness or a tension, as its unit shows.
         other_unit = any(is_unit(unit) and not size_of(unit, LOADS[key][1]) for unit in meaning.units)
-        cells = table.cells(heading)
-        if not (meaning.by_symbol and key not in _MAJOR and (other_unit or (cells and not any(map(is_number, cells))))):
+        if not (meaning.by_symbol and key not in _MAJOR and other_unit):
             named.setdefault(key, []).append(heading)
+    for key, headings in list(named.items()):
+        # "Moment connection" may hold Yes and No, and N a grid line.
+        worded = [h for h in headings if table.cells(h) and not any(re.search(r"\d", str(c)) for c in table.cells(h))]
+        kept = [h for h in headings if h not in worded or (key not in _MAJOR and not meaning_of(h).by_symbol)]
+        named[key] = kept or (headings if key in _MAJOR else [])
     return named
 
 
@@ -183,11 +188,7 @@ def _unit(table: Table, key: str, heading: Heading, given: Mapping[str, str]) ->
         raise InputError(f"{heading}: N could be the symbol or the newton; {_settle(key)}")
     if meaning.units:
         # Beside a known unit, a word that is no unit and no multiplier is a remark.
-        rest = [
-            unit
-            for unit in meaning.units
-            if not known or is_unit(unit) or any(map(str.isdigit, unit)) or "thousand" in unit
-        ]
+        rest = [unit for unit in meaning.units if not known or is_unit(unit) or SCALED.search(unit.lower())]
         unit = _one_unit(key, heading, rest, "")
         first, last = table.rows[0][0], table.rows[-1][0]
         inside = units_in(text for number, text in table.notes if first < number < last)

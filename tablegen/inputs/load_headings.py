@@ -29,13 +29,15 @@ _WORDS = {
         "x": "x xx",
         "y": "y yy",
         "z": "z zz",
+        "2": "axis2",
+        "3": "axis3",
     },
     "member": {"column": "column col", "other": "other far opposite"},
     "case": {"case": "max maximum min minimum left right start a b i j"},
     "": {
         "": "uls design factored ultimate applied end beam member joint connection force forces load loads value ed sd "
         "axis about along local at in the of side case lc combination comb combo envelope abs note see is are ve "
-        "positive pos plus negative neg minus"
+        "face gravity wind ec3 bs eurocode positive pos plus negative neg minus"
     },
 }
 _ROLES = {
@@ -43,10 +45,23 @@ _ROLES = {
 }
 _GLUED = re.compile("|".join(sorted((word for word in _ROLES if len(word) > 2), key=len, reverse=True)) + "|ed$")
 _SYMBOL = re.compile(r"([mvqfnpt])(xx|yy|zz|22|33|[xyz23tv])?(?:ed|sd|uls|[du])?(max|min|hog|sag)?")
+_PHRASES = (
+    (r"\b([xyz])-\1\b", r"\1"),
+    (r"\b([23])-?\1\b", r"axis\1"),
+    (r"\bout[- ]of[- ]plane\b", "minor"),
+    (r"\bin[- ]plane\b", "major"),
+    (r"\b(other|far|opposite|near) end\b", "end b"),
+    (r"^(.*(?:axial|compression).*\b(?:at|on)) (?:the )?column\b", r"\1 whose"),  # the beam's, or the column's?
+    (r"\bat (?:the )?column\b", "at"),
+)
+# Loads that must be added to others, and so are no cases in themselves.
+UNCOMBINED = re.compile(
+    r"\b(dead|live|imposed|permanent|variable|snow|sls|service\w*|unfactored|characteristic)\b", re.IGNORECASE
+)
 _CASE_NAME = re.compile(r"(?:uls|lc|co?|comb|combo|case|end)?\d+")
 # Not a factored load on the joint, wherever in the heading they stand.
 _BARRED = re.compile(r"\b(sls|service\w*|unfactored|characteristic|working|capacity|resistance|rd|mid-?span)\b")
-_SCALED = re.compile(r"[x×*/]\s*10|\b10\s*[\^⁻¹²³⁶]|\b10{2,}\b|\be[-+]?\d|thousand|%")
+SCALED = re.compile(r"[x×*/]\s*10|\b10\s*[\^⁻¹²³⁶]|\b10{2,}\b|\be[-+]?\d|thousand|%")
 _SENSE = re.compile(r"\b(hog|sag|comp|tens)(?:ging|ression|ressive|ion|ile)?\b")
 _POLARITY = re.compile(
     r"(\bpos(?:itive)?\b|\bplus\b|\+|>\s*0)|\bneg(?:ative)?\b|\bminus\b|<\s*0|-\s*ve\b|(?:^|=)\s*-|-\s*(?:$|=)"
@@ -107,10 +122,18 @@ def _symbol(word: str) -> list[tuple[str, str]] | None:
     return [("symbol", kind), ("axis", suffix), *([_ROLES[qualifier]] if qualifier else [])]
 
 
+def _plainly(text: str) -> str:
+    """Phrases whose words, one by one, would mislead."""
+    text = text.lower()
+    for phrase, words in _PHRASES:
+        text = re.sub(phrase, words, text)
+    return text
+
+
 def _roles(text: str) -> tuple[list[tuple[str, str]], list[str]]:
     """What each word of the text does, and the words that are not understood."""
     roles, strange = [], []
-    for word in re.findall(r"[^\W_]+", re.sub(r"\b([xyz23])-\1\b", r"\1", text.lower())):
+    for word in re.findall(r"[^\W_]+", _plainly(text)):
         if word in _ROLES:
             roles.append(_ROLES[word])
         elif symbol := _symbol(word):
@@ -129,9 +152,13 @@ def _remark(text: str, roles: list[tuple[str, str]], units: list[str]) -> None:
     if is_unit(text):
         units.append(text)
         return
+    if len(parts := re.split(r"\s*[,;]\s*", text)) > 1:
+        for part in filter(None, parts):
+            _remark(part, roles, units)
+        return
     own, strange = _roles(_BOTH_WAYS.sub(" ", text))
-    mentioned = units_in([f"({text})"])
-    if _SCALED.search(text.lower()) or (strange and len(text.split()) <= 2 and not _SENSE.search(text.lower())):
+    mentioned = units_in([text])
+    if SCALED.search(text.lower()) or (strange and len(text.split()) <= 2 and not _SENSE.search(text.lower())):
         units.append(text)
     else:
         units += [unit for unit in mentioned if spelling(unit) != "in"]
@@ -151,7 +178,7 @@ def meaning_of(heading: Heading) -> Meaning:
         units = found.group_units if level < len(heading.above) else found.units
         named = any(role in ("kind", "symbol") for role, _ in roles)
         text, unit = ending_unit(re.sub(r"\bm2\b", "m2" if named else "M2", BRACKETS.sub(" ", cell)).strip())
-        units += [unit] if unit else []
+        units += [cell if SCALED.search(text.lower()) else unit] if unit else []
         own, strange = _roles(_BOTH_WAYS.sub(" ", text))
         names_load = any(role in ("kind", "symbol", "sense") for role, _ in own)
         if named and text and (is_unit(text) or not names_load) and (is_unit(text) or strange or not own):
@@ -159,10 +186,11 @@ def meaning_of(heading: Heading) -> Meaning:
         elif names_load:
             roles += own
             understood &= not strange or level < len(heading.above)
-            units += [text] if _SCALED.search(text.lower()) else []
+            units += [text] if SCALED.search(text.lower()) else []
             units += ["N"] if re.search(r"\S\s+N$", text) and not (unit or BRACKETS.search(cell)) else []
         else:
             roles += [role for role in own if not strange or role[1] in ("column", "other", "minor")]
+            units += [text] if SCALED.search(text.lower()) and units_in([text]) else []
             units += units_in([text]) if level < len(heading.above) or strange else []
         for inside in filter(None, map(str.strip, BRACKETS.findall(cell))):
             _remark(inside, roles, units)
@@ -183,7 +211,10 @@ def meaning_of(heading: Heading) -> Meaning:
     found.positive = next(iter(positive)) if len(positive) == 1 and not stray else ""
     found.sense = senses[0] if len(senses) == 1 and not (positive or stray) else ""
     found.doubtful_sign = bool(senses) and not (found.positive or found.sense)
-    found.case, found.by_symbol = bool(said("case") or senses), not said("kind", "sense")
+    found.case, found.by_symbol = (
+        bool(said("case") or senses) and not UNCOMBINED.search(whole),
+        not said("kind", "sense"),
+    )
     found.both_ways = bool(_BOTH_WAYS.search(whole.lower()))
     if any(spelling(unit) not in DOUBTFUL for unit in found.units):  # N is then the symbol, and not the newton
         found.units = [unit for unit in found.units if spelling(unit) not in ("n", "m", "t")]

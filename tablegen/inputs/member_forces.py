@@ -17,15 +17,24 @@ FAR_END = ("same", "opposite")
 # With no sections in the file, a column headed "Beam" numbers the members.
 FIELDS = (replace(MEMBER, names=f"{MEMBER.names}|beam|label", required=True), END, STATION, CASE, LEVEL)
 _ENDS = {
-    "start": "start begin i iend endi a enda left near first",
-    "end": "end finish j jend endj b endb right far last",
+    "start": "start 1 begin i iend endi a enda left near first",
+    "end": "end 2 finish j jend endj b endb right far last",
 }
 _END_NAMES = {name: end for end, names in _ENDS.items() for name in names.split()}
 
 
-def end_name(text: str, numbered: bool = False) -> str:
-    """`start` or `end`; or else a node's name. With `numbered`, 1 and 2 are the ends, and not nodes."""
-    return {**_END_NAMES, **({"1": "start", "2": "end"} if numbered else {})}.get(squash(text), squash(text))
+def end_name(text: str) -> str:
+    """`start` or `end`; empty if it names neither."""
+    return _END_NAMES.get(squash(text), "")
+
+
+def names_ends(source: ScheduleTable) -> bool:
+    """Whether the column holds ends. Nodes may be called 1, 2, A or B too."""
+    heading = source.columns.get("end")
+    if heading is None or "node" in heading.text.lower():
+        return False
+    texts = set(map(as_text, source.table.cells(heading)))
+    return all(map(end_name, texts)) and ("end" in heading.text.lower() or all(len(text) > 1 for text in texts))
 
 
 def with_joined_columns_split(table: Table) -> Table:
@@ -84,14 +93,13 @@ def members_of(tables: Sequence[ScheduleTable]) -> list[Member]:
     members: dict[tuple[str, str], Member] = {}
     for source in tables:
         table, above = source.table, dict.fromkeys(("member", "case", "level"), "")
-        stationed, numbered = (
-            "station" in source.columns,
-            "end" in source.columns and "node" not in source.columns["end"].text.lower(),
-        )
+        stationed, ends = "station" in source.columns, names_ends(source)
         mark = decimal_mark(table.cells(source.columns["station"]), table.delimiter) if stationed else ""
         for number, cells in table.rows:
             above = {key: source.text(cells, key) or before for key, before in above.items()}
-            row = ForceRow(source, number, cells, above["case"], end_name(source.text(cells, "end"), numbered))
+            row = ForceRow(
+                source, number, cells, above["case"], (end_name if ends else squash)(source.text(cells, "end"))
+            )
             try:
                 table.check_width(cells)
                 if stationed:

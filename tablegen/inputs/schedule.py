@@ -1,5 +1,6 @@
 """A schedule of joints, read into text and load cases. A bad row keeps its place and its reason."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
@@ -14,10 +15,10 @@ from .load_columns import LOADS
 from .member_forces import ASK_FAR_END, FAR_END, ForceRow, Member, end_name, looks_like_end_actions, members_of
 from .quantities import is_number, read_quantity
 from .reading import Reading, some
-from .schedule_table import CASE, END, LEVEL, MEMBER, STATION, ScheduleTable, find_tables, read_columns
+from .schedule_table import CASE, END, GRID, LEVEL, MEMBER, STATION, ScheduleTable, find_tables, read_columns
 from .spreadsheet import Hints
 from .units import COUNT, LENGTH, size_of
-from .values import HOGGING, choice, whole
+from .values import HOGGING, choice, squash, whole
 
 _MARK = "mark|ref|reference|id|joint|joint mark|joint ref|joint id|connection mark|connection ref|label|tag|name"
 _GRADES = "{0} grade|{0} steel|{0} steel grade|{0} material|grade {0}|grade of {0}|steel grade {0}"
@@ -81,6 +82,7 @@ class Schedule:
     lines: list[Line]
     has_cases: bool  # a column of load cases, so that a joint is counted once
     reading: Reading
+    notes: list[str]  # titles, subheadings and footnotes
 
 
 def _titles(headings: Sequence[Heading], taken: Sequence[str] = ()) -> list[str]:
@@ -108,7 +110,7 @@ def _key_value(source: ScheduleTable, row: list[Cell], key: str) -> str:
 
 
 def _line(source: ScheduleTable, titles: list[str], number: int, row: list[Cell], keys: Sequence[str]) -> Line:
-    text = {wanted.key: source.text(row, wanted.key) for wanted in (*FIELDS, MEMBER, END, STATION, LEVEL)}
+    text = {wanted.key: source.text(row, wanted.key) for wanted in (*FIELDS, MEMBER, END, STATION, LEVEL, GRID)}
     line = Line(number, dict(zip(titles, row, strict=True)), text)
     if is_number(bare := text["configuration"]):  # the heading says what a bare number counts
         heading = source.columns["configuration"].text.lower()
@@ -121,6 +123,10 @@ def _line(source: ScheduleTable, titles: list[str], number: int, row: list[Cell]
         line.keys = {
             key: _key_value(source, row, key) for key in keys if key in source.columns and source.text(row, key)
         }
+        if both := re.fullmatch(
+            r"(M\d\d)\W+(?:grade |class |gr\.? ?)?(\d+\.\d)\)?", line.keys.get("bolt", ""), re.IGNORECASE
+        ):
+            line.keys = {"bolt_class": both[2]} | line.keys | {"bolt": both[1]}
         if quantity := source.text(row, "quantity"):
             with at(f"quantity (column {source.columns['quantity'].letter})"):
                 count = read_quantity(quantity, ".", COUNT)
@@ -159,7 +165,7 @@ def _continue_joints(lines: list[Line], has_cases: bool) -> None:
 def _one_file(
     request: Request, fields: Sequence[Field], keys: Sequence[str], signs: Signs, reading: Reading
 ) -> Schedule:
-    path, fields = request.path, [*fields, MEMBER, END, STATION, LEVEL]
+    path, fields = request.path, [*fields, MEMBER, END, STATION, LEVEL, GRID]
     tables = read_columns(
         path, find_tables(path, fields, request.hints, True, reading), fields, request.hints, signs, reading
     )
@@ -183,7 +189,7 @@ def _one_file(
             lines.append(_load(line, source, titles, row, end == "end"))
     has_cases = all("case" in source.columns for source in tables)
     _continue_joints(lines, has_cases)
-    return Schedule(lines, has_cases, reading)
+    return Schedule(lines, has_cases, reading, tables[0].table.note_texts)
 
 
 def _parted(hints: Hints, sheet: str | None) -> tuple[Hints, Hints]:
@@ -210,15 +216,27 @@ def _parted(hints: Hints, sheet: str | None) -> tuple[Hints, Hints]:
     )
 
 
-def _rows_at(line: Line, members: Mapping[str, list[Member]], numbered: bool) -> list[ForceRow]:
+def _end_meant(member: Member, text: str, may_be_end: bool) -> str:
+    """The end that a list's entry means, as an end's name or as a node. Empty if the member has only that node."""
+    at_node = {row.end for row in member.rows if row.node == squash(text) and not row.problem}
+    meant = at_node | ({end_name(text)} - {""} if may_be_end else set())
+    if len(meant) > 1:
+        raise InputError(f"{text!r} could be either end of member {member.name}; write start or end, or head it Node")
+    return meant.pop() if meant else "none"
+
+
+def _rows_at(line: Line, members: Mapping[str, list[Member]], may_be_end: bool, needs_end: bool) -> list[ForceRow]:
     """A member's rows at one end, and any of its rows that could not be placed."""
-    name, level, end = line.text["member"], line.text["level"].casefold(), end_name(line.text["end"], numbered)
+    name, level = line.text["member"], line.text["level"].casefold()
     found = [m for m in members.get(name.casefold(), []) if not (level and m.level) or m.level.casefold() == level]
     if not found:
         raise InputError(f"the forces have no member {name!r}" + (f" on level {line.text['level']!r}" if level else ""))
     rows = []
     for member in found:
-        own = [row for row in member.rows if end and end in (row.end, row.node) and not row.problem]
+        end = _end_meant(member, line.text["end"], may_be_end)
+        if needs_end and not end:
+            raise InputError(f"the forces have one node of member {name}, so cannot tell which end it is")
+        own = [row for row in member.rows if row.end == end and not row.problem]
         if not own:
             raise InputError(
                 f"member {name} has no forces at {line.text['end']!r}; give start or end, or a node of the forces"
@@ -271,14 +289,7 @@ def _two_files(
             end = replace(_line(source, titles, number, cells, keys), end_of=number)
             end.text["mark"] = end.text["mark"] or f"{end.text['member']}/{end.text['end']}"
             try:
-                rows = _rows_at(
-                    end,
-                    members,
-                    numbered
-                    and not any(
-                        row.node.isdigit() for m in members.get(end.text["member"].casefold(), []) for row in m.rows
-                    ),
-                )
+                rows = _rows_at(end, members, numbered, request.far_end == "opposite")
             except InputError as error:
                 lines.append(replace(end, problem=f"{request.path.name} row {number}: {end.problem or error}"))
                 continue
@@ -306,7 +317,7 @@ def _two_files(
         if len(own) > 1 and not all("level" in source.columns for source in lists)
     ]:
         reading.warn(f"member {some(several)} is on several levels, and each listed end was checked for all of them")
-    return Schedule(lines, True, reading)
+    return Schedule(lines, True, reading, lists[0].table.note_texts)
 
 
 def read_schedule(request: Request, keys: Sequence[str] = ()) -> Schedule:

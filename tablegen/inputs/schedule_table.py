@@ -8,11 +8,11 @@ from pathlib import Path
 
 from ..errors import InputError, at
 from .accounting import TELLING, account_for, has_force_unit, is_count, refuse_unsaved
-from .grids import BLANK, Cell, as_text
+from .grids import BLANK, UNSAVED, Cell, as_text
 from .headings import Field, Heading, assign, chosen_columns, recognised, split_unit
 from .load_cases import Loads, Signs
 from .load_columns import HOW, LOADS, find_loads, with_units
-from .load_headings import meaning_of
+from .load_headings import UNCOMBINED, meaning_of
 from .quantities import is_number
 from .reading import Reading, some
 from .spreadsheet import TOTAL, Hints, Table, missing_columns, read_tables
@@ -27,6 +27,7 @@ CASE = Field("case", "load case", _CASE)
 MEMBER = Field("member", "member", _MEMBER)
 END = Field("end", "member's end", "end|member end|beam end|node|node no")
 STATION = Field("station", "station", "station|location|location x|x|distance|dist|position")
+GRID = Field("grid", "grid line", "grid|grid line|gridline|grid ref")
 LEVEL = Field("level", "level", "level|storey|story|floor")
 _BOTH_LOADS = [Field(key, key, "") for key in ("moment", "shear")]
 
@@ -55,13 +56,16 @@ def _is_remark(row: list[Cell], columns: dict[str, Heading], loads: Sequence[Hea
     if TOTAL.match(mark or beam or member or as_text(row[0])) and not column:
         return True
     alone = sum(cell != "" for cell in row) == 1 and row[0] != "" and not re.search(r"\d{3}", beam)
-    loaded = any(row[heading.index] not in BLANK for heading in loads)
+    texts = [as_text(row[heading.index]) for heading in loads if row[heading.index] not in BLANK]
+    loaded = any(re.search(r"\d", text) or text == UNSAVED or is_unit(text) for text in texts) or bool(mark and texts)
+    if not (mark or beam or column) and any(TOTAL.match(as_text(cell)) for cell in row):
+        return True
     return (alone and not (loaded and is_number(row[0]))) or not (beam or column or loaded or (member and not loads))
 
 
 def _settle(table: Table, wanted: Field, options: list[Heading]) -> list[Heading]:
     """Columns that only say where a joint is need no question; nor does an empty one beside a full one."""
-    if wanted.key in ("case", "member", "end", "station", "level") and not wanted.required:
+    if wanted.key in ("case", "member", "end", "station", "level", "grid") and not wanted.required:
         return options[:1]
     if wanted.key == "connection" or "grade" in wanted.key:
         # "Connection type" may hold "Bolted", and "Material" may hold "Steel".
@@ -108,6 +112,15 @@ def _read(table: Table, fields: Sequence[Field], hints: Hints, signs: Signs | No
     if not table.rows:
         return ScheduleTable(table, columns, None)
     refuse_unsaved(table, ignored)
+    if signs:
+        names = map(as_text, table.cells(columns["case"])) if "case" in columns else ()
+        alone = [name for name in dict.fromkeys(names) if UNCOMBINED.fullmatch(name) or "SLS" in name.upper()]
+        if doubtful := alone + [
+            text[:60] for text in table.note_texts if re.search("unfactored|characteristic|SLS", text, re.IGNORECASE)
+        ]:
+            reading.warn(
+                f"loads are checked as they stand, never factored or added up, but see {some(map(repr, doubtful))}"
+            )
     for number, row in table.rows if signs else ():
         cells = [split_unit(as_text(row[heading.index])) for heading in of_loads]
         if any(
@@ -120,7 +133,7 @@ def _read(table: Table, fields: Sequence[Field], hints: Hints, signs: Signs | No
             raise InputError(f"row {number} gives units in the middle of the table; repeat the headings above it")
 
     left = [heading for heading in free if not (signs and heading in of_loads)]
-    counts = [heading for heading in left if is_count(table, heading)]
+    counts = [heading for heading in left if is_count(table, heading, of_loads)]
     if len(counts) == 1 and "quantity" not in columns and any(wanted.key == "quantity" for wanted in fields):
         columns["quantity"] = counts[0]
         left.remove(counts[0])

@@ -11,7 +11,7 @@ from .grids import BLANK, UNSAVED, Cell, Grid, as_text, read_grids
 from .headings import Field, Heading, chosen_columns, headings_of, split_unit
 from .quantities import is_number
 from .reading import PASSED_OVER, ColumnUse, Reading, some
-from .units import is_unit
+from .units import is_unit, units_in
 
 TOTAL = re.compile(r"(sub|grand )?totals?\b|sum\b", re.IGNORECASE)
 SECTION_NAME = re.compile(r"\d{3} ?[x×] ?\d{2,3}|\b(IPE|IPB|HE[ABM]?|W) ?\d{2,4}", re.IGNORECASE)
@@ -105,9 +105,8 @@ def _heading_rows(rows: list[list[Cell]], anchor: int, earliest: int, recognise:
         row, cells = rows[index], _filled(rows[index])
         has_units = any(split_unit(cell)[1] for cell in cells)
         unnamed = bool(row) and as_text(row[0]).lower().strip(":[]()") in (*BLANK, "unit", "units", "text", "no.")
-        if (is_heading(row) and (unnamed or has_units or recognise(cells))) or (
-            cells and all(is_unit(cell) or split_unit(cell) == ("", cell) for cell in cells)
-        ):
+        only_units = all(is_unit(cell) or (unnamed and units_in([cell]) and not is_number(cell)) for cell in cells)
+        if (is_heading(row) and (unnamed or has_units or recognise(cells))) or (cells and only_units):
             last = index
         elif row:
             break

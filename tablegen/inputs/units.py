@@ -90,7 +90,11 @@ def ending_unit(text: str) -> tuple[str, str]:
 
 
 _WORD = re.compile(r"[^\W\d_]+(?:[-·.*×/][^\W\d_]+)*")
-_ANNOUNCED = re.compile(r"(?:\bin\s+|\bunits?\b.*|[(\[][^()\[\]]*)$", re.IGNORECASE)
+_ANNOUNCED = re.compile(
+    r"(?:\bin\s+|\bunits\b.*|(?:unit|force|moment|shear|load)s?\s*[:=]\s*|[(\[](?:\w{1,4}[,;/ ]+)?)$", re.IGNORECASE
+)
+_SCALE = re.compile(r"(?:10\s*\^\s*-?\d|10[⁻²³⁶]+|[x×]\s*10+|\b1000|thousands? of)\s*$", re.IGNORECASE)
+_SYSTEM = re.compile(r"\b(?:imperial|us customary|english) units?|\bunits?\W+(?:imperial|us\b|english)", re.IGNORECASE)
 _STATEMENT = re.compile(
     r"\b(?:units?\s*(?:[:=]|are\b)\s*(?:in\s+)?|(?:forces?|moments?|loads?|shears?|values)\s+(?:are\s+)?in\s+)"
     r"([^\W\d_]+(?:[-·.*×/][^\W\d_]+)*)\s*(?:$|[,;.)]|and\b)",
@@ -103,6 +107,21 @@ _NOT_UNITS = re.compile(
 )
 
 
+def _is_mentioned(word: re.Match[str], joined: str) -> bool:
+    """ "10 tonne crane" and "Rev N" state no unit."""
+    before, after = word.string[: word.start()], word.string[word.end() :]
+    if re.search(r"\d\s*$", before):
+        return (
+            bool(re.search(r"\b(level|floor|table|frame|job|case)\s+\S+\s+$", before, re.IGNORECASE))
+            and spelling(word[0]) not in DOUBTFUL
+        )
+    if spelling(word[0]) not in DOUBTFUL:
+        return True
+    bracketed_word = re.search(r"[(\[](\w+)[,;/ ]+$", before)
+    plain = not (bracketed_word and not is_unit(bracketed_word[1]))
+    return bool(_ANNOUNCED.search(before)) and plain and not (word[0] == "in" and (joined or after[:1] == " "))
+
+
 def units_in(texts: Iterable[str]) -> list[str]:
     """The units that titles and notes mention, with any word that stands where a unit should."""
     found = []
@@ -110,10 +129,20 @@ def units_in(texts: Iterable[str]) -> list[str]:
         words = list(_WORD.finditer(text))
         for word, following in zip(words, [*words[1:], None], strict=False):
             joined = f"{word[0]} {following[0]}" if following and text[word.end() : following.start()] == " " else ""
-            if joined and size_of(joined, MOMENT) and size_of(word[0], FORCE) and following and following[0] != "in":
-                found.append(joined)
-            announced = _ANNOUNCED.search(text[: word.start()]) and not (word[0] == "in" and joined)
-            if is_unit(word[0]) and (announced or spelling(word[0]) not in DOUBTFUL):
-                found.append(word[0])
-        found += [word for word in _STATEMENT.findall(text) if not _NOT_UNITS.fullmatch(word)]
+            if is_unit(word[0]) and (scale := _SCALE.search(text[: word.start()])):
+                found.append(scale[0] + word[0])
+            elif is_unit(word[0]) and _is_mentioned(word, joined):
+                is_product = size_of(joined, MOMENT) and size_of(word[0], FORCE) and not joined.endswith(" in")
+                found += [joined, word[0]] if is_product else [word[0]]
+        stated = [part for word in _STATEMENT.findall(text) if not _NOT_UNITS.fullmatch(word) for part in _parted(word)]
+        found += stated + _SYSTEM.findall(text)
+        found += [
+            part for word in words if not is_unit(word[0]) and len(_parted(word[0])) > 1 for part in _parted(word[0])
+        ]
     return list(dict.fromkeys(found))
+
+
+def _parted(word: str) -> list[str]:
+    """`kN/kNm` is two units."""
+    force, _, moment = word.partition("/")
+    return [force, moment] if size_of(force, FORCE) and size_of(moment, MOMENT) else [word]

@@ -5,6 +5,8 @@ import re
 import warnings
 import zipfile
 from dataclasses import dataclass, field
+from functools import cache
+from typing import Any
 
 import openpyxl
 from lxml import etree
@@ -13,6 +15,7 @@ from openpyxl.utils import coordinate_to_tuple, range_boundaries
 from .. import limits
 from ..errors import InputError, unknown
 from .grids import NARROW, UNSAVED, Cell, Grid, rows_of
+from .units import FORCE, MOMENT, size_of
 from .values import tidy
 
 
@@ -67,6 +70,20 @@ def _fill(rows: list[list[Cell]], layout: _Layout) -> None:
                     _put(rows, row, column, value)
 
 
+@cache
+def _shown_round(number_format: str) -> str:
+    """`±{} kip` where the format shows a number with a sign or a unit that its value lacks; else empty."""
+    first = number_format.split(";")[0]
+    text = "".join(quoted or escaped for quoted, escaped in re.findall(r'"([^"]*)"|\\(.)', first)).strip("± ")
+    unit = f" {text}" if any(size_of(text, kind) for kind in (FORCE, MOMENT)) else ""
+    return f"{'±' * ('±' in first)}{{}}{unit}" if unit or "±" in first else ""
+
+
+def _as_shown(cell: Any) -> object:
+    shown = isinstance(cell.value, int | float) and _shown_round(cell.number_format)
+    return shown.format(f"{cell.value:.10e}") if shown else cell.value
+
+
 def _check_size(archive: zipfile.ZipFile) -> None:
     """Before openpyxl, which would take many seconds to reach a limit."""
     limits.enforce(sum(item.file_size for item in archive.infolist()), limits.UNPACKED_BYTES, "bytes unpacked", NARROW)
@@ -84,11 +101,16 @@ def read_workbook(data: bytes, sheet: str | None) -> list[Grid]:
             if sheet is not None and sheet not in book.sheetnames:
                 raise unknown("sheet", sheet, book.sheetnames)
             never_calculated = bool(re.search(rb'fullCalcOnLoad="(1|true)"', archive.read("xl/workbook.xml")))
+            telling = any(map(_shown_round, book._number_formats))
             visible = [page for page in book.worksheets if page.sheet_state == "visible"]
             grids = []
             for page in visible if sheet is None else [book[sheet]]:
                 page.reset_dimensions()  # some programs write a wrong size, which would cut the table
-                rows = rows_of(page.iter_rows(values_only=True))
+                rows = rows_of(
+                    ([_as_shown(cell) for cell in row] for row in page.iter_rows())
+                    if telling
+                    else page.iter_rows(values_only=True)
+                )
                 layout = _layout(archive.read(page._worksheet_path), never_calculated)
                 _fill(rows, layout)
                 grids.append(Grid(rows, page.title, hidden_rows=frozenset(layout.hidden)))

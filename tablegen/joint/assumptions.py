@@ -15,7 +15,9 @@ CLASS_CONDITIONS = (
 _MILD = set(MILD_GRADES)
 _STRESS = "the longitudinal stress in the column web is at most {:.2g} fy"
 _RESTRAINED = "the column flange is restrained against moving sideways and twisting at the joint"
-_BEARS = "the beam's compression flange bears on the plate, and the load is static and in the plane of the web"
+_BEARS = (
+    "the beam's compression flange bears on the plate, and the load is factored, static and in the plane of the web"
+)
 
 
 def stress_limit(k_wc: float) -> float:

@@ -32,9 +32,16 @@ def select_one(
 
 
 def select_schedule(
-    config: str, request: Request, *, output: Path | None, sheets: Path | None, cut: Path | None, **job: str
+    config: str,
+    request: Request,
+    defaults: dict[str, str],
+    *,
+    output: Path | None,
+    sheets: Path | None,
+    cut: Path | None,
+    **job: str,
 ) -> dict[str, Any]:
-    answer, schedule = work_schedule(load_plan(config), request), request.path
+    answer, schedule = work_schedule(load_plan(config), request, defaults), request.path
     output = output or schedule.with_name(f"{schedule.stem}-connections.xlsx")
     suffix_of(output, ".xlsx")
     if output.exists() and any(path and output.samefile(path) for path in (schedule, request.forces)):

@@ -14,9 +14,12 @@ from .one_joint import joint_case, options_for
 from .verdicts import work_schedule
 
 
-def refuse_joint_keys(given: Mapping[str, Any]) -> None:
-    if clashing := [key for key, value in given.items() if value is not None and key != "hogging"]:
+def schedule_defaults(given: Mapping[str, Any]) -> dict[str, str]:
+    """Of one joint's options, those that can hold for a whole schedule. The rest are refused."""
+    stated = {key: value for key, value in given.items() if value is not None and key != "hogging"}
+    if clashing := [key for key in stated if key not in ("beam_grade", "column_grade", "configuration")]:
         raise InputError(f"with a schedule, {', '.join(clashing)} must be a column of it")
+    return {key: str(value) for key, value in stated.items()}
 
 
 def refuse_reading_keys(reading: Mapping[str, Any]) -> None:
@@ -86,5 +89,4 @@ def select(
     if schedule is None:
         refuse_reading_keys(reading)
         return options_for(plan, joint_case(plan, given))
-    refuse_joint_keys(given)
-    return work_schedule(plan, request_for(schedule, hogging, reading)).frame()
+    return work_schedule(plan, request_for(schedule, hogging, reading), schedule_defaults(given)).frame()

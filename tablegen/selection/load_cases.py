@@ -1,6 +1,7 @@
 """A schedule's rows gathered into joints. A joint gets one connection that suits all of its load cases, or none."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -17,6 +18,7 @@ from .book_terms import Reader
 from .take_off import Use
 
 OK, FAILS, NONE_WORKS, NOT_COVERED, BAD_ROW = "OK", "FAILS", "NONE WORKS", "NOT COVERED", "BAD ROW"
+_GRADES = ("beam_grade", "column_grade", "grade")
 
 
 @dataclass
@@ -80,13 +82,29 @@ class ScheduledJoint:
             row.cases, row.reason = [], reason
 
 
-def _read(reader: Reader, line: Line) -> Outcome:
-    if line.problem:
-        return Outcome(line, reason=line.problem)
-    try:
-        return Outcome(line, [reader.case({**line.text, **line.keys, **case.forces}) for case in line.loads.cases])
-    except InputError as error:
-        return Outcome(line, reason=str(error))
+def _read(reader: Reader, rows: Sequence[Outcome], defaults: Mapping[str, str]) -> None:
+    """A grade that one row of a joint gives holds for those that give none."""
+    grades = {key: row.line.text[key] for row in rows for key in _GRADES if row.line.text[key]}
+    shared = {key: value for key, value in defaults.items() if key == "configuration" or "grade" not in grades} | grades
+    for row in rows:
+        line = row.line
+        text = line.text | line.keys | {key: value for key, value in shared.items() if not line.text[key]}
+        try:
+            row.cases = [] if line.problem else [reader.case(text | case.forces) for case in line.loads.cases]
+            row.reason = line.problem
+        except InputError as error:
+            row.reason = str(error)
+
+
+def _check_noted_grades(plan: Plan, schedule: Schedule, defaults: Mapping[str, str]) -> None:
+    """A title such as "All steel S275" must not be passed over for the book's stronger grade."""
+    noted = [match for text in schedule.notes for match in re.findall(r"\bS ?(235|275|355|420)", text)]
+    usual = {"beam_grade": plan.beam_grade, "column_grade": min(plan.column_grades, key=nominal_yield)}
+    for key, grade in usual.items() if noted else ():
+        unsaid = key not in defaults and not any(line.text[key] or line.text["grade"] for line in schedule.lines)
+        if unsaid and float(min(noted)) < nominal_yield(grade):
+            option = f"--{key.replace('_', '-')}"
+            raise InputError(f"the schedule mentions S{min(noted)}, and the book has {grade}; say which with {option}")
 
 
 def _members(reader: Reader, line: Line) -> tuple[str, str] | None:
@@ -173,14 +191,20 @@ def _warn_of_counts(joints: Sequence[ScheduledJoint], schedule: Schedule, readin
 
 def _seems_several(joint: ScheduledJoint) -> bool:
     texts = [row.line.text for row in joint.rows if row.line.end_of is None]
-    places = {tuple(text[key] for key in ("level", "member", "end", "station")) for text in texts}
+    places = {tuple(text[key] for key in ("level", "member", "end", "station", "grid")) for text in texts}
     return len(places) > 1 or len({text["case"] for text in texts}) < len(texts)
 
 
-def joints_of(plan: Plan, schedule: Schedule) -> tuple[list[Outcome], list[ScheduledJoint]]:
+def joints_of(
+    plan: Plan, schedule: Schedule, defaults: Mapping[str, str]
+) -> tuple[list[Outcome], list[ScheduledJoint]]:
+    """`defaults` are the grades and configuration of rows that give none."""
     reader = Reader(plan)
-    outcomes = [_read(reader, line) for line in schedule.lines]
+    _check_noted_grades(plan, schedule, defaults)
+    outcomes = [Outcome(line) for line in schedule.lines]
     gathered = _gather(reader, outcomes)
+    for rows in gathered:
+        _read(reader, rows, defaults)
     if not schedule.has_cases:
         gathered = [part for rows in gathered for part in _by_connection(rows, schedule.reading)]
     joints = [_joint(reader, rows, schedule.has_cases) for rows in gathered]

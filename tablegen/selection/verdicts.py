@@ -1,7 +1,7 @@
 """Working a whole schedule: a verdict for each row, and the plates to order."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 
@@ -133,9 +133,9 @@ class Answer:
 
 
 @without_collection()
-def work_schedule(plan: Plan, request: Request) -> Answer:
+def work_schedule(plan: Plan, request: Request, defaults: Mapping[str, str]) -> Answer:
     schedule = read_schedule(request, ROW_KEYS)
-    outcomes, joints = joints_of(plan, schedule)
+    outcomes, joints = joints_of(plan, schedule, defaults)
     by_plan: dict[int, list[ScheduledJoint]] = {}
     for joint in (joint for joint in joints if joint.sound_rows):
         by_plan.setdefault(id(joint.plan), []).append(joint)

@@ -93,6 +93,19 @@ def test_files_that_must_ask(name, options, message):
         ("Moment (sagging +),Shear,N (tension +ve)", "-10,10,5", "", [10, 10, -5]),
         ("Moment End A,Moment End B,Shear End A,Shear End B", "-10,20,30,-40", "", [10, 40, 0, -20, 40, 0]),
         ("M,V,Tension,Compression", "-10,10,5,", "", [10, 10, -5, 10, 10, 0]),
+        ("Moment,Shear", "-10,10", "Forces: t  Moments: t.m", [10 * TONNE, 10 * TONNE, 0]),
+        ("Shear 2-2,Shear 3-3,Moment 2-2,Moment 3-3", "10,60,-90,-20", "", [20, 10, 0]),
+        ("Moment at start,Moment at other end,Shear", "-10,-20,10", "", [10, 10, 0, 20, 10, 0]),
+        ('"Moment (kNm, at column face)",Shear (EC3),Moment connection,Drawing', "-10,10,Yes,101/102", "", [10, 10, 0]),
+        *(
+            ("Moment,Shear", "-10,10", title, [10, 10, 0])
+            for title in (
+                "Units: kN/kNm",
+                "Job 1 (Rev N)",
+                "Load 5 kN/m2 and a 10 tonne crane",
+                "Unit 4 - Block K (by Dan)",
+            )
+        ),
         ("My,Mz,Vy,Vz,Level,Grid", "-100,1,1,50,2,3", "", [100, 50, 0]),
     ],
 )
@@ -118,6 +131,12 @@ def test_headings_and_titles(tmp_path, headings, row, title, expected):
         ("Moment,Shear,Axial compression N", "1,1,1", "", "symbol or the newton"),
         ("Hogging moment,Shear", "1,1", "", "holds hogging, but by --hogging negative"),
         ("Mz,Vy", "1,1", "", "if 'Mz'"),
+        ("Moment,Shear,T/C", "1,1,C", "", "senses of loads"),
+        ("Moment,Shear", "1,1", "Units: US customary", "US"),
+        ("Moment,Shear,Units", "1,1,kip & kip-ft", "", "holds units"),
+        ("Moment LC1 (dead),Moment LC2 (imposed),Shear", "1,1,1", "", "could be"),
+        ("Moment,Shear,Axial load at column", "1,1,1", "", "holds numbers"),
+        ("No.,Moment,Shear", "4,1,1", "", "'No.'.*holds numbers"),
     ],
 )
 def test_what_stops_the_run(tmp_path, headings, row, title, message):
@@ -287,3 +306,48 @@ def test_signs_at_a_members_far_end_are_never_guessed(tmp_path, text, far_end):
     lines = read_schedule(Request(**vars(request) | {"far_end": far_end})).lines
     found = [line.loads.cases[0].forces for line in lines]
     assert [(case["moment"], case["shear"], case["axial"]) for case in found] == [(100, 90, 20), (120, 80, 20)]
+
+
+def test_a_heading_and_an_option_that_disagree_stop_the_run(tmp_path):
+    with pytest.raises(InputError, match="both signs"):
+        forces(schedule(tmp_path, "Moment,Shear,Axial tension", "-1,1,400", "-1,1,-20"), compression="positive")
+
+
+def test_a_load_that_is_not_a_plain_number_is_a_bad_row_and_a_footer_is_none(tmp_path):
+    path = schedule(tmp_path, "Moment,Shear,NEd", "-1,1,400 tension", "-1,1,\n,,,,Total,2\n,,,Checked by,JB")
+    assert list(tablegen.select("ub-en1993", path, hogging="negative").verdict) == ["BAD ROW", "OK"]
+
+
+def test_a_number_format_may_hold_a_unit_or_a_sign(tmp_path):
+    book = openpyxl.load_workbook(CASES / "08-hidden-row.xlsx")
+    book.active["D2"].number_format, book.active["E2"].number_format = '"±"0', '0 "kip"'
+    book.save(tmp_path / "job.xlsx")
+    assert flat(forces(tmp_path / "job.xlsx")[:1]) == approx([100, 100 * KIP, 0, -100, 100 * KIP, 0])
+
+
+def test_a_stated_grade_is_never_lost(tmp_path):
+    rows = "J1,254x102x22,254x254x107,-30,40,S275\nJ1,254x102x22,254x254x107,-78,40,"
+    path = write(tmp_path / "job.csv", f"Mark,Beam,Column,Moment,Shear,Beam grade\n{rows}")
+    assert "beam itself fails" in tablegen.select("ub-en1993", path, hogging="negative").reason[1]
+    path = schedule(tmp_path, "Moment,Shear", "-1,1", title="All steel grade S275")
+    with pytest.raises(InputError, match="--beam-grade"):
+        tablegen.select("ub-en1993", path, hogging="negative")
+    assert "x67 S275" in tablegen.select("ub-en1993", path, hogging="negative", beam_grade="S275").worked_as[0]
+
+
+@pytest.mark.parametrize(
+    ("listed", "text", "moments"),
+    [
+        ("End\n5,2", "Beam,Node,V,M\n5,2,1,50\n5,3,1,-400", None),
+        ("End\n5,2", "Beam,Node,V,M\n5,7,1,50\n5,8,1,-400", [400]),
+        ("Node\n5,8", "Beam,Node,V,M\n5,8,1,50", None),
+        ("Node\n5,11", "Member,Node,Station,V,M\n5,11,0,1,40\n,,0,1,400\n,12,6,1,9", [40, 400]),
+    ],
+)
+def test_an_end_is_never_mistaken(tmp_path, listed, text, moments):
+    heading, row = listed.split("\n")
+    members = write(tmp_path / "members.csv", f"Member,{heading},Beam,Column\n{row},{PAIR}")
+    lines = read_schedule(
+        Request(members, hogging="positive", forces=write(tmp_path / "f.csv", text), far_end="opposite")
+    ).lines
+    assert lines[0].problem if moments is None else [line.loads.cases[0].forces["moment"] for line in lines] == moments
