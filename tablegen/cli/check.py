@@ -56,7 +56,7 @@ def _joint_text(a: Answer) -> list[str]:
         ("Moment", f"{down('moment_kNm')} kNm, governed by {a['governed_by']}"),
         *((f"  row {n}", f"{round_down(force, 1):.1f} kN, {why}") for n, (force, why) in enumerate(forces, 1)),
         (
-            "Reverse moment",
+            "Sagging moment",
             f"{down('reverse_moment_kNm')} kNm, with weld legs of {a['reverse_weld_mm']:g} mm (bottom flange) "
             f"and {a['reverse_web_weld_mm']:g} mm (web)",
         ),
@@ -92,17 +92,17 @@ def _joint_text(a: Answer) -> list[str]:
 @click.argument("connection")
 @click.argument("members", nargs=-1, metavar="[BEAM COLUMN]")
 @click.option("--beam", help='As "UB 457x191x67"; or give it after the connection.')
-@click.option("--column", help="Likewise.")
+@click.option("--column", help='As "UC 254x254x107"; or give it after the beam.')
 @click.option("--method", help="en1993 (the default) or bs5950.")
 @click.option("--annex", help="uk (the default) or recommended.")
 @click.option("--catalogue", type=PATH, metavar="FILE", help="Your own sections, as CSV or XLSX.")
-@click.option("--web-grade", help="Of a corrugated web [S275].")
+@click.option("--web-grade", help="Steel grade of a corrugated web [S275].")
 @steel_and_load
-@click.option("--beta", type=float, help="0 to 2, in place of --configuration.")
-@click.option("--gamma-m0", "gamma_M0", type=float, help="[1.0]")
-@click.option("--gamma-m1", "gamma_M1", type=float, help="[1.0]")
-@click.option("--gamma-m2", "gamma_M2", type=float, help="[1.25]")
-@click.option("--k-wc", type=float, help="[1.0]")
+@click.option("--beta", type=float, help="Transformation parameter β, 0 to 2, in place of --configuration.")
+@click.option("--gamma-m0", "gamma_M0", type=float, help="Partial factor for cross-sections [1.0].")
+@click.option("--gamma-m1", "gamma_M1", type=float, help="Partial factor for buckling [1.0].")
+@click.option("--gamma-m2", "gamma_M2", type=float, help="Partial factor for bolts and welds [1.25].")
+@click.option("--k-wc", type=float, help="Reduction for longitudinal stress in the column web [1.0].")
 @click.option("--enlarge-welds", is_flag=True, help="Take each weld as made with the leg that it needs.")
 @click.option("-o", "--output", type=PATH, metavar="FILE", help="Write a calculation sheet, as .pdf or .html.")
 @click.option("--mark", default="", help="The joint's mark.")

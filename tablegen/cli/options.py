@@ -25,7 +25,7 @@ as_json = click.option("--json", "as_json", is_flag=True, help="Print the answer
 
 steel_and_load = together(
     click.option("--beam-grade", help="S235 to S460, or fy/fu as 345/450 [check: S275; select: the book's]."),
-    click.option("--column-grade", help="[check: S275; select: the book's lowest]"),
+    click.option("--column-grade", help="Likewise [check: S275; select: the book's lowest]."),
     click.option("--configuration", help="one-sided (the default), two-sided, or beta=0.5 and the like."),
     click.option("--moment", type=float, help="Applied moment, kNm; hogging unless --hogging says otherwise."),
     click.option("--shear", type=float, help="Applied shear, kN."),

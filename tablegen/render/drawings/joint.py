@@ -75,13 +75,13 @@ def _beam(view: _View, face: float) -> None:
     for y, leg in toes:
         canvas.path([(face, y), (face + abs(leg) * s, y), (face, y + leg * s)], 0.3, fill=INK)
     welds = [
-        (under_top + 2, under_top + 13, f"{size(round_up(c.flange_weld, 1))} fillets, flange"),
-        ((top + bottom) / 2, (top + bottom) / 2, f"{size(round_up(c.web_weld, 1))} fillets, web"),
-        (over_bottom - 2, over_bottom - 13, f"{size(round_up(c.compression_weld, 1))} fillets, flange"),
+        (under_top + 2, under_top + 13, f"{size(round_up(c.flange_weld, 1))} mm fillet welds"),
+        ((top + bottom) / 2, (top + bottom) / 2, f"{size(round_up(c.web_weld, 1))} mm fillet welds, web"),
+        (over_bottom - 2, over_bottom - 13, f"{size(round_up(c.compression_weld, 1))} mm fillet welds"),
     ]
     for (target, _, label), y in zip(welds, spread([weld[1] for weld in welds], FONT), strict=True):
-        canvas.path([(face + 4 * s, target), (_BEAM_CUT - 92, y)], 0.3)
-        canvas.text(_BEAM_CUT - 89, y, label, "start")
+        canvas.path([(face + 4 * s, target), (_BEAM_CUT - 108, y)], 0.3)
+        canvas.text(_BEAM_CUT - 105, y, label, "start")
 
 
 def _elevation(view: _View, column: Section | None, forces: Sequence[str], fittings: Sequence[Fitting]) -> None:
@@ -144,7 +144,7 @@ def _plate(view: _View, centre: float) -> None:
     canvas.text(
         min(centre + 45, outside + 8),
         view.top - 12,
-        f"{len(plate.holes)} holes Ø{size(plate.hole)} for {c.bolt.name}",
+        f"{len(plate.holes)} holes Ø{size(plate.hole)} for {c.bolt.name} {c.bolt.grade} bolts",
         "end",
     )
 
