@@ -9,7 +9,7 @@ from tablegen.render.book.pdf import batches, bind, draw_pages
 
 
 def main() -> None:
-    book = prepare(sys.argv[1]).make()
+    book = prepare(sys.argv[1]).make(False)
     pages = paginate(book)
     with workers() as submit:
         drawn = [submit(draw_pages, *batch) for batch in batches(book, pages)]

@@ -15,7 +15,7 @@ CELLS = """{% extends "book/print.html" %}{% block piece %}{% from "site/table.h
 
 
 def main() -> None:
-    book = prepare(sys.argv[1]).make()
+    book = prepare(sys.argv[1]).make(False)
     template = environment().from_string(CELLS)
     for cover, pages, total in batches(book, paginate(book)):
         to_pdf(template.render(book=cover, pages=pages, total=total), STYLES)

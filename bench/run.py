@@ -12,7 +12,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from tablegen.tables.plan import load_plan
+from tablegen.tables.config import load_plan
 
 ROOT = Path(__file__).parent.parent
 TABLEGEN = Path(sys.executable).with_name("tablegen")

@@ -10,19 +10,22 @@ from .errors import BuildError, InputError
 from .version import __version__
 
 if TYPE_CHECKING:
-    from .joint.checked import Joint, check
+    from .joint.checked import Joint
     from .publish.build import build
+    from .publish.range_files import standardise
+    from .selection.checking import check
     from .selection.entry import select
     from .tables.sweep import sweep
 
-__all__ = ["BuildError", "InputError", "Joint", "__version__", "build", "check", "select", "sweep"]
+__all__ = ["BuildError", "InputError", "Joint", "__version__", "build", "check", "select", "standardise", "sweep"]
 
 # Loaded on first use, so that a quick command does not wait for pandas or WeasyPrint.
 _HOMES = {
     "Joint": "joint.checked",
     "build": "publish.build",
-    "check": "joint.checked",
+    "check": "selection.checking",
     "select": "selection.entry",
+    "standardise": "publish.range_files",
     "sweep": "tables.sweep",
 }
 

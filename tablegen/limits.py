@@ -3,6 +3,7 @@
 from .errors import InputError
 
 CONNECTIONS = 20_000
+WAYS = 100  # of strengthening
 JOINTS = 20_000_000
 PAGES = 5_000
 SHEET_ROWS = 1_048_575  # Excel's own, less the header
@@ -14,6 +15,7 @@ UNPACKED_BYTES = 200_000_000
 INPUT_ROWS = 100_000
 INPUT_COLUMNS = 500
 NAME_LENGTH = 60
+HEADING_LENGTH = 300
 
 
 def enforce(size: int, limit: int, what: str, advice: str) -> None:

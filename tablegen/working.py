@@ -115,10 +115,27 @@ def traced(part: T, name: str, letter: str = "") -> T:
     source: Any = part
     terms = {}
     for item in fields(source):
-        if "label" in item.metadata:
+        if "label" in item.metadata and getattr(part, item.name) is not None:
             symbol, title, unit = item.metadata["label"]
             terms[item.name] = given(getattr(part, item.name), symbol.format(letter), title, unit, name)
     return replace(source, **terms)
+
+
+def cos(degrees: Array) -> Array:
+    return np.cos(np.radians(degrees))
+
+
+def sin(degrees: Array) -> Array:
+    return np.sin(np.radians(degrees))
+
+
+def tan(degrees: Array) -> Array:
+    return np.tan(np.radians(degrees))
+
+
+def atan(ratio: Array) -> Array:
+    """In degrees."""
+    return np.degrees(np.arctan(ratio))
 
 
 def least(*values: Array) -> Array:

@@ -6,30 +6,8 @@ from typing import Any
 import click
 
 from ..errors import InputError
-from .options import FAILED, PATH, as_json, job_heading, steel_and_load
+from .options import FAILED, PATH, WithConnectionKeys, as_json, job_heading, steel_and_load
 from .terminal import Answer, assumes_text, columns_text, reading_text, show
-
-
-class _WithConnectionKeys(click.Command):
-    """Every key of a connection is an option. They are added when first needed, since reading them loads NumPy."""
-
-    def get_params(self, ctx: click.Context) -> list[click.Parameter]:
-        from ..parts.designation import GEOMETRY_KEYS
-
-        names = [param.name for param in self.params]
-        place = names.index("enlarge_welds")
-        self.params[place:place] = [
-            click.Option(
-                [f"--{name.replace('_', '-')}"],
-                help=key.help,
-                default=None,
-                is_flag=key.is_flag,
-                metavar=None if key.is_flag else "VALUE",
-            )
-            for name, key in GEOMETRY_KEYS.items()
-            if name not in names
-        ]
-        return super().get_params(ctx)
 
 
 def _rotation_capacity(a: Answer) -> str:
@@ -51,16 +29,21 @@ def _joint_text(a: Answer) -> list[str]:
         return f"{round_down(a[key], 1):.1f}"
 
     braced, unbraced = (round_up(a[f"rigid_{frame}_span_m"], 1) for frame in ("braced", "unbraced"))
+    reverse, flange = ("Sagging", "bottom") if a["moment_direction"] == "hogging" else ("Hogging", "top")
     forces = zip(a["row_forces_kN"], a["rows_governed_by"], strict=True)
     rows = [
-        ("Moment", f"{down('moment_kNm')} kNm, governed by {a['governed_by']}"),
+        (
+            "Moment" if a["moment_direction"] == "hogging" else "Sagging moment",
+            f"{down('moment_kNm')} kNm, governed by {a['governed_by']}",
+        ),
         *((f"  row {n}", f"{round_down(force, 1):.1f} kN, {why}") for n, (force, why) in enumerate(forces, 1)),
         (
-            "Sagging moment",
-            f"{down('reverse_moment_kNm')} kNm, with weld legs of {a['reverse_weld_mm']:g} mm (bottom flange) "
+            f"{reverse} moment",
+            f"{down('reverse_moment_kNm')} kNm, with weld legs of {a['reverse_weld_mm']:g} mm ({flange} flange) "
             f"and {a['reverse_web_weld_mm']:g} mm (web)",
         ),
         ("Vertical shear", f"{down('shear_kN')} kN"),
+        *([("Pure tension", f"{down('tension_kN')} kN")] if "tension_kN" in a else []),
         ("Beam alone", f"{down('beam_moment_kNm')} kNm, {down('beam_shear_kN')} kN"),
         ("Stiffness", f"{round_down(a['stiffness_kNm_per_rad']):,.0f} kNm/rad"),
         ("Rigid from", f"{braced} m braced, {unbraced} m unbraced; pinned below {down('pinned_below_span_m')} m"),
@@ -68,6 +51,7 @@ def _joint_text(a: Answer) -> list[str]:
         ("Strength class", a["strength_class"]),
         ("Rotation capacity", _rotation_capacity(a)),
         ("Weld legs", f"flange {a['flange_weld_mm']:g} mm, web {a['web_weld_mm']:g} mm"),
+        ("Make", f"end plate {a['plate_size']}"),
         *(("Make", fitting) for fitting in a["fittings"]),
         *(("Note", note) for note in a["notes"]),
     ]
@@ -77,22 +61,25 @@ def _joint_text(a: Answer) -> list[str]:
     for name, value in a["utilisations"].items():
         rows.append((f"Utilisation, {name}", "no resistance" if value is None else f"{round_up(value, 3):.3f}"))
     verdict = [] if a["passes"] is None else ["PASSES" if a["passes"] else "FAILS: " + "; ".join(a["failures"])]
-    members = f"{a['beam']} {a['beam_grade']} on {a['column']} {a['column_grade']}, {a['configuration']}"
+    column = f" on {a['column']} {a['column_grade']}" if a["column"] else ""
+    members = f"{a['beam']} {a['beam_grade']}{column}, {a['configuration']}"
     return [
         *reading_text(a),
         a["connection"],
         f"{members}; {a['method']} {a.get('annex', '')}".strip(),
+        *([f"Taken by default: {', '.join(a['defaults'])}"] if a["defaults"] else []),
         *columns_text(rows),
         *assumes_text(a["assumptions"]),
         *verdict,
     ]
 
 
-@click.command(cls=_WithConnectionKeys)
+@click.command(cls=WithConnectionKeys)
 @click.argument("connection")
-@click.argument("members", nargs=-1, metavar="[BEAM COLUMN]")
+@click.argument("members", nargs=-1, metavar="[BEAM [COLUMN]]")
 @click.option("--beam", help='As "UB 457x191x67"; or give it after the connection.')
-@click.option("--column", help='As "UC 254x254x107"; or give it after the beam.')
+@click.option("--column", help='As "UC 254x254x107"; or give it after the beam. A splice has none.')
+@click.option("--book", metavar="CONFIG", help="Take the connection's geometry, the method and the grades from a book.")
 @click.option("--method", help="en1993 (the default) or bs5950.")
 @click.option("--annex", help="uk (the default) or recommended.")
 @click.option("--catalogue", type=PATH, metavar="FILE", help="Your own sections, as CSV or XLSX.")
@@ -117,20 +104,24 @@ def check(connection: str, members: tuple[str, ...], as_json: bool, **given: Any
     \b
     tablegen check EEP,3RM20,200W12T "UB 457x191x67" "UC 254x254x107" --moment 150 -o sheet.pdf
     """
-    from ..joint.checked import check as check_joint
     from ..joint.checked import worked_of
+    from ..selection.checking import check as check_joint
 
-    files = {key: given.pop(key) for key in ("output", "mark", "job", "by", "date", "cut", "span", "udl", "curve")}
-    names = [name for name in (given.pop("beam"), *members, given.pop("column")) if name is not None]
-    if len(names) != 2:
+    files = {key: given.pop(key) for key in ("output", "summary", "cut", "span", "udl", "curve")}
+    heading = {key: given.pop(key) for key in ("mark", "job", "by", "date")}
+    beam, column = given.pop("beam"), given.pop("column")
+    names = [name for name in (beam, *members, column) if name is not None]
+    if len(names) not in (1, 2) or names == [column]:
         raise InputError(
             'give one beam and one column, each in quotes: --beam "UB 457x191x67" --column "UC 254x254x107"'
         )
     joint = check_joint(connection, *names, **{key: value for key, value in given.items() if value is not None})
     answer = joint.as_dict()
-    if any(value not in (None, "") for value in files.values()):
-        from ..publish.joint_files import write_joint_files
+    if any(value is not None and value is not False for value in files.values()):
+        from ..publish.joint_files import Wishes, heading_of, write_joint_files
 
-        answer |= write_joint_files(worked_of(joint), **files)
+        wishes = Wishes(files.pop("output"), files.pop("summary"), files.pop("cut"), heading_of(**heading))
+        answer |= write_joint_files(worked_of(joint), wishes, **files)
+        answer["warnings"] = answer["warnings"] + wishes.warnings
     show(answer, _joint_text, as_json)
     sys.exit(FAILED if joint.passes is False else 0)

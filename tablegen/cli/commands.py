@@ -7,12 +7,21 @@ import click
 
 from ..errors import BuildError, InputError
 from ..version import __version__
-from . import build, check, design, diff, init, select, sweep
+from . import build, check, design, diff, init, select, standardise, sweep
 from .options import BAD_INPUT, NOT_FINISHED
 
 
 @click.group(
-    commands=[build.build, init.init, check.check, select.select, diff.diff, sweep.sweep, design.design],
+    commands=[
+        build.build,
+        init.init,
+        check.check,
+        select.select,
+        standardise.standardise,
+        diff.diff,
+        sweep.sweep,
+        design.design,
+    ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
 @click.version_option(__version__)

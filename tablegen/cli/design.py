@@ -37,11 +37,16 @@ def design(config: str, output: Path, no_report: bool, as_json: bool) -> None:
     The shipped examples are moment-rotation, braced, predesign, wind-moment, wind-moment-study and seismic.
     """
     from ..design import run_design
+    from ..publish.joint_files import not_written
     from ..publish.report import write_report
+    from ..render.formats.metrics import undrawable
+    from ..render.formats.pdf import why_no_pdf
 
     report = run_design(find_config(config))
     answer = report.answer | {"passes": report.passes, "warnings": report.warnings}
     if not no_report:
         answer["report"] = str(write_report(report, output))
+        answer |= not_written("The report's PDF") if why_no_pdf() else {}
+        answer["warnings"] = report.warnings + undrawable(report.config.title or report.name)
     show(answer, _design_text, as_json)
     sys.exit(0 if report.passes else FAILED)

@@ -1,28 +1,48 @@
 """`tablegen select`."""
 
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import click
 
-from ..errors import InputError
-from .options import BAD_INPUT, FAILED, PATH, as_json, job_heading, steel_and_load
-from .terminal import Answer, assumes_text, columns_text, reading_text, show
+from .options import (
+    BAD_INPUT,
+    FAILED,
+    PATH,
+    WithConnectionKeys,
+    as_json,
+    job_heading,
+    reading_a_schedule,
+    steel_and_load,
+    take_reading,
+)
+from .terminal import Answer, assumes_text, columns_text, progress_bars, reading_text, show
+
+_LISTED = 5
 
 
 def _options_text(a: Answer) -> list[str]:
     if not a["connections"]:
         return [*reading_text(a), a["worked_as"], f"No connection works. {a['advice']}"]
-    rows = [("Connection", "kg", "Used", "kNm", "kN", "Welds", "Governed by")]
-    notes = []
-    for o in a["connections"]:
+    searched = "kind" in a["connections"][0]
+    rows = [("", "With" if searched else "Connection", "Plate", "kg", "Used", "kNm", "kN", "Welds", "Governed by")]
+    details = []
+    for number, o in enumerate(a["connections"], 1):
         welds = "/".join(f"{o[f'{key}_weld_mm']:g}" for key in ("flange", "web", "compression"))
-        figures = (o["mass_kg"], f"{o['utilisation']:.3f}", o["moment_resistance_kNm"], o["shear_resistance_kN"])
-        rows.append((o["connection"], *figures, welds, o["governed_by"]))
-        notes += [f"{o['connection']}: {o['note']}"] if o["note"] else []
-    legend = "Welds are the legs to make: top flange/web/bottom flange."
-    return [*reading_text(a), a["worked_as"], *columns_text(rows), legend, *notes, *assumes_text(a["assumptions"])]
+        mass = f"{o['mass_kg']:g}" + f" + {o['fittings_kg']:g}" * bool(o["fittings"])
+        figures = (mass, f"{o['utilisation']:.3f}", o["moment_resistance_kNm"], o["shear_resistance_kN"])
+        rows.append(
+            (str(number), o["kind" if searched else "connection"], o["plate_size"], *figures, welds, o["governed_by"])
+        )
+        details += [f"{number}: {o['full_name']}", *(f"   {text}" for text in (o["fittings"], o["note"]) if text)]
+    legend = "Welds are the legs to make: tension flange/web/compression flange. In full:"
+    if heavier := a.get("heavier_column"):
+        details.append(
+            "The lightest heavier column that needs no strengthening: {column}, with {connection}".format(**heavier)
+        )
+    return [*reading_text(a), a["worked_as"], *columns_text(rows), legend, *details, *assumes_text(a["assumptions"])]
 
 
 def _schedule_text(a: Answer) -> list[str]:
@@ -43,83 +63,48 @@ def _schedule_text(a: Answer) -> list[str]:
     ]
 
 
-def _pairs(option: str, texts: tuple[str, ...], example: str) -> dict[str, list[str]]:
-    pairs: dict[str, list[str]] = {}
-    for key, equals, value in (text.partition("=") for text in texts):
-        if not equals:
-            raise InputError(f"write {option} as KEY=VALUE, such as {example}")
-        pairs.setdefault(key.strip(), []).append(value)
-    return pairs
-
-
-@click.command(short_help="Choose the lightest connections, for one joint or a schedule.")
+@click.command(cls=WithConnectionKeys, short_help="Choose the lightest connections, for one joint or a schedule.")
 @click.argument("config")
 @click.argument("schedule", type=PATH, required=False)
-@click.option("--beam", help="One of the book's beams.")
-@click.option("--column", help="Any section.")
+@click.option("--beam", help="One of the book's beams; with --search, any.")
+@click.option("--column", help="Any section. A splice has none.")
 @steel_and_load
-@click.option("--top", type=click.IntRange(1), default=5, show_default=True, help="How many connections to list.")
+@click.option("--search", is_flag=True, help="Design the connection from the config's [stock].")
+@click.option("--least-stiffness", type=float, help="With --search: the least initial stiffness, kNm/rad.")
+@click.option("--rotation-capacity", is_flag=True, help="With --search: enough for plastic design in a braced frame.")
+@click.option("--full-strength", is_flag=True, help="With --search: at least the beam's plastic moment.")
+@click.option("--top", type=click.IntRange(1), help=f"How many connections to list [{_LISTED}; with --search, all].")
 @click.option("-o", "--output", type=PATH, metavar="FILE", help="A schedule's workbook, or one joint's sheet.")
-@click.option("--sheets", type=PATH, metavar="FILE", help="Write the calculation sheets as one PDF.")
+@click.option("--sheets", type=PATH, metavar="FILE", help="Write a calculation sheet for each joint, as one PDF.")
 @job_heading
-@click.option("--sheet", metavar="NAME", help="Which sheet of a workbook holds the schedule.")
-@click.option("--encoding", help="Of a CSV that is neither Unicode nor Windows-1252.")
-@click.option(
-    "--heading",
-    "headings",
-    multiple=True,
-    metavar="KEY=HEADING",
-    help="Name a column by its heading or letter: moment=D.",
-)
-@click.option(
-    "--unit",
-    "units",
-    multiple=True,
-    metavar="KEY=UNIT",
-    help="The unit of a load whose column states none: moment=kip-ft.",
-)
-@click.option("--ignore", multiple=True, metavar="HEADING", help="Pass over a column, by its heading or letter.")
-@click.option(
-    "--compression", type=click.Choice(["positive", "negative"]), help="The sign of compression in a schedule."
-)
-@click.option(
-    "--forces",
-    type=PATH,
-    metavar="FILE",
-    help="An analysis program's member forces; SCHEDULE then lists the members' ends.",
-)
-@click.option("--forces-sheet", metavar="NAME", help="Which sheet of that workbook holds them.")
-@click.option(
-    "--far-end",
-    type=click.Choice(["same", "opposite"]),
-    help="Whether hogging and compression keep their signs at a member's far end.",
-)
+@reading_a_schedule
+@click.option("--k-wc", type=float, help="Reduction for longitudinal stress in the column web [the book's].")
 @as_json
-def select(config: str, schedule: Path | None, top: int, as_json: bool, **given: Any) -> None:
+def select(config: str, schedule: Path | None, top: int | None, as_json: bool, **given: Any) -> None:
     """Find the lightest of a book's connections for one joint, or for each row of a CSV or XLSX schedule.
+
+    A connection's own options, such as --column-top, replace the book's values in every connection.
 
     \b
     tablegen select ub-en1993 --beam 457x191x67 --column 254x254x107 --moment 150 --shear 200
-    tablegen select ub-en1993 schedule.csv --hogging negative --cut plates
+    tablegen select ub-en1993 schedule.csv --hogging negative --search --cut plates
     """
+    from ..publish.joint_files import Wishes, heading_of
     from ..publish.selection_files import select_one, select_schedule
-    from ..selection.entry import refuse_reading_keys, request_for, schedule_defaults
+    from ..selection.entry import SEARCH_KEYS, read_wanted, refuse_reading_keys, request_for, schedule_defaults
 
-    files = {key: given.pop(key) for key in ("output", "sheets", "cut", "job", "by", "date")}
-    reading = {
-        key: given.pop(key)
-        for key in ("sheet", "encoding", "ignore", "compression", "forces", "forces_sheet", "far_end")
-    }
-    reading["headings"] = _pairs("--heading", given.pop("headings"), "moment=D or 'moment=My,Ed'")
-    reading["units"] = {key: units[-1] for key, units in _pairs("--unit", given.pop("units"), "shear=kip").items()}
+    output, sheets, reading = given.pop("output"), given.pop("sheets"), take_reading(given)
+    heading = heading_of(**{key: given.pop(key) for key in ("job", "by", "date")})
+    wishes = Wishes(sheets if schedule else sheets or output, given.pop("summary"), given.pop("cut"), heading)
+    wanted = read_wanted(*map(given.pop, SEARCH_KEYS))
     if schedule is None:
         refuse_reading_keys(reading)
-        answer = select_one(config, top, given, **files)
+        answer = select_one(config, top or (_LISTED if wanted is None else None), given, wanted, wishes)
         show(answer, _options_text, as_json)
         sys.exit(0 if answer["connections"] else FAILED)
-    answer = select_schedule(
-        config, request_for(schedule, given["hogging"], reading), schedule_defaults(given), **files
-    )
+    request, defaults = request_for(schedule, given["hogging"], reading), schedule_defaults(given)
+    with progress_bars(stderr=True) as progress:
+        answer = select_schedule(config, request, defaults, wanted, output, wishes, partial(progress, schedule.name))
     show(answer, _schedule_text, as_json)
     counts = answer["counts"]
     sys.exit(BAD_INPUT if "BAD ROW" in counts else FAILED if counts.keys() - {"OK"} else 0)

@@ -14,7 +14,7 @@ from .terminal import reading_text
 def sweep(config: str, output: Path) -> None:
     """Write the figures of every joint with no book: for sweeps too large to print."""
     from ..publish.figures_file import write_figures
-    from ..tables.plan import load_plan
+    from ..tables.config import load_plan
 
     plan = load_plan(config)
     write_figures(plan, output)

@@ -1,17 +1,52 @@
 """Printing an answer, and the pieces of text that several commands share."""
 
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from itertools import groupby
 from typing import Any
 
 import click
+
+from ..errors import BuildError
 
 Answer = dict[str, Any]
 
 
 def show(answer: Answer, as_text: Callable[[Answer], list[str]], as_json: bool) -> None:
     click.echo(json.dumps(answer, indent=2, allow_nan=False) if as_json else "\n".join(as_text(answer)))
+    if "not_written" in answer:
+        raise BuildError(answer["not_written"])
+
+
+@contextmanager
+def progress_bars(stderr: bool = False) -> Iterator[Callable[[str, str, float], None]]:
+    """Told a task's name, what is being done, and the share that is finished. Nothing shows until it is."""
+    bars: Any = None
+    tasks: dict[str, Any] = {}
+
+    def update(name: str, doing: str, share: float) -> None:
+        nonlocal bars
+        if bars is None:
+            from rich.console import Console
+            from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+            columns = (
+                TextColumn("{task.fields[name]}", markup=False),
+                BarColumn(),
+                TextColumn("{task.description}", markup=False),
+            )
+            bars = Progress(*columns, TimeElapsedColumn(), console=Console(stderr=stderr))
+            bars.start()
+        if name not in tasks:
+            tasks[name] = bars.add_task(doing, total=1, name=name)
+        bars.update(tasks[name], description=doing, completed=share)
+
+    try:
+        yield update
+    finally:
+        if bars:
+            bars.stop()
 
 
 def columns_text(rows: Sequence[Sequence[object]]) -> list[str]:

@@ -7,7 +7,8 @@ from pydantic import Field
 
 from ..errors import at
 from ..parts.sections import Section
-from ..tables.plan import Entry, Plan, load_plan
+from ..tables.config import load_plan
+from ..tables.plan import Entry, Plan
 
 Span = Annotated[float, Field(ge=1, le=40)]
 StoreyHeight = Annotated[float, Field(ge=2, le=15)]

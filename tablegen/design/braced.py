@@ -17,8 +17,8 @@ from ..joint.rating import Rating, demands_of, rate
 from ..methods import read_method
 from ..methods.base import Method
 from ..parts.catalogues import Catalogue, find_section
+from ..parts.effort import preference
 from ..parts.members import members
-from ..parts.plate import preference
 from ..parts.sections import Section
 from ..parts.steel import read_grade
 from ..tables.plan import Entry, Plan

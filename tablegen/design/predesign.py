@@ -16,7 +16,7 @@ from ..joint.assumptions import STIFFNESS_CAUTION
 from ..methods.en1993.members import E, curve_c, epsilon
 from ..parts.sections import Section
 from ..parts.steel import EUROCODE_TABLE, read_grade
-from ..tables.plan import load_sections
+from ..tables.catalogues import load_sections
 from . import kozlowski
 from .book_and_fields import PositiveLoading, Span, StoreyHeight, by_mass
 from .result import Result

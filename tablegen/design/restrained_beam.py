@@ -8,8 +8,9 @@ from typing import Any
 from ..errors import InputError, at
 from ..inputs.schema import Document, validate
 from ..joint.assumptions import STIFFNESS_CAUTION
-from ..joint.checked import check, worked_of
+from ..joint.checked import worked_of
 from ..joint.moment_rotation import rotation_of
+from ..selection.checking import check
 from .book_and_fields import PositiveLoading, Span
 from .result import Result
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from ..selection.take_off import PlateOrder
+from ..selection.take_off import Order
 
 
 @dataclass(frozen=True)
@@ -19,4 +19,4 @@ class Result:
     warnings: list[str] = field(default_factory=list)
     details: Any = None  # what that report draws from, in the kind's own type
     csv: tuple[str, ...] = ()  # frames to write as CSV too
-    plates: tuple[PlateOrder, ...] = ()
+    plates: tuple[Order, ...] = ()

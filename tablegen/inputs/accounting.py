@@ -45,6 +45,7 @@ TELLING = {
     "steel grades": re.compile(r"(.*\b)?S ?(235|275|355|420|460).*|\d{3}/\d{3}", re.IGNORECASE),
     "connections": re.compile(r"[FE]EP[ ,_-]*\d.*", re.IGNORECASE),
     "configurations": re.compile(r"(one|two|1|2|single|double)[ -]?sided|beta ?=.*", re.IGNORECASE),
+    "kinds of joint": re.compile(r"splice|apex", re.IGNORECASE),
     "the senses of loads": re.compile(
         r"(hog(ging)?|sag(ging)?|tens(ion|ile)?|comp(ression)?|revers\w+)\.?", re.IGNORECASE
     ),

@@ -1,12 +1,13 @@
 """The keys of a book's config. docs/config.md is their reference."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import ConfigDict, Field
 
 from .schema import Document, Many, Model, Text
 
 Positive = Annotated[float, Field(gt=0)]
+PAGES = ("selection", "beam-side", "column-side", "moment", "stiffness")
 
 
 class Filter(Model):
@@ -34,6 +35,7 @@ class Beams(Source, BeamFilter):
 
 class Columns(Source):
     grades: Many[Text]
+    default_grade: Text | None = None
 
 
 class Block(Model):
@@ -41,6 +43,8 @@ class Block(Model):
 
     model_config = ConfigDict(extra="allow")
     beams: BeamFilter = BeamFilter()
+    columns: Filter = Filter()
+    configurations: Many[Any] | None = None
 
 
 class BookConfig(Document):
@@ -52,5 +56,17 @@ class BookConfig(Document):
     k_wc: float | None = None
     configurations: Many[Any] = ["one-sided", "two-sided"]
     beams: Beams
-    columns: Columns
-    connections: Many[Block]
+    pages: Many[Literal["selection", "beam-side", "column-side", "moment", "stiffness"]] = list(PAGES)  # type: ignore[arg-type]
+    columns: Columns | None = None
+    connections: Many[Block] | None = None
+    strengthening: Many[dict[str, Any]] | None = None
+    stock: dict[str, Any] = {}
+    # These hold for every block that does not give its own.
+    joint: Any = None
+    slope: Any = None
+    haunch_depth: Any = None
+    haunch_length: Any = None
+    haunch_section: Any = None
+    haunch_stiffeners: Any = None
+    column_top: Any = None
+    cap_plate: Any = None

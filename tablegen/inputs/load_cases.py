@@ -197,7 +197,7 @@ class Loads:
         }
         peaks = {
             key: max(value for _, value in options.pop(key))
-            for key in (*OUT_OF_PLANE, "shear", "column_moment")
+            for key in (*OUT_OF_PLANE, "shear", "column_moment", "sharp_end_moment")
             if key in options
         }
         loads = RowLoads(out_of_plane={key: peaks.pop(key) for key in OUT_OF_PLANE if key in peaks})

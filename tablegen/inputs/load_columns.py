@@ -22,6 +22,7 @@ LOADS = {
     "other_moment": ("far beam's moment", MOMENT),
     "column_axial": ("column's axial force", FORCE),
     "column_moment": ("column's moment", MOMENT),
+    "sharp_end_moment": ("moment at the sharp end", MOMENT),
     "minor_moment": ("minor-axis moment", MOMENT),
     "minor_shear": ("minor-axis shear", FORCE),
     "torsion": ("torsion", MOMENT),
@@ -31,6 +32,7 @@ _KEYS = {
     ("column", "axial"): "column_axial",
     ("column", "moment"): "column_moment",
     ("other", "moment"): "other_moment",
+    ("sharp", "moment"): "sharp_end_moment",
 }
 # Axes that are major whatever the program: ETABS and SAP2000 number theirs. Then those that the Eurocode
 # and BS 5950 letter so, which hold only while no other letter has a load of like size.

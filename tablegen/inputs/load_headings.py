@@ -32,7 +32,7 @@ _WORDS = {
         "2": "axis2",
         "3": "axis3",
     },
-    "member": {"column": "column col", "other": "other far opposite"},
+    "member": {"column": "column col", "other": "other far opposite", "sharp": "sharp"},
     "case": {"case": "max maximum min minimum left right start a b i j"},
     "": {
         "": "uls design factored ultimate applied end beam member joint connection force forces load loads value ed sd "
@@ -73,7 +73,7 @@ _BOTH_WAYS = re.compile(r"±|\+\s*/?\s*-(?!\s*ve)|\breversi(?:ng|ble)\b")
 class Meaning:
     kind: str = ""  # moment, shear, axial or torsion; empty if the heading names no load beyond doubt
     axis: str = ""  # x, y, z, 2, 3, major or minor
-    member: str = ""  # column or other; empty for this beam
+    member: str = ""  # column, other or sharp; empty for this beam
     case: bool = False  # one of several like columns, as a maximum beside a minimum
     sense: str = ""  # what the column holds, as in "Hogging moment"
     positive: str = ""  # what a positive value means, where the heading says so outright

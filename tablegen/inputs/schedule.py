@@ -47,7 +47,13 @@ FIELDS = (
     Field("connection", "connection", _CONNECTION),
     CASE,
 )
-_ALSO = {"bolt_class": "|bolt grade", "bolt": "|bolt size", "k_wc": "|kwc"}
+_ALSO = {
+    "bolt_class": "|bolt grade",
+    "bolt": "|bolt size",
+    "k_wc": "|kwc",
+    "joint": "|joint type|joint kind|type of joint",
+    "slope": "|roof slope|roof pitch",
+}
 
 
 @dataclass(frozen=True)
@@ -102,6 +108,10 @@ def _titles(headings: Sequence[Heading], taken: Sequence[str] = ()) -> list[str]
 def _key_value(source: ScheduleTable, row: list[Cell], key: str) -> str:
     """A length in another unit is turned into mm."""
     text, heading = source.text(row, key), source.columns[key]
+    if key == "slope" and re.search("%|rad|1 ?(in|:)|gon", f"{heading.text} {text}".lower()):
+        raise InputError(f"{heading}: give the slope in degrees")
+    if key == "slope":
+        return re.sub(r"\s*(°|deg\w*)$", "", text).replace(",", ".")
     for unit in heading.units:
         if not (size := size_of(unit, LENGTH)) or (size != 1 and not is_number(text)):
             raise InputError(f"{heading}: give the {key} in mm")
@@ -320,7 +330,7 @@ def _two_files(
     return Schedule(lines, True, reading, lists[0].table.note_texts)
 
 
-def read_schedule(request: Request, keys: Sequence[str] = ()) -> Schedule:
+def read_schedule(request: Request, keys: Sequence[str] = (), needs_column: bool = True) -> Schedule:
     """`keys` are those of a connection or a method that a row may change, each headed by its own name."""
     signs = Signs(
         request.hogging and choice("hogging", request.hogging, HOGGING),
@@ -329,5 +339,6 @@ def read_schedule(request: Request, keys: Sequence[str] = ()) -> Schedule:
     if request.forces_sheet and not request.forces:
         raise InputError("--forces-sheet needs --forces")
     request = replace(request, far_end=request.far_end and choice("far_end", request.far_end, FAR_END))
-    fields = [*FIELDS, *(Field(key, key.replace("_", " "), key + _ALSO.get(key, "")) for key in keys)]
+    fields = [replace(wanted, required=needs_column) if wanted.key == "column" else wanted for wanted in FIELDS]
+    fields += [*(Field(key, key.replace("_", " "), key + _ALSO.get(key, "")) for key in keys)]
     return (_two_files if request.forces else _one_file)(request, fields, keys, signs, Reading())

@@ -67,6 +67,12 @@ def _settle(table: Table, wanted: Field, options: list[Heading]) -> list[Heading
     """Columns that only say where a joint is need no question; nor does an empty one beside a full one."""
     if wanted.key in ("case", "member", "end", "station", "level", "grid") and not wanted.required:
         return options[:1]
+    if wanted.key in ("mark", "joint"):  # "Joint" heads marks too
+        kinds = [
+            h for h in options if any(TELLING["kinds of joint"].fullmatch(as_text(cell)) for cell in table.cells(h))
+        ]
+        kinds = [h for h in kinds if "joint" in h.text.lower()]
+        options = kinds if wanted.key == "joint" else [heading for heading in options if heading not in kinds]
     if wanted.key == "connection" or "grade" in wanted.key:
         # "Connection type" may hold "Bolted", and "Material" may hold "Steel".
         vague = [heading for heading in options if re.search("type|name|material", heading.text.lower())]

@@ -2,6 +2,7 @@
 
 import math
 
+from ..parts.connection import Connection
 from ..parts.steel import MILD_GRADES
 from .case import Case
 
@@ -15,6 +16,7 @@ CLASS_CONDITIONS = (
 _MILD = set(MILD_GRADES)
 _STRESS = "the longitudinal stress in the column web is at most {:.2g} fy"
 _RESTRAINED = "the column flange is restrained against moving sideways and twisting at the joint"
+_SPLICED = "both beams and both plates are alike, and the joint is restrained against moving sideways and twisting"
 _BEARS = (
     "the beam's compression flange bears on the plate, and the load is factored, static and in the plane of the web"
 )
@@ -25,11 +27,14 @@ def stress_limit(k_wc: float) -> float:
     return min(1.7 - k_wc, 1.0)
 
 
-def _column_stress(case: Case, k_wc: float) -> str:
-    forces = case.column_forces
+def _column_stress(case: Case, c: Connection, k_wc: float) -> str:
+    forces = case.forces_in_column(c.framing)
+    if forces is None and c.framing.is_eaves and k_wc <= 0.7:
+        return f"k_wc = {k_wc:.3g}, which holds up to yield; the column's own moment is checked elsewhere"
     if forces is None:
         return f"k_wc = {k_wc:.3g}: {_STRESS.format(stress_limit(k_wc))} (column_axial and column_moment check it)"
     axial = "no axial force" if forces.axial is None else f"{forces.axial:g} kN (compression positive)"
+    axial += "" if forces.axial_given else " (the least possible; give column_axial)"
     moment = f"{abs(forces.moment):g} kNm" + (
         "" if forces.moment_given else " (the least possible; give column_moment)"
     )
@@ -51,34 +56,71 @@ def _far_side(case: Case) -> list[str]:
     return [f"the panel's shear is at most β = {beta:g} times this beam's flange force"]
 
 
-def of_book(k_wc: float | None) -> list[str]:
+def of_book(k_wc: float | None, on_columns: bool = True) -> list[str]:
     """For many joints at once, where each one's own lengths and forces cannot be given."""
+    if not on_columns:
+        return [_SPLICED, _BEARS]
     stress = (
         []
         if k_wc is None
         else [f"k_wc = {k_wc:g} ({_STRESS.format(stress_limit(k_wc))}), unless the column's forces are given"]
     )
-    return [*stress, "the column runs on above and below each joint", _RESTRAINED, _BEARS]
+    return [*stress, "the column runs on above and below each joint, unless column_top is given", _RESTRAINED, _BEARS]
 
 
-def assumptions(case: Case, k_wc: float | None, run: float) -> list[str]:
-    """`run` is the length of column that the top row needs above it, mm."""
-    load = case.load
+def _of_column(case: Case, c: Connection, k_wc: float | None, run: float) -> list[str]:
+    assert case.column
+    load, top = case.load, c.framing.column_top
     pushed_at_top = load and ("sagging" in load.directions or (load.axial or 0) > 0)
     above_beam = f", and at least {math.ceil(case.column.h)} mm above the beam" if pushed_at_top else ""
-    absent = [name for name in ("shear", "axial") if load is None or getattr(load, name) is None]
-    lacking = {"shear": "shear that would reduce the moment" if load is None else "shear", "axial": "axial force"}
+    length = (
+        f"the column runs on below the joint, and at least {math.ceil(run - 1e-9)} mm above the top row{above_beam}"
+    )
+    if top is not None:
+        length = f"the column runs on below the joint, and its top, {top:g} mm above the beam, is held sideways"
     return [
-        *([] if k_wc is None else [_column_stress(case, k_wc)]),
-        f"the column runs on below the joint, and at least {math.ceil(run - 1e-9)} mm above the top row{above_beam}",
+        *([] if k_wc is None else [_column_stress(case, c, k_wc)]),
+        length,
         _RESTRAINED,
         *_far_side(case),
-        _BEARS,
         *(["the column's own web-to-flange welds develop its web"] if case.column.kind == "welded" else []),
-        *(
-            ["the weld metal is at least as strong as the steel"]
-            if {case.beam_grade, case.column_grade} - _MILD
-            else []
-        ),
+        *(["the diagonal stiffeners clear every bolt, those of any far beam too"] if c.strengthening.diagonal else []),
+    ]
+
+
+def _of_haunch(case: Case, c: Connection) -> list[str]:
+    load, framing = case.load, c.framing
+    stiffened = (
+        [] if framing.haunch_stiffeners else ["no plastic hinge forms at the sharp end, which has no stiffeners"]
+    )
+    if load is None:
+        moment = "the beam's own moment is checked at the sharp end of the haunch"
+    elif load.sharp_end_moment is not None:
+        moment = f"the moment at the sharp end of the haunch is {load.sharp_end_moment:g} kNm"
+    elif not load.shear:
+        moment = "the moment at the sharp end of the haunch is no more than at the plate"
+    elif framing.spliced or "hogging" not in load.directions:
+        moment = "the shear does not grow along the haunch (sharp_end_moment replaces this)"
+    else:
+        moment = (
+            "a hogging moment falls along the haunch, at whose sharp end the shear is at least half of that at the "
+            "plate (sharp_end_moment replaces this)"
+        )
+    return [moment, *stiffened, "the haunch is of the beam's grade, and its length is restrained against buckling"]
+
+
+def assumptions(case: Case, c: Connection, k_wc: float | None, run: float | None) -> list[str]:
+    """`run` is the length of column that the top row needs above it, mm; None with no column."""
+    load, framing = case.load, c.framing
+    absent = [name for name in ("shear", "axial") if load is None or getattr(load, name) is None]
+    lacking = {"shear": "shear that would reduce the moment" if load is None else "shear", "axial": "axial force"}
+    strong = {case.beam_grade, case.column_grade or case.beam_grade} - _MILD
+    return [
+        *([_SPLICED] if run is None else _of_column(case, c, k_wc, run)),
+        *(["the tension rows are at the bottom, and resist a sagging moment"] if framing.turned else []),
+        *(["the forces are those in the sloping beam, along it and square to it"] if framing.slope and load else []),
+        *(_of_haunch(case, c) if framing.haunched else []),
+        _BEARS,
+        *(["the weld metal is at least as strong as the steel"] if strong else []),
         *([f"the beam carries no {' and no '.join(lacking[name] for name in absent)}"] if absent else []),
     ]

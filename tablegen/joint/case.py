@@ -1,17 +1,18 @@
 """Everything about a joint but its connection: the members, their steel, and the forces on them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..errors import InputError
 from ..inputs.values import HOGGING, choice, directions, number
 from ..methods.base import Method
 from ..methods.geometry import transformation
+from ..parts.framing import APEX, COLUMN, Framing
 from ..parts.sections import Section
 from .configuration import Configuration, read_configuration, with_beta
 
-LOAD_KEYS = ("moment", "shear", "axial", "other_moment", "column_axial", "column_moment")
+LOAD_KEYS = ("moment", "shear", "axial", "other_moment", "column_axial", "column_moment", "sharp_end_moment")
 _ONE_SIDED = with_beta(1)
 
 
@@ -24,6 +25,7 @@ class Load:
     axial: float | None = None
     directions: tuple[str, ...] = ("hogging",)
     other_moment: float | None = None  # from the far beam; positive where it bends as this one does
+    sharp_end_moment: float | None = None  # in the beam, at the end of its haunch
 
 
 @dataclass(frozen=True)
@@ -33,18 +35,47 @@ class ColumnForces:
     axial: float | None  # None: not given, and taken as nil
     moment: float
     moment_given: bool = True
+    axial_given: bool = True
 
 
 @dataclass(frozen=True)
 class Case:
     beam: Section
-    column: Section
+    column: Section | None  # None for a splice or an apex, which `configuration` then names
     beam_grade: str
     column_grade: str
     configuration: Configuration
     web_grade: str = "S275"
     load: Load | None = None
     column_forces: ColumnForces | None = None
+
+    @property
+    def joint(self) -> str:
+        return COLUMN if self.column else self.configuration.name
+
+    @property
+    def members(self) -> str:
+        beam = f"{self.beam.name} {self.beam_grade}"
+        return (
+            f"{beam}{f' on {self.column.name} {self.column_grade}' if self.column else ''}, {self.configuration.name}"
+        )
+
+    def forces_in_column(self, framing: Framing) -> ColumnForces | None:
+        """At its top a column takes the whole of the unbalanced moment, and at least the beam's shear.
+
+        At an eaves nothing is inferred: the column's moment under the haunch is less than the joint's.
+        """
+        forces, load = self.column_forces, self.load
+        if not (framing.at_top and load) or (framing.is_eaves and not forces):
+            return forces
+        forces = forces or ColumnForces(None, 0, moment_given=False)
+        if not forces.moment_given:
+            forces = replace(forces, moment=_unbalanced(load, self.configuration.beta))
+        return forces if forces.axial is not None else replace(forces, axial=load.shear, axial_given=False)
+
+
+def _unbalanced(load: Load, beta: float) -> float:
+    return beta * load.moment if load.other_moment is None else abs(load.moment - load.other_moment)
 
 
 def _force(given: Mapping[str, Any], key: str) -> float | None:
@@ -61,10 +92,15 @@ def _relative(other: float, moment: float, hogging: object) -> float:
 
 
 def read_load(given: Mapping[str, Any]) -> Load | None:
-    """From `hogging` and the beam's forces among LOAD_KEYS; None if there are none."""
+    """From `hogging` and the beam's forces among LOAD_KEYS; None if there are none.
+
+    With no word on signs a moment is that of gravity: hogging, or at an apex sagging.
+    """
     moment, shear, axial, other = (_force(given, key) for key in LOAD_KEYS[:4])
-    if other is not None and moment is None:
-        raise InputError("other_moment needs this side's moment too")
+    sharp_end = _force(given, "sharp_end_moment")
+    for key, value in (("other_moment", other), ("sharp_end_moment", sharp_end)):
+        if value is not None and moment is None:
+            raise InputError(f"{key} needs the joint's own moment too")
     if (moment, shear, axial) == (None, None, None):
         return None
     signed, hogging = moment or 0.0, given.get("hogging")
@@ -72,8 +108,9 @@ def read_load(given: Mapping[str, Any]) -> Load | None:
         abs(signed),
         None if shear is None else abs(shear),
         axial or None,
-        directions(signed, hogging),
+        ("sagging",) if given.get("joint") == APEX and hogging is None and signed >= 0 else directions(signed, hogging),
         None if other is None else _relative(other, signed, hogging),
+        None if sharp_end is None else abs(sharp_end),
     )
 
 
@@ -86,13 +123,17 @@ def read_column_forces(given: Mapping[str, Any], method: Method, load: Load | No
         raise InputError(f"column_axial and column_moment give k_wc, which {method.name} lacks; leave them out")
     if moment is not None:
         return ColumnForces(axial, moment)
-    load = load or Load()
-    unbalanced = beta * load.moment if load.other_moment is None else abs(load.moment - load.other_moment)
-    return ColumnForces(axial, unbalanced / 2, moment_given=False)
+    return ColumnForces(axial, _unbalanced(load or Load(), beta) / 2, moment_given=False)
 
 
 def configuration_of(given: Mapping[str, Any], load: Load | None) -> Configuration:
     """From the far beam's moment if it is given; or else from `beta` or `configuration`; or else one-sided."""
+    if (kind := given.get("joint") or COLUMN) != COLUMN:
+        keys = ("column", "column_grade", "beta", "other_moment", "column_axial", "column_moment", "k_wc")
+        unused = [key for key in keys if given.get(key) not in (None, "")]
+        if unused := unused + ["configuration"] * (given.get("configuration") not in (None, "", kind)):
+            raise InputError(f"joint = {kind} has no column; leave out {', '.join(unused)}")
+        return Configuration(kind, 0.0)
     stated = None if given.get("configuration") in (None, "") else read_configuration(given["configuration"])
     if given.get("beta") is not None:
         named, stated = stated, with_beta(given["beta"])

@@ -1,21 +1,13 @@
-"""`tablegen.check`, and the Joint that it returns."""
+"""The Joint that `tablegen.check` returns."""
 
 import math
-from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
-from ..errors import at
-from ..inputs.reading import Reading
-from ..inputs.values import flag
-from ..methods import read_method
 from ..methods.rows import Component
-from ..parts.catalogues import Catalogue, find_section, may_mean
-from ..parts.designation import full_name, read_connection
+from ..parts.designation import full_name
 from ..parts.detailing import rules_in
 from .assumptions import CLASS_CONDITIONS, STIFFNESS_CAUTION
-from .case import Case, configuration_of, read_column_forces, read_load
-from .worked import WorkedJoint, work_out
+from .worked import WorkedJoint
 
 
 def _figure(name: str) -> Any:
@@ -23,7 +15,10 @@ def _figure(name: str) -> Any:
 
 
 class Joint:
-    """What `tablegen.check` returns. Its figures are for a hogging moment, unless named `reverse`."""
+    """What `tablegen.check` returns. Its figures are for a hogging moment, unless named `reverse`.
+
+    At an apex they are for a sagging moment, since its tension rows are at the bottom.
+    """
 
     def __init__(self, worked: WorkedJoint) -> None:
         self._worked = worked
@@ -57,8 +52,14 @@ class Joint:
         return self._worked.case.beam.name
 
     @property
-    def column(self) -> str:
-        return self._worked.case.column.name
+    def column(self) -> str | None:
+        column = self._worked.case.column
+        return column.name if column else None
+
+    @property
+    def tension_kN(self) -> float | None:
+        """Of a splice or an apex, with no moment."""
+        return self._worked.figures.get("tension_kN")
 
     @property
     def rotation_capacity(self) -> bool:
@@ -87,9 +88,14 @@ class Joint:
         return self._worked.assumptions
 
     @property
+    def defaults(self) -> list[str]:
+        """What was not given, and was taken by default or from the book."""
+        return list(self._worked.defaults)
+
+    @property
     def fittings(self) -> list[str]:
-        """What is added to the column, at the sizes on which the figures count."""
-        return list(map(str, self._worked.fittings))
+        """What is made besides the end plate, at the sizes on which the figures count."""
+        return list(map(str, self._worked.made.fittings))
 
     @property
     def utilisations(self) -> dict[str, float]:
@@ -119,17 +125,21 @@ class Joint:
             "beam": self.beam,
             "beam_grade": case.beam_grade,
             "column": self.column,
-            "column_grade": case.column_grade,
+            "column_grade": case.column_grade or None,
             "configuration": case.configuration.name,
             "method": self._worked.method.name,
             **self._worked.method.options,
             **figures,
+            "moment_direction": self._worked.connection.framing.ways[0],
             "beta": case.configuration.beta,
             "rotation_capacity": self.rotation_capacity,
             "row_forces_kN": self.row_forces_kN,
             "rows_governed_by": self.rows_governed_by,
             "notes": self.notes,
             "assumptions": self.assumptions,
+            "defaults": self.defaults,
+            "full_name": full_name(self._worked.as_made),
+            "plate_size": str(self._worked.made.plate),
             "fittings": self.fittings,
             "stiffness_notes": [STIFFNESS_CAUTION, CLASS_CONDITIONS],
             "utilisation": None if None in usage.values() else self.utilisation,
@@ -140,72 +150,8 @@ class Joint:
         }
 
     def __repr__(self) -> str:
-        return f"<Joint {self.connection}, {self.beam} on {self.column}: {self.moment_kNm:.1f} kNm>"
-
-
-def check(
-    connection: str,
-    beam: str,
-    column: str,
-    *,
-    method: str = "en1993",
-    annex: str | None = None,
-    beam_grade: str = "S275",
-    column_grade: str = "S275",
-    web_grade: str = "S275",
-    configuration: str | None = None,
-    beta: float | None = None,
-    gamma_M0: float | None = None,
-    gamma_M1: float | None = None,
-    gamma_M2: float | None = None,
-    k_wc: float | None = None,
-    moment: float | None = None,
-    shear: float | None = None,
-    axial: float | None = None,
-    other_moment: float | None = None,
-    column_axial: float | None = None,
-    column_moment: float | None = None,
-    hogging: str | None = None,
-    enlarge_welds: bool = False,
-    catalogue: str | Path | None = None,
-    **geometry: Any,
-) -> Joint:
-    """Work out one joint, and check it against a moment (kNm), shear and axial force (kN) if given.
-
-    Raises InputError for bad input, and for a joint that cannot be built or lies outside the method.
-    """
-    own, reading = None, Reading()
-    if catalogue is not None:
-        from ..parts.own_catalogue import read_catalogue
-
-        own = Catalogue(
-            read_catalogue(
-                Path(catalogue), None, None, reading, lambda row: any(may_mean(name, row) for name in (beam, column))
-            )
-        )
-    with at("beam"):
-        beam_section = find_section(beam, own)
-    with at("column"):
-        column_section = find_section(column, own)
-    factors = {"gamma_M0": gamma_M0, "gamma_M1": gamma_M1, "gamma_M2": gamma_M2, "k_wc": k_wc}
-    chosen = read_method(method, annex=annex, **factors)
-    forces = {"moment": moment, "shear": shear, "axial": axial, "other_moment": other_moment, "hogging": hogging}
-    load = read_load(forces)
-    sides = configuration_of({"configuration": configuration, "beta": beta}, load)
-    case = Case(
-        beam_section,
-        column_section,
-        chosen.strengths.read(beam_grade, "beam_grade"),
-        chosen.strengths.read(column_grade, "column_grade"),
-        sides,
-        chosen.strengths.read(web_grade, "web_grade"),
-        load,
-        read_column_forces({"column_axial": column_axial, "column_moment": column_moment}, chosen, load, sides.beta),
-    )
-    enlarge = flag("enlarge_welds", bool(enlarge_welds) if enlarge_welds in (None, 0, 1) else enlarge_welds)
-    return Joint(
-        replace(work_out(chosen, read_connection(str(connection), **geometry), case, enlarge), reading=reading)
-    )
+        members = " on ".join(filter(None, (self.beam, self.column)))
+        return f"<Joint {self.connection}, {members}: {self.moment_kNm:.1f} kNm>"
 
 
 def worked_of(joint: Joint) -> WorkedJoint:

@@ -31,7 +31,7 @@ def hinge_figures(joint: Welded) -> dict[str, Array]:
     figures = {}
     for prefix, overstrength in (("", BRACED), ("unbraced_", UNBRACED)):
         legs = joint.hinge_legs(overstrength)
-        blank = np.where(joint.yielding.shown & ~fouls_nuts(joint.end.c, joint.end.beam, legs), 0.0, np.nan)
+        blank = np.where(joint.yielding.shown & ~fouls_nuts(joint.end.c, joint.end.profile, legs), 0.0, np.nan)
         figures[f"{prefix}hinge_flange_weld_mm"] = legs.flange_weld + blank
         figures[f"{prefix}hinge_web_weld_mm"] = legs.web_weld + blank
     return figures
@@ -39,8 +39,7 @@ def hinge_figures(joint: Welded) -> dict[str, Array]:
 
 def joint_figures(joint: Welded, reverse: Welded) -> dict[str, Array]:
     """`reverse` is the same joint bent the other way."""
-    assert joint.face
-    classes, k_wc = joint.classes, joint.method.k_wc(joint.face)
+    classes, k_wc = joint.classes, joint.face and joint.method.k_wc(joint.face)
     return {
         "moment_kNm": plain(joint.moment) / 1e6,
         "shear_kN": plain(joint.shear) / 1e3,
@@ -62,6 +61,7 @@ def joint_figures(joint: Welded, reverse: Welded) -> dict[str, Array]:
         "reverse_web_weld_mm": reverse.legs.web_weld,
         **hinge_figures(joint),
         **({} if k_wc is None else {"k_wc": plain(k_wc)}),
+        **({"tension_kN": plain(joint.pull) / 1e3} if joint.end.c.framing.spliced else {}),
     }
 
 

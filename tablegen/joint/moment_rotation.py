@@ -73,6 +73,8 @@ class Rotation:
     beam_shear: float  # the lesser of the beam's and the joint's
     ductile: bool
     assumptions: tuple[str, ...] = ()
+    way: str = "hogging"
+    under: str = "with no axial force"
 
     @property
     def has_reserve(self) -> bool:
@@ -149,4 +151,5 @@ def rotation_of(joint: WorkedJoint) -> Rotation:
         min(figures["beam_shear_kN"], figures["shear_kN"]),
         figures["rotation_capacity"] == "yes",
         tuple(unloaded.assumptions),
+        joint.connection.framing.ways[0],
     )

@@ -13,6 +13,7 @@ from ..methods.welded import both_ways
 from ..methods.welds import BRACED
 from ..parts.connection import Connection, Legs
 from ..parts.detailing import REFUSALS, UNWELDABLE, Rule
+from ..parts.framing import Framing
 from ..parts.members import Members, members
 from ..working import Array
 from .case import Case, ColumnForces, Load
@@ -21,6 +22,8 @@ PARTS = (
     "joint moment",
     "joint shear",
     "axial force",
+    "moment with tension",
+    "tension at the other flange",
     "compression at the other flange",
     "web panel shear",
     "column stress",
@@ -31,10 +34,10 @@ PARTS = (
 
 @dataclass(frozen=True)
 class Demands:
-    """Cases as arrays, in N and mm. The last four are None where no case has them."""
+    """Cases as arrays, in N and mm. Those with a default are None where no case has them."""
 
     beam: Members
-    column: Members
+    column: Members | None
     beta: Array
     moment: Array
     shear: Array
@@ -42,8 +45,9 @@ class Demands:
     hogs: Array
     sags: Array
     other_moment: Array = None  # NaN where there is none
-    column_axial: Array = None
-    column_moment: Array = None
+    sharp_end_moment: Array = None  # likewise
+    in_column: Array = None  # as (case, axial force and moment)
+    in_column_top: Array = None  # the same where the column ends at the joint
     joint: Array = None  # cases with the same number are of one joint, and are welded alike
 
     def __getitem__(self, index: Array) -> "Demands":
@@ -51,15 +55,20 @@ class Demands:
         return Demands(*(None if values is None else values[index] for values in arrays))  # type: ignore[arg-type]
 
 
-def demands_of(method: Method, cases: Sequence[Case]) -> Demands:
-    """The cases must share a web grade."""
+def _in_column(cases: Sequence[Case], framing: Framing) -> Array:
+    found = (case.forces_in_column(framing) or ColumnForces(0, 0) for case in cases)
+    return np.array([(1e3 * (forces.axial or 0), 1e6 * forces.moment) for forces in found], float)
+
+
+def demands_of(method: Method, cases: Sequence[Case], at_top: bool = False) -> Demands:
+    """The cases must share a web grade and a kind of joint. `at_top`: a column may end at the joint."""
     loads = [case.load or Load() for case in cases]
     others = np.array([load.other_moment or np.nan for load in loads]) * 1e6
-    in_column = [case.column_forces or ColumnForces(0, 0) for case in cases]
-    stressed = any(case.column_forces for case in cases)
+    sharp_ends = np.array([load.sharp_end_moment for load in loads], float) * 1e6
+    columns = [case.column for case in cases if case.column]
     return Demands(
         members([c.beam for c in cases], [c.beam_grade for c in cases], method.strengths, cases[0].web_grade),
-        members([c.column for c in cases], [c.column_grade for c in cases], method.strengths),
+        members(columns, [c.column_grade for c in cases], method.strengths) if columns else None,
         np.array([case.configuration.beta for case in cases]),
         np.array([load.moment for load in loads]) * 1e6,
         np.array([load.shear or 0.0 for load in loads]) * 1e3,
@@ -67,8 +76,9 @@ def demands_of(method: Method, cases: Sequence[Case]) -> Demands:
         hogs=np.array(["hogging" in load.directions for load in loads]),
         sags=np.array(["sagging" in load.directions for load in loads]),
         other_moment=None if np.isnan(others).all() else others,
-        column_axial=np.array([forces.axial or 0.0 for forces in in_column]) * 1e3 if stressed else None,
-        column_moment=np.array([forces.moment for forces in in_column]) * 1e6 if stressed else None,
+        sharp_end_moment=None if np.isnan(sharp_ends).all() else sharp_ends,
+        in_column=_in_column(cases, Framing()) if any(case.column_forces for case in cases) else None,
+        in_column_top=_in_column(cases, Framing(column_top=0.0)) if at_top else None,
     )
 
 
@@ -80,14 +90,15 @@ class Rating:
     critical: Array  # index into PARTS
     beam_utilisation: Array
     governed_by: Array
-    moment: Array  # the lesser of joint and beam
+    joint_moment: Array
+    moment: Array  # the lesser of that and the beam's
     shear: Array
     stiffness: Array
     ductile: Array
     flags: Array
     legs: dict[str, Array]  # to make, by the connection's key
     k_wc: Array  # None if the method has none
-    column_run: Array
+    column_run: Array  # None with no column
 
     @cached_property
     def weldable(self) -> Array:
@@ -110,19 +121,32 @@ def largest_of_joint(joints: Array, values: Array) -> Array:
     return largest[joints]
 
 
+def face_of(c: Connection, demands: Demands) -> ColumnFace | None:
+    if demands.column is None:
+        return None
+    forces = demands.in_column_top if c.framing.at_top else demands.in_column
+    assert forces is not None or not c.framing.at_top, "the demands were made for columns that run on"
+    if c.framing.is_eaves:
+        forces = None if demands.in_column is None else np.where(demands.in_column.any(axis=1)[:, None], forces, np.nan)
+    return ColumnFace(c, demands.column, demands.beta, *(() if forces is None else forces.T))
+
+
 def rate(method: Method, c: Connection, demands: Demands, hinge: float | None = None, classes: bool = True) -> Rating:
     """With `hinge`, BRACED or UNBRACED, a joint that could serve as a plastic hinge gets the welds for one.
 
     Without `classes`, stiffness and rotation capacity are not worked out.
     """
     end = beam_end(c, demands.beam, method.strengths, demands.shear, demands.axial)
-    face = ColumnFace(c, demands.column, demands.beta, demands.column_axial, demands.column_moment)
-    hogs, sags = demands.hogs, demands.sags
-    mirror = bool(sags.any() or (demands.axial > 0).any())
-    both = both_ways(method, end, face, hogs, sags, hinge, partial(largest_of_joint, demands.joint), mirror=mirror)
+    framing, face = c.framing, face_of(c, demands)
+    hogs, sags = (demands.sags, demands.hogs) if framing.turned else (demands.hogs, demands.sags)
+    pulled = framing.spliced & (demands.axial < 0)  # both flanges may then be in tension
+    mirror = bool((sags | pulled | (demands.axial > 0)).any() or framing.slope)
+    alike = partial(largest_of_joint, demands.joint)
+    both = both_ways(method, end, face, hogs | pulled, sags | pulled, hinge, alike, mirror=mirror)
     hogging, sagging = both.hogging, both.sagging
-    hog = utilisation(hogging, sagging, demands.moment, demands.other_moment)
-    sag = utilisation(sagging, hogging, demands.moment, demands.other_moment) if sags.any() else hog
+    moments = demands.moment, demands.other_moment, demands.sharp_end_moment
+    hog = utilisation(hogging, sagging, *moments)
+    sag = utilisation(sagging, hogging, *moments) if sags.any() else hog
     sags_worse = sags & ~(hogs & (hog.overall >= sag.overall))
 
     def worse(if_hogging: Array, if_sagging: Array) -> Array:
@@ -139,18 +163,19 @@ def rate(method: Method, c: Connection, demands: Demands, hinge: float | None = 
         stiffness = np.minimum(np.where(hogs, hogging.stiffness, np.inf), np.where(sags, sagging.stiffness, np.inf))
         hog_ductile, sag_ductile = (way.has_rotation_capacity(hinge or BRACED) for way in (hogging, sagging))
         ductile = (~hogs | hog_ductile) & (~sags | sag_ductile)
-    k_wc = method.k_wc(face)
+    k_wc, moment = face and method.k_wc(face), worse(hogging.moment, sagging.moment)
     return Rating(
         utilisation=np.where(flags & REFUSALS, np.inf, np.nan_to_num(parts.max(axis=0), nan=np.inf, posinf=1e9)),
         critical=parts.argmax(axis=0),
         beam_utilisation=parts[-2:].max(axis=0),
         governed_by=worse(hogging.governed_by, sagging.governed_by),
-        moment=np.minimum(worse(hogging.moment, sagging.moment), hogging.beam.moment),
+        joint_moment=moment,
+        moment=moment if framing.haunched else np.minimum(moment, hogging.beam.moment),
         shear=np.minimum(worse(hogging.shear, sagging.shear), hogging.beam.shear),
         stiffness=stiffness,
         ductile=ductile,
         flags=flags,
         legs={key: each(leg) for key, leg in vars(both.legs).items()},
         k_wc=None if k_wc is None else each(k_wc),
-        column_run=column_run(face.m, face.e),
+        column_run=face and each(column_run(face.m, face.e)),
     )

@@ -15,11 +15,11 @@ from ..parts.connection import Connection, Legs
 from ..parts.designation import full_name
 from ..parts.detailing import UNWELDABLE, Rule
 from ..parts.members import members
-from ..parts.strengthening import Fitting
 from ..working import Array, given, greatest, traced
 from .assumptions import assumptions
 from .case import Case, Load
 from .figures import hinge_figures, joint_figures, words_of
+from .made import Made, made_for
 
 
 @dataclass(frozen=True)
@@ -52,10 +52,11 @@ class WorkedJoint:
     connection: Connection  # as stated
     case: Case
     enlarge_welds: bool
-    face: ColumnFace
+    face: ColumnFace | None
     both: BothWays
-    bendings: list[Bending]  # each way that the load bends it; hogging if there is none
+    bendings: list[Bending]  # each way that the load bends it; that of the tension rows if there is none
     reading: Reading = field(default_factory=Reading)
+    defaults: tuple[str, ...] = ()
 
     @property
     def hogging(self) -> Welded:
@@ -71,8 +72,8 @@ class WorkedJoint:
         return self.connection.as_made(self.both.legs)
 
     @cached_property
-    def fittings(self) -> list[Fitting]:
-        return self.method.fittings(self.hogging.made.end, self.face)
+    def made(self) -> Made:
+        return made_for(self.method, self.as_made, self.case)
 
     @cached_property
     def figures(self) -> dict[str, Any]:
@@ -89,7 +90,8 @@ class WorkedJoint:
 
     @property
     def assumptions(self) -> list[str]:
-        return assumptions(self.case, self.figures.get("k_wc"), float(column_run(self.face.m, self.face.e)))
+        run = float(column_run(self.face.m, self.face.e)) if self.face else None
+        return assumptions(self.case, self.connection, self.figures.get("k_wc"), run)
 
     @property
     def utilisations(self) -> dict[str, float]:
@@ -107,16 +109,18 @@ class WorkedJoint:
                 reasons += short_welds(self.connection, self.as_made)
             if self.both.flags & UNWELDABLE:
                 reasons.append(NO_ROOM_TO_WELD)
-        elif self.face.axial is not None and column_usage(self.face) > 1:
+        elif self.face and self.face.axial is not None and column_usage(self.face) > 1:
             reasons.append("column stress is exceeded")
         return reasons
 
 
-def _face(c: Connection, case: Case, method: Method, moment: Array, other: Array) -> ColumnFace:
+def _face(c: Connection, case: Case, method: Method, moment: Array, other: Array) -> ColumnFace | None:
+    if case.column is None:
+        return None
     column = traced(members([case.column], [case.column_grade], method.strengths)[0], "Column", "c")
     beta = given(case.configuration.beta, "β", "Transformation parameter", "ratio")
     face = ColumnFace(c, column, beta if other is None else transformation(moment, other))
-    if not (forces := case.column_forces):
+    if not (forces := case.forces_in_column(c.framing)):
         return face
     axial = _input(forces.axial or 0, 1e3, "N_c,Ed", "Compression in the column")
     return replace(face, axial=axial, moment=_input(forces.moment, 1e6, "M_c,Ed", "Moment in the column"))
@@ -129,9 +133,12 @@ def work_out(
 
     def refuse(reasons: list[str]) -> None:
         if reasons:
-            raise InputError(f"{full_name(c)} for {case.beam.name} on {case.column.name}: {'; '.join(reasons)}")
+            on = f" on {case.column.name}" if case.column else ""
+            raise InputError(f"{full_name(c)} for {case.beam.name}{on}: {'; '.join(reasons)}")
 
-    load, strengths = case.load or Load(), method.strengths
+    method.admit(c)
+    ways, strengths = c.framing.ways, method.strengths
+    load = case.load or Load(directions=ways[:1])
     moment = _input(load.moment, 1e6, "M_Ed", "Moment")
     other = _input(load.other_moment or None, 1e6, "M_2,Ed", "Far beam's moment, positive if alike")
     shear = _input(load.shear, 1e3, "V_Ed", "Shear")
@@ -139,13 +146,15 @@ def work_out(
     beam = members([case.beam], [case.beam_grade], strengths, case.web_grade)[0]
     end = beam_end(c, beam, strengths, shear, axial, trace=True)
     face = _face(end.c, case, method, moment, other)
-    hogs, sags = (way in load.directions for way in ("hogging", "sagging"))
+    sharp_end = _input(load.sharp_end_moment, 1e6, "M_s,Ed", "Moment at the sharp end")
+    pulled = c.framing.spliced and (load.axial or 0) < 0  # both flanges may then be in tension
+    hogs, sags = (pulled or way in load.directions for way in ways)
     both = both_ways(method.traced(), end, face, hogs, sags, least=legs)
     refuse([str(found) for found in both.hogging.stated.findings if found.rule.refuses and found.applies])
     bendings = []
     for name in load.directions:
-        worked, reverse = (both.hogging, both.sagging) if name == "hogging" else (both.sagging, both.hogging)
-        usage = utilisation(worked, reverse, moment, other) if case.load else None
+        worked, reverse = (both.hogging, both.sagging) if name == ways[0] else (both.sagging, both.hogging)
+        usage = utilisation(worked, reverse, moment, other, sharp_end) if case.load else None
         refuse([Rule.NO_COMPRESSION.text] if usage and usage.uncompressed else [])
         bendings.append(Bending(name, worked, usage))
     return WorkedJoint(method, c, case, enlarge_welds, face, both, bendings)

@@ -13,7 +13,7 @@ from . import rows as row_forces
 from .base import BeamStrength, ColumnZones, Method
 from .geometry import BeamEnd, ColumnFace
 from .rows import Component, Limit, Rows
-from .stiffness import initial_stiffness
+from .stiffness import initial_stiffness, splice_stiffness
 from .tstub import mode_3
 from .welds import WeldDemand, weld_demand
 
@@ -46,10 +46,16 @@ def bearing_share(flange: Array, plate_width: Array, beam_width: Array) -> Array
 
 
 def _beam_compression(method: Method, end: BeamEnd, beam: BeamStrength) -> list[Limit]:
-    limits = [Limit(Component.BEAM_FLANGE, method.beam_flange(end.beam, beam))]
-    if np.any(plain(end.c.plate_width < end.beam.b)):
-        limits.append(Limit(Component.NARROW_PLATE, bearing_share(limits[0].value, end.c.plate_width, end.beam.b)))
+    limits, width = method.beam_compression(end, beam), end.pushed.b
+    if np.any(plain(end.c.plate_width < width)):
+        limits.append(Limit(Component.NARROW_PLATE, bearing_share(limits[0].value, end.c.plate_width, width)))
     return limits
+
+
+def _beam_tension(method: Method, end: BeamEnd, face: ColumnFace | None, ft: Array) -> list[Limit]:
+    bolts = named(mode_3(2, ft), "F_bolts", "The two bolts of a row")
+    each_row = [Limit(Component.BOLTS, bolts, row, row) for row in range(end.c.tension_rows)]
+    return each_row + method.beam_tension(end, face, ft)
 
 
 @dataclass(frozen=True)
@@ -101,35 +107,56 @@ class Assessment:
     @cached_property
     @quietly
     def stiffness(self) -> Array:
+        if self.end.c.framing.spliced:
+            return splice_stiffness(self.method.modulus, self.end)
         assert self.face and self.zones, "the beam side alone has no stiffness"
         return initial_stiffness(self.method.modulus, self.end, self.face, self.zones)
 
     @cached_property
     @quietly
+    def pull(self) -> Array:
+        """A splice in pure tension: every row, with its groups but no triangular limit, N."""
+        c = self.end.c
+        whole = replace(self.end, c=c.with_every_row(self.end.depth))
+        limits = _beam_tension(self.method, whole, None, self.ft)
+        forces = row_forces.potential_forces(whole.c.tension_rows, limits, lambda _: None)[0]
+        forces += forces[: c.first_inside] if c.reversible else []
+        return step(total(forces), "N_j,Rd", "Resistance in pure tension", "N", "EN 1993-1-8 6.2.7.1(3)")
+
+    def moment_under(self, thrust: Array) -> Array:
+        """The moment resistance with another thrust on the plate, Nmm."""
+        forces = row_forces.cut_to(self.rows.potential, named(less_axial(self.cap, thrust), "F_c,N2"), "F_v")
+        return named(row_forces.moment(forces, self.end.lever_arms), "M_j2,Rd")
+
+    @cached_property
+    @quietly
     def findings(self) -> list[Finding]:
         """Every detailing rule but those on the legs to make; they do not hold for a mirror image."""
-        c = self.end.c
+        end, c = self.end, self.end.c
         spacing = self.method.spacing(c.bolt)
-        found = [*detailing.beam_findings(c, self.end.beam, spacing), finding(Rule.SLENDER_BEAM, self.beam.slender)]
+        found = detailing.beam_findings(c, end.beam, end.profile, spacing)
+        found.append(finding(Rule.SLENDER_BEAM, self.beam.slender))
+        if c.framing.haunched:
+            found += detailing.haunch_findings(c, end.beam, end.haunch, end.profile)
         if self.face and self.zones:
-            found += detailing.column_findings(c, self.face.column, spacing, self.zones.web_plate)
+            found += detailing.column_findings(c, self.face.column, end.profile, spacing, self.zones.web_plate)
             found += self.zones.findings
         return [
             *found,
-            finding(Rule.STRONGER_IN_BENDING, self.moment > self.beam.moment),
+            finding(Rule.STRONGER_IN_BENDING, (self.moment > self.beam.moment) & (not c.framing.haunched)),
             finding(Rule.STRONGER_IN_SHEAR, self.shear > self.beam.shear),
         ]
 
     def with_legs(self, legs: Legs) -> "Assessment":
         """The same joint with other welds. The column feels them only through b1 and its tension stiffeners."""
         c = self.end.c
-        same_column = np.all(legs.compression_weld == c.legs.compression_weld) and not c.top_stiffeners
+        same_column = np.all(legs.compression_weld == c.legs.compression_weld) and not c.strengthening.welded
         end = replace(self.end, c=c.with_legs(legs))
         return _assess(self.method, end, self.face, self.beam, self.ft, self.shear, self.zones if same_column else None)
 
 
 def _available(cap: Array, end: BeamEnd) -> Array:
-    return cap if end.axial is None else less_axial(cap, end.axial)
+    return less_axial(cap, end.thrusts[0]) if end.thrusts else cap
 
 
 @quietly
@@ -143,10 +170,7 @@ def _assess(
     zones: ColumnZones | None = None,
 ) -> Assessment:
     count, triangle = end.c.tension_rows, method.triangle(end, face, ft)
-    bolts = named(mode_3(2, ft), "F_bolts", "The two bolts of a row")
-    tension = [Limit(Component.BOLTS, bolts, row, row) for row in range(count)]
-    tension += method.beam_tension(end, face, ft)
-    compression = _beam_compression(method, end, beam)
+    tension, compression = _beam_tension(method, end, face, ft), _beam_compression(method, end, beam)
     if face:
         zones = zones or method.column_zones(
             end, face, ft, lambda limits: row_forces.potential_forces(count, tension + limits, triangle)[0]
@@ -161,7 +185,7 @@ def _assess(
 
 @quietly
 def assess(method: Method, end: BeamEnd, face: ColumnFace | None) -> Assessment:
-    """Work out the joint with its stated welds. With no `face`, the column is assumed adequate."""
+    """Work out the joint with its stated welds. A joint to a column that has no `face` is its beam side alone."""
     method.admit(end.c)
     beam = method.beam_strength(end.beam, end.shear, end.axial)
     return _assess(method, end, face, beam, method.bolt_tension(end, face), method.vertical_shear(end, face))

@@ -10,9 +10,10 @@ import numpy as np
 from ..parts.bolts import Bolt
 from ..parts.connection import Connection
 from ..parts.detailing import Finding, Spacing
+from ..parts.fitting import Fitting
 from ..parts.members import Members
+from ..parts.sections import Section
 from ..parts.steel import Strengths
-from ..parts.strengthening import Fitting
 from ..working import Array
 from .geometry import BeamEnd, ColumnFace
 from .rows import Limit, Triangle
@@ -25,6 +26,7 @@ class BeamStrength:
     shear: Array
     axial: Array
     slender: Array
+    web_used: Array = None  # the share of the web that high shear takes
 
 
 @dataclass(frozen=True)
@@ -52,7 +54,7 @@ Trial = Callable[[list[Limit]], list[Array]]
 
 
 class Method(ABC):
-    """A `face` of None stands for a column that takes nothing away: the book's beam side."""
+    """The far side of the plate is a column's `face`. With None it is a like plate, or a column assumed adequate."""
 
     name: ClassVar[str]
     modulus: ClassVar[float]
@@ -90,8 +92,8 @@ class Method(ABC):
         """The reduction of the column web for its longitudinal stress; None if the method has none."""
         return None
 
-    def fittings(self, end: BeamEnd, face: ColumnFace) -> list[Fitting]:
-        """For one joint, what is added to the column, at the sizes that the method counts on."""
+    def fittings(self, end: BeamEnd, face: ColumnFace | None, beam: Section) -> list[Fitting]:
+        """For one joint, what is made besides the end plate, at the sizes that the method counts on."""
         return []
 
     @abstractmethod
@@ -114,7 +116,8 @@ class Method(ABC):
     def beam_tension(self, end: BeamEnd, face: ColumnFace | None, ft: Array) -> list[Limit]: ...
 
     @abstractmethod
-    def beam_flange(self, beam: Members, strength: BeamStrength) -> Array: ...
+    def beam_compression(self, end: BeamEnd, strength: BeamStrength) -> list[Limit]:
+        """The compression flange's limit, and then any of a haunch."""
 
     @abstractmethod
     def column_zones(self, end: BeamEnd, face: ColumnFace, ft: Array, trial: Trial) -> ColumnZones: ...

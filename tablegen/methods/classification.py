@@ -11,6 +11,13 @@ from .assessment import Assessment
 from .rows import Component
 
 STRENGTH_CLASSES = ("pinned", "partial", "full")
+BOUNDARIES = (8, 25, 0.5)  # kb: rigid in a braced frame, rigid in an unbraced one, and pinned
+
+_SPANS = {
+    "L_braced": "Rigid in a braced frame from a span of",
+    "L_unbraced": "Rigid in an unbraced frame with Kb/Kc ≥ 0.1, from a span of",
+    "L_pinned": "Nominally pinned, given rotation capacity, below a span of",
+}
 
 
 @formula("full")
@@ -23,9 +30,9 @@ def is_full_strength(joint: Array, beam: Array) -> Array:
 
 
 @formula("weak")
-def is_weak(joint: Array, beam: Array, column: Array) -> Array:
+def is_weak(joint: Array, beam: Array, columns: Array) -> Array:
     """Weak enough to be pinned, given rotation capacity, yes/no (EN 1993-1-8 5.2.3.2(3) and figure 5.5)."""
-    return joint <= 0.25 * np.minimum(beam, 2 * column)
+    return joint <= 0.25 * (beam if columns is None else np.minimum(beam, columns))
 
 
 @formula("L")
@@ -56,21 +63,23 @@ class Yielding:
 
 def yielding(joint: Assessment) -> Yielding:
     """EN 1993-1-8 6.4.2, on its safe reading: plate or flange bending must govern every row, not just one."""
-    assert joint.face and joint.zones, "the beam side alone has no class"
-    end, column = joint.end, joint.face.column
+    end, face, zones = joint.end, joint.face, joint.zones
     c, governing = end.c, joint.rows.governed_by
-    thin_plate = named(is_ductile(c.plate_thickness, c.bolt, end.plate.fy), "thin_p")
-    thin_flange = named(is_ductile(column.tf, c.bolt, column.fy), "thin_c")
-    unrestrained = joint.zones.flange_yields
-    bends = np.asarray(plain(thin_plate) | (plain(thin_flange) & unrestrained))
+    thin = [named(is_ductile(c.plate_thickness, c.bolt, end.plate.fy), "thin_p")]
+    bends, unrestrained = np.asarray(plain(thin[0])), zones.flange_yields if zones else np.False_
+    if face:
+        thin.append(named(is_ductile(face.column.tf, c.bolt, face.column.fy), "thin_c"))
+        bends = bends | (plain(thin[1]) & unrestrained)
     for code in governing:
         bends = bends & ((code == Component.END_PLATE) | ((code == Component.COLUMN_FLANGE) & unrestrained))
-    shears = (governing[-1] == Component.PANEL_SHEAR) & joint.zones.panel_yields
-    shown = (bends | shears) & (end.beam.mild & column.mild & is_mild(c.plate_grade) & joint.zones.hinge_safe)
+    if face and zones:
+        shears = (governing[-1] == Component.PANEL_SHEAR) & zones.panel_yields
+        bends = (bends | shears) & (face.column.mild & zones.hinge_safe)
+    shown = bends & (end.beam.mild & is_mild(c.plate_grade) & (not c.extension_rib))
     if end.axial is None:
-        return Yielding([thin_plate, thin_flange], shown)
+        return Yielding(thin, shown)
     small = is_small_axial(end.axial, joint.beam.axial)
-    return Yielding([thin_plate, thin_flange, small], shown & plain(small))
+    return Yielding([*thin, small], shown & plain(small))
 
 
 @dataclass(frozen=True)
@@ -94,16 +103,13 @@ def beam_plastic_moment(joint: Assessment) -> Array:
 
 def classify(joint: Assessment, most: Array, rotation_capacity: Array) -> Classes:
     """`most` is the greatest moment that the joint has with any of its welds."""
-    assert joint.face, "the beam side alone has no class"
-    method, beam = joint.method, beam_plastic_moment(joint)
-    column = named(method.plastic_moment(joint.face.column), "M_pl,c", "Plastic moment of the column")
+    method, beam, columns = joint.method, beam_plastic_moment(joint), None
+    if joint.face:
+        column = named(method.plastic_moment(joint.face.column), "M_pl,c", "Plastic moment of the column")
+        columns = column if joint.end.c.framing.at_top else 2 * column
     braced, unbraced, pinned = [
         named(boundary_span(kb, method.modulus, joint.end.beam.iy, joint.stiffness), symbol, title)
-        for kb, symbol, title in (
-            (8, "L_braced", "Rigid in a braced frame from a span of"),
-            (25, "L_unbraced", "Rigid in an unbraced frame with Kb/Kc ≥ 0.1, from a span of"),
-            (0.5, "L_pinned", "Nominally pinned, given rotation capacity, below a span of"),
-        )
+        for kb, (symbol, title) in zip(BOUNDARIES, _SPANS.items(), strict=True)
     ]
     full = is_full_strength(joint.moment, beam)
-    return Classes(full, is_weak(most, beam, column), braced, unbraced, pinned, rotation_capacity)
+    return Classes(full, is_weak(most, beam, columns), braced, unbraced, pinned, rotation_capacity)

@@ -6,9 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from ..parts.connection import Connection
-from ..parts.members import Members
+from ..parts.detailing import Profile
+from ..parts.members import Members, haunch_of
 from ..parts.steel import Strengths
-from ..working import Array, formula, least, named, plain, quantity, step, traced
+from ..working import Array, cos, formula, given, least, named, plain, quantity, sin, step, traced
 from .alpha import alpha
 from .tstub import prying_distance
 
@@ -32,16 +33,20 @@ def edge_distance(width: Array, gauge: Array) -> Array:
 
 
 @formula("h_r")
-def lever_arm(beam: Members, level: Array) -> Array:
+def lever_arm(depth: Array, flange: Array, level: Array) -> Array:
     """Lever arm about the middle of the compression flange, mm (EN 1993-1-8 figure 6.15; P207 step 4)."""
-    return beam.h - beam.tf / 2 - level
+    return depth - flange / 2 - level
+
+
+def spread_beyond(c: Connection) -> Array:
+    """How far the stiff bearing spreads past the outer weld's toe, mm (EN 1993-1-8 6.2.6.2)."""
+    return np.minimum(c.plate_thickness, np.maximum(c.bottom_overhang - c.compression_weld, 0))
 
 
 @formula("b_1")
-def stiff_bearing(c: Connection, beam: Members) -> Array:
+def stiff_bearing(c: Connection, flange: Array) -> Array:
     """Stiff bearing length, spread at 45° through the plate, mm (EN 1993-1-8 6.2.6.2; P207 step 2A)."""
-    beyond = np.minimum(c.plate_thickness, np.maximum(c.bottom_overhang - c.compression_weld, 0))
-    return beam.tf + 2 * c.compression_weld + c.plate_thickness + beyond
+    return flange + 2 * c.compression_weld + c.plate_thickness + spread_beyond(c)
 
 
 @formula("b_eff,c")
@@ -54,6 +59,13 @@ def compression_width(b1: Array, column: Members) -> Array:
 def column_run(m: Array, e: Array) -> Array:
     """Least run of the column above the top row, mm (EN 1993-1-8 table 6.4; P207 step 1A)."""
     return 2 * m + 0.625 * e
+
+
+def above_top_row(c: Connection) -> Array:
+    """From the top row to the column's end, mm; None where no end is by the tension rows."""
+    if not c.framing.at_top or c.framing.turned:
+        return None
+    return step(c.framing.column_top + c.levels[0], "e_1", "Top row to the column's end", "mm", "EN 1993-1-8 table 6.4")
 
 
 @formula("σ_com")
@@ -72,6 +84,19 @@ def transformation(moment: Array, other: Array) -> Array:
     return np.where(unbalanced < 2 * moment, unbalanced / np.maximum(moment, 1e-9), 2)
 
 
+@formula("H")
+def square_to_plate(axial: Array, shear: Array, slope: Array, sign: int) -> Array:
+    """Thrust on the plate, N (SCI P398 step 4, resolved by statics)."""
+    along, across = axial * cos(slope), shear * np.abs(sin(slope))
+    return along + across if sign > 0 else along - across
+
+
+@formula("W")
+def along_plate(axial: Array, shear: Array, slope: Array) -> Array:
+    """Shear along the plate, N (SCI P398 step 5, resolved by statics)."""
+    return np.abs(axial * sin(slope)) + shear * cos(slope)
+
+
 @dataclass(frozen=True)
 class Steel:
     fy: Array = quantity("f_y,{}", "Yield strength", "N/mm²")
@@ -80,22 +105,83 @@ class Steel:
 
 @dataclass(frozen=True)
 class BeamEnd:
-    """A beam with its end plate, and the forces that change what the joint can resist."""
+    """A beam with its end plate, and the forces in the beam that change what the joint can resist."""
 
     c: Connection
     beam: Members
+    haunch: Members  # the beam itself, where there is none or it is cut from the same section
     plate: Steel
-    # These four belong to the plate as cut, and so outlive mirroring.
+    # These five belong to the plate as cut, and so outlive mirroring.
+    upright: Connection
+    depth: Array
     tension_end: Array
     shear_end: Array
-    tension_overhang: Array
     least_pitch: Array
     shear: Array = None
     axial: Array = None
+    resolved: bool = True  # if not, the shear acts along the plate whatever the slope
 
     def mirrored(self) -> "BeamEnd":
-        ends = {"tension_end": self.shear_end, "shear_end": self.tension_end}
-        return replace(self, c=self.c.mirrored(), tension_overhang=self.c.bottom_overhang, **ends)
+        return replace(self, c=self.c.mirrored(self.depth), tension_end=self.shear_end, shear_end=self.tension_end)
+
+    @cached_property
+    def flanges(self) -> tuple[Array, Array]:
+        """Thicknesses on the plate of the tension flange and the compression flange."""
+        return self.c.framing.flanges(self.beam.tf, self.haunch.tf)
+
+    @property
+    def pulled(self) -> Members:
+        """The section that the tension flange belongs to."""
+        return self.haunch if self.c.framing.turned else self.beam
+
+    @property
+    def pushed(self) -> Members:
+        return self.beam if self.c.framing.turned else self.haunch
+
+    @cached_property
+    def profile(self) -> Profile:
+        web = self.beam.tw if self.haunch is self.beam else np.maximum(self.beam.tw, self.haunch.tw)
+        return Profile(*map(plain, (self.depth, *self.flanges, web)))
+
+    @cached_property
+    def flange_arm(self) -> Array:
+        """Between the middles of the outer flanges."""
+        if self.c.framing.square:
+            return self.beam.h - self.beam.tf
+        arm = self.depth - (self.flanges[0] + self.flanges[1]) / 2
+        return step(arm, "h_f", "Between the middles of the outer flanges", "mm", "EN 1993-1-8 6.2.6.7")
+
+    @cached_property
+    def eccentricity(self) -> Array:
+        """From the middle of the compression flange to the plain beam's centre line, where its axial force acts."""
+        framing = self.c.framing
+        if not framing.haunched:
+            return self.flange_arm / 2
+        from_top = framing.on_plate(self.beam.h - self.beam.tf) / 2
+        arm = from_top if framing.turned else self.flange_arm - from_top
+        return step(arm, "e_N", "Compression flange to the beam's centre line", "mm", "SCI P398 step 4")
+
+    @property
+    def _forces(self) -> tuple[Array, Array, Array] | None:
+        if not (self.c.framing.slope and self.resolved) or (self.axial is None and self.shear is None):
+            return None
+        return (
+            (0 if self.axial is None else self.axial),
+            (0 if self.shear is None else self.shear),
+            self.c.framing.slope,
+        )
+
+    @cached_property
+    def thrusts(self) -> list[Array]:
+        """Compression square to the plate, least first. On a slope there are two: the shear's sign is not known."""
+        if forces := self._forces:
+            other = named(square_to_plate(*forces, 1), "H_2", "Thrust, were the shear reversed")
+            return [square_to_plate(*forces, -1), other]
+        return [] if self.axial is None else [self.axial]
+
+    @cached_property
+    def plate_shear(self) -> Array:
+        return along_plate(*forces) if (forces := self._forces) else self.shear
 
     @cached_property
     def m(self) -> Array:
@@ -111,7 +197,8 @@ class BeamEnd:
 
     @cached_property
     def nx(self) -> Array:
-        return named(prying_distance(self.mx, self.c.extension_edge), "n_x")
+        column_end = [] if (e1 := above_top_row(self.c)) is None else [e1]
+        return named(prying_distance(self.mx, self.c.extension_edge, *column_end), "n_x")
 
     def n(self, face: "ColumnFace | None") -> Array:
         return named(prying_distance(self.m, self.e, *([face.e] if face else [])), "n_p")
@@ -119,33 +206,45 @@ class BeamEnd:
     @cached_property
     def alpha(self) -> Array:
         """For the first row under the flange."""
-        return alpha(self.m, self.e, bolt_to_flange(self.c.first_row - self.beam.tf, self.c.flange_weld))
+        c = self.c
+        level = c.levels[c.first_inside] if c.rows and c.first_inside < c.tension_rows else c.first_row
+        return alpha(self.m, self.e, bolt_to_flange(level - self.flanges[0], c.flange_weld))
 
     @cached_property
     def lever_arms(self) -> list[Array]:
-        return [named(lever_arm(self.beam, level), f"h_{row}") for row, level in enumerate(self.c.levels, 1)]
+        arms = (lever_arm(self.depth, self.flanges[1], level) for level in self.c.levels)
+        return [named(arm, f"h_{row}") for row, arm in enumerate(arms, 1)]
 
     @cached_property
     def b1(self) -> Array:
-        return stiff_bearing(self.c, self.beam)
+        return stiff_bearing(self.c, self.flanges[1])
 
 
 def _traced_connection(c: Connection) -> Connection:
-    added = c.strengthening
-    pairs = {"compression_stiffeners": "c", "tension_stiffeners": "t"}
+    added, framing = c.strengthening, c.framing
+    pairs = {"compression_stiffeners": "c", "tension_stiffeners": "t", "diagonal_stiffeners": "d"}
     stiffeners = {key: traced(pair, "Strengthening", pairs[key]) for key in pairs if (pair := getattr(added, key))}
-    added = replace(traced(added, "Strengthening"), **stiffeners)
-    return replace(traced(c, "End plate"), bolt=traced(c.bolt, "Bolts"), strengthening=added)
+    at_sharp_end = framing.haunch_stiffeners and traced(framing.haunch_stiffeners, "Haunch", "h")
+    return replace(
+        traced(c, "End plate"),
+        bolt=traced(c.bolt, "Bolts"),
+        rows=c.rows and tuple(given(row, f"y_{n}", f"Row {n}", part="End plate") for n, row in enumerate(c.rows, 1)),
+        strengthening=replace(traced(added, "Strengthening"), **stiffeners),
+        framing=replace(traced(framing, "Framing"), haunch_stiffeners=at_sharp_end),
+    )
 
 
 def beam_end(
     c: Connection, beam: Members, strengths: Strengths, shear: Array = None, axial: Array = None, trace: bool = False
 ) -> BeamEnd:
     plate = Steel(*strengths.of(c.plate_grade, plain(c.plate_thickness)))
+    haunch = c.framing.haunch_section and haunch_of(c.framing.haunch_section, beam, strengths)
     if trace:
         c, beam, plate = _traced_connection(c), traced(beam, "Beam", "b"), traced(plate, "End plate", "p")
-    pitch = step(least(c.gap(beam.h), *c.pitches()), "p_min", "Least pitch of any two rows", "mm")
-    return BeamEnd(c, beam, plate, c.top_end, c.bottom_end, c.top_overhang, pitch, shear, axial)
+        haunch = haunch and traced(haunch, "Haunch", "hs")
+    depth = c.framing.depth(beam.h)
+    pitch = step(least(*(c.gaps(depth) + c.pitches() or [depth])), "p_min", "Least pitch of any two rows", "mm")
+    return BeamEnd(c, beam, haunch or beam, plate, c, depth, c.top_end, c.bottom_end(depth), pitch, shear, axial)
 
 
 @dataclass(frozen=True)
@@ -155,7 +254,7 @@ class ColumnFace:
     c: Connection
     column: Members
     beta: Array
-    axial: Array = None  # in the column at the joint, N, compression positive
+    axial: Array = None  # in the column at the joint, N, compression positive; NaN where it is not known
     moment: Array = None  # likewise, Nmm; given with `axial` or not at all
 
     @cached_property
@@ -172,3 +271,23 @@ class ColumnFace:
 
     def n(self, end: BeamEnd) -> Array:
         return named(prying_distance(self.m, end.e, self.e), "n_c")
+
+    @cached_property
+    def e1(self) -> Array:
+        return above_top_row(self.c)
+
+    @property
+    def end_beyond(self) -> Array:
+        """From the compression face of the beam to the column's end, mm; None where the column runs on there."""
+        return self.c.framing.column_top if self.c.framing.turned else None
+
+
+@formula("b_eff,c")
+def width_at_top(end: BeamEnd, face: ColumnFace) -> Array:
+    """Width of web in compression, cut off at the column's end, mm (our own rule, after EN 1993-1-8 6.2.6.2)."""
+    spread = 2.5 * (face.column.tf + face.column.r)
+    return end.b1 + spread + np.minimum(spread, face.end_beyond - end.c.compression_weld - spread_beyond(end.c))
+
+
+def bearing_width(end: BeamEnd, face: ColumnFace) -> Array:
+    return compression_width(end.b1, face.column) if face.end_beyond is None else width_at_top(end, face)

@@ -4,18 +4,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..parts.members import Members
-from ..working import Array, formula, greatest, named, plain, step
+from ..working import Array, cos, formula, greatest, named, plain, step
 from .assessment import Assessment, quietly
-from .geometry import ColumnFace, web_stress
+from .geometry import BeamEnd, ColumnFace, web_stress
 
 _STEP_4 = "SCI P398 step 4; P207 step 4"
+LEAST_MEAN_SHEAR = 0.75  # along a haunch at a column, over that at the plate
 
 
 @formula("M_mod")
-def about_flange(moment: Array, axial: Array, beam: Members) -> Array:
+def about_flange(moment: Array, thrust: Array, end: BeamEnd) -> Array:
     """Applied moment about the compression flange, Nmm (SCI P398 step 4; P207 step 4)."""
-    return np.maximum(moment - axial * (beam.h - beam.tf) / 2, 0)
+    return np.maximum(moment - thrust * end.eccentricity, 0)
 
 
 @formula("U")
@@ -37,9 +37,31 @@ def overall(parts: list[Array]) -> Array:
 
 
 @formula("F_far")
-def far_flange(moment: Array, axial: Array, beam: Members) -> Array:
+def far_flange(moment: Array, thrust: Array, end: BeamEnd) -> Array:
     """Push of the other flange, where compression outweighs the moment, N (statics)."""
-    return np.maximum(axial / 2 - moment / (beam.h - beam.tf), 0)
+    return np.maximum(thrust * end.eccentricity - moment, 0) / end.flange_arm
+
+
+@formula("U_NM")
+def pull_usage(moment: Array, thrust: Array, resistance: Array, pull: Array, applies: Array) -> Array:
+    """A splice in bending with tension, ratio (EN 1993-1-8 6.2.7.1(3), as recalled)."""
+    return np.where(applies, moment / resistance + np.abs(thrust) / pull, 0)
+
+
+@formula("M_s")
+def sharp_end_moment(end: BeamEnd, moment: Array) -> Array:
+    """Moment in the beam at the sharp end of the haunch, Nmm (our own rule, by statics).
+
+    A hogging moment falls away from a column, under a shear that at worst halves along the haunch.
+    Any other may rise, at the full shear.
+    """
+    if end.shear is None:
+        return moment
+    framing = end.c.framing
+    change = end.shear * framing.haunch_length / cos(framing.slope)
+    if framing.spliced or framing.turned:
+        return moment + change
+    return np.maximum(moment - LEAST_MEAN_SHEAR * change, change - moment)
 
 
 @formula("V_wp,Ed")
@@ -65,46 +87,75 @@ class Usage:
     uncompressed: Array  # the load leaves no compression at the compression flange: outside the method
 
 
+def _under_thrust(joint: Assessment, reverse: Assessment, moment: Array) -> tuple[dict[str, Array], Array]:
+    """The checks that a force square to the plate brings, and where it leaves no compression."""
+    end, parts = joint.end, {}
+    framing, least, most = end.c.framing, end.thrusts[0], end.thrusts[-1]
+    applied = about_flange(moment, least, end)
+    bending = named(usage(applied, joint.moment), "U_Mj", "The joint in bending")
+    if most is not least:
+        other = usage(named(about_flange(moment, most, end), "M_mod2"), joint.moment_under(most))
+        other = named(other, "U_Mj2", "The joint in bending, were the shear reversed")
+        bending = step(np.maximum(bending, other), "U_M", "The worse of the two", "ratio", _STEP_4)
+    parts["joint moment"] = bending
+    parts["axial force"] = named(usage(most, joint.cap), "U_N", "The compression zone under axial force", _STEP_4)
+    if np.any(plain(most) > 0):
+        cap = named(reverse.cap, "F_c,far", "Least of the limits opposite the other flange")
+        pushed = usage(far_flange(moment, most, end), cap)
+        parts["compression at the other flange"] = named(pushed, "U_far", "Opposite the other flange", _STEP_4)
+    # The longer arm gives the smaller pull in the bolts, and so the less compression.
+    arm = np.fmax(plain(joint.moment / joint.row_sum), plain(end.flange_arm))
+    uncompressed = (plain(least) < 0) & (plain(applied) / arm + plain(least) <= 0)
+    if (framing.spliced or framing.slope) and np.any(plain(least) < 0):
+        opened = named(about_flange(-moment, least, reverse.end), "M_far", "Applied moment about the other flange")
+        resisted = named(reverse.moment, "M_far,Rd", "Moment resistance about the other flange")
+        parts["tension at the other flange"] = named(usage(opened, resisted), "U_far,t", "The lower rows", _STEP_4)
+    if framing.spliced and np.any(plain(least) < 0):
+        applies = uncompressed | (plain(least) < -0.05 * plain(joint.beam.axial))
+        pull = (reverse if end.c.framing.turned != end.upright.framing.turned else joint).pull
+        parts["moment with tension"] = pull_usage(moment, least, joint.moment, pull, applies)
+    return parts, np.False_ if framing.spliced or end.axial is None else uncompressed & (plain(end.axial) < 0)
+
+
+def _beam_in_bending(joint: Assessment, moment: Array, at_sharp_end: Array) -> Array:
+    """`at_sharp_end` is the size of the moment there, if it is known; NaN for a case in which it is not."""
+    end, beam = joint.end, joint.beam
+    if end.c.framing.haunched:
+        moment = sharp_end_moment(end, moment)
+        if at_sharp_end is not None:
+            moment = np.where(np.isnan(plain(at_sharp_end)), moment, at_sharp_end)
+    if end.axial is not None:
+        return beam_usage(moment, end.axial, beam.moment, beam.axial)
+    return named(usage(moment, beam.moment), "U_Mb", "The beam in bending", "EN 1993-1-1 6.2.5; BS 5950-1 4.2.5")
+
+
 @quietly
-def utilisation(joint: Assessment, reverse: Assessment, moment: Array, other: Array = None) -> Usage:
+def utilisation(
+    joint: Assessment, reverse: Assessment, moment: Array, other: Array = None, at_sharp_end: Array = None
+) -> Usage:
     """`moment` is the size of the moment, Nmm; the shear and axial force are those of `joint.end`.
 
     `reverse` is the same joint bent the other way. `other` is as for `transformation`; NaN where there is none.
     """
-    assert joint.face and joint.zones
-    beam, shear, axial = joint.end.beam, joint.end.shear, joint.end.axial
-    applied = moment if axial is None else about_flange(moment, axial, beam)
-    parts = {"joint moment": named(usage(applied, joint.moment), "U_Mj", "The joint in bending")}
-    uncompressed = np.False_
-    if axial is None:
-        parts["beam moment"] = named(
-            usage(moment, joint.beam.moment), "U_Mb", "The beam in bending", "EN 1993-1-1 6.2.5; BS 5950-1 4.2.5"
-        )
+    end, face, uncompressed = joint.end, joint.face, np.False_
+    if end.thrusts:
+        parts, uncompressed = _under_thrust(joint, reverse, moment)
     else:
-        parts["beam moment"] = beam_usage(moment, axial, joint.beam.moment, joint.beam.axial)
-        parts["axial force"] = named(usage(axial, joint.cap), "U_N", "The compression zone under axial force", _STEP_4)
-        if np.any(plain(axial) > 0):
-            cap = named(reverse.cap, "F_c,far", "Least of the limits opposite the other flange")
-            pushed = usage(far_flange(moment, axial, beam), cap)
-            parts["compression at the other flange"] = named(
-                pushed, "U_far", "The column opposite the other flange", _STEP_4
-            )
-        # The longer arm gives the smaller pull in the bolts, and so the less compression.
-        arm = np.fmax(plain(joint.moment / joint.row_sum), plain(beam.h - beam.tf))
-        uncompressed = (plain(axial) < 0) & (plain(applied) / arm + plain(axial) <= 0)
-    if shear is not None:
-        parts["joint shear"] = named(
-            usage(shear, joint.shear), "U_Vj", "The bolts in shear", "SCI P398 step 5; P207 step 5"
-        )
-        parts["beam shear"] = named(
-            usage(shear, joint.beam.shear), "U_Vb", "The beam in shear", "EN 1993-1-1 6.2.6; BS 5950-1 4.2.3"
-        )
-    if other is not None:  # β stops at 2, so a much larger moment on the far side would otherwise go unseen
-        arm = np.where(joint.row_sum > 0, joint.moment / joint.row_sum, beam.h - beam.tf)
+        parts = {"joint moment": named(usage(moment, joint.moment), "U_Mj", "The joint in bending")}
+    parts["beam moment"] = _beam_in_bending(joint, moment, at_sharp_end)
+    if end.plate_shear is not None:
+        bolts = usage(end.plate_shear, joint.shear)
+        parts["joint shear"] = named(bolts, "U_Vj", "The bolts in shear", "SCI P398 step 5; P207 step 5")
+    if end.shear is not None:
+        web = usage(end.shear, joint.beam.shear)
+        parts["beam shear"] = named(web, "U_Vb", "The beam in shear", "EN 1993-1-1 6.2.6; BS 5950-1 4.2.3")
+    if joint.zones and other is not None:  # β stops at 2, so a much larger far moment would otherwise go unseen
+        arm = np.where(joint.row_sum > 0, joint.moment / joint.row_sum, end.flange_arm)
         sheared = panel_force(moment, other, step(arm, "z", "Lever arm of the rows together", "mm", "SCI P398 step 3"))
         parts["web panel shear"] = named(
             usage(sheared, joint.zones.panel), "U_wp", "The panel under both beams", "SCI P398 step 3; P207 step 3"
         )
-    if joint.face.axial is not None:
-        parts["column stress"] = column_usage(joint.face)
+    if face and face.axial is not None:
+        stressed, unknown = column_usage(face), np.isnan(plain(face.axial))
+        parts["column stress"] = np.where(unknown, 0, stressed) if unknown.any() else stressed
     return Usage(parts, overall(list(parts.values())), uncompressed)

@@ -23,13 +23,17 @@ class Component(IntEnum):
     STIFFENED_WEB = 3
     BEAM_FLANGE = 4
     NARROW_PLATE = 5
-    BOLTS = 6
-    END_PLATE = 7
-    COLUMN_FLANGE = 8
-    BEAM_WEB = 9
-    COLUMN_WEB = 10
-    TENSION_STIFFENERS = 11
-    TRIANGULAR = 12
+    SHARP_END = 6
+    HAUNCH_WELDS = 7
+    BOLTS = 8
+    END_PLATE = 9
+    COLUMN_FLANGE = 10
+    BEAM_WEB = 11
+    COLUMN_WEB = 12
+    TENSION_STIFFENERS = 13
+    CAP_PLATE = 14
+    RIB = 15
+    TRIANGULAR = 16
 
     @property
     def text(self) -> str:
@@ -48,12 +52,16 @@ _NAMES = (
     "stiffened column web in compression",
     "beam flange compression",
     "beam flange bearing on a narrower plate",
+    "beam web at the sharp end of the haunch",
+    "haunch welds",
     "bolt tension",
     "end plate bending",
     "column flange bending",
     "beam web tension",
     "column web tension",
     "tension stiffeners",
+    "cap plate",
+    "extension rib",
     "triangular limit",
 )
 
@@ -74,6 +82,8 @@ _SYMBOLS = {
     Component.BEAM_WEB: "F_wb",
     Component.COLUMN_WEB: "F_wc",
     Component.TENSION_STIFFENERS: "F_st",
+    Component.CAP_PLATE: "F_cap",
+    Component.RIB: "F_rib",
 }
 
 

@@ -7,8 +7,10 @@ import numpy as np
 from ..parts.members import Members
 from ..working import Array, formula, named, step, total
 from .base import ColumnZones
-from .geometry import BeamEnd, ColumnFace, compression_width
-from .yield_lines import extension_lengths, plate_inside
+from .geometry import BeamEnd, ColumnFace, bearing_width
+from .yield_lines import extension_lengths, plate_inside, ribbed_extension
+
+_TABLE = "EN 1993-1-8 table 6.11"
 
 
 @formula("k_1")
@@ -30,11 +32,11 @@ def bending(length: Array, t: Array, m: Array) -> Array:
 
 
 @formula("L_b")
-def stretched_length(end: BeamEnd, column: Members) -> Array:
+def stretched_length(end: BeamEnd, beyond: Array) -> Array:
     """Length of bolt that stretches, mm (EN 1993-1-8 table 6.11)."""
     bolt, backing = end.c.bolt, end.c.strengthening.backing_plates
-    grip = end.c.plate_thickness + column.tf
-    return (grip + backing if backing else grip) + 2 * bolt.washer + (bolt.head + bolt.nut) / 2
+    grip = end.c.plate_thickness + beyond
+    return (grip + backing if end.c.strengthening.backed else grip) + 2 * bolt.washer + (bolt.head + bolt.nut) / 2
 
 
 @formula("k_10")
@@ -65,20 +67,35 @@ def rotational(modulus: float, z: Array, springs: Sequence[Array]) -> Array:
     return modulus * z**2 / flexibility(springs)
 
 
-def _row_springs(end: BeamEnd, face: ColumnFace, zones: ColumnZones) -> list[Array]:
-    c, column, plate = end.c, face.column, plate_inside(end)
-    k10 = bolts(c.bolt.area, stretched_length(end, column))
+def _plate_springs(end: BeamEnd) -> list[Array]:
+    c, inside = end.c, plate_inside(end)
+    outside = ribbed_extension(end) if c.extension_rib else None
     springs = []
     for row in range(c.tension_rows):
-        n, clause = row + 1, "EN 1993-1-8 table 6.11"
-        on_column = step(zones.row_lengths[row], f"l_c,{n}", f"Row {n}: least length, column", "mm", clause)
-        length, m = (plate.shortest(row), end.m) if row in plate.rows else (extension_lengths(end).mode_1, end.mx)
-        on_plate = step(length, f"l_p,{n}", f"Row {n}: least length, plate", "mm", clause)
+        n, bay = row + 1, inside if row in inside.rows else outside
+        length, m = (bay.shortest(row), bay.m) if bay else (extension_lengths(end).mode_1, end.mx)
+        length = step(length, f"l_p,{n}", f"Row {n}: least length, plate", "mm", _TABLE)
+        springs.append(named(bending(length, c.plate_thickness, m), f"k_5,{n}", "End plate in bending"))
+    return springs
+
+
+def _row_springs(end: BeamEnd, face: ColumnFace, zones: ColumnZones) -> list[Array]:
+    column, springs = face.column, []
+    k10 = bolts(end.c.bolt.area, stretched_length(end, column.tf))
+    for n, (length, k5) in enumerate(zip(zones.row_lengths, _plate_springs(end), strict=True), 1):
+        on_column = step(length, f"l_c,{n}", f"Row {n}: least length, column", "mm", _TABLE)
         k3 = named(web(on_column, zones.web_in_tension, column), f"k_3,{n}", "Column web in tension")
         k4 = named(bending(on_column, column.tf, face.m), f"k_4,{n}", "Column flange in bending")
-        k5 = named(bending(on_plate, c.plate_thickness, m), f"k_5,{n}", "End plate in bending")
         springs.append(named(row_spring([k3, k4, k10, k5]), f"k_eff,{n}"))
     return springs
+
+
+@formula("S_j,ini")
+def splice_stiffness(modulus: float, end: BeamEnd) -> Array:
+    """Initial rotational stiffness of two like plates, Nmm/rad (EN 1993-1-8 6.3.1 and table 6.10)."""
+    k10 = bolts(end.c.bolt.area, stretched_length(end, end.c.plate_thickness))
+    rows = (named(row_spring([k5, k5, k10]), f"k_eff,{n}") for n, k5 in enumerate(_plate_springs(end), 1))
+    return modulus * total(k * h**2 for k, h in zip(rows, end.lever_arms, strict=True))
 
 
 def initial_stiffness(modulus: float, end: BeamEnd, face: ColumnFace, zones: ColumnZones) -> Array:
@@ -86,7 +103,7 @@ def initial_stiffness(modulus: float, end: BeamEnd, face: ColumnFace, zones: Col
     rows, arms = _row_springs(end, face, zones), end.lever_arms
     first_moment = total(k * h for k, h in zip(rows, arms, strict=True))
     z = equivalent_arm(rows, arms, first_moment)
-    k2 = web(compression_width(end.b1, face.column), zones.web_in_compression, face.column)
+    k2 = web(bearing_width(end, face), zones.web_in_compression, face.column)
     springs = [panel(zones.shear_area, face.beta, z), named(k2, "k_2", "Column web in compression")]
     springs.append(step(first_moment / z, "k_eq", "The rows as one spring", "mm", "EN 1993-1-8 6.3.3.1(1)"))
     return rotational(modulus, z, springs)

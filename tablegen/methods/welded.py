@@ -66,7 +66,7 @@ class Welded(Assessment):
 
     def flags_with(self, legs: Legs) -> Array:
         """For each joint, the bits of the rules that apply to it when it is made with those legs."""
-        findings = [*self.findings, *detailing.weld_findings(self.stated.end.c, self.end.beam, legs)]
+        findings = [*self.findings, *detailing.weld_findings(self.stated.end.c, self.end.profile, legs)]
         return np.broadcast_to(flags_of(findings), np.shape(plain(self.moment)))
 
     @cached_property
@@ -82,8 +82,8 @@ class Welded(Assessment):
         return self.flags & UNWELDABLE != 0
 
     def mirrored(self, least: Legs | None = None, hinge: float | None = None) -> "Welded":
-        """The same joint under a sagging moment. `least` is as for the joint the right way up."""
-        if self.end.c.reversible:
+        """The same joint under the reverse moment. `least` is as for the joint the right way up."""
+        if self.end.c.symmetric:
             return self
         end = self.stated.end.mirrored()
         face = self.face and replace(self.face, c=end.c)
@@ -96,7 +96,7 @@ def _legs_for(joint: Assessment, legs: Legs, hinge: float | None) -> Legs:
     if hinge is None:
         return legs
     larger = legs_to_make(hinge_welds(joint, hinge), legs, c.reversible)
-    return larger.where(yielding(joint).shown & ~fouls_nuts(c, joint.end.beam, larger), legs)
+    return larger.where(yielding(joint).shown & ~fouls_nuts(c, joint.end.profile, larger), legs)
 
 
 @quietly
@@ -111,7 +111,7 @@ def as_welded(
     stated, legs = made, c.legs.at_least(least or c.legs)
     while True:  # the larger legs change the row forces, which may call for larger legs again
         legs = _legs_for(made, legs, hinge)
-        feasible = c.legs.where(fouls_nuts(c, end.beam, legs), legs)
+        feasible = c.legs.where(fouls_nuts(c, end.profile, legs), legs)
         if not np.any(feasible.exceed(made.end.c.legs)):
             break
         made = stated.with_legs(feasible)
@@ -125,7 +125,10 @@ def as_welded(
 
 @dataclass(frozen=True)
 class BothWays:
-    """A joint with one set of legs, which suits each direction in which it bends."""
+    """A joint with one set of legs, which suits each direction in which it bends.
+
+    `hogging` pulls on the tension rows and `sagging` on the lower rows. At an apex those are the other way up.
+    """
 
     hogging: Welded
     sagging: Welded

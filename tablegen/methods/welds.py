@@ -8,7 +8,7 @@ import numpy as np
 
 from ..parts.connection import Legs
 from ..parts.strengthening import LEAST_LEG
-from ..working import Array, formula, greatest, named, plain, step, total
+from ..working import Array, cos, formula, greatest, named, plain, step, total
 from .base import Method
 from .geometry import BeamEnd
 from .rows import groups, span_of
@@ -16,14 +16,17 @@ from .shared_formulas import web_spread
 
 # The welds of a plastic hinge carry this much more than the joint's design moment (EN 1993-1-8 6.2.3(5)).
 BRACED, UNBRACED = 1.4, 1.7
+STOCK_LEGS = np.array([6, 8, 10, 12, 15, 18, 20, 22, *range(25, 1001, 5)], float)
 
 
 @formula("s_f,req")
 def flange_leg(end: BeamEnd, rows: Array, strength: Array, method: Method) -> Array:
     """Leg that develops the flange, or its rows if they are weaker, mm (SCI P398 step 7)."""
-    beam = end.beam
-    length = 2 * np.minimum(beam.b, end.c.plate_width) - beam.tw
-    return np.minimum(beam.b * beam.tf * beam.fy, rows) / (length * method.transverse * strength * method.throat)
+    part, length = end.pulled, 2 * np.minimum(end.pulled.b, end.c.plate_width) - end.pulled.tw
+    if not end.c.framing.square:  # the flange pulls along its slope, and its two fillets are not right-angled
+        slope = end.c.framing.flange_slopes[0]
+        rows, length = rows / cos(slope), length * cos(slope / 2)
+    return np.minimum(part.b * part.tf * part.fy, rows) / (length * method.transverse * strength * method.throat)
 
 
 @formula("q_t")
@@ -102,13 +105,18 @@ def weld_demand(method: Method, end: BeamEnd, forces: Sequence[Array], shear: Ar
         return step(strength, f"f_vw,{letter}", "Weld strength on the weaker steel", "N/mm²")
 
     strengths = weaker("f", beam.grade, beam.fu), weaker("w", beam.web_grade, beam.fu_web)
-    return WeldDemand(method, end, total(forces[: 3 if c.extended else 2]), web_pull(end, forces), shear, *strengths)
+    return WeldDemand(method, end, total(forces[: c.first_inside + 2]), web_pull(end, forces), shear, *strengths)
+
+
+def stock_leg(needed: Array) -> Array:
+    """The least of STOCK_LEGS that will do, mm."""
+    return STOCK_LEGS[np.searchsorted(STOCK_LEGS[:-1], needed)]
 
 
 def _enough(needed: Array, leg: Array) -> Array:
-    """`leg` where it will do, or else the leg needed in whole millimetres."""
+    """`leg` where it will do, or else the stock leg needed."""
     short = plain(needed) > leg
-    return np.where(short, np.ceil(plain(needed)), leg) if np.any(short) else leg
+    return np.where(short, stock_leg(plain(needed)), leg) if np.any(short) else leg
 
 
 def legs_to_make(needed: Needed, legs: Legs, reversible: bool) -> Legs:

@@ -11,8 +11,9 @@ from functools import cached_property
 import numpy as np
 
 from ..parts.detailing import is_narrow
-from ..working import Array, formula, least, step
-from .geometry import BeamEnd, ColumnFace
+from ..working import Array, formula, least, named, step
+from .alpha import alpha
+from .geometry import BeamEnd, ColumnFace, bolt_to_flange, bolt_to_web
 from .rows import span_of
 
 _TABLES = "EN 1993-1-8 tables 6.4 to 6.6"
@@ -59,10 +60,10 @@ def open_end(m: Array, e: Array) -> End:
     return End(np.pi * m, step(2 * m + 0.625 * e, "l_o", "Share of an open end", "mm", _TABLES))
 
 
-def stiffened_end(alpha: Array, m: Array, e: Array, width: Array, gauge: Array) -> End:
+def stiffened_end(factor: Array, m: Array, e: Array, width: Array, gauge: Array) -> End:
     """Beside a flange or stiffener. One narrower than 1.33 g gives no more than an open end (SCI P398 step 1)."""
     plain_end = open_end(m, e)
-    share = alpha * m - plain_end.non_circular
+    share = factor * m - plain_end.non_circular
     share = np.where(is_narrow(width, gauge), np.minimum(share, plain_end.non_circular), share)
     title = "Share of an end beside a flange or stiffener"
     return End(plain_end.circular, step(share, "l_α", title, "mm", "EN 1993-1-8 tables 6.5 and 6.6, SCI P398 step 1"))
@@ -71,7 +72,8 @@ def stiffened_end(alpha: Array, m: Array, e: Array, width: Array, gauge: Array) 
 def free_end(m: Array, e: Array, e1: Array) -> End:
     """With the steel ending `e1` beyond the bolts (EN 1993-1-8 table 6.4, SCI P398 table 2.3(a))."""
     plain_end = open_end(m, e)
-    return End(np.minimum(plain_end.circular, 2 * e1), np.minimum(plain_end.non_circular, e1))
+    share = step(np.minimum(plain_end.non_circular, e1), "l_e", "Share of a free end", "mm", _TABLES)
+    return End(np.minimum(plain_end.circular, 2 * e1), share)
 
 
 @dataclass(frozen=True)
@@ -140,12 +142,27 @@ def plate_inside(end: BeamEnd) -> Bay:
     c = end.c
     rows = range(c.first_inside, c.tension_rows)
     top = stiffened_end(end.alpha, end.m, end.e, end.beam.b, c.gauge) if rows else None
-    return Bay(end.m, end.e, c.levels, rows, top)
+    if c.lower_rows or not rows:
+        return Bay(end.m, end.e, c.levels, rows, top)
+    m2 = named(bolt_to_flange(end.depth - c.levels[-1] - end.flanges[1], c.compression_weld), "m_2,far")
+    far = stiffened_end(alpha(end.m, end.e, m2), end.m, end.e, end.beam.b, c.gauge)
+    return Bay(end.m, end.e, c.levels, rows, top, far)
+
+
+def ribbed_extension(end: BeamEnd) -> Bay:
+    """The T-stub spans across the rib, from the plate's free end to the flange (SCI P398 tables 2.2(b), 2.3(a))."""
+    c = end.c
+    m = named(
+        bolt_to_web(c.gauge, c.extension_rib, c.strengthening.stiffener_leg), "m_r", "Bolt to the rib's yield line"
+    )
+    flange = stiffened_end(alpha(m, end.e, end.mx), m, end.e, end.beam.b, c.gauge)
+    return Bay(m, end.e, c.levels, range(c.first_inside), free_end(m, end.e, c.extension_edge), flange)
 
 
 def plain_flange(face: ColumnFace) -> Bay:
     """The column flange without stiffeners, on which any rows may act together."""
-    return Bay(face.m, face.e, face.c.levels, range(face.c.tension_rows))
+    top = None if face.e1 is None else free_end(face.m, face.e, face.e1)
+    return Bay(face.m, face.e, face.c.levels, range(face.c.tension_rows), top)
 
 
 def shortest_lengths(bays: list[Bay]) -> list[Array]:

@@ -5,6 +5,8 @@ import math
 from dataclasses import dataclass
 from functools import cache
 
+import numpy as np
+
 from ..errors import InputError, quoted
 from ..inputs.values import choice
 from ..resources import DATA
@@ -45,17 +47,17 @@ def read_bolt(size: object, grade: object = "8.8") -> Bolt:
     return Bolt(name, bolt_class, *(*sizes()[name], CLASSES[bolt_class]))
 
 
-def bolt_length(bolt: Bolt, grip: float) -> int:
+def bolt_length(bolt: Bolt, grip: Array) -> Array:
     """Stock length under the head, mm, with two washers and two threads clear of the nut.
 
     The coarse pitch is at most d/8. Stock steps are 5 mm up to 70 and 10 mm above (ISO 4017).
     """
     needed = grip + 2 * bolt.washer + bolt.nut + 2 * bolt.d / 8
-    increment = 5 if needed <= 70 else 10
-    return math.ceil(needed / increment) * increment
+    increment = np.where(needed <= 70, 5, 10)
+    return np.ceil(needed / increment) * increment
 
 
-def bolt_volume(bolt: Bolt, length: float) -> float:
+def bolt_volume(bolt: Bolt, length: Array) -> Array:
     """Steel in one bolt with its nut and two washers, mm³."""
     shank = math.pi * bolt.d**2 / 4
     hexagon = 3**0.5 / 2 * bolt.flats**2

@@ -1,19 +1,42 @@
 """The connection: an end plate with its bolts and welds, and where its rows lie."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
-from ..inputs.values import flag
-from ..working import Array, in_place_of, plain, step
+from ..errors import InputError, quoted
+from ..inputs.values import flag, number
+from ..working import Array, in_place_of, plain, step, tan
 from .bolts import Bolt
-from .keys import count, key, length
+from .framing import Framing
+from .keys import count, key, length, optional
 from .steel import THICKEST, read_grade
-from .strengthening import Stiffeners, Strengthening, larger_pair
+from .strengthening import MORRIS, Stiffeners, Strengthening, larger_pair
 
 _LEG = length(3, 100)
+MOST_ROWS = 10
+
+
+def _depths(name: str, value: object) -> tuple[float, ...]:
+    items = value if isinstance(value, list | tuple | np.ndarray) else re.split(r"[\s,;/]+", str(value).strip("[]() "))
+    depths = tuple(number(f"each of {name}", item, -1000, 6000, "mm") for item in items)
+    if not depths or 0 in depths or any(lower <= upper for upper, lower in pairwise(depths)):
+        raise InputError(f"{name} must run from the top down, as -40/60/150, not {quoted(value)}")
+    return depths
+
+
+@dataclass(frozen=True)
+class Placed:
+    """Stiffeners among the tension rows."""
+
+    pair: Stiffeners
+    rows_above: int
+    top: Array  # below the top of the beam, mm
+    morris: bool = False
 
 
 @dataclass(frozen=True)
@@ -49,7 +72,7 @@ class Connection:
 
     extended: bool
     bolt: Bolt
-    tension_rows: int = key("Rows of two bolts in tension, counting any in the extension", count(1, 6))
+    tension_rows: int = key("Rows of two bolts in tension, counting any in the extension", count(1, MOST_ROWS))
     plate_width: Array = key("Plate width", length(50, 1500), symbol="b_p")
     plate_thickness: Array = key("Plate thickness", length(5, THICKEST), symbol="t_p")
     gauge: Array = key("Gauge", length(1, 1000), 90.0, symbol="g")
@@ -57,14 +80,19 @@ class Connection:
     pitch: Array = key("Pitch", length(1, 1000), 90.0, symbol="p")
     extension_row: Array = key("Face of the beam to the row in the extension", length(1, 500), 40.0, symbol="x_e")
     extension_edge: Array = key("Row in the extension to the end of the plate", length(1, 500), 50.0, symbol="e_x")
-    shear_rows: int = key("Rows by the compression flange that carry shear alone", count(1, 6), 1)
+    shear_rows: int = key("Rows by the compression flange that carry shear alone", count(0, 6), 1)
     projection: Array = key("Plate beyond the beam at a flush edge", length(0, 500), 25.0, symbol="x_p")
     flange_weld: Array = key("Leg of the top flange's welds", _LEG, 10.0, symbol="s_f")
     web_weld: Array = key("Leg of the web's welds", _LEG, 8.0, symbol="s_w")
     compression_weld: Array = key("Leg of the bottom flange's welds", _LEG, 10.0, "as the top flange's", "s_c")
     plate_grade: str = key("Grade of the plate and any stiffeners", lambda name, text: read_grade(text, name), "S275")
     reversible: bool = key("Mirror the tension rows at the bottom flange", flag, False)
+    rows: tuple[Array, ...] | None = key(
+        "Depths of the tension rows below the top of the beam, as -40/60/150", _depths, None, "even"
+    )
+    extension_rib: Array = key("Thickness of a rib on the extension", optional(length(5, 100)), None, symbol="t_r")
     strengthening: Strengthening = field(default_factory=Strengthening)
+    framing: Framing = field(default_factory=Framing)
 
     @property
     def designation(self) -> str:
@@ -72,9 +100,11 @@ class Connection:
         plate = f"{float(self.plate_width):g}W{float(self.plate_thickness):g}T"
         return f"{'EEP' if self.extended else 'FEP'},{self.tension_rows}R{self.bolt.name},{plate}"
 
-    @property
+    @cached_property
     def first_inside(self) -> int:
         """Index of the first tension row under the beam's flange."""
+        if self.rows and self.extension_rib:
+            return sum(bool(np.all(plain(row) < 0)) for row in self.rows)
         return int(self.extended)
 
     @property
@@ -92,9 +122,16 @@ class Connection:
     def as_made(self, legs: Legs) -> "Connection":
         """For one joint: with those legs, and no stiffener's weld under the least."""
         added = self.strengthening
-        if added.compression_stiffeners or added.tension_stiffeners:
+        if self.has_stiffener_welds:
             added = replace(added, stiffener_weld=float(added.stiffener_leg))
         return replace(self.with_legs(Legs(*map(float, legs))), strengthening=added)
+
+    def on_plain_column(self) -> "Connection":
+        return replace(self, strengthening=Strengthening())
+
+    @property
+    def has_stiffener_welds(self) -> bool:
+        return bool(self.strengthening.welded or self.extension_rib or self.framing.haunch_stiffeners)
 
     @property
     def top_stiffeners(self) -> Stiffeners | None:
@@ -106,12 +143,29 @@ class Connection:
     def bottom_stiffeners(self) -> Stiffeners | None:
         return self.top_stiffeners if self.reversible else self.strengthening.compression_stiffeners
 
+    @property
+    def morris(self) -> Placed | None:
+        """The level part of a Morris stiffener, which lies between the top two rows."""
+        pair = self.strengthening.diagonal_stiffeners
+        if not pair or self.strengthening.diagonal != MORRIS or self.framing.turned:
+            return None
+        if self.extended or self.tension_rows == 1:
+            return Placed(pair, self.first_inside, 0.0, morris=True)
+        return Placed(pair, 1, (self.levels[0] + self.levels[1] - pair.thickness) / 2, morris=True)
+
+    @property
+    def pulled_stiffeners(self) -> Placed | None:
+        """The one pair that may count in tension."""
+        pair = self.strengthening.tension_stiffeners and self.top_stiffeners
+        return Placed(pair, self.first_inside, 0.0) if pair else self.morris
+
+    def _even(self, count: int) -> list[Array]:
+        return [self.first_row + index * self.pitch if index else self.first_row for index in range(count)]
+
     @cached_property
     def levels(self) -> tuple[Array, ...]:
         """Each tension row's depth below the top of the beam; negative in the extension."""
-        depths = [-self.extension_row] if self.extended else []
-        for index in range(self.tension_rows - self.first_inside):
-            depths.append(self.first_row + index * self.pitch if index else self.first_row)
+        depths = self.rows or [-self.extension_row] * self.extended + self._even(self.tension_rows - self.extended)
         return tuple(
             step(depth, f"x_{row}", f"Depth of row {row} from the tension face of the beam", "mm")
             for row, depth in enumerate(depths, 1)
@@ -120,11 +174,13 @@ class Connection:
     @property
     def lower_levels(self) -> tuple[Array, ...]:
         """Each lower row's height above the underside of the beam, from the bottom up."""
-        return self.mirrored().levels
+        return self.levels if self.reversible else tuple(self._even(self.shear_rows))
 
     @property
     def top_overhang(self) -> Array:
-        return self.extension_row + self.extension_edge if self.extended else self.projection
+        if not self.extended:
+            return self.projection
+        return self.extension_edge - self.rows[0] if self.rows else self.extension_row + self.extension_edge
 
     @property
     def bottom_overhang(self) -> Array:
@@ -133,44 +189,69 @@ class Connection:
     @property
     def top_end(self) -> Array:
         """From the top row to the top of the plate."""
-        return self.extension_edge if self.extended else self.first_row + self.projection
+        return self.extension_edge if self.extended else (self.rows or [self.first_row])[0] + self.projection
 
-    @property
-    def bottom_end(self) -> Array:
-        return self.top_end if self.reversible else self.first_row + self.projection
+    def bottom_end(self, depth: Array) -> Array:
+        """Likewise at the bottom. `depth`, here and below, is that over the flanges, on the plate."""
+        if self.reversible:
+            return self.top_end
+        return (self.first_row if self.shear_rows else depth - self.levels[-1]) + self.projection
 
     def height(self, beam_depth: Array) -> Array:
-        return beam_depth + self.top_overhang + self.bottom_overhang
+        """The least; the plate is cut a little longer."""
+        return self.framing.depth(beam_depth) + self.top_overhang + self.bottom_overhang
 
-    def gap(self, beam_depth: Array) -> Array:
-        """From the lowest tension row to the highest of the lower rows."""
-        inner = self.first_row + (self.shear_rows - 1) * self.pitch if self.shear_rows > 1 else self.first_row
-        return beam_depth - self.levels[-1] - (self.levels[-1] if self.reversible else inner)
+    def gaps(self, depth: Array) -> list[Array]:
+        """From the lowest tension row to the highest of the lower rows, if there are any."""
+        return [depth - self.levels[-1] - self.lower_levels[-1]] if self.lower_rows else []
 
     def pitches(self) -> list[Array]:
         """Every distinct spacing within the upper rows and within the lower rows."""
-        inside = self.tension_rows - self.first_inside
-        across_flange = [self.extension_row + self.first_row] if self.extended and inside else []
-        return across_flange + ([self.pitch] if inside > 1 or self.shear_rows > 1 else [])
+        even = [self.pitch] if self.shear_rows > 1 or (not self.rows and self.tension_rows - self.extended > 1) else []
+        if self.rows:
+            return [lower - upper for upper, lower in pairwise(self.rows)] + even
+        return ([self.extension_row + self.first_row] if self.extended and self.tension_rows > 1 else []) + even
 
-    def mirrored(self) -> "Connection":
-        """The connection as a sagging moment sees it: the lower rows take the tension.
+    def beside_flange(self, flange: int, leg: Array) -> Array:
+        """What a bolt's head must stand off the tension (0) or compression (1) flange: its weld, or its slope, mm."""
+        if self.framing.square:
+            return leg
+        lean = plain((self.bolt.head + self.bolt.washer) * tan(self.framing.flange_slopes[flange]))
+        return np.maximum(leg, np.abs(lean))
+
+    def with_every_row(self, depth: Array) -> "Connection":
+        """With the lower rows inside the beam as tension rows too, for a pull along the beam."""
+        inside = self.lower_levels[self.first_inside :] if self.reversible else self.lower_levels
+        rows = (*self.levels, *(depth - level for level in reversed(inside)))
+        return replace(self, rows=rows, tension_rows=len(rows), shear_rows=0, reversible=False)
+
+    @property
+    def symmetric(self) -> bool:
+        """Whether it is the same under either moment."""
+        return self.reversible and not (self.framing.haunched or self.framing.at_top or self.strengthening.diagonal)
+
+    def mirrored(self, depth: Array) -> "Connection":
+        """The connection as the reverse moment sees it: the lower rows take the tension, or with none, all inside.
 
         The tension stiffeners are then pushed, through their welds. The compression stiffeners and the
         backing plates are given no credit.
         """
         if self.reversible:
-            return self
+            return self if self.symmetric else replace(self, framing=self.framing.turned_over())
         pushed = self.top_stiffeners and replace(self.top_stiffeners, fitted=False)
+        rows = None if self.shear_rows else tuple(depth - level for level in reversed(self.levels[self.first_inside :]))
         return replace(
             self,
             extended=False,
-            tension_rows=self.shear_rows,
-            shear_rows=self.tension_rows,
+            tension_rows=len(rows) if rows else self.shear_rows,
+            shear_rows=self.first_inside if rows else self.tension_rows,
+            rows=rows,
+            extension_rib=None,
             projection=self.top_overhang,
             flange_weld=self.compression_weld,
             compression_weld=self.flange_weld,
             strengthening=replace(
                 self.strengthening, compression_stiffeners=pushed, tension_stiffeners=None, backing_plates=0.0
             ),
+            framing=self.framing.turned_over(),
         )

@@ -2,23 +2,28 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import takewhile
+from typing import Any
 
 from ..errors import InputError, quoted, unknown
 from ..inputs.values import choice, tidy
 from . import strengthening
 from .bolts import read_bolt
+from .catalogues import describe
 from .connection import Connection
+from .framing import APEX, LEVEL_WITH_PLATE, Framing
 from .keys import Key, keys_of
-from .strengthening import Strengthening
+from .sections import Section
+from .strengthening import MORRIS, TAGS, Strengthening
 
 _NAME = re.compile(r"([FE])EP[\s,_-]*(\d+)\s*R\s*(M\s*\d+)[\s,_-]+([\d.]+)\s*W\s*([\d.]+)\s*T", re.IGNORECASE)
-_SUFFIX = re.compile(r"\+(CS|TS|WP|BP)([\d.x]+)|(\w+)=(\S+)|(reversible)", re.IGNORECASE)
+_SUFFIX = re.compile(r"\+(CS|TS|WP|BP|DS|CAP)([\d.x]+)|(\w+)=(\S+)|(reversible)", re.IGNORECASE)
 _TYPES = {"flush": False, "extended": True, "FEP": False, "EEP": True}
 
 
 NAME_KEYS = ("type", "tension_rows", "bolt", "plate_width", "plate_thickness")
-_OF_COLUMN = keys_of(Strengthening)
+STRENGTHENING_KEYS, FRAMING_KEYS = keys_of(Strengthening), keys_of(Framing)
 # Three keys are read into Connection's `extended` and `bolt`; the rest are declared with their own fields.
 # Full names list the keys in this order, so it must not change.
 KEYS = {
@@ -27,10 +32,19 @@ KEYS = {
     **dict(takewhile(lambda item: item[0] != "plate_grade", keys_of(Connection).items())),
     "bolt_class": Key("Bolt class: 8.8 or 10.9", lambda _, value: value, "8.8"),
     **keys_of(Connection),
-    **_OF_COLUMN,
+    **STRENGTHENING_KEYS,
+    **FRAMING_KEYS,
 }
 GEOMETRY_KEYS = {name: key for name, key in KEYS.items() if name not in NAME_KEYS}
-_TAGGED = {*_OF_COLUMN} - {"stiffener_weld", "web_plate_weld"}
+_TAGGED = {*TAGS.values(), "web_plates", "web_plate_thickness"}
+_NEEDS = {
+    "web_plate_thickness": "web_plates",
+    "haunch_depth": "haunch_length",
+    "haunch_length": "haunch_depth",
+    "haunch_section": "haunch_depth",
+    "haunch_stiffeners": "haunch_depth",
+    "diagonal": "diagonal_stiffeners",
+}
 
 
 def name_keys(name: object) -> dict[str, object]:
@@ -54,6 +68,54 @@ def read_connection(name: object = None, /, **keys: object) -> Connection:
     return connection_from(({} if name is None else name_keys(name)) | keys)
 
 
+def _refuse_clashes(values: Mapping[str, Any]) -> None:
+    """Every key that is given must come to something."""
+    for key, needed in _NEEDS.items():
+        if values.get(key) and not values.get(needed):
+            raise InputError(f"{key} needs {needed}" + " = 1 or 2" * (needed == "web_plates"))
+    if values.get("cap_plate") and values.get("column_top") is None:
+        raise InputError("cap_plate needs column_top: the height of the column's end, or `plate`")
+    if values.get("extension_rib") and not values["type"]:
+        raise InputError("extension_rib needs an extended plate")
+    if values.get("panel_frame_action") and not (
+        values.get("compression_stiffeners") and values.get("tension_stiffeners")
+    ):
+        raise InputError("panel_frame_action needs compression_stiffeners and tension_stiffeners")
+    if values.get("diagonal_stiffeners") and values.get("backing_plates"):
+        raise InputError("backing_plates would meet the diagonal_stiffeners; give one or the other")
+    at_flange = values.get("tension_stiffeners") or (values.get("reversible") and values.get("compression_stiffeners"))
+    if values.get("diagonal") == MORRIS and at_flange and (values["type"] or values["tension_rows"] == 1):
+        raise InputError(
+            "a Morris stiffener stands where the stiffeners at the top flange would; give one or the other"
+        )
+    if values.get("shear_rows") == 0 and values["tension_rows"] == values["type"]:
+        raise InputError("shear_rows = 0 leaves no bolts inside the beam")
+    if values.get("joint", Framing.joint) != Framing.joint:
+        of_column = [
+            key for key in STRENGTHENING_KEYS if key not in ("stiffener_weld", "web_plate_weld") and values.get(key)
+        ]
+        if of_column := of_column + ["column_top"] * ("column_top" in values):
+            raise InputError(f"joint = {values['joint']} has no column; leave out {', '.join(of_column)}")
+
+
+def _settle_rows(values: dict[str, Any]) -> None:
+    """`rows` may leave out the one in the extension."""
+    rows, count = values["rows"], values["tension_rows"]
+    if values["type"] and rows[0] > 0 and len(rows) == count - 1:
+        rows = values["rows"] = (-(values.get("extension_row") or Connection.extension_row), *rows)
+    outside = [-row for row in rows if row < 0]
+    if len(rows) != count:
+        raise InputError(f"rows gives {len(rows)} depths, and the connection has {count} tension rows")
+    if bool(outside) != values["type"]:
+        raise InputError("rows: a row in the extension has a negative depth, and only an extended plate has one")
+    if len(outside) > 1 and not values.get("extension_rib"):
+        raise InputError("rows: more than one row in the extension needs an extension_rib")
+    if outside and values.setdefault("extension_row", outside[-1]) != outside[-1]:
+        raise InputError(f"rows puts a row {outside[-1]:g} above the beam, and extension_row says otherwise")
+    if len(outside) == count and values.get("shear_rows") == 0:
+        raise InputError("shear_rows = 0 leaves no bolts inside the beam")
+
+
 def connection_from(keys: Mapping[str, object]) -> Connection:
     for key in keys:
         if key not in KEYS:
@@ -65,33 +127,51 @@ def connection_from(keys: Mapping[str, object]) -> Connection:
     compression_weld = values.setdefault("compression_weld", flange_weld)
     if values.get("reversible") and (compression_weld != flange_weld or values.get("shear_rows", 1) != 1):
         raise InputError("a reversible plate mirrors its top; leave out compression_weld and shear_rows")
-    added = Strengthening(**{key: values.pop(key) for key in _OF_COLUMN if key in values})
-    if added.web_plate_thickness and not added.web_plates:
-        raise InputError("web_plate_thickness needs web_plates = 1 or 2")
+    _refuse_clashes(values)
+    if "rows" in values:
+        _settle_rows(values)
+    if values.get("diagonal_stiffeners"):
+        values.setdefault("diagonal", "N")
+    added = Strengthening(**{key: values.pop(key) for key in STRENGTHENING_KEYS if key in values})
+    framing = Framing(**{key: values.pop(key) for key in FRAMING_KEYS if key in values})
+    if framing.joint == APEX:
+        framing = replace(framing, slope=abs(framing.slope), turned=True)
     bolt = read_bolt(values.pop("bolt"), values.pop("bolt_class", KEYS["bolt_class"].default))
-    return Connection(extended=values.pop("type"), bolt=bolt, strengthening=added, **values)
+    c = Connection(extended=values.pop("type"), bolt=bolt, strengthening=added, framing=framing, **values)
+    return (
+        replace(c, framing=replace(framing, column_top=c.top_overhang)) if framing.column_top == LEVEL_WITH_PLATE else c
+    )
 
 
-def _text(connection: Connection, key: str) -> str:
-    part = connection.strengthening if key in _OF_COLUMN else connection
-    value = connection.bolt.grade if key == "bolt_class" else getattr(part, key)
-    return f"{value:.10g}" if isinstance(value, float) else str(value)
+def _written(value: object) -> str:
+    """As one word of a name."""
+    if isinstance(value, Section):
+        return describe(value).rpartition(" = ")[2].replace(" ", "")
+    if isinstance(value, tuple):
+        return "/".join(map(_written, value))
+    return f"{value:.10g}" if isinstance(value, float) else str(value).replace("True", "true")
+
+
+def value_of(c: Connection, key: str) -> str:
+    part = c.strengthening if key in STRENGTHENING_KEYS else c.framing if key in FRAMING_KEYS else c
+    return _written(c.bolt.grade if key == "bolt_class" else getattr(part, key))
 
 
 def changed_keys(connection: Connection) -> dict[str, str]:
     """The geometry keys that the name and its tags do not already imply."""
     standard = read_connection(connection.designation)
-    keys = [key for key in GEOMETRY_KEYS if key not in _TAGGED and key != "reversible"]
-    changed = {key: _text(connection, key) for key in keys if _text(connection, key) != _text(standard, key)}
+    keys = [key for key in GEOMETRY_KEYS if key not in _TAGGED and key not in ("reversible", "joint")]
+    changed = {key: value_of(connection, key) for key in keys if value_of(connection, key) != value_of(standard, key)}
     changed.pop("compression_weld", None)
     if connection.compression_weld != connection.flange_weld:
-        changed["compression_weld"] = _text(connection, "compression_weld")
+        changed["compression_weld"] = value_of(connection, "compression_weld")
     return changed
 
 
 def short_name(connection: Connection) -> str:
     reversible = ["reversible"] if connection.reversible else []
-    return " ".join([connection.designation, *reversible, *connection.strengthening.tags])
+    kind = [f"joint={connection.framing.joint}"] if connection.framing.spliced else []
+    return " ".join([connection.designation, *reversible, *kind, *connection.strengthening.tags])
 
 
 def full_name(connection: Connection) -> str:

@@ -7,12 +7,13 @@ from functools import cache
 
 import numpy as np
 
-from ..working import Array, least, plain
+from ..working import Array, cos, least, plain
 from .connection import Connection, Legs
 from .members import Members
 
 # Lets a dimension stand exactly at its limit, as 1.2 x 22 = 26.4 does.
 _TOLERANCE = 1e-9
+MIDDLE_LEG = 6.0  # of the welds round the beam's own bottom flange above a haunch, mm (SCI P398 step 8)
 
 
 class Rule(Enum):
@@ -23,14 +24,21 @@ class Rule(Enum):
     NUT_ON_WEB_WELD = "C", "beam", "the nuts do not clear the web's weld"
     NUT_ON_FLANGE = "D", "beam", "the nuts do not clear the beam's flange and its weld"
     NO_ROOM = "E", "beam", "the beam is too shallow for the tension and shear rows"
+    THIN_RIB = "F", "beam", "the rib is thinner than the beam's web"
     GAUGE_PAST_BEAM = "G", "beam", "the gauge of an extended plate exceeds the beam's width"
     SLENDER_BEAM = "H", "beam", "the beam is class 4 (slender), which is outside the method"
+    WEAK_HAUNCH = "I", "beam", "the haunch has a smaller flange or a thinner web than the beam"
     COLUMN_EDGE = "J", "column", "the column flange's edge distance is too small"
     NUT_ON_ROOT = "K", "column", "the nuts do not clear the column's root radius or web plate"
     SLENDER_PANEL = "L", "column", "the column's web panel is too slender for the method"
     NUT_ON_STIFFENER = "M", "column", "the nuts do not clear the stiffeners and their welds"
     CORRUGATED_COLUMN = "N", "column", "a corrugated-web column is outside the method"
+    STEEP_HAUNCH = "O", "beam", "the haunch flange is at more than 45° to the horizontal or to the beam"
+    NUT_ON_MIDDLE_FLANGE = "P", "beam", "the nuts do not clear the beam's own flange above the haunch"
+    COLUMN_END = "Q", "column", "the column ends too close to the top row or to its stiffeners"
     NO_COMPRESSION = "R", "pair", "the axial tension leaves no compression at the beam's compression flange"
+    CORRUGATED_HAUNCH = "U", "beam", "a haunch with a corrugated web is outside the method"
+    NUT_ON_RIB = "V", "beam", "the nuts do not clear the rib and its welds"
 
     WASHER_ON_ROOT = "a", "column", "the washers sit on the column's root radius"
     PLATE_WIDER = "b", "column", "the plate is wider than the column flange"
@@ -40,10 +48,13 @@ class Rule(Enum):
     STRONGER_IN_SHEAR = "f", "pair", "the joint is stronger than the beam in shear"
     LARGER_WELD = "g", "pair", "a weld needs a larger leg than stated"
     WELD_FOULS = "h", "pair", "the leg needed would foul the nuts: use a butt weld"
+    DIAGONAL_ACCESS = "i", "column", "the diagonal stiffeners start beside a row: check that its nuts can be fitted"
     CORRUGATED_SHEAR = "j", "beam", "shear buckling of the corrugated web is not checked"
     WEB_PLATE_IGNORED = "k", "column", "the web plates are too thin to count"
+    PANEL_BUCKLES = "l", "column", "the web panel is slender, and its resistance is reduced for buckling"
     WELD_OFF_PLATE = "m", "pair", "the plate must project further to take the flange's weld"
     WASHER_ON_WELD = "n", "pair", "the washers or the nuts' corners sit on a weld"
+    WEAK_CAP = "o", "pair", "the cap plate is too narrow or too weak to count in tension"
     NARROW_STIFFENERS = "p", "column", "the tension stiffeners are under 1.33 times the gauge overall, and do not count"
     WEAK_STIFFENERS = "q", "pair", "the tension stiffeners or their welds are too weak to count"
     SLENDER_STIFFENERS = "r", "column", "the compression stiffeners stand out more than 20εt, and do not count"
@@ -55,6 +66,7 @@ class Rule(Enum):
     THICK_BEAM_WEB = "x", "beam", "the beam's web is thicker than its flange: check that they are not swapped"
     THICK_COLUMN_WEB = "y", "column", "the column's web is thicker than its flange: check that they are not swapped"
     STIFFENER_WELDS = "z", "pair", "the tension stiffeners' welds are too small for a plastic hinge"
+    DEEP_HAUNCH = "δ", "beam", "the haunch is too deep to cut from its section: weld it up from plates as thick"
 
     def __init__(self, letter: str, part: str, text: str) -> None:
         self.letter, self.part, self.text = letter, part, text
@@ -125,37 +137,49 @@ class Spacing:
     gauge: Array
 
 
-def _to_weld_toes(c: Connection, beam: Members, legs: Legs) -> tuple[Array, Array]:
+@dataclass(frozen=True)
+class Profile:
+    """The end of the beam as the plate cuts it, with the tension flange uppermost. Plain numbers, in mm."""
+
+    depth: Array
+    tension_flange: Array
+    compression_flange: Array
+    web: Array
+
+
+def _to_weld_toes(c: Connection, end: Profile, legs: Legs) -> tuple[Array, Array]:
     """From the nearest bolt's centre to the toe of the web's weld, and of a flange's, mm."""
-    first_row = plain(c.first_row - beam.tf)
-    to_flange = [first_row - legs.compression_weld] if not c.reversible else []
-    if c.tension_rows > c.first_inside:
-        to_flange.append(first_row - legs.flange_weld)
-    if c.extended:
-        to_flange.append(plain(c.extension_row) - legs.flange_weld)
-    if c.tension_rows == c.first_inside and not c.reversible:  # a shear row is then the nearest
-        to_flange.append(plain(c.gap(beam.h) + c.levels[-1] - beam.tf) - legs.flange_weld)
-    return plain(c.gauge - beam.tw) / 2 - legs.web_weld, least(*to_flange)
+    top, bottom = c.beside_flange(0, legs.flange_weld), c.beside_flange(1, legs.compression_weld)
+    upper, lower = (
+        [plain(level) for level in levels]
+        for levels in (c.levels[c.first_inside :], c.lower_levels[c.first_inside * c.reversible :])
+    )
+    to_flange = [plain(c.extension_row) - np.maximum(top, bottom if c.reversible else 0)] if c.extended else []
+    if upper or lower:
+        to_flange.append((upper[0] if upper else end.depth - lower[-1]) - end.tension_flange - top)
+        to_flange.append((lower[0] if lower else end.depth - upper[-1]) - end.compression_flange - bottom)
+    return (plain(c.gauge) - end.web) / 2 - legs.web_weld, least(*to_flange)
 
 
-def nut_clearances(c: Connection, beam: Members, legs: Legs) -> list[Finding]:
+def nut_clearances(c: Connection, end: Profile, legs: Legs) -> list[Finding]:
     """Whether the nuts' flats clear welds of the given legs. This also keeps m, m2 and mx positive."""
-    to_web, to_flange = _to_weld_toes(c, beam, legs)
+    to_web, to_flange = _to_weld_toes(c, end, legs)
     half_nut = c.bolt.flats / 2
     return [at_least(Rule.NUT_ON_WEB_WELD, to_web, half_nut), at_least(Rule.NUT_ON_FLANGE, to_flange, half_nut)]
 
 
-def fouls_nuts(c: Connection, beam: Members, legs: Legs) -> Array:
-    web, flange = nut_clearances(c, beam, legs)
+def fouls_nuts(c: Connection, end: Profile, legs: Legs) -> Array:
+    web, flange = nut_clearances(c, end, legs)
     return web.applies | flange.applies
 
 
-def weld_findings(c: Connection, beam: Members, legs: Legs) -> list[Finding]:
+def weld_findings(c: Connection, end: Profile, legs: Legs) -> list[Finding]:
     """How the legs to make stand to those stated, to the nuts and washers, and to the ends of the plate."""
-    added, nearest = c.strengthening, least(*_to_weld_toes(c, beam, legs))
-    stiffener_welds = bool(c.top_stiffeners or c.bottom_stiffeners) and added.stiffener_leg > added.stiffener_weld
+    added, nearest = c.strengthening, least(*_to_weld_toes(c, end, legs))
+    stiffener_welds = c.has_stiffener_welds and added.stiffener_leg > added.stiffener_weld
     fouls = at_least(Rule.WELD_FOULS, nearest, c.bolt.flats / 2).applies
-    under_washer = at_least(Rule.WASHER_ON_WELD, least(nearest, *_to_stiffener_toes(c)), c.bolt.washer_diameter / 2)
+    beside = least(nearest, *_to_stiffener_toes(c, end))
+    under_washer = at_least(Rule.WASHER_ON_WELD, beside, c.bolt.washer_diameter / 2)
     off_plate = (c.top_overhang < legs.flange_weld) | (c.bottom_overhang < legs.compression_weld)
     return [
         finding(Rule.LARGER_WELD, legs.exceed(c.legs) | plain(stiffener_welds)),
@@ -165,15 +189,16 @@ def weld_findings(c: Connection, beam: Members, legs: Legs) -> list[Finding]:
     ]
 
 
-def beam_findings(c: Connection, beam: Members, spacing: Spacing) -> list[Finding]:
-    edge = least((c.plate_width - c.gauge) / 2, c.top_end, c.bottom_end)
+def beam_findings(c: Connection, beam: Members, end: Profile, spacing: Spacing) -> list[Finding]:
+    edge = least((c.plate_width - c.gauge) / 2, c.top_end, c.bottom_end(end.depth))
     return [
         at_least(Rule.PLATE_EDGE, edge, spacing.edge),
         at_least(Rule.SPACING, c.gauge, spacing.gauge),
         *(at_least(Rule.SPACING, pitch, spacing.pitch) for pitch in c.pitches()),
-        at_least(Rule.NO_ROOM, c.gap(beam.h), spacing.pitch),
-        *nut_clearances(c, beam, c.legs),
+        *(at_least(Rule.NO_ROOM, gap, spacing.pitch) for gap in c.gaps(end.depth)),
+        *nut_clearances(c, end, c.legs),
         at_least(Rule.GAUGE_PAST_BEAM, beam.b, c.gauge if c.extended else 0),
+        *(_rib_findings(c, end) if c.extension_rib else ()),
         finding(Rule.PLATE_NARROWER, c.plate_width < beam.b),
         finding(Rule.NARROW_BEAM, is_narrow(beam.b, c.gauge)),
         finding(Rule.CORRUGATED_SHEAR, beam.corrugated),
@@ -181,12 +206,38 @@ def beam_findings(c: Connection, beam: Members, spacing: Spacing) -> list[Findin
     ]
 
 
-def column_findings(c: Connection, column: Members, spacing: Spacing, web_plate: Array) -> list[Finding]:
+def _rib_findings(c: Connection, end: Profile) -> list[Finding]:
+    to_toe = (c.gauge - c.extension_rib) / 2 - c.strengthening.stiffener_leg
+    return [at_least(Rule.THIN_RIB, c.extension_rib, end.web), at_least(Rule.NUT_ON_RIB, to_toe, c.bolt.flats / 2)]
+
+
+def haunch_findings(c: Connection, beam: Members, haunch: Members, end: Profile) -> list[Finding]:
+    """SCI P398 step 8 and EN 1993-1-8 6.2.6.7(2)."""
+    framing = c.framing
+    under, thickness = (plain(framing.on_plate(size)) for size in (beam.h, beam.tf))
+    centre = end.depth - under + thickness / 2 if framing.turned else under - thickness / 2
+    rows = [*map(plain, c.levels), *(end.depth - plain(level) for level in c.lower_levels)]
+    clear = least(*(np.abs(row - centre) for row in rows)) - thickness / 2
+    steepest = np.maximum(np.abs(plain(framing.underside)), plain(framing.taper))
+    cutting = plain(framing.haunch_depth * cos(framing.underside))
+    return [
+        finding(Rule.WEAK_HAUNCH, (haunch.b < beam.b) | (haunch.tf < beam.tf) | (haunch.tw < beam.tw)),
+        finding(Rule.STEEP_HAUNCH, steepest > 45 + _TOLERANCE),
+        at_least(Rule.NUT_ON_MIDDLE_FLANGE, clear - c.beside_flange(framing.turned, MIDDLE_LEG), c.bolt.flats / 2),
+        finding(Rule.CORRUGATED_HAUNCH, beam.corrugated | haunch.corrugated),
+        finding(Rule.PLATE_NARROWER, c.plate_width < haunch.b),
+        finding(Rule.DEEP_HAUNCH, cutting > haunch.h - haunch.tf - haunch.r),
+    ]
+
+
+def column_findings(c: Connection, column: Members, end: Profile, spacing: Spacing, web_plate: Array) -> list[Finding]:
     to_root = (c.gauge - column.tw) / 2 - np.maximum(column.r, web_plate)
     return [
         at_least(Rule.COLUMN_EDGE, (column.b - c.gauge) / 2, spacing.edge),
         at_least(Rule.NUT_ON_ROOT, to_root, c.bolt.flats / 2),
-        *(at_least(Rule.NUT_ON_STIFFENER, clear, c.bolt.flats / 2) for clear in _to_stiffener_toes(c)),
+        *(at_least(Rule.NUT_ON_STIFFENER, clear, c.bolt.flats / 2) for clear in _to_stiffener_toes(c, end)),
+        *(_top_findings(c, spacing) if c.framing.at_top else ()),
+        finding(Rule.DIAGONAL_ACCESS, c.strengthening.diagonal in ("N", "K")),
         finding(Rule.CORRUGATED_COLUMN, column.corrugated),
         finding(Rule.WASHER_ON_ROOT, to_root < c.bolt.washer_diameter / 2),
         finding(Rule.PLATE_WIDER, c.plate_width > column.b),
@@ -194,13 +245,28 @@ def column_findings(c: Connection, column: Members, spacing: Spacing, web_plate:
     ]
 
 
-def _to_stiffener_toes(c: Connection) -> list[Array]:
-    """Each pair is taken with its outer face level with the beam's, which is the tightest it can lie."""
-    return [
-        plain(least(*(np.maximum(-level, level - pair.thickness) for level in levels)) - c.strengthening.stiffener_leg)
-        for pair, levels in ((c.top_stiffeners, c.levels), (c.bottom_stiffeners, c.lower_levels))
+def _top_findings(c: Connection, spacing: Spacing) -> list[Finding]:
+    top = c.framing.column_top
+    stiffened = c.top_stiffeners or (c.morris and c.morris.rows_above == c.first_inside)
+    welds = [at_least(Rule.COLUMN_END, top, c.strengthening.stiffener_leg)] if stiffened else []
+    return [at_least(Rule.COLUMN_END, top + c.levels[0], spacing.edge), *welds]
+
+
+def _to_stiffener_toes(c: Connection, end: Profile) -> list[Array]:
+    """Each pair at a flange has its outer face level with the beam's, which is the tightest it can lie."""
+    if not c.strengthening.welded:
+        return []
+    upper = [plain(level) for level in c.levels]
+    lower = [plain(level) for level in c.lower_levels] or [end.depth - upper[-1]]
+    places = [(c.top_stiffeners, upper, 0.0), (c.bottom_stiffeners, lower, 0.0)]
+    places += [(c.morris.pair, upper, plain(c.morris.top))] if c.morris else []
+    clear = [
+        least(*(np.maximum(top - level, level - top - plain(pair.thickness)) for level in levels))
+        for pair, levels, top in places
         if pair
     ]
+    clear += [plain(c.framing.column_top) + upper[0]] if c.strengthening.cap_plate else []
+    return [distance - plain(c.strengthening.stiffener_leg) for distance in clear]
 
 
 def is_narrow(width: Array, gauge: Array) -> Array:

@@ -24,20 +24,31 @@ class Key:
         return self.read is flag
 
 
-def key(meaning: str, read: Read, default: Any = MISSING, left_out: str = "", symbol: str = "") -> Any:
+def key(
+    meaning: str, read: Read, default: Any = MISSING, left_out: str = "", symbol: str = "", unit: str = "mm"
+) -> Any:
     """A dataclass field that users may set. `left_out` words a default that is not a plain value.
 
-    With a `symbol` it is a length, and an input of the calculation sheet.
+    With a `symbol` it is a size in `unit`, and an input of the calculation sheet.
     """
     shown = "" if default is MISSING or not default else f"{default:g}" if isinstance(default, float) else str(default)
-    label = {"label": (symbol, meaning, "mm")} if symbol else {}
+    label = {"label": (symbol, meaning, unit)} if symbol else {}
     return field(
-        default=default, metadata={"key": Key(meaning + ", mm" * bool(symbol), read, left_out or shown), **label}
+        default=default,
+        metadata={
+            "key": Key(meaning + f", {unit}".replace("°", "degrees") * bool(symbol), read, left_out or shown),
+            **label,
+        },
     )
 
 
 def length(low: float, high: float) -> Read:
     return lambda name, value: number(name, value, low, high, "mm")
+
+
+def optional(read: Read) -> Read:
+    """Nought stands for none, so that a config's list can hold both."""
+    return lambda name, value: None if value is not False and value in (0, "0") else read(name, value)
 
 
 def count(low: int, high: int) -> Read:

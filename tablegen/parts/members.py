@@ -37,6 +37,13 @@ class Members:
         return Members(**{item.name: getattr(self, item.name)[index] for item in fields(self)})
 
 
+def haunch_of(section: Section, beam: Members, strengths: Strengths) -> Members:
+    """A section in each beam's own grade."""
+    grades = np.asarray(beam.grade)
+    found = members([section] * grades.size, grades.ravel().tolist(), strengths)
+    return found[np.arange(grades.size).reshape(grades.shape)[()]]
+
+
 def members(
     sections: Sequence[Section], grades: Sequence[str], strengths: Strengths, web_grade: str = "S275"
 ) -> Members:

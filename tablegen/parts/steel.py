@@ -1,7 +1,7 @@
 """Steel grades, and their strengths by thickness in N/mm²."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -26,8 +26,8 @@ class Strengths:
     """Yield and tensile strength up to each of a series of thicknesses."""
 
     up_to: tuple[float, ...]
-    fy: dict[str, tuple[float, ...]]
-    fu: dict[str, tuple[float, ...]]
+    fy: dict[str, tuple[float, ...]] = field(hash=False)
+    fu: dict[str, tuple[float, ...]] = field(hash=False)
     takes_own: bool = True  # a user's own fy/fu
 
     def admit(self, grade: str) -> str:

@@ -1,4 +1,4 @@
-"""What may be added to a column: stiffeners, supplementary web plates and backing plates."""
+"""What may be added to a column: stiffeners, supplementary web plates, backing plates and a cap plate."""
 
 import re
 from dataclasses import dataclass, replace
@@ -7,11 +7,13 @@ from functools import partial
 import numpy as np
 
 from ..errors import InputError, quoted
-from ..inputs.values import choice, number
-from ..working import Array, quantity
-from .keys import count, key, length
+from ..inputs.values import choice, flag, number
+from ..working import Array, plain, quantity
+from .keys import count, key, length, optional
 
 LEAST_LEG = 6.0  # of any fillet weld, mm (SCI P398 step 7)
+MORRIS = "morris"
+MORRIS_LEVEL = 100.0  # the length of a Morris stiffener's level part, mm (SCI P398 step 6D)
 
 
 @dataclass(frozen=True)
@@ -32,10 +34,10 @@ def larger_pair(*pairs: Stiffeners | None) -> Stiffeners | None:
     if not given:
         return None
     width = max(pair.width or np.inf for pair in given)
-    return replace(max(given, key=lambda pair: float(pair.thickness)), width=width if width < np.inf else None)
+    return replace(max(given, key=lambda pair: np.max(plain(pair.thickness))), width=width if width < np.inf else None)
 
 
-def _stiffeners(name: str, value: object) -> Stiffeners | None:
+def read_stiffeners(name: str, value: object) -> Stiffeners | None:
     if value is False or value in (0, "0"):
         return None
     sizes = value if isinstance(value, tuple) else re.split(r"\s*[x×X]\s*", str(value))
@@ -46,15 +48,15 @@ def _stiffeners(name: str, value: object) -> Stiffeners | None:
 
 
 def _backing_plates(name: str, value: object) -> float:
-    return 0.0 if value is not False and value in (0, "0") else number(name, value, 3, 100, "mm")
+    return optional(length(3, 100))(name, value) or 0.0
 
 
 @dataclass(frozen=True)
 class Strengthening:
     compression_stiffeners: Stiffeners | None = key(
-        "A pair at the bottom flange: width x thickness, as 110x15, or the thickness alone", _stiffeners, None
+        "A pair at the bottom flange: width x thickness, as 110x15, or the thickness alone", read_stiffeners, None
     )
-    tension_stiffeners: Stiffeners | None = key("A pair at the top flange, given likewise", _stiffeners, None)
+    tension_stiffeners: Stiffeners | None = key("A pair at the top flange, given likewise", read_stiffeners, None)
     stiffener_weld: Array = key("Leg of the stiffeners' welds", length(3, 50), 8.0, symbol="s_s")
     web_plates: int = key("Supplementary web plates: 1 or 2", count(0, 2), 0)
     web_plate_thickness: float | None = key("Their thickness, mm", length(3, 100), None, "the least that counts")
@@ -62,14 +64,33 @@ class Strengthening:
         "Their welds: fillet, or butt for infill welds", partial(choice, choices=["fillet", "butt"]), "fillet"
     )
     backing_plates: Array = key("Backing plate thickness", _backing_plates, 0.0, symbol="t_bp")
+    cap_plate: Array = key("Thickness of a plate on the column's end", optional(length(5, 100)), None, symbol="t_cap")
+    diagonal_stiffeners: Stiffeners | None = key("A pair across the web panel, given likewise", read_stiffeners, None)
+    diagonal: str | None = key("Their shape: N, K or morris", partial(choice, choices=["N", "K", MORRIS]), None, "N")
+    panel_frame_action: bool = key("Count Vwp,add of a panel with both pairs of stiffeners", flag, False)
 
     def __bool__(self) -> bool:
-        return bool(self.tags)
+        return bool(self.welded or self.web_plates or self.backed)
+
+    @property
+    def backed(self) -> bool:
+        return bool(np.any(plain(self.backing_plates)))
+
+    @property
+    def welded(self) -> bool:
+        """Whether anything takes `stiffener_weld`."""
+        return bool(
+            self.compression_stiffeners or self.tension_stiffeners or self.diagonal_stiffeners or self.cap_plate
+        )
 
     @property
     def stiffener_leg(self) -> Array:
         """As it will be made."""
-        return self.stiffener_weld if self.stiffener_weld >= LEAST_LEG else np.maximum(self.stiffener_weld, LEAST_LEG)
+        return (
+            self.stiffener_weld
+            if np.all(plain(self.stiffener_weld) >= LEAST_LEG)
+            else np.maximum(self.stiffener_weld, LEAST_LEG)
+        )
 
     @property
     def tags(self) -> list[str]:
@@ -80,27 +101,19 @@ class Strengthening:
             "TS": self.tension_stiffeners,
             "WP": self.web_plates and (web or self.web_plates),
             "BP": self.backing_plates and f"{float(self.backing_plates):g}",
+            "DS": self.diagonal_stiffeners,
+            "CAP": self.cap_plate and f"{float(self.cap_plate):g}",
         }
         return [f"+{tag}{size}" for tag, size in sizes.items() if size]
 
 
-@dataclass(frozen=True)
-class Fitting:
-    """Like plates added to one column, as they are to be made, in mm."""
-
-    kind: str
-    count: int
-    width: float
-    length: float
-    thickness: float
-    grade: str
-    top: float  # of the fitting, below the top of the beam
-    fixing: str
-
-    def __str__(self) -> str:
-        size = " x ".join(f"{round(size, 1):g}" for size in (self.length, self.width, self.thickness))
-        place = f"{abs(round(self.top, 1)):g} {'above' if self.top < 0 else 'below'}" if self.top else "level with"
-        return f"{self.kind}: {self.count} of {size} {self.grade}, starting {place} the top of the beam; {self.fixing}"
+TAGS = {
+    "CS": "compression_stiffeners",
+    "TS": "tension_stiffeners",
+    "BP": "backing_plates",
+    "DS": "diagonal_stiffeners",
+    "CAP": "cap_plate",
+}
 
 
 def read_tag(tag: str, size: str) -> dict[str, object]:
@@ -108,4 +121,4 @@ def read_tag(tag: str, size: str) -> dict[str, object]:
     if tag == "WP":
         plates, _, thickness = size.lower().partition("x")
         return {"web_plates": plates} | ({"web_plate_thickness": thickness} if thickness else {})
-    return {{"CS": "compression_stiffeners", "TS": "tension_stiffeners", "BP": "backing_plates"}[tag]: size}
+    return {TAGS[tag]: size}

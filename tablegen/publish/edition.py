@@ -10,6 +10,7 @@ import ctypes
 import json
 import os
 import shutil
+import stat
 import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -17,8 +18,8 @@ from typing import Any
 
 from filelock import FileLock, Timeout
 
-from ..errors import InputError
-from .files import check_not_in_excel, plainly, write_through
+from ..errors import BuildError, InputError
+from .files import check_not_in_excel, check_not_open, plainly, rename, write_through
 from .manifest import FORMAT, MANIFEST, read_manifest
 
 
@@ -55,6 +56,9 @@ def _retire(old: Path, live: Path) -> None:
     """Hand any of the user's files over to the live edition, then delete the rest, manifest last."""
     if not old.exists():
         return
+    for path in (old, *(old / path for path in _contents(old))):  # it may have been made read-only meanwhile
+        if _is_folder(path) or (sys.platform == "win32" and not path.is_symlink()):
+            path.chmod(path.stat().st_mode | stat.S_IWUSR)
     for path in _foreign(old):
         source, target = old / path, live / path
         target.parent.mkdir(parents=True, exist_ok=True)
@@ -65,7 +69,7 @@ def _retire(old: Path, live: Path) -> None:
         else:
             while os.path.lexists(target):
                 target = target.with_name(f"{target.stem}.kept{target.suffix}")
-            source.rename(target)
+            rename(source, target)
     for path in reversed([path for path in _contents(old) if path != Path(MANIFEST)]):
         (old / path).rmdir() if _is_folder(old / path) else (old / path).unlink()
     (old / MANIFEST).unlink(missing_ok=True)
@@ -88,7 +92,7 @@ class Edition:
         """Finish or undo whatever a build left, at whichever step it stopped."""
         shutil.rmtree(self._draft, ignore_errors=True)
         if self._old.exists() and not self.folder.exists():
-            self._old.rename(self.folder)
+            rename(self._old, self.folder)
         _retire(self._swap, self.folder)
         _retire(self._old, self.folder)
 
@@ -97,22 +101,41 @@ class Edition:
         write_through(self._draft / MANIFEST, json.dumps(manifest, indent=1).encode())
         check_not_in_excel(self.folder / f"{self.folder.name}.xlsx")
         if not self.folder.exists():
-            self._draft.rename(self.folder)
+            rename(self._draft, self.folder)
             return
         foreign = [path for path in _foreign(self.folder) if not _is_folder(self.folder / path)]
         for path in foreign:
             if os.path.lexists(self._draft / path):
                 raise InputError(f"{self.folder / path} was not made by tablegen; move it, or build elsewhere")
         shutil.copymode(self.folder, self._draft)
-        self._draft.rename(self._swap)
+        rename(self._draft, self._swap)
         for path in foreign:
             # Linked, they never leave the folder; where that cannot be done, `_retire` moves them after.
             with contextlib.suppress(OSError, NotImplementedError):
                 (self._swap / path).parent.mkdir(parents=True, exist_ok=True)
                 os.link(self.folder / path, self._swap / path, follow_symlinks=False)
         if not _exchange(self._swap, self.folder):
-            self.folder.rename(self._old)
-            self._swap.rename(self.folder)
+            rename(self.folder, self._old)
+            rename(self._swap, self.folder)
+
+
+def check_replaceable(folder: Path) -> None:
+    """Whatever would stop an edition at the last step is looked for before the work."""
+    with plainly(folder):
+        if folder.is_file():
+            raise FileExistsError
+        if folder.is_symlink():
+            raise InputError(f"{folder} is a link; build into the folder that holds its target")
+        check_not_in_excel(folder / f"{folder.name}.xlsx")
+        if not folder.exists():
+            return
+        if Path.cwd().is_relative_to(folder.resolve()):
+            raise InputError(f"{folder} is to be replaced, and is the current folder; run this from outside it")
+        for own in (folder, *(folder / path for path in _contents(folder) if _is_folder(folder / path))):
+            if not (own.stat().st_mode & stat.S_IWUSR and os.access(own, os.W_OK)):
+                raise BuildError(f"{own} is read-only, and was left as it is; make it writable, or build elsewhere")
+        for suffix in ("pdf", "xlsx"):
+            check_not_open(folder / f"{folder.name}.{suffix}")
 
 
 @contextlib.contextmanager
@@ -133,13 +156,9 @@ def locked(path: Path, waiting: Callable[[], None] = lambda: None) -> Iterator[N
 @contextlib.contextmanager
 def new_edition(folder: Path, waiting: Callable[[], None] = lambda: None) -> Iterator[Edition]:
     """Nothing in `folder` changes unless the block calls `publish`."""
+    check_replaceable(folder)
     with plainly(folder):
-        if folder.is_file():
-            raise FileExistsError
-        if folder.is_symlink():
-            raise InputError(f"{folder} is a link; build into the folder that holds its target")
         folder.parent.mkdir(parents=True, exist_ok=True)
-        check_not_in_excel(folder / f"{folder.name}.xlsx")
         with locked(folder.with_name(f".{folder.name}.lock"), waiting):
             edition = Edition(folder)
             edition.tidy()

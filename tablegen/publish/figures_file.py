@@ -9,10 +9,9 @@ from pathlib import Path
 import pandas as pd
 
 from ..errors import BuildError
-from ..joint.figures import words_of
 from ..render.formats.csv_files import inert
 from ..tables.plan import Plan
-from ..tables.sweep import for_data_files, joints
+from ..tables.sweep import figure_names, for_data_files, joints
 from .files import replacing, suffix_of
 
 _JOINTS_AT_ONCE = 500_000
@@ -20,12 +19,10 @@ _JOINTS_AT_ONCE = 500_000
 
 def _parts(plan: Plan) -> Iterator[pd.DataFrame]:
     """Every part has the columns of the connection with the most rows."""
-    widest = joints(plan, [max(plan.entries, key=lambda entry: entry.connection.tension_rows)]).iloc[:0]
-    columns = widest.drop(columns="flags").columns
-    step = max(_JOINTS_AT_ONCE // (len(plan.beams) * math.prod(plan.shape)), 1)
+    names = figure_names(plan, plan.entries)
+    step = max(_JOINTS_AT_ONCE // max(len(e.beams) * math.prod(plan.grid(e).shape) for e in plan.entries), 1)
     for first in range(0, len(plan.entries), step):
-        part = joints(plan, plan.entries[first : first + step]).reindex(columns=columns)
-        yield part.astype({name: widest[name].dtype for name in columns if words_of(name)})
+        yield joints(plan, plan.entries[first : first + step], names).drop(columns="flags")
 
 
 def write_figures(plan: Plan, path: Path) -> None:

@@ -2,11 +2,18 @@
 
 import errno
 import os
+import sys
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from filelock import FileLock, Timeout
+
 from ..errors import BuildError, InputError
+
+_PAUSES = (0.05, 0.1, 0.2, 0.5, 1, 2, 0)  # s
+_PATIENCE = 20  # s
 
 
 def _open_elsewhere(path: Path) -> BuildError:
@@ -22,7 +29,11 @@ def plainly(place: Path) -> Iterator[None]:
         raise _open_elsewhere(place) from None
     except (FileExistsError, NotADirectoryError, IsADirectoryError):
         raise InputError(f"{place}: a file stands where a folder is needed, or a folder where a file is") from None
-    except OSError as error:
+    except (OSError, UnicodeError) as error:
+        if not isinstance(error, OSError) or error.errno == errno.ENAMETOOLONG:
+            raise InputError(
+                f"{str(place)[:60]!r}: this system cannot hold a file of that name; choose a shorter, plainer one"
+            ) from None
         reason = "the disk is full" if error.errno in (errno.ENOSPC, errno.EDQUOT) else error.strerror or error
         raise BuildError(f"cannot write {place}: {reason}. What was there before is unchanged") from None
 
@@ -32,6 +43,25 @@ def check_not_in_excel(path: Path) -> None:
     owner = path.with_name(f"~${path.name}")
     if owner.exists():
         raise BuildError(f"{path} is open in Excel; close it and try again (if it is not, delete {owner.name})")
+
+
+def check_not_open(path: Path) -> None:
+    """Windows lets no file be replaced, nor its folder renamed, while a viewer holds it."""
+    if sys.platform == "win32" and path.exists():
+        with plainly(path):
+            path.rename(path)
+
+
+def rename(source: Path, target: Path) -> None:
+    """On Windows a virus scanner or the indexer may hold a new file for a moment."""
+    for pause in _PAUSES:
+        try:
+            source.replace(target)
+            return
+        except PermissionError:
+            if sys.platform != "win32" or not pause:
+                raise
+            time.sleep(pause)
 
 
 def write_through(path: Path, data: bytes) -> None:
@@ -45,16 +75,27 @@ def write_through(path: Path, data: bytes) -> None:
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """A draft beside `path`, which takes its place if the block finishes."""
+    """A draft beside `path`, which takes its place if the block finishes.
+
+    The draft's name is fixed, so that one left by a killed run is taken over by the next. A lock keeps two runs apart.
+    """
     with plainly(path):
         check_not_in_excel(path)
         path.parent.mkdir(parents=True, exist_ok=True)
-        draft = path.with_name(f".{path.name}.{os.getpid()}.draft")
+        stem = f".{path.name[:200]}"
+        draft, lock = path.with_name(f"{stem}.draft"), FileLock(path.with_name(f"{stem}.draft-lock"))
+        try:
+            lock.acquire(timeout=_PATIENCE)
+        except Timeout:
+            raise BuildError(f"{path} is being written by another run; wait for that, or give another name") from None
         try:
             yield draft
-            draft.replace(path)
+            rename(draft, path)
         finally:
             draft.unlink(missing_ok=True)
+            with suppress(OSError):
+                Path(lock.lock_file).unlink()
+            lock.release()
 
 
 def save(path: Path, data: bytes) -> None:
@@ -66,3 +107,9 @@ def suffix_of(path: Path, *allowed: str) -> str:
     if path.suffix.lower() not in allowed:
         raise InputError(f"{path}: the name must end in {' or '.join(allowed)}")
     return path.suffix.lower()
+
+
+def absolute(path: Path) -> Path:
+    """So that it outlives the replacing of the folder that the user stands in."""
+    with plainly(path):
+        return Path(os.path.abspath(path))  # noqa: PTH100 - resolve() would follow links

@@ -57,12 +57,13 @@ def inputs_record(files: tuple[Path, ...], with_design: bool) -> dict[str, Any]:
     return record | {"digest": _digest(_resolve(record, config))}
 
 
-def is_current(config: Path, folder: Path) -> bool:
-    """Whether the edition is whole, and none of its inputs is newer than it or different."""
+def is_current(config: Path, folder: Path, formats: Iterable[str] = ()) -> bool:
+    """Whether the edition is whole, with those formats, and none of its inputs is newer than it or different."""
     manifest = read_manifest(folder)
     try:
         inputs, built = _resolve(manifest["inputs"], config), (folder / MANIFEST).stat().st_mtime
         whole = all((folder / name).is_file() for name in manifest["files"])
+        whole &= set(formats) <= set(manifest.get("formats", formats))
         older = all(path.stat().st_mtime <= built for path in inputs)
         return whole and older and _digest(inputs) == manifest["inputs"]["digest"]
     except (OSError, KeyError, TypeError):

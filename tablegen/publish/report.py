@@ -3,9 +3,11 @@
 from pathlib import Path
 
 from ..design.result import Result
-from ..errors import InputError
+from ..errors import BuildError, InputError
+from ..render.formats.pdf import why_no_pdf
 from ..render.reports.files import report_files
 from .edition import new_edition
+from .files import absolute
 from .manifest import read_manifest
 
 
@@ -13,8 +15,10 @@ def write_report(report: Result, output: Path) -> Path:
     folder = output / report.name
     if report.name.startswith(".") or "book" in read_manifest(folder):
         raise InputError(f"{folder} cannot hold this report; rename the config, or give -o another folder")
-    files = list(report_files(report))
-    with new_edition(folder) as edition:
+    files = list(report_files(report, not why_no_pdf()))
+    if why_no_pdf() and (folder / f"{report.name}.pdf").exists():
+        raise BuildError(f"{folder} has a PDF, and was left as it is. {why_no_pdf()}")
+    with new_edition(absolute(folder)) as edition:
         for name, data in files:
             edition.add(name, data)
         edition.publish({})

@@ -8,58 +8,72 @@ from ..errors import InputError
 from ..inputs.schedule import Request
 from ..joint.assumptions import of_book
 from ..joint.worked import work_out
+from ..render.formats.metrics import undrawable
+from ..render.formats.pdf import why_no_pdf
 from ..render.formats.records import records
 from ..render.reports.schedule import schedule_workbook
-from ..render.sheet.page import Heading
-from ..selection.one_joint import joint_case, options_for
+from ..selection.entry import for_one_joint
+from ..selection.search import Progress
+from ..selection.trials import Wanted
 from ..selection.verdicts import work_schedule
-from ..tables.plan import load_plan
-from .files import save, suffix_of
-from .joint_files import schedule_sheets, write_cutting_files, write_joint_files
+from ..tables.config import load_plan
+from .files import plainly, save, suffix_of
+from .joint_files import Wishes, not_written, schedule_sheets, write_cutting_files, write_joint_files
 
 
 def select_one(
-    config: str, top: int, given: dict[str, Any], output: Path | None, sheets: Path | None, **files: Any
+    config: str, top: int | None, given: dict[str, Any], wanted: Wanted | None, wishes: Wishes
 ) -> dict[str, Any]:
-    """Any sheet or cutting files are for the lightest connection."""
-    plan = load_plan(config)
-    case = joint_case(plan, given)
-    options = options_for(plan, case)
-    if len(options) and (output or sheets or files["cut"]):
-        entry = next(entry for entry in plan.entries if entry.label == options["connection"].iloc[0])
-        write_joint_files(work_out(plan.method, entry.connection, case, enlarge_welds=True), sheets or output, **files)
-    return {"connections": records(options.head(top)), **options.attrs}
+    """Any sheet or cutting files are for the first connection."""
+    options, plan, case, connections = for_one_joint(load_plan(config, wanted is None), given, wanted)
+    answer = {"connections": records(options.head(top or len(options))), **options.attrs}
+    if connections and (wishes.sheet or wishes.cut):
+        answer |= write_joint_files(work_out(plan.method, connections[0], case, enlarge_welds=True), wishes)
+    return answer | {"warnings": answer["warnings"] + wishes.warnings}
 
 
 def select_schedule(
     config: str,
     request: Request,
     defaults: dict[str, str],
-    *,
+    wanted: Wanted | None,
     output: Path | None,
-    sheets: Path | None,
-    cut: Path | None,
-    **job: str,
+    wishes: Wishes,
+    progress: Progress,
 ) -> dict[str, Any]:
-    answer, schedule = work_schedule(load_plan(config), request, defaults), request.path
+    schedule = request.path
     output = output or schedule.with_name(f"{schedule.stem}-connections.xlsx")
     suffix_of(output, ".xlsx")
-    if output.exists() and any(path and output.samefile(path) for path in (schedule, request.forces)):
-        raise InputError(f"{output}: is the schedule itself; give -o another name")
-    if sheets and suffix_of(sheets, ".pdf") and (drawn := schedule_sheets(answer, Heading(**job))):
-        save(sheets, drawn)
+    if wishes.sheet:
+        suffix_of(wishes.sheet, ".pdf")
+    answer = work_schedule(load_plan(config, wanted is None), request, defaults, wanted, progress)
+    with plainly(output):
+        if output.exists() and any(path and output.samefile(path) for path in (schedule, request.forces)):
+            raise InputError(f"{output}: is the schedule itself; give -o another name")
+    lacking: dict[str, str] = {}
+    if wishes.sheet and why_no_pdf():
+        lacking = not_written(str(wishes.sheet))
+    elif wishes.sheet and (drawn := schedule_sheets(answer.joints, wishes)):
+        save(wishes.sheet, drawn)
     frame = answer.frame()
     save(output, schedule_workbook(answer, frame))
     left_over = []
-    if cut:
-        write_cutting_files(cut, answer.orders, job["job"])
-        left_over = sorted({path.stem for path in cut.glob("P[0-9]*.*")} - {order.mark for order in answer.orders})
-    counts = Counter(outcome.verdict for outcome in answer.outcomes)
+    if wishes.cut:
+        lacking = write_cutting_files(wishes.cut, answer.orders, wishes.heading.job) | lacking
+        left_over = sorted(
+            {path.stem for path in wishes.cut.glob("[PF][0-9]*.*")} - {order.mark for order in answer.orders}
+        )
+    if wishes.sheet or wishes.cut:
+        for text in undrawable(*vars(wishes.heading).values(), *(joint.mark for joint in answer.joints)):
+            answer.reading.warn(text)
     return {
-        "counts": dict(counts),
+        "counts": dict(Counter(outcome.verdict for outcome in answer.outcomes)),
         "workbook": str(output),
         "left_over_plates": left_over,
         **answer.reading.as_dict(),
-        "assumptions": of_book(answer.plan.method.assumed_k_wc),
+        "assumptions": of_book(
+            answer.plan.method.assumed_k_wc, any(row.cases[0].column for row in answer.outcomes if row.cases)
+        ),
         "rows": records(frame),
+        **lacking,
     }

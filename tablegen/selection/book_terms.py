@@ -1,17 +1,20 @@
 """A user's words as cases and connections, on a book's terms."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache
 from typing import Any
 
 from ..errors import InputError, at
 from ..joint.case import Case, configuration_of, read_column_forces, read_load
+from ..joint.configuration import Configuration
 from ..methods import read_method
 from ..parts.catalogues import Catalogue, find_section
 from ..parts.connection import Connection
 from ..parts.designation import KEYS, connection_from, full_name, name_keys
-from ..parts.steel import nominal_yield
+from ..parts.framing import COLUMN, read_kind
+from ..tables.config import strengthened
 from ..tables.plan import Entry, Plan
 
 # What a schedule's row may change of the book. "Type" heads too many other things.
@@ -28,25 +31,35 @@ class Reader:
         self.column = cache(lambda name: find_section(name, columns))
         self.grade = cache(plan.method.strengths.read)
         self.connection, self.variant = cache(self._connection), cache(self._variant)
-        self._lowest_grade = min(plan.column_grades, key=nominal_yield)
+
+    def kind(self, text: Mapping[str, Any]) -> str:
+        """As stated; or that of a book with one kind alone; or else a joint to a column."""
+        kinds, name = self.plan.kinds, text.get("connection")
+        if stated := text.get("joint") or (name and name_keys(name).get("joint")):
+            return read_kind("joint", stated)
+        return kinds[0] if len(kinds) == 1 else COLUMN
 
     def case(self, text: Mapping[str, Any]) -> Case:
-        """Left unsaid, the column has the book's lowest grade and the joint is one-sided: the safe choices."""
-        plan, shared = self.plan, text.get("grade")
-        for key in ("beam", "column"):
+        """Left unsaid, the column has the book's default grade and the joint is one-sided: the safe choices."""
+        plan, shared, kind = self.plan, text.get("grade"), self.kind(text)
+        for key in ("beam", "column") if kind == COLUMN else ("beam",):
             if not text[key]:
-                raise InputError(f"the {key} is missing")
+                raise InputError(
+                    f"the {key} is missing"
+                    + "; for two plates, give the joint" * (key == "column" and len(plan.kinds) > 1)
+                )
+        text = {**text, "joint": kind}
+        load = read_load(text)
+        configuration = configuration_of(text, load)
         with at("beam"):
             beam = self.beam(text["beam"])
         with at("column"):
-            column = self.column(text["column"])
-        load = read_load(text)
-        configuration = configuration_of(text, load)
+            column = self.column(text["column"]) if kind == COLUMN else None
         return Case(
             beam,
             column,
             self.grade(text.get("beam_grade") or shared or plan.beam_grade, "beam grade"),
-            self.grade(text.get("column_grade") or shared or self._lowest_grade, "column grade"),
+            self.grade(text.get("column_grade") or shared or plan.default_grade, "column grade") if column else "",
             configuration,
             self.grade(text.get("web_grade") or plan.web_grade, "web grade"),
             load,
@@ -58,24 +71,53 @@ class Reader:
         self.plan.method.admit(changed)
         return changed
 
-    def _connection(self, name: str, changes: tuple[tuple[str, str], ...] = ()) -> Connection:
-        """A name from the book brings the book's geometry; any `key=value` after it changes that."""
-        keys = name_keys(name)
-        typed, chosen = connection_from(keys), keys
+    def book_keys(self, name: str) -> dict[str, object] | None:
+        """The keys of the book's connection of that name, with any `key=value` after it; None if it has none."""
+        keys, found = name_keys(name), None
         for entry in sorted(self.plan.entries, key=lambda entry: len(entry.label)):
-            if connection_from(keys | name_keys(entry.label)) == typed:
-                chosen = name_keys(full_name(entry.connection)) | keys
-        return self._changed(chosen, dict(changes))
+            own, whole = name_keys(entry.label), name_keys(full_name(entry.connection))
+            if len(self.plan.kinds) == 1:
+                own.pop("joint", None)
+            with suppress(InputError):
+                if own.keys() <= keys.keys() and connection_from(whole | keys | own) == connection_from(whole | keys):
+                    found = whole | keys
+        return found
+
+    def _connection(self, name: str, changes: tuple[tuple[str, str], ...] = ()) -> Connection:
+        return self._changed(self.book_keys(name) or name_keys(name), dict(changes))
+
+    def _entry(self, entry: Entry, keys: Mapping[str, object]) -> Entry:
+        c = self._changed(name_keys(full_name(entry.connection)), keys)
+        if c == entry.connection:
+            return entry
+        changed = replace(entry, label=full_name(c), connection=c, strengthened=())
+        if c.framing.spliced:
+            return replace(changed, columns=(), configurations=(Configuration(c.framing.joint, 0.0),))
+        variants = []
+        for variant in entry.strengthened:
+            added = name_keys(entry.connection.designation + variant.label.removeprefix(entry.label))
+            with suppress(InputError):
+                variants.append(strengthened(changed, {k: v for k, v in added.items() if k not in keys}, variant.way))
+        return replace(changed, strengthened=tuple(variants))
 
     def _variant(self, changes: tuple[tuple[str, str], ...]) -> Plan:
-        """The book with those of ROW_KEYS changed in its method and in every connection."""
-        plan, keys, entries = self.plan, dict(changes), []
-        for entry in plan.entries:
-            c = self._changed(name_keys(full_name(entry.connection)), keys) if keys else entry.connection
-            entries.append(entry if c == entry.connection else Entry(full_name(c), c, entry.beams))
-        method = (
-            read_method(plan.method.name, **plan.method.options | {"k_wc": keys["k_wc"]})
-            if "k_wc" in keys
-            else plan.method
-        )
+        """The book with those of ROW_KEYS changed in its method and in every connection that can take them.
+
+        A `joint` that the book has picks out those connections; any other turns them all into it.
+        """
+        plan, keys = self.plan, dict(changes)
+        own = [entry for entry in plan.entries if entry.connection.framing.joint == keys["joint"]]
+        if own:
+            del keys["joint"]
+        entries, errors = [], []
+        for entry in own or plan.entries:
+            try:
+                entries.append(self._entry(entry, keys) if keys.keys() & KEYS else entry)
+            except InputError as error:
+                errors.append(error)
+        if errors and not entries:
+            raise errors[0]
+        method = plan.method
+        if "k_wc" in keys:
+            method = read_method(method.name, **method.options | {"k_wc": keys["k_wc"]})
         return replace(plan, entries=tuple(entries), method=method)

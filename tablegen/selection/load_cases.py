@@ -11,10 +11,12 @@ from ..inputs.load_columns import LOADS
 from ..inputs.reading import Reading, some
 from ..inputs.schedule import Line, Schedule
 from ..joint.case import Case
+from ..joint.made import Made
 from ..parts.connection import Connection
+from ..parts.framing import COLUMN
 from ..parts.steel import nominal_yield
 from ..tables.plan import Plan
-from .book_terms import Reader
+from .book_terms import ROW_KEYS, Reader
 from .take_off import Use
 
 OK, FAILS, NONE_WORKS, NOT_COVERED, BAD_ROW = "OK", "FAILS", "NONE WORKS", "NOT COVERED", "BAD ROW"
@@ -43,9 +45,11 @@ class ScheduledJoint:
     plan: Plan  # with any keys that the rows change
     stated: Connection | None = None  # to check, in place of choosing
     connection: Connection | None = None  # as stated, or as in the book
-    made: Connection | None = None
+    made: Made | None = None
+    changes: dict[str, Any] = field(default_factory=dict)  # of the connection or the method
     quantity: int = 0
     governing: str = ""
+    alternative: str = ""
 
     @property
     def mark(self) -> str:
@@ -74,8 +78,7 @@ class ScheduledJoint:
         """What to make; nothing unless every row is OK."""
         if not self.made or any(row.verdict != OK for row in self.rows):
             return None
-        case = self.rows[0].cases[0]
-        return Use(self.mark, self.made, case.beam, case.column, self.quantity)
+        return Use(self.mark, self.made, self.quantity)
 
     def spoil(self, reason: str) -> None:
         for row in self.sound_rows:
@@ -85,11 +88,15 @@ class ScheduledJoint:
 def _read(reader: Reader, rows: Sequence[Outcome], defaults: Mapping[str, str]) -> None:
     """A grade that one row of a joint gives holds for those that give none."""
     grades = {key: row.line.text[key] for row in rows for key in _GRADES if row.line.text[key]}
-    shared = {key: value for key, value in defaults.items() if key == "configuration" or "grade" not in grades} | grades
+    shared = {key: value for key, value in defaults.items() if key not in _GRADES or "grade" not in grades} | grades
+    shared |= {key: value for row in rows for key, value in row.line.keys.items() if key == "joint"}
     for row in rows:
         line = row.line
-        text = line.text | line.keys | {key: value for key, value in shared.items() if not line.text[key]}
+        line.keys = {key: value for key, value in shared.items() if key in ROW_KEYS} | line.keys
+        text = line.text | line.keys
         try:
+            unused = () if reader.kind(text) == COLUMN else ("configuration", "column_grade")
+            text |= {key: value for key, value in shared.items() if not text.get(key) and key not in unused}
             row.cases = [] if line.problem else [reader.case(text | case.forces) for case in line.loads.cases]
             row.reason = line.problem
         except InputError as error:
@@ -99,7 +106,7 @@ def _read(reader: Reader, rows: Sequence[Outcome], defaults: Mapping[str, str]) 
 def _check_noted_grades(plan: Plan, schedule: Schedule, defaults: Mapping[str, str]) -> None:
     """A title such as "All steel S275" must not be passed over for the book's stronger grade."""
     noted = [match for text in schedule.notes for match in re.findall(r"\bS ?(235|275|355|420)", text)]
-    usual = {"beam_grade": plan.beam_grade, "column_grade": min(plan.column_grades, key=nominal_yield)}
+    usual = {"beam_grade": plan.beam_grade, "column_grade": plan.default_grade}
     for key, grade in usual.items() if noted else ():
         unsaid = key not in defaults and not any(line.text[key] or line.text["grade"] for line in schedule.lines)
         if unsaid and float(min(noted)) < nominal_yield(grade):
@@ -107,20 +114,21 @@ def _check_noted_grades(plan: Plan, schedule: Schedule, defaults: Mapping[str, s
             raise InputError(f"the schedule mentions S{min(noted)}, and the book has {grade}; say which with {option}")
 
 
-def _members(reader: Reader, line: Line) -> tuple[str, str] | None:
+def _members(reader: Reader, line: Line, defaults: Mapping[str, str]) -> tuple[str, str] | None:
     try:
-        return reader.beam(line.text["beam"]).name, reader.column(line.text["column"]).name
+        spliced = not line.text["column"] and reader.kind({**defaults, **line.text, **line.keys}) != COLUMN
+        return reader.beam(line.text["beam"]).name, "" if spliced else reader.column(line.text["column"]).name
     except InputError:
         return None
 
 
-def _gather(reader: Reader, outcomes: Sequence[Outcome]) -> list[list[Outcome]]:
+def _gather(reader: Reader, outcomes: Sequence[Outcome], defaults: Mapping[str, str]) -> list[list[Outcome]]:
     """By mark, beam and column. A row whose members cannot be read may be of any joint with its mark."""
     joints: dict[object, list[Outcome]] = {}
     by_mark: dict[str, list[list[Outcome]]] = {}
     strays = []
     for place, row in enumerate(outcomes):
-        mark, pair = row.line.text["mark"].casefold(), _members(reader, row.line)
+        mark, pair = row.line.text["mark"].casefold(), _members(reader, row.line, defaults)
         if mark and pair is None:
             strays.append(row)
             continue
@@ -155,15 +163,20 @@ def _agreed(what: str, values: Sequence[Any]) -> Any:
     return given[0] if given else None
 
 
-def _joint(reader: Reader, rows: list[Outcome], has_cases: bool) -> ScheduledJoint:
+def _joint(reader: Reader, rows: list[Outcome], has_cases: bool, searching: bool) -> ScheduledJoint:
     joint = ScheduledJoint(rows, reader.plan)
     lines = [row.line for row in joint.sound_rows]
     try:
-        keys = {key: [line.keys.get(key) for line in lines] for line in lines for key in line.keys}
+        keys: dict[str, list] = {key: [line.keys.get(key) for line in lines] for line in lines for key in line.keys}
+        keys["joint"] = [case.joint for case in joint.cases] or [COLUMN]
         least_k_wc = {"k_wc": min(filter(None, keys.pop("k_wc")))} if "k_wc" in keys else {}
         changes = tuple(sorted(({key: _agreed(key, values) for key, values in keys.items()} | least_k_wc).items()))
-        joint.plan = reader.variant(changes)
         names = {line.text["connection"] for line in lines} - {""}
+        # A connection that is named, or searched for, need not be like any of the book's.
+        joint.plan = reader.variant(
+            tuple(pair for pair in changes if not (names or searching) or pair[0] in ("joint", "k_wc"))
+        )
+        joint.changes = dict(changes)
         joint.stated = _agreed("connection", [reader.connection(name, changes) for name in names])
         ends: dict[object, list[int | None]] = {}  # what is counted once
         for line in lines:
@@ -196,18 +209,18 @@ def _seems_several(joint: ScheduledJoint) -> bool:
 
 
 def joints_of(
-    plan: Plan, schedule: Schedule, defaults: Mapping[str, str]
+    plan: Plan, schedule: Schedule, defaults: Mapping[str, str], searching: bool = False
 ) -> tuple[list[Outcome], list[ScheduledJoint]]:
-    """`defaults` are the grades and configuration of rows that give none."""
+    """`defaults` are for the rows that give none: grades, the configuration, and any of ROW_KEYS."""
     reader = Reader(plan)
     _check_noted_grades(plan, schedule, defaults)
     outcomes = [Outcome(line) for line in schedule.lines]
-    gathered = _gather(reader, outcomes)
+    gathered = _gather(reader, outcomes, defaults)
     for rows in gathered:
         _read(reader, rows, defaults)
     if not schedule.has_cases:
         gathered = [part for rows in gathered for part in _by_connection(rows, schedule.reading)]
-    joints = [_joint(reader, rows, schedule.has_cases) for rows in gathered]
+    joints = [_joint(reader, rows, schedule.has_cases, searching) for rows in gathered]
     _warn_of_counts(joints, schedule, schedule.reading)
     return outcomes, joints
 

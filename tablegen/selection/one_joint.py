@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 import pandas as pd
@@ -9,11 +11,15 @@ import pandas as pd
 from ..errors import InputError
 from ..joint.assumptions import assumptions
 from ..joint.case import Case
+from ..joint.made import Made, made_for
 from ..joint.rating import Rating
+from ..parts.connection import Connection
+from ..parts.designation import full_name
 from ..parts.detailing import note_for
+from ..parts.framing import COLUMN
 from ..parts.plate import connection_mass
 from ..tables.plan import Plan
-from .book_terms import Reader
+from .book_terms import ROW_KEYS, Reader
 from .ranking import Chooser, explain
 
 FIGURES = (
@@ -29,16 +35,32 @@ FIGURES = (
     "note",
     "assumptions",
 )
+AS_MADE = ("full_name", "plate_size", "fittings", "fittings_kg")
 
 
-def assumed(case: Case, ratings: Sequence[Rating], index: int) -> list[str]:
-    k_wc = ratings[0].k_wc
-    return assumptions(case, None if k_wc is None else k_wc[index], max(rating.column_run[index] for rating in ratings))
+def assumed(case: Case, c: Connection, ratings: Sequence[Rating], index: int) -> list[str]:
+    k_wc, run = ratings[0].k_wc, max(rating.column_run[index] for rating in ratings) if case.column else None
+    return assumptions(case, c, None if k_wc is None else k_wc[index], run)
 
 
-def figures_of(label: str, mass: float, case: Case, rating: Rating, index: int) -> dict[str, Any]:
-    """Rounded to the safe side."""
-    if math.isinf(rating.utilisation[index]):
+@lru_cache(maxsize=4096)
+def made_figures(made: Made) -> dict[str, Any]:
+    """All that sets a joint apart, for making it. The caller must not change it."""
+    values = (
+        full_name(made.connection),
+        str(made.plate),
+        ". ".join(map(str, made.fittings)),
+        round(made.fittings_mass, 1),
+    )
+    return {
+        "mass_kg": round(float(connection_mass(made.connection, made.beam.h)), 1),
+        **dict(zip(AS_MADE, values, strict=True)),
+    }
+
+
+def figures_of(label: str, made: Made | None, case: Case, rating: Rating, index: int) -> dict[str, Any]:
+    """Rounded to the safe side. A joint that is refused is not made."""
+    if made is None or math.isinf(rating.utilisation[index]):
         return {"connection": label}
     values = (
         label,
@@ -46,40 +68,63 @@ def figures_of(label: str, mass: float, case: Case, rating: Rating, index: int) 
         explain(rating, index),
         math.floor(rating.moment[index] / 1e5 + 1e-7) / 10,
         math.floor(rating.shear[index] / 1e2 + 1e-7) / 10,
-        round(mass, 1),
+        None,
         *(float(leg[index]) for leg in rating.legs.values()),
         note_for(int(rating.flags[index])),
-        "; ".join(assumed(case, [rating], index)),
+        "; ".join(assumed(case, made.connection, [rating], index)),
     )
-    return dict(zip(FIGURES, values, strict=True))
+    return dict(zip(FIGURES, values, strict=True)) | made_figures(made)
 
 
 def worked_as(cases: Sequence[Case], worst: Case) -> str:
     bends = {way for case in cases if case.load for way in case.load.directions}
-    pair = f"{worst.beam.name} {worst.beam_grade} on {worst.column.name} {worst.column_grade}"
-    return f"{pair}, {worst.configuration.name}, {' and '.join(sorted(bends))}"
+    return f"{worst.members}, {' and '.join(sorted(bends))}"
 
 
-def joint_case(plan: Plan, given: Mapping[str, Any]) -> Case:
-    if missing := [key for key in ("beam", "column", "moment", "shear") if given[key] is None]:
+def changes_in(given: Mapping[str, Any]) -> dict[str, Any]:
+    """Those of the user's keys that change the connection or the method."""
+    return {
+        key: tuple(value) if isinstance(value, list) else value
+        for key, value in given.items()
+        if key in ROW_KEYS and value is not None
+    }
+
+
+def joint_case(plan: Plan, given: Mapping[str, Any], searching: bool = False) -> tuple[Plan, Case]:
+    """With the book as those keys change it. A search has no use for its connections."""
+    reader = Reader(plan)
+    needed = ("beam", "column", "moment", "shear") if reader.kind(given) == COLUMN else ("beam", "moment", "shear")
+    if missing := [key for key in needed if given[key] is None]:
         raise InputError(f"give a schedule, or a joint; this joint has no {', '.join(missing)}")
-    return Reader(plan).case(given)
+    case = reader.case(given)
+    changes = tuple(sorted((changes_in(given) | {"joint": case.joint}).items()))
+    return (Reader(replace(plan, entries=())) if searching else reader).variant(changes), case
 
 
-def options_for(plan: Plan, case: Case) -> pd.DataFrame:
-    chooser = Chooser(plan, [[case]])
-    ranking = chooser.rank(every=True)
-    entries = [plan.entries[index] for index in ranking.working(0)]
-    ratings = [next(chooser.rated(entry.connection, [0]))[1] for entry in entries]
+def options_frame(plan: Plan, case: Case, found: Sequence[tuple[str, Connection]], advice: str) -> pd.DataFrame:
+    """Each of the labelled connections under that load. `advice` is for where there are none."""
+    chooser = Chooser(plan, [[case]], [c for _, c in found])
+    ratings = [next(chooser.rated(c, [0]))[1] for _, c in found]
     rows = [
-        figures_of(entry.label, connection_mass(entry.connection, case.beam.h), case, rating, 0)
-        for entry, rating in zip(entries, ratings, strict=True)
+        figures_of(label, made_for(plan.method, rating.as_made(c, 0), case), case, rating, 0)
+        for (label, c), rating in zip(found, ratings, strict=True)
     ]
-    frame = pd.DataFrame(rows, columns=FIGURES)
+    frame = pd.DataFrame(rows, columns=[*FIGURES, *AS_MADE])
     frame.attrs = {
         "worked_as": worked_as([case], case),
-        "advice": "" if entries else chooser.advice(ranking, [0])[0][0],
-        "assumptions": assumed(case, ratings, 0) if entries else [],
+        "advice": advice,
+        "assumptions": assumed(case, found[0][1], ratings, 0) if found else [],
         **plan.reading.as_dict(),
     }
     return frame
+
+
+def book_options(plan: Plan, case: Case) -> tuple[list[tuple[str, Connection]], str]:
+    """Those that work, lightest first, each plate with the least strengthening that it needs; or else advice."""
+    chooser = Chooser(plan, [[case]])
+    ranking = chooser.rank(every=True)
+    plates = {id(offer): entry.label for entry in plan.entries for offer in (entry, *entry.strengthened)}
+    best: dict[str, tuple[str, Connection]] = {}
+    for offer in (ranking.offers[index] for index in ranking.working(0)):
+        best.setdefault(plates[id(offer)], (offer.label, offer.connection))
+    return list(best.values()), "" if best else chooser.advice(ranking, [0])[0][0]

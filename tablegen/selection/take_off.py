@@ -1,65 +1,74 @@
-"""The plates and bolts that a set of joints needs."""
+"""The plates, fittings and bolts that a set of joints needs."""
 
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from itertools import zip_longest
 
-from ..parts.connection import Connection
-from ..parts.plate import Plate, bolt_count, cut_plate, stock_length
-from ..parts.sections import Section
+from ..joint.made import Made
+from ..parts.fitting import Fitting
+from ..parts.plate import Plate, bolt_count, plate_count
 
-_cut_plate = lru_cache(maxsize=4096)(cut_plate)  # a schedule has few different plates
+END_PLATE = "end plate"
 
 
 @dataclass(frozen=True)
 class Use:
-    """One end plate on one beam, `quantity` times. The connection has the weld legs to make."""
+    """One joint, `quantity` times."""
 
     mark: str
-    connection: Connection
-    beam: Section
-    column: Section
+    made: Made
     quantity: int = 1
-
-    @cached_property
-    def plate(self) -> Plate:
-        return _cut_plate(self.connection, self.beam.h)
-
-    @property
-    def bolt_length(self) -> int:
-        return stock_length(self.connection, self.column.tf)
 
 
 @dataclass(frozen=True)
-class PlateOrder:
+class Order:
+    """Like parts, under one mark."""
+
     mark: str
     plate: Plate
-    uses: list[Use]
+    uses: list[Use]  # a joint comes again for each of its fittings that is this part
+    fittings: list[Fitting]  # for each use; empty for an end plate
+
+    @property
+    def kind(self) -> str:
+        return " and ".join(dict.fromkeys(fitting.kind for fitting in self.fittings)) or END_PLATE
 
     @property
     def quantity(self) -> int:
-        return sum(use.quantity for use in self.uses)
+        counts = [fitting.count for fitting in self.fittings] or [plate_count(use.made.connection) for use in self.uses]
+        return sum(use.quantity * count for use, count in zip(self.uses, counts, strict=True))
 
     @property
-    def fittings(self) -> list[tuple[Use, list[str]]]:
-        """Each different beam and set of welds that takes this plate, with the joints' marks."""
-        alike: dict[tuple, list[Use]] = {}
-        for use in self.uses:
-            alike.setdefault((use.beam, use.connection), []).append(use)
-        return [(uses[0], [use.mark for use in uses if use.mark]) for uses in alike.values()]
+    def places(self) -> list[tuple[Made, Fitting | None, list[str]]]:
+        """Each different way in which the part is fixed, with the joints' marks."""
+        alike: dict[tuple, tuple[Made, Fitting | None, list[str]]] = {}
+        for use, fitting in zip_longest(self.uses, self.fittings):
+            made = use.made
+            key = (made.beam, made.connection, fitting, fitting and made.column)
+            alike.setdefault(key, (made, fitting, []))[2].extend(filter(None, [use.mark]))
+        return list(alike.values())
 
 
-def plate_orders(uses: Sequence[Use]) -> list[PlateOrder]:
-    """Each distinct plate, marked P1, P2, … in the order in which it first appears."""
-    plates: dict[Plate, list[Use]] = {}
-    for use in uses:
-        if use.quantity:
-            plates.setdefault(use.plate, []).append(use)
-    return [PlateOrder(f"P{number}", plate, group) for number, (plate, group) in enumerate(plates.items(), 1)]
+def orders_for(uses: Sequence[Use], mark: str = "") -> list[Order]:
+    """End plates are marked P1, P2, … and fittings F1, F2, …, as they first appear. One joint may give its own mark."""
+    plates: dict[Plate, Order] = {}
+    fittings: dict[Plate, Order] = {}
+    for use in (use for use in uses if use.quantity):
+        plates.setdefault(use.made.plate, Order(mark or f"P{len(plates) + 1}", use.made.plate, [], [])).uses.append(use)
+        for fitting in use.made.fittings:
+            name = f"{mark}{mark and '-'}F{len(fittings) + 1}"
+            order = fittings.setdefault(fitting.plate, Order(name, fitting.plate, [], []))
+            order.uses.append(use)
+            order.fittings.append(fitting)
+    return [*plates.values(), *fittings.values()]
 
 
-def plate_rows(orders: Sequence[PlateOrder]) -> list[dict[str, object]]:
+def _masses(order: Order) -> dict[str, float]:
+    return {"mass_each_kg": round(order.plate.mass, 2), "mass_kg": round(order.plate.mass * order.quantity, 1)}
+
+
+def plate_rows(orders: Sequence[Order]) -> list[dict[str, object]]:
     return [
         {
             "plate": order.mark,
@@ -70,19 +79,39 @@ def plate_rows(orders: Sequence[PlateOrder]) -> list[dict[str, object]]:
             "grade": order.plate.grade,
             "holes": len(order.plate.holes),
             "hole_mm": order.plate.hole,
-            "mass_each_kg": round(order.plate.mass, 2),
-            "mass_kg": round(order.plate.mass * order.quantity, 1),
-            "beams": ", ".join(dict.fromkeys(use.beam.name for use in order.uses)),
+            **_masses(order),
+            "beams": ", ".join(dict.fromkeys(use.made.beam.name for use in order.uses)),
         }
         for order in orders
+        if not order.fittings
+    ]
+
+
+def fitting_rows(orders: Sequence[Order]) -> list[dict[str, object]]:
+    return [
+        {
+            "fitting": order.mark,
+            "kind": order.kind,
+            "quantity": order.quantity,
+            "length_mm": max(order.plate.height, order.plate.width) if order.plate.section else order.plate.height,
+            "width_mm": min(order.plate.height, order.plate.width) if order.plate.section else order.plate.width,
+            "thickness_mm": order.plate.thickness,
+            "cut_from": order.plate.section.name if order.plate.section else "plate",
+            "grade": order.plate.grade,
+            "holes": len(order.plate.holes),
+            **_masses(order),
+            "welds": "; or ".join(dict.fromkeys(fitting.fixing for fitting in order.fittings)),
+        }
+        for order in orders
+        if order.fittings
     ]
 
 
 def bolt_rows(uses: Sequence[Use]) -> list[dict[str, object]]:
     counts: Counter[tuple[str, str, int]] = Counter()
     for use in uses:
-        bolt = use.connection.bolt
-        counts[bolt.name, bolt.grade, use.bolt_length] += use.quantity * bolt_count(use.connection)
+        c = use.made.connection
+        counts[c.bolt.name, c.bolt.grade, use.made.bolt_length] += use.quantity * bolt_count(c)
     return [
         {"bolt": name, "bolt_class": grade, "length_mm": length, "bolts": count, "nuts": count, "washers": 2 * count}
         for (name, grade, length), count in sorted(counts.items())

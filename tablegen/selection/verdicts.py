@@ -2,26 +2,30 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
 import pandas as pd
 
+from ..errors import InputError
 from ..inputs.reading import Reading, some
 from ..inputs.schedule import Request, read_schedule
+from ..joint.made import Made, made_for
 from ..joint.rating import Rating
 from ..joint.worked import short_welds
 from ..memory import without_collection
 from ..parts.connection import Connection, Legs
 from ..parts.designation import full_name
-from ..parts.plate import connection_mass
+from ..parts.framing import COLUMN
 from ..tables.plan import Plan
 from .book_terms import ROW_KEYS
 from .load_cases import BAD_ROW, FAILS, NONE_WORKS, NOT_COVERED, OK, Outcome, ScheduledJoint, joints_of, out_of_plane
-from .one_joint import FIGURES, figures_of, worked_as
+from .one_joint import AS_MADE, FIGURES, figures_of, worked_as
 from .ranking import Chooser, explain
-from .take_off import PlateOrder, Use, plate_orders
+from .search import Progress, brief_for, design_joints
+from .take_off import Order, Use, orders_for
+from .trials import Wanted
 
 COLUMNS = (
     "verdict",
@@ -34,22 +38,27 @@ COLUMNS = (
     "row",
     "governing_case",
     "assumptions",
+    *AS_MADE,
+    "fitting_marks",
+    "alternative",
 )
 
 
 def _rate(chooser: Chooser, joints: Sequence[ScheduledJoint], numbers: list[int], label: str, c: Connection) -> None:
-    made, mass = cache(lambda *legs: c.as_made(Legs(*legs))), cache(lambda depth: connection_mass(c, depth))
+    welded = cache(lambda *legs: c.as_made(Legs(*legs)))
     for number, rating, cases in chooser.rated(c, numbers):
         joint, start = joints[number], cases.start
-        joint.connection, joint.made = c, made(*(leg[start] for leg in rating.legs.values()))
+        joint.connection, as_made = c, welded(*(leg[start] for leg in rating.legs.values()))
+        if any(math.isfinite(rating.utilisation[case]) for case in cases):
+            joint.made = made_for(chooser.plan.method, as_made, joint.sound_rows[0].cases[0])
         joint.governing = joint.case_names[_worst(rating, cases) - start]
         for row in joint.sound_rows:
             worst = _worst(rating, range(start, start + len(row.cases)))
             row.worst, start = row.cases[worst - start], start + len(row.cases)
             reasons = [] if rating.works[worst] else [explain(rating, worst)]
             if joint.stated and math.isfinite(rating.utilisation[worst]):
-                reasons += short_welds(c, joint.made)
-            row.figures = figures_of(label, mass(row.worst.beam.h), row.worst, rating, worst)
+                reasons += short_welds(c, as_made)
+            row.figures = figures_of(label, joint.made, row.worst, rating, worst)
             row.verdict, row.reason = FAILS if reasons else OK, "; ".join(reasons)
 
 
@@ -58,16 +67,16 @@ def _worst(rating: Rating, cases: range) -> int:
 
 
 def _choose(plan: Plan, joints: Sequence[ScheduledJoint]) -> None:
-    chooser = Chooser(plan, [joint.cases for joint in joints])
+    chooser = Chooser(plan, [joint.cases for joint in joints], [joint.stated for joint in joints if joint.stated])
     ranking = chooser.rank(np.array([joint.stated is None for joint in joints]))
     alike: dict[Connection, list[int]] = {}
-    by_entry = [alike.setdefault(entry.connection, []) for entry in plan.entries]
+    by_entry = [alike.setdefault(entry.connection, []) for entry in chooser.offers]
     unsolved: list[int] = []
     for number, (joint, solved, lightest) in enumerate(zip(joints, ranking.solved, ranking.lightest, strict=True)):
         (alike.setdefault(joint.stated, []) if joint.stated else by_entry[lightest] if solved else unsolved).append(
             number
         )
-    labels = {entry.connection: entry.label for entry in plan.entries}
+    labels = {entry.connection: entry.label for entry in chooser.offers}
     for c, numbers in alike.items():
         if numbers:
             _rate(chooser, joints, numbers, labels.get(c) or full_name(c), c)
@@ -79,6 +88,24 @@ def _choose(plan: Plan, joints: Sequence[ScheduledJoint]) -> None:
                 NONE_WORKS,
                 advice + (f" Governing case: {joint.governing}." if len(joint.cases) > 1 else ""),
             )
+
+
+def _search(plan: Plan, joints: Sequence[ScheduledJoint], wanted: Wanted, progress: Progress) -> None:
+    """For joints that change the same keys."""
+    try:
+        brief = brief_for(plan, joints[0].changes, wanted)
+    except InputError as error:
+        for joint in joints:
+            joint.spoil(str(error))
+        return
+    designs = design_joints(brief, [joint.cases for joint in joints], progress=progress)
+    chooser = Chooser(replace(plan, entries=()), [joint.cases for joint in joints], [brief.template])
+    for number, (joint, own) in enumerate(zip(joints, designs, strict=True)):
+        joint.alternative = own.alternative
+        if own.found:
+            _rate(chooser, joints, [number], full_name(own.found[0].connection), own.found[0].connection)
+        for row in () if own.found else joint.sound_rows:
+            row.verdict, row.reason = NONE_WORKS, f"{own.obstacle} {own.alternative}".strip()
 
 
 def _stand_together(joint: ScheduledJoint) -> None:
@@ -108,15 +135,24 @@ class Answer:
     outcomes: list[Outcome]
     joints: list[ScheduledJoint]
     uses: list[Use | None]  # for each joint
-    orders: list[PlateOrder]
+    orders: list[Order]
 
     def frame(self) -> pd.DataFrame:
         """The user's own columns, then ours."""
         marks = {order.plate: order.mark for order in self.orders}
+
+        @cache
+        def ordered(made: Made) -> dict[str, object]:
+            fittings = ", ".join(dict.fromkeys(marks.get(fitting.plate, "") for fitting in made.fittings))
+            return {"plate": marks.get(made.plate), "bolt_length_mm": made.bolt_length, "fitting_marks": fittings}
+
         shared: dict[int, dict] = {}
         for joint, use in zip(self.joints, self.uses, strict=True):
-            made = {"plate": marks.get(use.plate), "bolt_length_mm": use.bolt_length} if use else {}
-            shared |= {id(row): made | {"governing_case": joint.governing or None} for row in joint.rows}
+            made = ordered(use.made) if use else {}
+            shared |= {
+                id(row): made | {"governing_case": joint.governing or None, "alternative": joint.alternative or None}
+                for row in joint.rows
+            }
         ours = [
             {"row": row.line.number, "verdict": row.verdict, "reason": row.reason, **row.figures, **shared[id(row)]}
             | ({"worked_as": worked_as(row.cases, row.worst or row.cases[0])} if row.cases else {})
@@ -132,18 +168,33 @@ class Answer:
         return frame
 
 
+def read_joints(
+    plan: Plan, request: Request, defaults: Mapping[str, str], searching: bool
+) -> tuple[Reading, list[Outcome], list[ScheduledJoint]]:
+    schedule = read_schedule(request, ROW_KEYS, set(plan.kinds) <= {COLUMN} and "joint" not in defaults)
+    outcomes, joints = joints_of(plan, schedule, defaults, searching)
+    return schedule.reading + plan.reading, outcomes, joints
+
+
 @without_collection()
-def work_schedule(plan: Plan, request: Request, defaults: Mapping[str, str]) -> Answer:
-    schedule = read_schedule(request, ROW_KEYS)
-    outcomes, joints = joints_of(plan, schedule, defaults)
-    by_plan: dict[int, list[ScheduledJoint]] = {}
+def work_schedule(
+    plan: Plan,
+    request: Request,
+    defaults: Mapping[str, str],
+    wanted: Wanted | None = None,
+    progress: Progress = lambda *_: None,
+) -> Answer:
+    """With `wanted`, a joint that names no connection gets one by the search."""
+    reading, outcomes, joints = read_joints(plan, request, defaults, wanted is not None)
+    alike: dict[tuple, list[ScheduledJoint]] = {}
     for joint in (joint for joint in joints if joint.sound_rows):
-        by_plan.setdefault(id(joint.plan), []).append(joint)
-    for alike in by_plan.values():
-        _choose(alike[0].plan, alike)
+        searched = tuple(joint.changes.items()) if wanted is not None and not joint.stated else None
+        alike.setdefault((id(joint.plan), joint.cases[0].web_grade, searched), []).append(joint)
+    if wanted and any(joint.stated for joint in joints):
+        reading.warn("a row that names its connection is checked for strength alone")
+    for (*_, searched), own in alike.items():
+        _choose(own[0].plan, own) if wanted is None or searched is None else _search(own[0].plan, own, wanted, progress)
     for joint in joints:
         _stand_together(joint)
     uses = [joint.use for joint in joints]
-    return Answer(
-        plan, schedule.reading + plan.reading, outcomes, joints, uses, plate_orders([use for use in uses if use])
-    )
+    return Answer(plan, reading, outcomes, joints, uses, orders_for([use for use in uses if use]))

@@ -1,13 +1,22 @@
 """The moment that may be applied to each joint at a series of shears, for looking up without a method."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from ..methods.welded import Welded, as_welded
 from ..working import Array
 from .plan import Entry, Plan
-from .sweep import assess_grid, in_frame_order
+from .sweep import assess_grid, grid_of
 
 # Shares of the beam's shear resistance. Up to a half, shear takes nothing from the moment.
 _LEVELS = (0.5, 0.65, 0.8, 1.0)
+
+
+def allowed_moment(joint: Welded, moment: Array) -> Array:
+    """No more than the beam's own, unless it is haunched; NaN where the joint cannot be made."""
+    moment = moment if joint.end.c.framing.haunched else np.minimum(moment, joint.beam.moment)
+    return np.where(joint.refused | joint.unweldable, np.nan, moment)
 
 
 def allowances(plan: Plan, entry: Entry) -> tuple[Array, Array]:
@@ -16,10 +25,11 @@ def allowances(plan: Plan, entry: Entry) -> tuple[Array, Array]:
     Each moment is the lesser of the joint's and the beam's; NaN where the joint cannot be made.
     """
     count = len(entry.beams)
-    resistance = assess_grid(plan, entry.connection, entry.beams, on_columns=False).beam.shear
+    resistance = assess_grid(plan, entry, on_columns=False).beam.shear
     moments = []
     for level in _LEVELS:
-        joint = assess_grid(plan, entry.connection, entry.beams, shear=level * resistance)
-        allowed = np.where(joint.refused | joint.unweldable, np.nan, np.minimum(joint.moment, joint.beam.moment))
-        moments.append(in_frame_order(plan, count, allowed).reshape(count, -1))
+        # On a slope the shear also pulls on the plate. That is left to the reader, as it is on the page.
+        end, face = grid_of(plan, entry, shear=level * resistance)
+        joint = as_welded(plan.method, replace(end, resolved=False), face)
+        moments.append(plan.grid(entry).in_frame_order(count, allowed_moment(joint, joint.moment)))
     return resistance * np.array(_LEVELS) / 1e3, np.stack(moments, axis=-1) / 1e6

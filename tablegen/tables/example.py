@@ -29,7 +29,7 @@ def by_hand(plan: Plan, entry: Entry, joint: pd.Series, beam: pd.Series, column:
     """`beam` and `column` are the joint's rows of the two sides."""
     c = entry.connection
     rows = range(1, c.tension_rows + 1)
-    beta = next(item.beta for item in plan.configurations if item.name == joint["configuration"])
+    beta = next(item.beta for item in entry.configurations if item.name == joint["configuration"])
     beam_forces = [int(round_down(beam[f"F{row}_kN"])) for row in rows]
     column_forces = [None if column[f"F{row}_ok"] == "yes" else int(round_down(column[f"F{row}_kN"])) for row in rows]
     compression = None if column["compression_ok"] == "yes" else int(round_down(column["compression_kN"]))
@@ -45,14 +45,15 @@ def by_hand(plan: Plan, entry: Entry, joint: pd.Series, beam: pd.Series, column:
 def worked_example(plan: Plan, joints: pd.DataFrame, beams: pd.DataFrame, columns: pd.DataFrame) -> HandWorking | None:
     """An instructive joint: one that can be built, has few footnotes, and loses something to its column."""
     keys = ["connection", "column", "column_grade", "configuration"]
-    built = joints[joints["moment_kNm"].notna()]
+    plain = [entry.label for entry in plan.entries if entry.columns and not entry.connection.framing.haunched]
+    built = joints[joints["moment_kNm"].notna() & joints["connection"].isin(plain)]
     if built.empty:
         return None
     sample = built.iloc[:: len(built) // 5000 + 1].astype(dict.fromkeys([*keys, "beam"], str))
     side = sample.merge(beams, on=["connection", "beam"], how="left", suffixes=("", "_side"))
     column_side = sample.merge(columns, on=keys, how="left", suffixes=("", "_side"))
-    cut_rows = (column_side.filter(regex=r"^F\d_ok$") == "no").sum(axis=1).clip(upper=1)
-    loaded_rows = (side.filter(regex=r"^F\d_kN$") > 0).sum(axis=1).clip(upper=3)
+    cut_rows = (column_side.filter(regex=r"^F\d+_ok$") == "no").sum(axis=1).clip(upper=1)
+    loaded_rows = (side.filter(regex=r"^F\d+_kN$") > 0).sum(axis=1).clip(upper=3)
     capped = column_side["compression_ok"] == "no"
     near_half = (side["share_of_beam_percent"] - 50).abs() / 100
     score = 2 * cut_rows + loaded_rows + capped + 2 * (side["flags"] == 0) - near_half

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 import pandas as pd
 
 from ..parts.designation import full_name
+from .choices import Choices, choices_of, options_of
 from .plan import Plan
 from .sides import sides
 from .sweep import joints
+from .ways import Way, ways_of
 
 
 @dataclass(frozen=True)
@@ -19,11 +21,16 @@ class Frames:
     column_side: pd.DataFrame
     connections: pd.DataFrame
     printed: tuple[pd.DataFrame, ...]  # for each connection, its joints as the pages give them
+    choices: list[Choices]
+    ways: list[Way]
 
 
 def _stacked(frames: Sequence[pd.DataFrame]) -> pd.DataFrame:
-    """In the column order of the connection with the most rows, which has them all."""
-    return pd.concat(frames, ignore_index=True)[max(frames, key=lambda frame: frame.shape[1]).columns]
+    """In the column order of the connection with the most rows."""
+    if not frames:
+        return pd.DataFrame(columns=["connection", "column", "column_grade", "configuration"])
+    widest = sorted(frames, key=lambda frame: -frame.columns.str.match(r"F\d").sum())
+    return pd.concat(frames, ignore_index=True)[list(dict.fromkeys(name for frame in widest for name in frame.columns))]
 
 
 def _connections(plan: Plan) -> pd.DataFrame:
@@ -47,4 +54,6 @@ def _connections(plan: Plan) -> pd.DataFrame:
 
 def frames_of(plan: Plan) -> Frames:
     beam_sides, column_sides, printed = zip(*(sides(plan, entry) for entry in plan.entries), strict=True)
-    return Frames(plan, joints(plan), _stacked(beam_sides), _stacked(column_sides), _connections(plan), printed)
+    both = _stacked(beam_sides), _stacked([side for side in column_sides if side is not None])
+    choices = choices_of(plan, [options_of(plan, entry) for entry in plan.entries])
+    return Frames(plan, joints(plan), *both, _connections(plan), printed, choices, ways_of(plan))

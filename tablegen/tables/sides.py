@@ -21,7 +21,8 @@ from ..parts.detailing import REFUSALS, Rule, flags_of
 from ..rounding import round_up
 from ..working import Array, least
 from .plan import Entry, Plan
-from .sweep import assess_grid, categories, grid_of, in_frame_order, notes
+from .roof import has_roof, roof_factors
+from .sweep import assess_grid, categories, grid_of, notes
 
 _SAME = 1e-3  # N
 _COLUMN_RULES = sum(rule.bit for rule in Rule if rule.part == "column")
@@ -45,33 +46,36 @@ def _shears(plan: Plan, entry: Entry, on_columns: bool) -> list[Array]:
     def shear_with(rows: int) -> Array:
         if entry.connection.reversible:
             return np.nan
-        joint = assess(plan.method, *grid_of(plan, replace(entry.connection, shear_rows=rows), entry.beams, on_columns))
+        changed = replace(entry, connection=replace(entry.connection, shear_rows=rows))
+        joint = assess(plan.method, *grid_of(plan, changed, on_columns))
         return np.where(flags_of(joint.findings) & REFUSALS, np.nan, joint.shear)
 
     return [shear_with(1), shear_with(2)]
 
 
-def _largest(legs: Array, among: Array) -> Array:
+def largest(legs: Array, among: Array) -> Array:
     """For each beam, over its columns and configurations."""
-    return np.where(among, legs, 0).max(axis=(0, 2))[:, None]
+    chosen = np.where(among, legs, 0)
+    return chosen.reshape(-1, *chosen.shape[-2:]).max(axis=(0, 2))[:, None]
 
 
 def _hinge_legs(joint: Welded, overstrength: float) -> Legs:
     """Zero for a beam that has a plastic hinge on no column."""
-    return Legs(*(_largest(leg, joint.yielding.shown & ~joint.refused) for leg in joint.hinge_legs(overstrength)))
+    return Legs(*(largest(leg, joint.yielding.shown & ~joint.refused) for leg in joint.hinge_legs(overstrength)))
 
 
-def sides(plan: Plan, entry: Entry) -> tuple[pd.DataFrame, pd.DataFrame, pd.DataFrame]:
-    """The beam side, the column side, and each joint as the pages print it.
+def sides(plan: Plan, entry: Entry) -> tuple[pd.DataFrame, pd.DataFrame | None, pd.DataFrame]:
+    """The beam side, the column side if there is a column, and each joint as the pages print it.
 
     The beam side gives one set of legs for every column and either moment. A joint that needs less than those
     may be weaker for having them, and the pages then print that lesser moment.
     """
-    method, exact = plan.method, assess_grid(plan, entry.connection, entry.beams)
+    method, exact = plan.method, assess_grid(plan, entry)
+    grid, count = plan.grid(entry), len(entry.beams)
     end, face, built, legs = exact.stated.end, exact.face, ~exact.refused, None
     while True:
         alone = both_ways(method, end, None, True, True, least=legs)
-        paired = both_ways(method, end, face, True, True, alike=lambda leg: _largest(leg, built), least=alone.legs)
+        paired = both_ways(method, end, face, True, True, alike=lambda leg: largest(leg, built), least=alone.legs)
         if not np.any(paired.legs.exceed(alone.legs)):
             break
         legs = paired.legs
@@ -91,11 +95,13 @@ def sides(plan: Plan, entry: Entry) -> tuple[pd.DataFrame, pd.DataFrame, pd.Data
         serves = hinged.has_rotation_capacity(frame) & same_legs & ~hinged.unweldable & (hinged.moment >= moment - 1)
         rotation = np.where(serves & printed.yielding.shown, rotation, NOT_SHOWN)
     cells = {"moment_kNm": np.where(built, moment / 1e6, np.nan), "rotation": np.where(built, rotation, NOT_SHOWN)}
-    page = pd.DataFrame(
-        {name: in_frame_order(plan, len(entry.beams), values).ravel() for name, values in cells.items()}
-    )
-    flags = alone.flags.ravel() | np.bitwise_or.reduce(np.where(built, exact.flags, 0) & _ON_ANY_COLUMN, axis=(0, 2))
-    return _beam_side(plan, entry, side, alone.legs, hinges, flags), _column_side(plan, entry, side, on_columns), page
+    page = pd.DataFrame({name: grid.in_frame_order(count, values).ravel() for name, values in cells.items()})
+    on_any = np.bitwise_or.reduce(grid.whole(count, np.where(built, exact.flags, 0) & _ON_ANY_COLUMN), axis=(0, 2))
+    beam_side = _beam_side(plan, entry, side, alone.legs, hinges, alone.flags.ravel() | on_any)
+    if not entry.columns:
+        return beam_side, None, page
+    roof = roof_factors(plan, entry, moment, side.reverse_moment, alone.legs) if has_roof(plan, entry) else {}
+    return beam_side, _column_side(plan, entry, side, on_columns, roof), page
 
 
 def _beam_side(
@@ -138,13 +144,13 @@ def _beam_side(
     )
 
 
-def _column_side(plan: Plan, entry: Entry, alone: _Swept, paired: _Swept) -> pd.DataFrame:
+def _column_side(plan: Plan, entry: Entry, alone: _Swept, paired: _Swept, roof: dict[str, Array]) -> pd.DataFrame:
     """For each column, grade and configuration, what holds for every beam of the beam side."""
     side, exact, count = alone.hogging, paired.hogging, len(entry.beams)
     assert exact.face and exact.zones
 
     def grid(values: Array) -> Array:
-        return in_frame_order(plan, count, values).reshape(count, -1)
+        return plan.grid(entry).in_frame_order(count, values)
 
     built = grid(~exact.refused)
     usable = built.any(axis=0)
@@ -177,10 +183,8 @@ def _column_side(plan: Plan, entry: Entry, alone: _Swept, paired: _Swept) -> pd.
 
     flags = grid(exact.flags)[0] & _COLUMN_RULES
     flags = np.where(usable | (flags & REFUSALS != 0), flags, grid(exact.flags)[0])
-    names = [
-        [section.name for section in plan.columns],
-        plan.column_grades,
-        [item.name for item in plan.configurations],
-    ]
-    keys = pd.MultiIndex.from_product(names, names=["column", "column_grade", "configuration"]).to_frame(index=False)
-    return pd.DataFrame({"connection": entry.label, **keys, **data, **ticks, "note": notes(flags), "flags": flags})
+    keys = pd.DataFrame(plan.grid(entry).places, columns=["column", "column_grade", "configuration"])
+    roof = {name: lowest(values) if name.endswith("factor") else grid(values)[0] for name, values in roof.items()}
+    return pd.DataFrame(
+        {"connection": entry.label, **keys, **data, **ticks, "note": notes(flags), **roof, "flags": flags}
+    )

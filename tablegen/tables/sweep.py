@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import accumulate
 from pathlib import Path
 
@@ -11,34 +12,27 @@ import pandas as pd
 from ..joint.figures import for_data_file, joint_figures, words_of
 from ..methods.geometry import BeamEnd, ColumnFace, beam_end
 from ..methods.welded import Welded, as_welded
-from ..parts.connection import Connection
 from ..parts.detailing import note_for
 from ..working import Array
-from .plan import Entry, Plan, load_plan
+from .config import load_plan
+from .plan import NO_COLUMN, Entry, Plan
 
 # Beams are taken a few at a time on a very wide catalogue, to bound the working arrays.
 _JOINTS_AT_ONCE = 100_000
+_PLACE = ("column", "column_grade", "configuration")
 
 
 def grid_of(
-    plan: Plan, c: Connection, beams: Sequence[int], on_columns: bool = True, shear: Array = None
+    plan: Plan, entry: Entry, on_columns: bool = True, shear: Array = None
 ) -> tuple[BeamEnd, ColumnFace | None]:
-    """The beams on every column: arrays broadcast to (configuration, beam, column and grade)."""
-    end = beam_end(c, plan.beam_members[np.array(beams)[:, None]], plan.method.strengths, shear)
-    return end, ColumnFace(c, plan.column_members, plan.betas) if on_columns else None
+    """Its beams on its columns: arrays broadcast to (configuration, beam, column and grade)."""
+    c, grid = entry.connection, plan.grid(entry)
+    end = beam_end(c, plan.beam_members[np.array(entry.beams)[:, None]], plan.method.strengths, shear)
+    return end, ColumnFace(c, grid.column_members, grid.betas) if on_columns and entry.columns else None
 
 
-def assess_grid(
-    plan: Plan, c: Connection, beams: Sequence[int], on_columns: bool = True, shear: Array = None
-) -> Welded:
-    return as_welded(plan.method, *grid_of(plan, c, beams, on_columns, shear))
-
-
-def in_frame_order(plan: Plan, beams: int, values: Array) -> Array:
-    """Values from `assess_grid` as (beam, column, grade, configuration)."""
-    columns, grades, configurations = plan.shape
-    whole = np.broadcast_to(values, (configurations, beams, columns * grades))
-    return whole.transpose(1, 2, 0).reshape(beams, *plan.shape)
+def assess_grid(plan: Plan, entry: Entry, on_columns: bool = True, shear: Array = None) -> Welded:
+    return as_welded(plan.method, *grid_of(plan, entry, on_columns, shear))
 
 
 def categories(codes: Array, words: Sequence[str]) -> pd.Categorical:
@@ -58,22 +52,41 @@ def notes(flags: Array) -> pd.Categorical:
 
 
 def _keys(plan: Plan, entries: Sequence[Entry]) -> dict[str, pd.Categorical]:
-    beams = np.concatenate([np.array(entry.beams, np.int32) for entry in entries])
-    per_beam = math.prod(plan.shape)
-    counts = [len(entry.beams) * per_beam for entry in entries]
-    column, grade, configuration = np.indices(plan.shape, np.int32).reshape(3, -1)
-
-    def for_each_beam(codes: Array, words: Sequence[str]) -> pd.Categorical:
-        return categories(np.tile(categories(codes, words).codes, len(beams)), words)
-
-    return {
-        "connection": categories(np.arange(len(entries)), [entry.label for entry in entries]).repeat(counts),
-        "beam": categories(beams, [beam.name for beam in plan.beams]).repeat(per_beam),
-        "beam_grade": for_each_beam(np.zeros(per_beam, np.int8), [plan.beam_grade]),
-        "column": for_each_beam(column, [section.name for section in plan.columns]),
-        "column_grade": for_each_beam(grade, plan.column_grades),
-        "configuration": for_each_beam(configuration, [item.name for item in plan.configurations]),
+    spliced = [NO_COLUMN] * any(not entry.columns for entry in plan.entries)
+    words = {
+        "connection": [entry.label for entry in entries],
+        "beam": [beam.name for beam in plan.beams],
+        "beam_grade": [plan.beam_grade],
+        "column": [*(section.name for section in plan.columns), *spliced],
+        "column_grade": [*plan.column_grades, *spliced],
+        "configuration": [item.name for item in plan.configurations],
     }
+    types = {key: categories([], names).codes.dtype for key, names in words.items()}
+    by_grid: dict[int, list[Array]] = {}
+    codes: dict[str, list[Array]] = {key: [] for key in words}
+    for number, entry in enumerate(entries):
+        grid, count = plan.grid(entry), len(entry.beams)
+        if id(grid) not in by_grid:
+            own = [pd.Index(words[key]).get_indexer(names) for key, names in zip(_PLACE, grid.names, strict=True)]
+            by_grid[id(grid)] = [
+                axis.ravel().astype(types[key])
+                for key, axis in zip(_PLACE, np.meshgrid(*own, indexing="ij"), strict=True)
+            ]
+        places = math.prod(grid.shape)
+        codes["connection"].append(np.full(count * places, number, types["connection"]))
+        codes["beam"].append(np.repeat(np.array(entry.beams, types["beam"]), places))
+        codes["beam_grade"].append(np.zeros(count * places, np.int8))
+        for key, axis in zip(_PLACE, by_grid[id(grid)], strict=True):
+            codes[key].append(np.tile(axis, count))
+    return {key: categories(np.concatenate(codes[key]), words[key]) for key in words}
+
+
+def figure_names(plan: Plan, entries: Sequence[Entry]) -> list[str]:
+    """Those of the connection with the most rows, and then any that another kind of joint adds."""
+    by_rows = sorted(entries, key=lambda entry: entry.connection.tension_rows)
+    widest = {bool(entry.columns): entry for entry in by_rows}.values()
+    joints = (assess_grid(plan, replace(e, beams=e.beams[:1])) for e in sorted(widest, key=by_rows.index, reverse=True))
+    return list(dict.fromkeys(name for joint in joints for name in joint_figures(joint, joint)))
 
 
 def _fill(target: Array, values: Array, blank: Array) -> None:
@@ -95,26 +108,28 @@ def _keep_working_memory() -> None:
     np.empty(30_000_000, np.uint8)
 
 
-def joints(plan: Plan, entries: Sequence[Entry] | None = None) -> pd.DataFrame:
+def joints(plan: Plan, entries: Sequence[Entry] | None = None, names: Sequence[str] = ()) -> pd.DataFrame:
     """One row a joint, unrounded. The last column, `flags`, has the bits of the detailing rules."""
     entries = entries or plan.entries
-    per_beam = math.prod(plan.shape)
-    step = max(_JOINTS_AT_ONCE // per_beam, 1)
-    batches = [(e.connection, e.beams[first : first + step]) for e in entries for first in range(0, len(e.beams), step)]
-    starts = list(accumulate((len(beams) * per_beam for _, beams in batches), initial=0))
-    widest = assess_grid(plan, max((e.connection for e in entries), key=lambda c: c.tension_rows), [0])
-    names = list(joint_figures(widest, widest))
+    batches, sizes = [], []
+    for entry in entries:
+        per_beam = math.prod(plan.grid(entry).shape)
+        step = max(_JOINTS_AT_ONCE // per_beam, 1)
+        for first in range(0, len(entry.beams), step):
+            batches.append(replace(entry, beams=entry.beams[first : first + step]))
+            sizes.append(len(batches[-1].beams) * per_beam)
+    starts, names = list(accumulate(sizes, initial=0)), names or figure_names(plan, entries)
     columns = {name: np.empty(starts[-1], np.int8 if words_of(name) else float) for name in names}
     flags = np.empty(starts[-1], np.int64)
     _keep_working_memory()
-    for (c, beams), start, stop in zip(batches, starts, starts[1:], strict=False):
-        place = slice(start, stop)
-        joint = assess_grid(plan, c, beams)
-        figures = joint_figures(joint, joint.mirrored())
-        flags[place] = in_frame_order(plan, len(beams), joint.flags).ravel()
-        no_number, no_word = np.where(joint.refused, np.nan, 0.0), -joint.refused.astype(np.int8)
+    for batch, start, stop in zip(batches, starts, starts[1:], strict=False):
+        place, grid, count = slice(start, stop), plan.grid(batch), len(batch.beams)
+        joint = assess_grid(plan, batch)
+        figures, refused = joint_figures(joint, joint.mirrored()), grid.whole(count, joint.refused)
+        flags[place] = grid.in_frame_order(count, joint.flags).ravel()
+        no_number, no_word = np.where(refused, np.nan, 0.0), -refused.astype(np.int8)
         for name, column in columns.items():
-            target = column[place].reshape(len(beams), -1, len(plan.configurations))
+            target = column[place].reshape(count, -1, len(grid.configurations))
             absent, blank = (-1, no_word) if words_of(name) else (np.nan, no_number)
             _fill(target, figures.get(name, absent), blank)
     data: dict[str, Array] = _keys(plan, entries)

@@ -3,7 +3,7 @@ import pytest
 from helpers import SMALL_BOOK, write
 
 import tablegen
-from tablegen.tables.plan import load_plan
+from tablegen.tables.config import load_plan
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,7 @@ from tablegen.inputs.schedule import Request, read_schedule
 from tablegen.inputs.spreadsheet import Hints
 from tablegen.inputs.units import FORCE
 from tablegen.parts.own_catalogue import read_catalogue
-from tablegen.tables.plan import load_plan
+from tablegen.tables.config import load_plan
 
 ROWS = "457x191x67,67.1,453.4,189.9,8.5,12.7,10.2\n406x178x60,60.1,406.4,177.9,7.9,12.8,10.2\n"
 PLAIN = "name,mass,h,b,tw,tf,r\n" + ROWS

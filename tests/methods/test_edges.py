@@ -11,8 +11,8 @@ import tablegen
 from tablegen import InputError
 from tablegen.methods.rows import Component
 from tablegen.parts.detailing import Rule
+from tablegen.tables.config import load_plan
 from tablegen.tables.frames import frames_of
-from tablegen.tables.plan import load_plan
 
 S355 = {"beam_grade": "S355", "column_grade": "S355"}
 TWO_SIDED = {"configuration": "two-sided"}

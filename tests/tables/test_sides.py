@@ -3,9 +3,9 @@ import pytest
 
 from tablegen.resources import CONFIGS
 from tablegen.rounding import round_down
+from tablegen.tables.config import load_plan
 from tablegen.tables.example import worked_example
 from tablegen.tables.frames import frames_of
-from tablegen.tables.plan import load_plan
 
 BOOKS = sorted(path.stem for path in CONFIGS.glob("*.toml") if "kind =" not in path.read_text())
 

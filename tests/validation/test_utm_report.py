@@ -7,8 +7,8 @@ from helpers import joint, limit, published
 from pytest import approx
 
 from tablegen.methods.rows import Component
+from tablegen.tables.config import load_plan
 from tablegen.tables.frames import frames_of
-from tablegen.tables.plan import load_plan
 
 TWP = {"method": "bs5950", "beam_grade": "S355", "configuration": "two-sided"}
 

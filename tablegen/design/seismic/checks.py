@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ...methods.en1993 import shear, stiffeners, tension, web
+from ...methods.en1993 import panel, shear, stiffeners, tension, web
 from ...methods.en1993.column_tension import ColumnFlange
 from ...methods.en1993.compression import web_area, web_crushing
 from ...methods.en1993.factors import Factors
@@ -69,8 +69,8 @@ def plated_area(column: Members, plates: Array) -> Array:
 @formula("U_wp")
 def panel_usage(column: Members, beam: Members, plates: Array, demand: Actions, factors: Factors) -> Array:
     """The panel in shear, ratio (paper step 6)."""
-    panel = web.panel_shear(plated_area(column, plates), column.fy, factors)
-    return demand.panel_shear / (panel + frame_action(column, beam, factors))
+    plated = panel.panel_shear(plated_area(column, plates), column.fy, factors)
+    return demand.panel_shear / (plated + frame_action(column, beam, factors))
 
 
 def weaker_weld(factors: Factors, *steels: tuple[Array, Array]) -> Array:
@@ -105,7 +105,9 @@ class Checks:
 
     @cached_property
     def _lengths(self) -> list[Array]:
-        flanges = stiffeners.stiffened_bays(self.face, self._pair)
+        placed = self.face.c.pulled_stiffeners
+        assert placed
+        flanges = stiffeners.stiffened_bays(self.face, placed, self._pair, None)
         return [named(flange.lengths(row, row).mode_1, f"l_eff,r{row + 1}") for row, flange in enumerate(flanges)]
 
     def _two_rows(self, modes: tuple[Array, ...], part: str) -> list[Array]:

@@ -14,7 +14,8 @@ from ...inputs.files import read_toml
 from ...inputs.reading import Reading
 from ...inputs.schema import Many, validate
 from ...parts.sections import Section as Member
-from ...tables.plan import NARROW, fingerprint, load_sections
+from ...tables.catalogues import load_sections
+from ...tables.plan import NARROW, fingerprint
 from .figures import Basis, attempt, cautions, eurocode_8_twin, figures_of
 from .procedure import Design, Problem
 

@@ -13,7 +13,7 @@ from ...joint.assumptions import of_book
 from ...methods.en1993 import EN1993
 from ...methods.geometry import ColumnFace, beam_end
 from ...parts.catalogues import find_section
-from ...selection.take_off import PlateOrder, Use
+from ...selection.take_off import Use, orders_for
 from ...working import Array, given, traced
 from ..book_and_fields import Span
 from ..result import Result
@@ -79,7 +79,6 @@ def design(data: dict[str, Any], path: Path) -> Result:
     answer = {"beam": beam.name, "column": column.name, **ours, "eurocode_8": theirs, "assumptions": of_book(1)}
     if not isinstance(found, Design):
         return Result(path.stem, "seismic", config, answer, frames, False, [f"No joint of this kind works: {found}."])
-    use = Use("", found.connection, beam, column)
     warnings = [f"Note: {NOTES[letter]}." for letter in cautions(found)]
     return Result(
         path.stem,
@@ -90,5 +89,5 @@ def design(data: dict[str, Any], path: Path) -> Result:
         True,
         warnings,
         found,
-        plates=(PlateOrder("P1", use.plate, [use]),),
+        plates=tuple(orders_for([Use("", found.made)])),
     )

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from enum import Enum
 from functools import cached_property
 
+from ...joint.made import Made, made_of
 from ...methods.assessment import compression_limit
 from ...methods.en1993 import EN1993
 from ...methods.en1993.members import within_class
@@ -211,6 +212,11 @@ class Design:
     problem: Problem
     connection: Connection
     full_check: Welded  # by all of EN 1993-1-8
+
+    @property
+    def made(self) -> Made:
+        p = self.problem
+        return made_of(p.method, self.connection, p.beam_section, p.column_section, p.beam_grade, p.column_grade)
 
     @property
     def moment_without_beam(self) -> float:

@@ -15,7 +15,8 @@ from ...joint.assumptions import STIFFNESS_CAUTION, of_book
 from ...parts.catalogues import Catalogue, find_section
 from ...parts.sections import Section
 from ...parts.steel import BS_5950_TABLE
-from ...tables.plan import Plan, load_sections
+from ...tables.catalogues import load_sections
+from ...tables.plan import Plan
 from ..book_and_fields import book_of, by_mass
 from ..result import Result
 from .config import Config, Sections

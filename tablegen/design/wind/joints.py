@@ -8,8 +8,8 @@ import numpy as np
 from ...joint.rating import Demands, Rating, rate
 from ...methods.welds import UNBRACED
 from ...parts.connection import Connection
+from ...parts.effort import preference
 from ...parts.members import members
-from ...parts.plate import preference
 from ...parts.sections import Section
 from ...tables.plan import Plan
 from ...working import Array

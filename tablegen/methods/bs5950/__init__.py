@@ -12,7 +12,7 @@ from ...parts.steel import BS_5950_TABLE, Strengths
 from ...working import Array, named
 from ..base import BeamStrength, ColumnZones, Method, Trial, by_grade
 from ..geometry import BeamEnd, ColumnFace
-from ..rows import Limit, Triangle
+from ..rows import Component, Limit, Triangle
 from ..shared_formulas import shear_area
 from ..yield_lines import plain_flange, shortest_lengths
 from . import compression, members, shear, tension
@@ -48,7 +48,19 @@ class BS5950(Method):
         return BS_5950_TABLE
 
     def admit(self, c: Connection) -> None:
-        if c.strengthening:
+        added, framing = c.strengthening, c.framing
+        parts = {
+            f"joint = {framing.joint}": framing.spliced,
+            "slope": framing.slope,
+            "haunch_depth and haunch_length": framing.haunched,
+            "column_top": framing.at_top,
+            "cap_plate": added.cap_plate,
+            "extension_rib": c.extension_rib,
+            "diagonal_stiffeners": added.diagonal_stiffeners,
+        }
+        if refused := [name for name, given in parts.items() if given]:
+            raise InputError(f"bs5950 has no rules for {', '.join(refused)}; use method en1993")
+        if added:
             raise InputError("stiffeners, web plates and backing plates need method en1993")
         self.strengths.admit(c.plate_grade)
 
@@ -68,8 +80,8 @@ class BS5950(Method):
     def beam_tension(self, end: BeamEnd, face: ColumnFace | None, ft: Array) -> list[Limit]:
         return tension.beam_limits(end, face, ft)
 
-    def beam_flange(self, beam: Members, strength: BeamStrength) -> Array:
-        return compression.beam_flange(beam)
+    def beam_compression(self, end: BeamEnd, strength: BeamStrength) -> list[Limit]:
+        return [Limit(Component.BEAM_FLANGE, compression.beam_flange(end.beam))]
 
     def column_zones(self, end: BeamEnd, face: ColumnFace, ft: Array, trial: Trial) -> ColumnZones:
         column = face.column

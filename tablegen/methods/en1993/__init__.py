@@ -8,17 +8,19 @@ from ...inputs.values import choice, number
 from ...parts.bolts import Bolt
 from ...parts.connection import Connection
 from ...parts.detailing import Rule, Spacing, finding
+from ...parts.fitting import Fitting
 from ...parts.members import Members
+from ...parts.sections import Section
 from ...parts.steel import Strengths
-from ...parts.strengthening import Fitting
 from ...working import SQRT2, Array, traced
 from ..base import BeamStrength, ColumnZones, Method, Trial
 from ..geometry import BeamEnd, ColumnFace
 from ..rows import Limit, Triangle
-from . import compression, members, shear, stiffeners, tension, web
+from . import compression, haunch, members, shear, stiffeners, tension, web
 from .column_tension import ColumnFlange, column_tension
 from .factors import ANNEXES, RANGES, Factors
 from .fittings import fittings
+from .panel import web_panel
 
 
 @dataclass(frozen=True)
@@ -36,13 +38,15 @@ class EN1993(Method):
         annex = ANNEXES[choice("annex", options.pop("annex", "uk"), ANNEXES)]
         for key in options.keys() - RANGES:
             raise unknown("key", key, RANGES)
-        return cls(Factors(annex, **{key: number(key, value, *RANGES[key]) for key, value in options.items()}))
+        values = {key: number(key, value, *RANGES[key]) for key, value in options.items()}
+        return cls(Factors(annex, **values, k_wc_stated="k_wc" in values))
 
     @property
     def options(self) -> dict[str, Any]:
         values = {key: float(getattr(self.factors, key)) for key in RANGES}
         changed = {key: value for key, value in values.items() if value != getattr(Factors, key)}
-        return {"annex": self.factors.annex.name, **changed}
+        stated = {"k_wc": values["k_wc"]} if self.factors.k_wc_stated else {}
+        return {"annex": self.factors.annex.name, **changed, **stated}
 
     @property
     def title(self) -> str:
@@ -74,33 +78,34 @@ class EN1993(Method):
     def beam_tension(self, end: BeamEnd, face: ColumnFace | None, ft: Array) -> list[Limit]:
         return tension.beam_limits(end, face, ft, self.factors)
 
-    def beam_flange(self, beam: Members, strength: BeamStrength) -> Array:
-        return compression.beam_flange(beam, strength.in_bending, self.factors)
+    def beam_compression(self, end: BeamEnd, strength: BeamStrength) -> list[Limit]:
+        return haunch.beam_compression(end, strength, self.factors)
 
     def column_zones(self, end: BeamEnd, face: ColumnFace, ft: Array, trial: Trial) -> ColumnZones:
-        column, factors = face.column, self.factors
+        factors = self.factors
         column_web = web.column_web(face, factors)
         pulled = column_tension(ColumnFlange(end, face, ft, factors), column_web, trial)
         pushed = compression.column_compression(end, face, column_web, factors)
+        panel = web_panel(end, face, column_web, factors)
         return ColumnZones(
             tension=pulled.limits,
             compression=pushed.limits,
-            panel=web.panel_shear(column_web.shear_area, column.fy, factors),
+            panel=panel.resistance,
             row_lengths=pulled.row_lengths,
-            shear_area=column_web.shear_area,
+            shear_area=panel.shear_area,
             web_in_tension=column_web.in_tension,
             web_in_compression=pushed.thickness,
             web_plate=column_web.plate,
             findings=[
-                finding(Rule.SLENDER_PANEL, web.is_slender_panel(column)),
+                finding(Rule.PANEL_BUCKLES, panel.slender),
                 *column_web.findings,
                 *stiffeners.width_findings(face),
                 *pulled.findings,
                 *pushed.findings,
             ],
             conditions=pulled.conditions + pushed.conditions,
-            flange_yields=pulled.as_rated & (not face.c.strengthening.backing_plates),
-            panel_yields=column_web.as_rated,
+            flange_yields=pulled.as_rated & (not face.c.strengthening.backed),
+            panel_yields=panel.yields,
             hinge_safe=pulled.hinge_safe,
         )
 
@@ -111,8 +116,8 @@ class EN1993(Method):
     def k_wc(self, face: ColumnFace) -> Array:
         return compression.k_wc(face, self.factors)
 
-    def fittings(self, end: BeamEnd, face: ColumnFace) -> list[Fitting]:
-        return fittings(end, face, self.factors)
+    def fittings(self, end: BeamEnd, face: ColumnFace | None, beam: Section) -> list[Fitting]:
+        return fittings(end, face, beam, self.factors)
 
     def triangle(self, end: BeamEnd, face: ColumnFace | None, ft: Array) -> Triangle:
         return tension.triangle(end, face, ft, self.factors)

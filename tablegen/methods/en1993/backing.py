@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...parts.connection import Placed
 from ...working import Array, formula, named, step
 from ..geometry import BeamEnd, ColumnFace, column_run
 from ..rows import span_of
@@ -45,7 +46,7 @@ class BackingPlate:
 
 def backing_plates(end: BeamEnd, face: ColumnFace) -> list[BackingPlate]:
     c = face.c
-    if not c.strengthening.backing_plates:
+    if not c.strengthening.backed:
         return []
     reach, leg, top, bottom = full_reach(face), c.strengthening.stiffener_leg, c.top_stiffeners, c.bottom_stiffeners
 
@@ -61,9 +62,14 @@ def backing_plates(end: BeamEnd, face: ColumnFace) -> list[BackingPlate]:
         counts = step(long, "long", "The backing plate passes its bolts by 2d", "yes/no", "EN 1993-1-8 6.2.4.3")
         return BackingPlate(face, rows, above, below, counts, room_above is not None or room_below is not None)
 
-    to_bottom = end.beam.h - bottom.thickness - c.levels[-1] if bottom else None
+    to_top = face.e1 if face.e1 is None or c.strengthening.cap_plate else face.e1 + leg
+    to_bottom = end.depth - bottom.thickness - c.levels[-1] if bottom else None
     if not top:
-        return [plate(range(c.tension_rows), None, to_bottom)]
-    outside, inside = range(c.first_inside), range(c.first_inside, c.tension_rows)
-    plates = [plate(outside, None, to_stiffener(face, top.thickness, outside[-1]))] if outside else []
-    return plates + ([plate(inside, to_stiffener(face, top.thickness, inside[0]), to_bottom)] if inside else [])
+        return [plate(range(c.tension_rows), to_top, to_bottom)]
+    placed, outside, inside = (
+        Placed(top, c.first_inside, 0.0),
+        range(c.first_inside),
+        range(c.first_inside, c.tension_rows),
+    )
+    plates = [plate(outside, to_top, to_stiffener(face, placed, outside[-1]))] if outside else []
+    return plates + ([plate(inside, to_stiffener(face, placed, inside[0]), to_bottom)] if inside else [])

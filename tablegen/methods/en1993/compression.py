@@ -6,24 +6,26 @@ import numpy as np
 
 from ...parts.detailing import Finding, Rule, finding
 from ...parts.members import Members
-from ...working import Array, formula, least, named, plain, step
-from ..geometry import BeamEnd, ColumnFace, compression_width
+from ...working import Array, formula, in_place_of, least, named, plain, step
+from ..geometry import BeamEnd, ColumnFace, bearing_width, spread_beyond
 from ..rows import Component, Limit, either
 from . import stiffeners
 from .factors import Factors
 from .members import E
 from .web import Web, omega
 
+SAFE_K_WC = 0.7
+
 
 @formula("F_c,fb,Rd")
-def beam_flange(beam: Members, moment: Array, factors: Factors) -> Array:
+def beam_flange(end: BeamEnd, moment: Array, arm: Array, factors: Factors) -> Array:
     """Beam flange and web in compression, N (EN 1993-1-8 6.2.6.7).
 
     Above 600 deep, the web may give no more than a fifth of it.
     """
-    force = moment / (beam.h - beam.tf)
-    flange = beam.b * beam.tf * beam.fy / factors.gamma_M0
-    return np.where(beam.h > 600, np.minimum(force, flange / 0.8), force)
+    force, part = moment / arm, end.pushed
+    flange = part.b * part.tf * part.fy / factors.gamma_M0
+    return np.where(end.depth > 600, np.minimum(force, flange / 0.8), force)
 
 
 @formula("ρ")
@@ -44,7 +46,26 @@ def stress_factor(stress: Array, fy: Array, stated: Array) -> Array:
 
 
 def k_wc(face: ColumnFace, factors: Factors) -> Array:
-    return factors.k_wc if face.stress is None else stress_factor(face.stress, face.column.fy, factors.k_wc)
+    """At an eaves the column carries about the joint's moment, so with nothing known the least value is taken."""
+    eaves = face.c.framing.is_eaves and not factors.k_wc_stated
+    assumed = in_place_of(factors.k_wc, SAFE_K_WC) if eaves else factors.k_wc
+    if face.stress is None:
+        return assumed
+    worked, unknown = stress_factor(face.stress, face.column.fy, factors.k_wc), np.isnan(plain(face.stress))
+    return np.where(unknown, assumed, worked) if unknown.any() else worked
+
+
+@formula("k_end")
+def near_end(end: BeamEnd, face: ColumnFace) -> Array:
+    """Reduction of the web's buckling by the column's end, ratio (our own rule, after BS 5950-1 4.5.3.1)."""
+    depth = face.column.d
+    return np.minimum((face.end_beyond + end.flanges[1] / 2 + 0.7 * depth) / (1.4 * depth), 1)
+
+
+@formula("level")
+def is_level(end: BeamEnd, face: ColumnFace) -> Array:
+    """The cap plate lies within the flange's stiff bearing, yes/no (our own rule, after SCI P398 step 6B)."""
+    return face.end_beyond + end.c.strengthening.cap_plate / 2 <= end.c.compression_weld + spread_beyond(end.c)
 
 
 @formula("A_wc")
@@ -76,24 +97,35 @@ class ColumnCompression:
 def column_compression(end: BeamEnd, face: ColumnFace, web: Web, factors: Factors) -> ColumnCompression:
     """Stiffeners count where they are stocky enough and, at their own steel's strength, beat the bare web."""
     column, tw = face.column, web.in_compression
-    width = compression_width(end.b1, column)
+    width = bearing_width(end, face)
     area = web_area(named(omega(face.beta, width, tw, web.shear_area), "ω_c"), width, tw, k_wc(face, factors))
+    rho = plate_buckling(width, tw, column)
     bare = [
         Limit(Component.WEB_BEARING, web_crushing(area, column.fy, factors)),
-        Limit(Component.WEB_BUCKLING, web_buckling(plate_buckling(width, tw, column), area, column.fy, factors)),
+        Limit(
+            Component.WEB_BUCKLING,
+            web_buckling(rho if face.end_beyond is None else near_end(end, face) * rho, area, column.fy, factors),
+        ),
     ]
-    given = face.c.strengthening.compression_stiffeners and face.c.bottom_stiffeners
-    if not given:
+    if given := face.c.strengthening.compression_stiffeners and face.c.bottom_stiffeners:
+        whole, fitted, beyond, level = (
+            stiffeners.pair_of(face, given, factors, "c", web.plate),
+            given.fitted,
+            face.end_beyond,
+            [],
+        )
+    elif face.c.strengthening.cap_plate and face.end_beyond is not None:
+        whole, fitted, beyond, level = stiffeners.cap_of(face, factors), False, 0.0, [is_level(end, face)]
+    else:
         return ColumnCompression(bare, tw)
-    whole = stiffeners.pair_of(face, given, factors, "c", web.plate)
     pair, stocky = stiffeners.stocky_part(whole), stiffeners.is_stocky(whole)
     stiffened = [
-        Limit(Component.STIFFENED_WEB, stiffeners.stiffened_section(face, pair, given.fitted, area, factors)),
-        Limit(Component.STIFFENED_WEB, stiffeners.stiffened_strut(pair, column, factors)),
+        Limit(Component.STIFFENED_WEB, stiffeners.stiffened_section(face, pair, fitted, area, factors)),
+        Limit(Component.STIFFENED_WEB, stiffeners.stiffened_strut(pair, column, factors, beyond)),
     ]
     with_them, without = (least(*(limit.value for limit in limits)) for limits in (stiffened, bare))
     adds = step(with_them >= without, "adds", "The stiffeners add to the bare web", "yes/no", "SCI P398 step 6B")
-    counts = np.asarray(plain(stocky) & plain(adds))
+    counts = np.asarray(plain(stocky) & plain(adds) & (plain(level[0]) if level else True))
     return ColumnCompression(
         either(counts, stiffened, bare),
         np.where(counts, np.inf, tw),
@@ -101,5 +133,5 @@ def column_compression(end: BeamEnd, face: ColumnFace, web: Web, factors: Factor
             finding(Rule.SLENDER_STIFFENERS, ~np.asarray(plain(stocky))),
             finding(Rule.SMALL_STIFFENERS, plain(stocky) & ~counts),
         ],
-        [stocky, adds] if np.any(plain(stocky)) else [stocky],
+        [*level, stocky, adds] if np.any(plain(stocky)) else [stocky],
     )

@@ -38,6 +38,7 @@ class Factors:
     gamma_M1: Array = quantity("γ_M1", "Partial factor for buckling", "ratio", default=1.0)
     gamma_M2: Array = quantity("γ_M2", "Partial factor for bolts and welds", "ratio", default=1.25)
     k_wc: Array = quantity("k_wc", "Reduction for axial stress in the column", "ratio", default=1.0)
+    k_wc_stated: bool = False
 
 
 RANGES = {"gamma_M0": (1.0, 2.0), "gamma_M1": (1.0, 2.0), "gamma_M2": (1.0, 2.0), "k_wc": (0.5, 1.0)}

@@ -1,64 +1,188 @@
-"""What is added to one joint's column, at the sizes on which its resistance counts."""
+"""What one joint needs besides its end plate, at the sizes on which its resistance counts."""
 
 import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ...parts.strengthening import Fitting
-from ...working import Array
+import numpy as np
+
+from ...parts.connection import Connection
+from ...parts.detailing import MIDDLE_LEG
+from ...parts.fitting import ON_BEAM, Fitting
+from ...parts.members import Members
+from ...parts.plate import Plate, Point, plate_count, row_depths, up_to_five
+from ...parts.sections import Section
+from ...parts.strengthening import LEAST_LEG, MORRIS_LEVEL, Stiffeners
+from ...working import Array, cos, tan
 from ..geometry import BeamEnd, ColumnFace, column_run, compression_width
+from ..welds import stock_leg
 from .backing import backing_plates
 from .factors import Factors
-from .stiffeners import stiffener_width
+from .panel import diagonal_reach
+from .stiffeners import snipe, stiffener_width
+from .tension import rib_snipe
 from .web import column_web
 
 
-def _up(length: Array) -> float:
-    return 5.0 * math.ceil(float(length) / 5 - 1e-9)
+def _stiffener(c: Connection, pair: Stiffeners, member: Members, length: float, web_plate: float = 0.0) -> Plate:
+    """Its left edge meets the web, with both corners there sniped."""
+    width, cut = float(stiffener_width(pair, member)), round(float(snipe(member, web_plate)), 1)
+    width, length = round(width, 1), round(length, 1)
+    shape = ((cut, 0), (width, 0), (width, length), (cut, length), (0, round(length - cut, 1)), (0, cut))
+    return Plate(width, length, float(pair.thickness), c.plate_grade, shape=shape)
 
 
-def _stiffeners(end: BeamEnd, face: ColumnFace) -> Iterator[Fitting]:
+def _fillets(c: Connection) -> str:
+    return f"{float(c.strengthening.stiffener_leg):.3g} mm fillet welds"
+
+
+def _stiffeners(end: BeamEnd, face: ColumnFace, web_plate: float) -> Iterator[Fitting]:
     c, column = face.c, face.column
-    fillets = f"{float(c.strengthening.stiffener_leg):.3g} mm fillet welds to web and flanges"
+    near, far, leg = -float(column.tf), float(column.tf - column.h), float(c.strengthening.stiffener_leg)
     for at_top, pair in ((True, c.top_stiffeners), (False, c.bottom_stiffeners)):
         if pair:
             pushed = bool(c.strengthening.compression_stiffeners) and (c.reversible or not at_top)
-            sizes = stiffener_width(pair, column), column.h - 2 * column.tf, pair.thickness
-            width, length, thickness = map(float, sizes)
-            top = 0.0 if at_top else float(end.beam.h) - thickness
+            plate = _stiffener(c, pair, column, near - far, web_plate)
+            top = 0.0 if at_top else float(end.depth) - plate.thickness
             kind = "compression stiffeners" if pushed else "tension stiffeners"
-            fixing = f"fitted to bear, with {fillets}" if pushed else fillets
-            yield Fitting(kind, 2, width, length, thickness, c.plate_grade, top, fixing)
+            fixing = "fitted to bear, with " * pushed + f"{_fillets(c)} to web and flanges"
+            middle = top + plate.thickness / 2
+            yield Fitting(kind, 2, plate, top, fixing, line=((near, middle), (far, middle)), leg=leg)
+
+
+def _diagonals(end: BeamEnd, face: ColumnFace, pair: Stiffeners, web_plate: float) -> Iterator[Fitting]:
+    c, column, shape = face.c, face.column, face.c.strengthening.diagonal
+    near, far = -float(column.tf), float(column.tf - column.h)
+    rise, bottom = float(diagonal_reach(end, column)[1]), float(end.depth - end.flanges[1] / 2)
+    lines: dict[str, tuple[Point, ...]] = {"N": ((near, bottom), (far, bottom - rise))}
+    if shape == "K":
+        lines = {"K lower": lines["N"], "K upper": ((near, bottom - 2 * rise), (far, bottom - rise))}
+    elif c.morris:
+        knee = (near - MORRIS_LEVEL, bottom - rise)
+        lines = {"Morris level": ((near, bottom - rise), knee), "Morris sloping": (knee, (far, bottom))}
+    joined = ", and a full-strength butt weld at the knee" * bool(c.morris)
+    fixing = f"infill welds to the flanges with throats totalling the thickness, {_fillets(c)} to the web{joined}"
+    for name, line in lines.items():
+        plate = _stiffener(c, pair, column, math.dist(*line), web_plate)
+        if c.morris:  # the knee is not sniped
+            plate = replace(plate, shape=(*plate.shape[:3], (0, plate.height), plate.shape[-1]))
+        top = min(depth for _, depth in line) - plate.thickness / 2
+        yield Fitting(f"{name} stiffeners", 2, plate, top, fixing, line=line, leg=float(c.strengthening.stiffener_leg))
+
+
+def _cap(face: ColumnFace) -> Fitting:
+    c, column = face.c, face.column
+    plate = Plate(up_to_five(column.b), up_to_five(column.h), float(c.strengthening.cap_plate), c.plate_grade)
+    top = -float(c.framing.column_top) - plate.thickness
+    line = ((0.0, top + plate.thickness / 2), (-plate.height, top + plate.thickness / 2))
+    fixing = f"flush with the face of the column, with {_fillets(c)} to its web and inside its flanges"
+    return Fitting("cap plate", 1, plate, top, fixing, line=line, leg=float(c.strengthening.stiffener_leg))
+
+
+def web_plate_reach(end: BeamEnd, face: ColumnFace) -> tuple[Array, Array]:
+    """How far a web plate must pass the top and the underside of the beam, mm (SCI P398 step 6C).
+
+    It passes each row and flange by half of its effective width, for either moment.
+    """
+    c, pulled = face.c, column_run(face.m, face.e)
+    pushed = np.maximum(*(compression_width(way.b1, face.column) for way in (end, end.mirrored()))) / 2
+    lowest = c.lower_levels[0] if c.lower_rows else end.depth - c.levels[-1]
+    return np.maximum(pulled - c.levels[0], pushed), np.maximum(pulled - lowest, pushed)
 
 
 def _web_plates(end: BeamEnd, face: ColumnFace, factors: Factors) -> Fitting:
-    """They pass each row and flange by half of its effective width, for either moment (SCI P398 step 6C)."""
     c, column, web = face.c, face.column, column_web(face, factors)
-    pulled = float(column_run(face.m, face.e))
-    pushed = max(float(compression_width(way.b1, column)) for way in (end, end.mirrored())) / 2
-    above, below = (_up(max(pulled - float(rows[0]), pushed)) for rows in (c.levels, c.lower_levels))
-    thickness, length = float(web.plate), _up(above + end.beam.h + below)
-    fillets = f"{thickness:g} mm fillet welds"
+    above, below = map(up_to_five, web_plate_reach(end, face))
+    above = min(above, float(c.framing.column_top)) if c.framing.at_top else above
+    width, thickness = round(float(web.plate_width), 1), float(web.plate)
+    leg = max(thickness, LEAST_LEG)
+    fillets = f"{leg:g} mm fillet welds"
     butt = c.strengthening.web_plate_weld == "butt"
     fixing = f"infill welds along the sides, and {fillets} across the ends" if butt else f"{fillets} all round"
-    count, grade = c.strengthening.web_plates, str(column.grade)
-    return Fitting("web plates", count, float(web.plate_width), length, thickness, grade, -above, fixing)
+    plate = Plate(width, up_to_five(above + end.depth + below), thickness, str(column.grade))
+    return Fitting("web plates", c.strengthening.web_plates, plate, -above, fixing, leg=leg)
 
 
-def _backing(end: BeamEnd, face: ColumnFace) -> Iterator[Fitting]:
-    c, column = face.c, face.column
-    width, thickness = float((column.b - column.tw) / 2 - column.r), float(c.strengthening.backing_plates)
-    for plate in backing_plates(end, face):
-        top, bottom = float(c.levels[plate.rows[0]] - plate.above), float(c.levels[plate.rows[-1]] + plate.below)
-        fixing = "loose, against the root radius, and drilled for every bolt that they cover"
-        fitting = Fitting("backing plates", 2, width, bottom - top, thickness, c.plate_grade, top, fixing)
-        mirrored = float(end.beam.h) - bottom
-        if c.reversible and mirrored < bottom:  # the two would overlap, and are made as one
-            yield replace(fitting, length=float(end.beam.h) - 2 * top)
-        else:
-            yield from [fitting, replace(fitting, top=mirrored)] if c.reversible else [fitting]
+def _backing(end: BeamEnd, face: ColumnFace, c: Connection, beam: Section) -> Iterator[Fitting]:
+    column, depth = face.column, float(end.depth)
+    width = math.floor(float((column.b - column.tw) / 2 - column.r))
+    across = round(float((c.gauge - column.tw) / 2 - column.r), 1)
+    rows = [row - c.top_overhang for row in row_depths(c, beam)]
+    for own in backing_plates(end, face):
+        top, bottom = float(c.levels[own.rows[0]] - own.above), float(c.levels[own.rows[-1]] + own.below)
+        spans = [(top, bottom), *([(depth - bottom, depth - top)] if c.reversible else [])]
+        if c.reversible and depth - bottom < bottom:  # the two would overlap, and are made as one
+            spans = [(top, depth - top)]
+        for upper, lower in spans:
+            holes = tuple((across, round(lower - row, 1)) for row in reversed(rows) if upper < row < lower + c.bolt.d)
+            plate = Plate(
+                width, round(lower - upper, 1), c.strengthening.backing_plates, c.plate_grade, c.bolt.hole, holes
+            )
+            fixing = "loose, against the root radius, and drilled for every bolt that they cover"
+            yield Fitting("backing plates", 2, plate, upper, fixing)
 
 
-def fittings(end: BeamEnd, face: ColumnFace, factors: Factors) -> list[Fitting]:
-    plates = [_web_plates(end, face, factors)] if face.c.strengthening.web_plates else []
-    return [*_stiffeners(end, face), *plates, *_backing(end, face)]
+def _ribs(c: Connection, depth: float) -> Iterator[Fitting]:
+    """Each is twice as long as it is high, and follows the slope of its flange."""
+    height, cut, framing = c.top_overhang, float(rib_snipe(c)), c.framing
+    for flange in range(1 + c.reversible):
+        upper = framing.turned == bool(flange)
+        length, lean = up_to_five(2 * height), float(tan(framing.flange_slopes[flange])) * (1 if upper else -1)
+        points = [
+            (cut, cut * lean),
+            (length, length * lean),
+            (length, length * lean + cut),
+            (cut, height),
+            (0, height),
+            (0, cut),
+        ]
+        low, high = min(y for _, y in points), max(y for _, y in points)
+        shape = tuple((x, round(y - low, 1)) for x, y in points)
+        plate = Plate(length, round(high - low, 1), c.extension_rib, c.plate_grade, shape=shape)
+        line = tuple((c.plate_thickness + x, -y if upper else depth + y) for x, y in points)
+        fixing = f"in line with the web, with {_fillets(c)} to plate and flange"
+        top = -height if upper else depth
+        yield Fitting("rib", plate_count(c), plate, top, fixing, ON_BEAM, line, float(c.strengthening.stiffener_leg))
+
+
+def _haunch(end: BeamEnd, c: Connection, beam: Section) -> Iterator[Fitting]:
+    """The cutting is drawn with its flange level, and its deep end on the left."""
+    framing, section = c.framing, c.framing.haunch_section or beam
+    deep, slope = framing.haunch_depth, framing.underside
+    length, heel = float(framing.haunch_length / cos(slope)), float(deep * cos(slope) * tan(slope))
+    start = max(-heel, 0.0)
+    corners = ((start, 0.0), (start + length, 0.0), (start + heel, float(deep * cos(slope))))
+    shape = tuple((round(x, 1), round(y, 1)) for x, y in corners)
+    plate = Plate(shape[1][0], shape[2][1], section.tw, str(end.beam.grade), shape=shape, section=section)
+    across = float(stock_leg(section.tf))
+    fixing = (
+        f"its flange fitted to bear on the plate, {c.web_weld:g} mm fillet welds both sides of its web, and a "
+        f"{across:g} mm fillet across the sharp end; {MIDDLE_LEG:g} mm fillet welds from the beam's own bottom flange "
+        "to the plate"
+    )
+    under = float(framing.on_plate(beam.h))
+    yield Fitting("haunch cutting", plate_count(c), plate, under, fixing, ON_BEAM, leg=across)
+    if pair := framing.haunch_stiffeners:
+        x, drop = c.plate_thickness + framing.haunch_length, float(framing.haunch_length * tan(framing.rise))
+        lean = beam.hw * math.sin(math.radians(framing.rise))
+        foot = under - drop - float(framing.on_plate(beam.tf))
+        line = ((x, foot), (x - lean, foot - beam.hw * float(cos(framing.rise))))
+        fixing = f"square to the beam at the sharp end, fitted to bear, with {_fillets(c)} to web and flanges"
+        plate = _stiffener(c, pair, end.beam, beam.hw)
+        leg = float(c.strengthening.stiffener_leg)
+        yield Fitting("sharp-end stiffeners", 2 * plate_count(c), plate, beam.tf, fixing, ON_BEAM, line, leg)
+
+
+def fittings(end: BeamEnd, face: ColumnFace | None, beam: Section, factors: Factors) -> list[Fitting]:
+    """`end` is of one joint as made, in plain numbers."""
+    c, added = end.c, end.c.strengthening
+    found: list[Fitting] = []
+    if face:
+        web_plate = float(column_web(face, factors).plate)
+        found += _stiffeners(end, face, web_plate)
+        found += _diagonals(end, face, added.diagonal_stiffeners, web_plate) if added.diagonal_stiffeners else ()
+        found += [_cap(face)] if added.cap_plate else []
+        found += [_web_plates(end, face, factors)] if added.web_plates else []
+        found += _backing(end, face, c, beam)
+    found += _ribs(c, float(end.depth)) if c.extension_rib else ()
+    return found + (list(_haunch(end, c, beam)) if c.framing.haunched else [])

@@ -89,6 +89,7 @@ def beam_strength(beam: Members, factors: Factors, shear: Array = None, axial: A
         shear=resistance,
         axial=step(squash, "N_pl,Rd", "Axial resistance of the beam's section", "N", "EN 1993-1-1 6.2.4"),
         slender=~within_class(beam, 14, 124 if axial is None else class_3_web(beam, axial)),
+        web_used=usage,
     )
 
 

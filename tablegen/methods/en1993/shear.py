@@ -3,7 +3,7 @@
 from ...parts.bolts import Bolt
 from ...working import SQRT3, Array, formula, least, named
 from ..base import by_grade
-from ..geometry import BeamEnd, ColumnFace
+from ..geometry import BeamEnd, ColumnFace, above_top_row
 from ..shared_formulas import bolt_group_shear
 from .factors import Factors
 
@@ -55,12 +55,18 @@ def vertical_shear(end: BeamEnd, face: ColumnFace | None, factors: Factors) -> A
         alpha_b = named(along_load(bolt, end.least_pitch, end_distance), f"α_b,p{letter}")
         return named(bearing(k1, alpha_b, end.plate.fu, bolt, c.plate_thickness, factors), f"F_b,p{letter}", title)
 
-    shared = []
+    lower = [shear, on_plate(end.shear_end, "s", "Bearing on the plate, shear rows")]
+    upper = [0.28 * shear, on_plate(end.tension_end, "t", "Bearing on the plate, tension rows")]
     if face:
         k1c = named(across_load(bolt, face.e, c.gauge), "k_1,c")
-        alpha_b = named(along_load(bolt, end.least_pitch), "α_b,c")
-        on_column = bearing(k1c, alpha_b, face.column.fu, bolt, face.column.tf, factors)
-        shared.append(named(on_column, "F_b,c", "Bearing on the column flange"))
-    lower = on_plate(end.shear_end, "s", "Bearing on the plate, shear rows")
-    upper = on_plate(end.tension_end, "t", "Bearing on the plate, tension rows")
-    return bolt_group_shear(c, [shear, lower, *shared], [0.28 * shear, upper, *shared])
+
+        def on_column(end_distance: Array, letter: str, title: str) -> Array:
+            alpha_b = named(along_load(bolt, end.least_pitch, end_distance), f"α_b,c{letter}")
+            return named(bearing(k1c, alpha_b, face.column.fu, bolt, face.column.tf, factors), f"F_b,c{letter}", title)
+
+        for limits in (lower, upper):
+            limits.append(on_column(None, "", "Bearing on the column flange"))
+        if c.framing.at_top:
+            by_end = lower if c.framing.turned else upper
+            by_end.append(on_column(above_top_row(end.upright), "e", "Bearing by the column's end"))
+    return bolt_group_shear(c, lower, upper)

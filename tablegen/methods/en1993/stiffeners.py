@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ...parts.connection import Placed
 from ...parts.detailing import Finding, Rule, finding
 from ...parts.members import Members
 from ...parts.strengthening import Stiffeners
@@ -31,6 +32,7 @@ class Pair:
     fy: Array  # the lesser of their own and the column's
     own_fy: Array
     weld: Array  # strength on the throat, N/mm²
+    fillets: int = 2  # to each edge; a cap plate can be welded from below alone
 
 
 def _outstand(column: Members) -> Array:
@@ -42,7 +44,7 @@ def stiffener_width(stiffeners: Stiffeners, column: Members) -> Array:
     return np.minimum(stiffeners.width, _outstand(column)) if stiffeners.width else 5 * np.floor(_outstand(column) / 5)
 
 
-def _snipe(column: Members, web_plate: Array = 0.0) -> Array:
+def snipe(column: Members, web_plate: Array = 0.0) -> Array:
     """The corner that is cut away to clear the root and any web plate, mm."""
     return greatest(_SNIPE, column.r, web_plate) if np.any(plain(web_plate)) else np.maximum(_SNIPE, column.r)
 
@@ -54,13 +56,18 @@ def pair_of(face: ColumnFace, stiffeners: Stiffeners, factors: Factors, letter: 
     fy = step(np.minimum(own_fy, column.fy), f"f_y,s{letter}", "Strength of stiffeners with web", "N/mm²")
     width = step(stiffener_width(stiffeners, column), f"b_sg{letter}", "Width of a stiffener", "mm", _TENSION)
     net = step(
-        np.maximum(width - _snipe(column, web_plate), 0), f"b_sn{letter}", "Width net of the snipe", "mm", _TENSION
+        np.maximum(width - snipe(column, web_plate), 0), f"b_sn{letter}", "Width net of the snipe", "mm", _TENSION
     )
     weld = least(
         named(weld_strength(c.plate_grade, own_fu, factors), "f_vw,s"),
         named(weld_strength(column.grade, column.fu, factors), "f_vw,c"),
     )
     return Pair(width, net, thickness, fy, own_fy, step(weld, "f_vw,st", "Weld strength on the weaker steel", "N/mm²"))
+
+
+def cap_of(face: ColumnFace, factors: Factors) -> Pair:
+    """The two halves of the cap plate."""
+    return replace(pair_of(face, Stiffeners(face.c.strengthening.cap_plate), factors, "p"), fillets=1)
 
 
 def stocky_part(pair: Pair) -> Pair:
@@ -75,7 +82,7 @@ def width_findings(face: ColumnFace) -> list[Finding]:
     c, outstand = face.c, _outstand(face.column)
     found = [
         finding(Rule.TRIMMED_STIFFENERS, pair.width > outstand)
-        for pair in (c.top_stiffeners, c.bottom_stiffeners)
+        for pair in (c.top_stiffeners, c.bottom_stiffeners, c.strengthening.diagonal_stiffeners)
         if pair and pair.width
     ]
     if c.top_stiffeners and c.strengthening.tension_stiffeners:
@@ -85,52 +92,61 @@ def width_findings(face: ColumnFace) -> list[Finding]:
 
 @formula("V_sw,Rd")
 def web_welds(face: ColumnFace, pair: Pair) -> Array:
-    """The four fillets between the stiffeners and the web, N (SCI P398 step 6A and example C.2).
+    """The fillets between the stiffeners and the web, N (SCI P398 step 6A and example C.2).
 
     It is the force that they let the pair carry: the web takes β times that, and equal forces pass straight across.
     """
     column = face.column
-    length = column.h - 2 * column.tf - 2 * _snipe(column)
-    welds = 4 * length * face.c.strengthening.stiffener_leg / SQRT2 * pair.weld
+    length = column.h - 2 * column.tf - 2 * snipe(column)
+    welds = 2 * pair.fillets * length * face.c.strengthening.stiffener_leg / SQRT2 * pair.weld
     return np.where(face.beta > 0, welds / face.beta, np.inf)
 
 
 @formula("N_s,Rd")
 def welded_pair(face: ColumnFace, pair: Pair, factors: Factors) -> Array:
     """The stiffeners, or their welds to the flange, N (SCI P398 step 6A)."""
-    welds = SQRT2 * face.c.strengthening.stiffener_leg * TRANSVERSE * pair.weld
+    welds = pair.fillets * face.c.strengthening.stiffener_leg / SQRT2 * TRANSVERSE * pair.weld
     return 2 * pair.net_width * np.minimum(pair.thickness * pair.fy / factors.gamma_M0, welds)
 
 
-def rows_beside(face: ColumnFace) -> range:
+@formula("N_s,Rd")
+def net_section(pair: Pair, factors: Factors) -> Array:
+    """The stiffeners, with welds that develop them, N (SCI P398 step 6A)."""
+    return 2 * pair.net_width * pair.thickness * pair.fy / factors.gamma_M0
+
+
+def rows_beside(face: ColumnFace, placed: Placed) -> range:
     """The row on each side of the tension stiffeners."""
+    return range(max(placed.rows_above - 1, 0), min(placed.rows_above + 1, face.c.tension_rows))
+
+
+def to_stiffener(face: ColumnFace, placed: Placed, row: int) -> Array:
+    """Clear distance from a row to the stiffeners, mm."""
     c = face.c
-    return range(min(c.first_inside + 1, c.tension_rows))
+    if placed.rows_above == c.first_inside:  # their top is level with the beam's
+        return c.extension_row if row < c.first_inside else c.levels[row] - placed.pair.thickness
+    return (c.levels[1] - c.levels[0] - placed.pair.thickness) / 2
 
 
-def to_stiffener(face: ColumnFace, thickness: Array, row: int) -> Array:
-    """Clear distance from a row to the stiffeners, whose top is level with the beam's, mm."""
-    c = face.c
-    return c.extension_row if row < c.first_inside else c.levels[row] - thickness
+def m2_of(face: ColumnFace, clear: Array, name: object) -> Array:
+    return named(bolt_to_flange(clear, face.c.strengthening.stiffener_leg), f"m_2,{name}")
 
 
-def _m2(face: ColumnFace, pair: Pair, row: int) -> Array:
-    clear = to_stiffener(face, pair.thickness, row)
-    return named(bolt_to_flange(clear, face.c.strengthening.stiffener_leg), f"m_2,{row + 1}")
+def end_beside(face: ColumnFace, pair: Pair, m2: Array) -> End:
+    share = stiffened_end(alpha(face.m, face.e, m2), face.m, face.e, 2 * pair.width + face.column.tw, face.c.gauge)
+    # The chart stops at α = 8, which on a wide flange would give less than no stiffener at all.
+    return replace(share, non_circular=np.maximum(share.non_circular, open_end(face.m, face.e).non_circular))
 
 
-def stiffened_bays(face: ColumnFace, pair: Pair) -> list[Bay]:
-    """The column flange above the stiffeners and below them."""
+def stiffened_bays(face: ColumnFace, placed: Placed, pair: Pair, top: End | None) -> list[Bay]:
+    """The column flange above the stiffeners, from its own `top`, and below them."""
     c = face.c
 
     def beside(row: int) -> End:
-        factor = alpha(face.m, face.e, _m2(face, pair, row))
-        share = stiffened_end(factor, face.m, face.e, 2 * pair.width + face.column.tw, c.gauge)
-        # The chart stops at α = 8, which on a wide flange would give less than no stiffener at all.
-        return replace(share, non_circular=np.maximum(share.non_circular, open_end(face.m, face.e).non_circular))
+        return end_beside(face, pair, m2_of(face, to_stiffener(face, placed, row), row + 1))
 
-    above, below = range(c.first_inside), range(c.first_inside, c.tension_rows)
-    bays = [Bay(face.m, face.e, c.levels, above, bottom=beside(above[-1]))] if above else []
+    above, below = range(placed.rows_above), range(placed.rows_above, c.tension_rows)
+    bays = [Bay(face.m, face.e, c.levels, above, top, beside(above[-1]))] if above else []
     return bays + ([Bay(face.m, face.e, c.levels, below, top=beside(below[0]))] if below else [])
 
 
@@ -140,25 +156,31 @@ def is_wide(face: ColumnFace, pair: Pair) -> Array:
     return 2 * pair.width + face.column.tw >= 1.33 * face.c.gauge
 
 
+def web_above(face: ColumnFace, row: int) -> Array:
+    """Twice the length of web above a row that it can pull on, mm (SCI P398 figure 2.13)."""
+    c, spread = face.c, web_spread(face.c.gauge)
+    if row:
+        return np.minimum(spread, c.levels[row] - c.levels[row - 1])
+    return spread if face.e1 is None else np.minimum(spread, 2 * face.e1)
+
+
 @formula("L_wt")
-def web_beside(face: ColumnFace) -> Array:
+def web_beside(face: ColumnFace, rows: range) -> Array:
     """Length of web that works with the stiffeners, mm (SCI P398 step 6A and figure 2.13)."""
-    c, last = face.c, rows_beside(face)[-1]
-    spread = web_spread(c.gauge)
-    further = np.minimum(spread, c.levels[last + 1] - c.levels[last]) if last + 1 < c.tension_rows else spread
-    length = (spread + further) / 2
-    return length + np.minimum(spread, c.levels[last] - c.levels[0]) if last else length
+    c, first, last = face.c, rows[0], rows[-1]
+    further = web_above(face, last + 1) if last + 1 < c.tension_rows else web_spread(c.gauge)
+    length = (web_above(face, first) + further) / 2
+    return length + web_above(face, last) if last > first else length
 
 
 @formula("F_s,Ed")
-def force_in_pair(face: ColumnFace, pair: Pair, forces: Sequence[Array], web: Array) -> Array:
+def force_in_pair(m: Array, forces: Sequence[Array], m2s: Sequence[Array], web: Array) -> Array:
     """Force in the tension stiffeners, N (SCI P398 step 6A).
 
     They must take what the web cannot, and also their share m/(m + m2) of each row beside them.
     """
-    rows = rows_beside(face)
-    shares = total(forces[row] * face.m / (face.m + _m2(face, pair, row)) for row in rows)
-    return np.maximum(total(forces[row] for row in rows) - web, shares)
+    shares = total(force * m / (m + m2) for force, m2 in zip(forces, m2s, strict=True))
+    return np.maximum(total(forces) - web, shares)
 
 
 @formula("strong")
@@ -176,18 +198,26 @@ def is_stocky(pair: Pair) -> Array:
 @formula("F_c,s,Rd")
 def stiffened_section(face: ColumnFace, pair: Pair, fitted: bool, web_area: Array, factors: Factors) -> Array:
     """Compression stiffeners with the web, N (SCI P398 step 6B)."""
-    own = (
-        2 * pair.net_width * pair.thickness * pair.fy / factors.gamma_M0 if fitted else welded_pair(face, pair, factors)
-    )
+    own = net_section(pair, factors) if fitted else welded_pair(face, pair, factors)
     return np.minimum(own, web_welds(face, pair)) + web_area * pair.fy / factors.gamma_M0
 
 
+@formula("λ_s")
+def strut_slenderness(pair: Pair, tw: Array, area: Array, length: Array) -> Array:
+    """Slenderness of the strut, ratio (EN 1993-1-1 6.3.1.3)."""
+    inertia = (2 * pair.width + tw) ** 3 * pair.thickness / 12
+    inertia = step(inertia, "I_s", "Second moment of the strut", "mm⁴", _COMPRESSION)
+    return length / (np.sqrt(inertia / area) * 93.9 * named(epsilon(pair.fy), "ε_s"))
+
+
 @formula("N_b,Rd")
-def stiffened_strut(pair: Pair, column: Members, factors: Factors) -> Array:
-    """Stiffeners as a strut, with 15ε tw of web each side, N (SCI P398 step 6B, EN 1993-1-5 9.1)."""
+def stiffened_strut(pair: Pair, column: Members, factors: Factors, beyond: Array = None) -> Array:
+    """Stiffeners as a strut, with 15ε tw of web each side, N (SCI P398 step 6B, EN 1993-1-5 9.1).
+
+    `beyond` is the web that there is on their outer side, at the top of a column.
+    """
     eps, tw, ts = named(epsilon(pair.fy), "ε_s"), column.tw, pair.thickness
-    area = step((30 * eps * tw + ts) * tw + 2 * pair.width * ts, "A_eff", "Area of the strut", "mm²", _COMPRESSION)
-    inertia = step((2 * pair.width + tw) ** 3 * ts / 12, "I_s", "Second moment of the strut", "mm⁴", _COMPRESSION)
-    ratio = (column.h - 2 * column.tf) / (np.sqrt(inertia / area) * 93.9 * eps)
-    slenderness = step(ratio, "λ_s", "Slenderness of the strut", "ratio", "EN 1993-1-1 6.3.1.3")
+    web = 30 * eps * tw if beyond is None else 15 * eps * tw + np.minimum(15 * eps * tw, beyond)
+    area = step((web + ts) * tw + 2 * pair.width * ts, "A_eff", "Area of the strut", "mm²", _COMPRESSION)
+    slenderness = strut_slenderness(pair, tw, area, column.h - 2 * column.tf)
     return np.where(slenderness > 0.2, curve_c(slenderness) * area * pair.fy / factors.gamma_M1, np.inf)

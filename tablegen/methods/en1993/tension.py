@@ -6,13 +6,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...parts.bolts import Bolt
-from ...working import Array, formula, least, named, step
+from ...parts.connection import Connection
+from ...working import SQRT2, Array, formula, least, named, plain, step
 from .. import tstub
 from ..geometry import BeamEnd, ColumnFace
 from ..rows import Component, Limit, Triangle, groups, pro_rata, tension_limit
 from ..shared_formulas import is_thick
-from ..yield_lines import Lengths, extension_lengths, plate_inside
+from ..yield_lines import Lengths, extension_lengths, plate_inside, ribbed_extension
 from .factors import Factors
+from .shear import TRANSVERSE, weld_strength
 
 
 @formula("F_t,b")
@@ -79,11 +81,44 @@ def extension_stub(end: BeamEnd, ft: Array, factors: Factors) -> Stub:
     return Stub(end.c.plate_thickness, end.plate.fy, end.mx, end.nx, end.c.bolt, ft, factors)
 
 
+@formula("N_r,Rd")
+def rib_resistance(end: BeamEnd, factors: Factors) -> Array:
+    """The rib's net section, or its welds, N (our own rule, after SCI P398 step 6A)."""
+    c = end.c
+    fy, fu = factors.annex.strengths.of(c.plate_grade, plain(c.extension_rib))
+    weld = np.minimum(weld_strength(c.plate_grade, fu, factors), weld_strength(end.beam.grade, end.beam.fu, factors))
+    weld = step(weld, "f_vw,r", "Weld strength on the weaker steel", "N/mm²")
+    welds = SQRT2 * c.strengthening.stiffener_leg * TRANSVERSE * weld
+    return (c.top_overhang - rib_snipe(c)) * np.minimum(c.extension_rib * fy / factors.gamma_M0, welds)
+
+
+def rib_snipe(c: Connection) -> Array:
+    """The corner that clears the flange's weld, mm."""
+    return np.maximum(15, c.flange_weld)
+
+
+def _ribbed_limits(end: BeamEnd, face: ColumnFace | None, ft: Array, factors: Factors) -> list[Limit]:
+    """The rib takes mx/(m + mx) of the row by the flange, and all of any further row."""
+    c, bay = end.c, ribbed_extension(end)
+    n = named(tstub.prying_distance(bay.m, end.e, *([face.e] if face else [])), "n_r")
+    stub = Stub(c.plate_thickness, end.plate.fy, bay.m, n, c.bolt, ft, factors)
+    limits = [
+        tension_limit(Component.END_PLATE, stub.resistance(bay.lengths(first, last), last - first + 1), first, last)
+        for first, last in groups(bay.rows)
+    ]
+    rib = rib_resistance(end, factors)
+    allowed = rib * (bay.m + end.mx) / end.mx if c.first_inside == 1 else rib
+    allowed = step(allowed, "F", "What the rib allows its rows", "N", "our own rule, after SCI P398 step 6A")
+    return limits + [tension_limit(Component.RIB, allowed, 0, last) for last in bay.rows]
+
+
 def beam_limits(end: BeamEnd, face: ColumnFace | None, ft: Array, factors: Factors) -> list[Limit]:
     """The web is checked beside the flange too, which is stricter than SCI P398."""
     c, beam = end.c, end.beam
     limits = []
-    if c.extended:
+    if c.extension_rib:
+        limits += _ribbed_limits(end, face, ft, factors)
+    elif c.extended:
         extension = extension_stub(end, ft, factors).resistance(extension_lengths(end), 1)
         limits.append(tension_limit(Component.END_PLATE, extension, 0, 0))
     n = end.n(face)

@@ -1,4 +1,4 @@
-"""The column web: its panel, its supplementary plates, and the effect of panel shear on it."""
+"""The column web: its supplementary plates, and the effect of panel shear on it."""
 
 from dataclasses import dataclass, field
 
@@ -6,22 +6,13 @@ import numpy as np
 
 from ...parts.detailing import Finding, Rule, finding
 from ...parts.members import Members
-from ...working import SQRT3, Array, formula, named, plain, step
+from ...working import Array, formula, named, plain, step
 from ..geometry import ColumnFace
 from ..shared_formulas import shear_area
 from .factors import Factors
 from .members import epsilon
 
-
-@formula("V_wp,Rd")
-def panel_shear(area: Array, fy: Array, factors: Factors) -> Array:
-    """Column web panel in shear, N (EN 1993-1-8 6.2.6.1(2))."""
-    return 0.9 * fy * area / (SQRT3 * factors.gamma_M0)
-
-
-def is_slender_panel(column: Members) -> Array:
-    """Whether the panel lies outside the method (EN 1993-1-8 6.2.6.1(1))."""
-    return column.d / column.tw > 69 * epsilon(column.fy)
+STOCK_PLATES = np.array([6, 8, 10, 12, *range(15, 151, 5)], float)
 
 
 @formula("ω")
@@ -45,6 +36,14 @@ def least_web_plate(column: Members, narrow: bool) -> Array:
     return np.maximum(column.tw, column.d / (limit + 2 if narrow else limit))
 
 
+def _least_that_counts(needed: Array, narrow: bool) -> Array:
+    """Of stock thickness; but a plate between fillets loses width as it thickens, and goes by whole millimetres."""
+    if narrow:
+        return step(np.ceil(needed), "t_sw", "Web plate thickness", "mm")
+    stock = STOCK_PLATES[np.searchsorted(STOCK_PLATES[:-1], plain(needed))]
+    return step(np.maximum(needed, stock), "t_sw", "Web plate thickness, from stock", "mm")
+
+
 @dataclass(frozen=True)
 class Web:
     shear_area: Array
@@ -64,7 +63,7 @@ def column_web(face: ColumnFace, factors: Factors) -> Web:
         return Web(area, column.tw, column.tw)
     shear_alone = added.web_plate_weld == "fillet" and factors.annex.needs_infill_welds
     needed = least_web_plate(column, shear_alone)
-    plate = added.web_plate_thickness or step(np.ceil(needed), "t_sw", "Web plate thickness", "mm")
+    plate = added.web_plate_thickness or _least_that_counts(needed, shear_alone)
     counts = step(plate >= needed, "counts", "The web plates are thick enough", "yes/no", "EN 1993-1-8 6.2.6.1(11)")
     width = column.d
     if shear_alone:

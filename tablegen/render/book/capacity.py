@@ -1,30 +1,34 @@
 """The frames of a capacity book as a document."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import pandas as pd
 
+from ...inputs.config import PAGES
 from ...parts.sections import Section
+from ...tables.choices import choices_frame
 from ...tables.example import worked_example
 from ...tables.frames import Frames
-from ...tables.plan import Plan
+from ...tables.plan import NO_COLUMN, Plan
 from ...tables.sweep import for_data_files
+from ...tables.ways import ways_frame
 from ...version import __version__
 from ..formats.document import Book, Imprint, Prose
 from ..formats.names import distinct, file_name
 from ..wording import render, wording
-from .chapters import ConnectionPages, book_assumptions
+from .chapters import ConnectionPages, book_assumptions, book_k_wc, stiffness_chapter
 from .finder import finder_data
+from .selection import BeamPages, plates_frame, strengthening_chapter
 
 
 def steel_of(plan: Plan) -> str:
     webs = f", webs {plan.web_grade}" if any(beam.kind == "corrugated" for beam in plan.beams) else ""
-    return f"Beams {plan.beam_grade}{webs} · columns {', '.join(plan.column_grades)}"
+    return f"Beams {plan.beam_grade}{webs}" + f" · columns {', '.join(plan.column_grades)}" * bool(plan.columns)
 
 
 def method_of(plan: Plan) -> str:
     """For the foot of every page."""
-    k_wc = plan.method.assumed_k_wc
+    k_wc = book_k_wc(plan)
     return plan.method.title + ("" if k_wc is None else f", kwc = {k_wc:g}")
 
 
@@ -33,40 +37,88 @@ def range_of(sections: Sequence[Section]) -> str:
     return ordered[0].name if len(ordered) == 1 else f"{len(ordered)}, from {ordered[0].name} to {ordered[-1].name}"
 
 
-def _by_connection(frame: pd.DataFrame) -> Iterator[pd.DataFrame]:
-    return (part for _, part in frame.groupby("connection", sort=False, observed=True))
+def _by_connection(frame: pd.DataFrame, plan: Plan) -> list[pd.DataFrame]:
+    parts = dict(list(frame.groupby("connection", sort=False, observed=True)))
+    return [parts.get(entry.label, frame.iloc[:0]) for entry in plan.entries]
 
 
-def capacity_book(frames: Frames) -> Book:
+def _scope(frames: Frames, beams: list[int], columns: list[Section]) -> dict[str, str]:
     plan = frames.plan
-    sides = map(_by_connection, (frames.joints, frames.beam_side, frames.column_side))
-    pages = [ConnectionPages(plan, *parts) for parts in zip(plan.entries, *sides, frames.printed, strict=True)]
-    slugs = distinct(file_name(entry.label).lower() for entry in plan.entries)
-    chapters = [connection.chapter(slug) for connection, slug in zip(pages, slugs, strict=True)]
-    example = worked_example(plan, frames.joints, frames.beam_side, frames.column_side)
-    titles = wording()["prose"]
-    prose = [
-        Prose(key, titles[key], render(f"book/{key}.html", plan=plan, method=plan.method, example=example))
-        for key in ("use", "basis")
-    ]
     scope = {
         "Method": plan.method.title,
         "Steel": steel_of(plan),
-        "Connections": str(len(plan.entries)),
-        "Beams": range_of(plan.beams),
-        "Columns": range_of(plan.columns),
-        "Assumes": " ".join(book_assumptions(plan.method)),
+        "Connections": str(len(plan.entries))
+        + f", and {len(frames.ways)} ways of strengthening the column" * bool(frames.ways),
+        "Beams": beams and range_of([plan.beams[index] for index in beams]),
+        "Columns": columns and range_of(columns),
+        "Assumes": " ".join(book_assumptions(plan)),
         "Joints": f"{plan.joint_count:,}, {', '.join(item.name for item in plan.configurations)}",
     }
-    flat = {
+    return {key: str(text) for key, text in scope.items() if text}
+
+
+def _flat(frames: Frames) -> dict[str, pd.DataFrame]:
+    plan = frames.plan
+    exact = {
         "Joints": frames.joints,
         "Beam side": frames.beam_side,
         "Column side": frames.column_side,
         "Connections": frames.connections,
     }
+    flat = {name: for_data_files(frame) for name, frame in exact.items()}
+    flat |= (
+        {"Choices": choices_frame(plan, frames.choices), "Plates": plates_frame(plan, frames.choices)}
+        if frames.choices
+        else {}
+    )
+    return flat | ({"Strengthening": ways_frame(frames.ways)} if frames.ways else {})
+
+
+def capacity_book(frames: Frames, with_finder: bool = True) -> Book:
+    plan = frames.plan
+    sides = (_by_connection(frame, plan) for frame in (frames.joints, frames.beam_side, frames.column_side))
+    pages = [ConnectionPages(plan, *parts) for parts in zip(plan.entries, *sides, frames.printed, strict=True)]
+    slugs = distinct(file_name(entry.label).lower() for entry in plan.entries)
+    chapters = [connection.chapter(slug) for connection, slug in zip(pages, slugs, strict=True)]
+    splices = frames.joints[frames.joints["column"] == NO_COLUMN].set_index(["connection", "beam"]).sort_index()
+    beam_slugs = distinct(file_name(plan.beams[own.beam].name).lower() for own in frames.choices)
+    by_beam = [
+        BeamPages(plan, own, splices).chapter(slug) for own, slug in zip(frames.choices, beam_slugs, strict=True)
+    ]
+
+    beams = sorted({index for entry in plan.entries for index in entry.beams})
+    columns = [plan.columns[index] for index in sorted({index for entry in plan.entries for index in entry.columns})]
+    left_out = {*PAGES} - {*plan.pages}
+    left_out |= {"roof"} if "column-side" in left_out else set()
+    named = {
+        "plan": plan,
+        "method": plan.method,
+        "printed": set(plan.pages),
+        "columns": bool(columns),
+        "ways": frames.ways,
+    }
+    named["framings"] = [entry.connection.framing for entry in plan.entries]
+    named["example"] = worked_example(plan, frames.joints, frames.beam_side, frames.column_side)
+    prose = [Prose(key, wording()["prose"][key], render(f"book/{key}.html", **named)) for key in ("use", "basis")]
     imprint = Imprint(
         plan.name, plan.title, method_of(plan), steel_of(plan), plan.revision, __version__, plan.fingerprint
     )
-    rounded = {name: for_data_files(frame) for name, frame in flat.items()}
-    drawing = next((drawing for chapter in reversed(chapters) if (drawing := chapter.sections[0].drawing)), "")
-    return Book(imprint, scope, drawing, prose, chapters, rounded, finder_data(plan, rounded["Joints"], slugs))
+    drawings = [drawing for chapter in chapters if (drawing := chapter.sections[0].drawing)]
+    flat = _flat(frames)
+    return Book(
+        imprint,
+        _scope(frames, [own.beam for own in frames.choices] or beams, columns),
+        drawings[len(drawings) // 2] if drawings else "",
+        prose,
+        chapters,
+        flat,
+        finder_data(
+            frames, flat["Joints"], slugs, dict(zip((own.beam for own in frames.choices), beam_slugs, strict=True))
+        )
+        if with_finder
+        else {},
+        by_beam,
+        strengthening_chapter(plan, frames.ways) if frames.ways else None,
+        stiffness_chapter(plan, beams) if columns else None,
+        frozenset(left_out),
+    )

@@ -1,7 +1,8 @@
 """One connection's frames as a chapter: beam side, column side, joint moment and stiffness."""
 
+import json
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -9,12 +10,15 @@ import numpy as np
 import pandas as pd
 
 from ...joint.assumptions import CLASS_CONDITIONS, STIFFNESS_CAUTION, stress_limit
-from ...methods.base import Method
+from ...joint.made import made_of
+from ...methods.classification import BOUNDARIES, boundary_span
+from ...methods.en1993.compression import SAFE_K_WC
 from ...methods.rows import Component
+from ...parts.designation import full_name
 from ...parts.detailing import Rule, rules_in
 from ...parts.strengthening import LEAST_LEG
 from ...rounding import round_down, round_up
-from ...tables.plan import Entry, Plan
+from ...tables.plan import Entry, Grid, Plan
 from ...tables.sides import AS_WELDED
 from ...tables.sweep import as_numbers
 from ...working import Array
@@ -24,9 +28,8 @@ from ..formats.document import Chapter, Column, Row, Section, Table, split_name
 from ..wording import wording
 
 NONE, TICK = "–", "✓"
-_ZONES = np.array([component.zone for component in Component] + [""])
+_ZONES = np.array([component.zone.strip("T") for component in Component] + [""])
 _ROTATIONS = np.array(["", "○", "•"])
-_STRENGTHS = np.array(["▽", "", "▲", ""])
 
 
 def figures(values: Array, decimals: Array = 0, upward: bool = False) -> Array:
@@ -46,13 +49,24 @@ def footnotes(marks: Iterable[str]) -> dict[str, str]:
     return {rule.letter: rule.text for rule in Rule if rule.letter in used}
 
 
-def book_assumptions(method: Method) -> list[str]:
+def book_k_wc(plan: Plan) -> float | None:
+    """The greatest that any of its joints is given; None where none has one."""
+    framings = [entry.connection.framing for entry in plan.entries if entry.columns]
+    at_eaves = all(framing.is_eaves for framing in framings) and "k_wc" not in plan.method.options
+    return None if not framings else SAFE_K_WC if at_eaves else plan.method.assumed_k_wc
+
+
+def book_assumptions(plan: Plan) -> list[str]:
     """What every moment in a book takes for granted, in sentences."""
-    words, k_wc = wording()["assumes"], method.assumed_k_wc
+    words, k_wc = wording()["assumes"], book_k_wc(plan)
+    framings = [entry.connection.framing for entry in plan.entries if entry.columns]
+    if not framings:
+        return [words["splice"]]
+    column = words["column_top" if all(framing.at_top for framing in framings) else "column"]
     if k_wc is None:
-        return [words["column"]]
+        return [column]
     stress = words["k_wc"].format(k_wc=k_wc, stress=stress_limit(k_wc))
-    return [f"{stress} {words['above_one' if k_wc == 1 else 'above']}" if k_wc > 0.7 else stress, words["column"]]
+    return [f"{stress} {words['above_one' if k_wc == 1 else 'above']}" if k_wc > 0.7 else stress, column]
 
 
 @dataclass(frozen=True)
@@ -67,12 +81,16 @@ class ConnectionPages:
     printed: pd.DataFrame
 
     @property
+    def _axes(self) -> Grid:
+        return self.plan.grid(self.entry)
+
+    @property
     def _rows(self) -> range:
         return range(1, self.entry.connection.tension_rows + 1)
 
     def _grid(self, name: str) -> Array:
         """A column of the joints as (beam, column, grade, configuration); words as their codes."""
-        return as_numbers(self.joints[name]).reshape(len(self.beams), *self.plan.shape)
+        return as_numbers(self.joints[name]).reshape(len(self.beams), *self._axes.shape)
 
     def drawing(self) -> tuple[str, str]:
         """The drawing and its caption, for a middling beam that the connection suits."""
@@ -89,30 +107,50 @@ class ConnectionPages:
         c = replace(c, compression_weld=c.flange_weld if c.reversible else max(c.compression_weld, LEAST_LEG))
         forces = force_labels([row[f"F{number}_kN"] for number in self._rows], row["row_sum_kN"])
         caption = wording()["facts"]["drawn_for"].format(beam=beam.name)
-        return joint_drawing(c, beam, forces=forces), caption
+        columns, plan = self._axes.columns, self.plan
+        column = columns[len(columns) // 2] if columns and (c.strengthening or c.framing.at_top) else None
+        made = made_of(plan.method, c, beam, column, plan.beam_grade, plan.default_grade)
+        return joint_drawing(made, forces), caption
 
     def beam_side(self) -> Section:
         words, frame, c = wording()["beam_side"], self.beams, self.entry.connection
         cells = {Column(*words["dimension_A_mm"]): figures(frame["dimension_A_mm"])}
         cells |= {Column(f"F{row}", words["forces"]): figures(frame[f"F{row}_kN"]) for row in self._rows}
-        shears = ["shear_kN"] if c.reversible else ["shear_one_row_kN", "shear_two_rows_kN"]
+        shears = ["shear_kN"] if c.reversible or not c.shear_rows else ["shear_one_row_kN", "shear_two_rows_kN"]
         shears += ["shear_kN"] if c.shear_rows > 2 else []
         moments = ["moment_kNm", "share_of_beam_percent", "reverse_moment_kNm"]
         for name in ("row_sum_kN", *moments, *shears, "beam_moment_kNm", "beam_shear_kN"):
             cells[Column(*words[name])] = figures(frame[name])
+        if c.framing.spliced:
+            cells[Column(*words["tension_kN"])] = figures(self.joints["tension_kN"])
+            cells[Column(*words["stiffness"])] = figures(self.joints["stiffness_kNm_per_rad"] / 1e3)
         stated = {"flange_weld_mm": c.flange_weld, "web_weld_mm": c.web_weld, "reverse_weld_mm": c.compression_weld}
         for name, leg in stated.items():
             cells[Column(*words[name])] = np.where(frame[name] == leg, TICK, figures(frame[name], upward=True))
-        for prefix in ("hinge", "unbraced_hinge"):
+        for prefix in ("hinge", "unbraced_hinge") if frame["hinge_flange_weld_mm"].notna().any() else ():
             flange, web = (figures(frame[f"{prefix}_{part}_weld_mm"], upward=True) for part in ("flange", "web"))
             cells[Column(*words[prefix])] = np.where(flange == NONE, NONE, flange + "/" + web)
         lines = np.column_stack(list(cells.values())).tolist()
         marks = [letters(flags, "beam", "pair") for flags in frame["flags"]]
         rows = [Row(*row) for row in zip(frame["beam"], lines, marks, strict=True)]
         drawing, caption = self.drawing()
-        table = Table(words["caption"].format(grade=self.plan.beam_grade), "Beam", list(cells), rows)
-        facts = facts_of(c) + ([caption] if caption else [])
-        return Section("beam-side", words["title"], [table], words["legend"], footnotes(marks), drawing, facts)
+        if c.framing.turned:
+            cells = {
+                replace(column, title=words["turned"].get(column.title, column.title)): own
+                for column, own in cells.items()
+            }
+        kind = "splice_" * c.framing.spliced
+        table = Table(
+            words[f"{kind}caption"].format(grade=self.plan.beam_grade),
+            "Beam",
+            list(cells),
+            rows,
+            ragged=len(cells) > 20,
+        )
+        facts = [f"In full: {full_name(c)}.", *facts_of(c), *filter(None, [caption])]
+        return Section(
+            "beam-side", words[f"{kind}title"], [table], words[f"{kind}legend"], footnotes(marks), drawing, facts
+        )
 
     @cached_property
     def _column_cells(self) -> tuple[list[str], Array]:
@@ -126,38 +164,66 @@ class ConnectionPages:
         cells[words["compression"]] = np.where(frame["compression_ok"] == "yes", TICK, short)
         for name in ("shear_factor", "reverse_factor"):
             cells[words[name]] = np.where(round_down(frame[name], 2) >= 1, TICK, figures(frame[name], 2))
-        return list(cells), np.column_stack(list(cells.values())).reshape(*self.plan.shape, -1)
+        return list(cells), np.column_stack(list(cells.values())).reshape(*self._axes.shape, -1)
 
     @cached_property
     def _column_marks(self) -> list[str]:
-        flags = self.columns["flags"].to_numpy().reshape(len(self.plan.columns), -1)
+        flags = self.columns["flags"].to_numpy().reshape(len(self._axes.columns), -1)
         return ["".join(dict.fromkeys("".join(letters(bits, "column") for bits in set(row)))) for row in flags]
 
     def column_side(self) -> Section:
-        words, plan = wording()["column_side"], self.plan
+        words, axes = wording()["column_side"], self._axes
         titles, cells = self._column_cells
         runs = figures(self.columns["column_run_mm"].groupby(self.columns["column"], sort=False).max())
         alike: dict[tuple, list[int]] = {}  # configurations that give the same table share one
-        for index in range(len(plan.configurations)):
+        for index in range(len(axes.configurations)):
             alike.setdefault(tuple(cells[:, :, index].ravel()), []).append(index)
         tables = []
         for indices in alike.values():
-            for first in range(0, len(plan.column_grades), 2):
-                grades = plan.column_grades[first : first + 2]
+            for first in range(0, len(axes.grades), 2):
+                grades = axes.grades[first : first + 2]
                 columns = [Column(title, grade) for grade in grades for title in titles] + [Column(words["run"])]
-                lines = cells[:, first : first + 2, indices[0]].reshape(len(plan.columns), -1).tolist()
+                lines = cells[:, first : first + 2, indices[0]].reshape(len(axes.columns), -1).tolist()
                 rows = [
                     Row(section.name, [*line, run], marks)
-                    for section, line, run, marks in zip(plan.columns, lines, runs, self._column_marks, strict=True)
+                    for section, line, run, marks in zip(axes.columns, lines, runs, self._column_marks, strict=True)
                 ]
-                caption = " and ".join(plan.configurations[index].name for index in indices).capitalize()
-                tables.append(Table(caption, "Column", columns, rows, len(titles) * (len(grades) - 1)))
+                caption = " and ".join(axes.configurations[index].name for index in indices).capitalize()
+                tables.append(
+                    Table(caption, "Column", columns, rows, len(titles) * (len(grades) - 1), ragged=len(columns) > 18)
+                )
         return Section("column-side", words["title"], tables, words["legend"], footnotes(self._column_marks))
+
+    def roof(self) -> Section:
+        words, axes, frame = wording()["roof"], self._axes, self.columns
+
+        def factors(name: str) -> Array:
+            values = frame[name].to_numpy().reshape(axes.shape)
+            values = np.fmin.reduce(values, axis=2, keepdims=True) if "reverse" in name else values
+            return np.where(round_down(values, 2) >= 1, TICK, figures(np.where(values > 0, values, np.nan), 2))
+
+        both = {name: factors(f"{name}_factor") for name in ("roof", "capped", "roof_reverse", "capped_reverse")}
+        yielding = figures(frame["column_yield_moment_kNm"].to_numpy().reshape(axes.shape)[..., 0])
+        cells: dict[Column, Array] = {}
+        for g, grade in enumerate(axes.grades):
+            for k, sides in enumerate(axes.configurations):
+                cells |= {Column(words[end], f"{grade} {sides.name}"): both[end][:, g, k] for end in ("roof", "capped")}
+            cells |= {
+                Column(words[end], f"{grade} sagging"): both[f"{end}_reverse"][:, g, 0] for end in ("roof", "capped")
+            }
+            cells[Column(words["yield"], grade)] = yielding[:, g]
+        lines = np.column_stack(list(cells.values())).tolist()
+        rows = [
+            Row(column.name, line) for column, line in zip(axes.columns, lines, strict=True) if set(line[:2]) != {NONE}
+        ]
+        caption = words["caption"].format(c=self.entry.connection, cap=frame["cap_plate_mm"].iloc[0])
+        tables = [Table(caption, "Column", list(cells), rows, ragged=len(cells) > 16)] if rows else []
+        return Section("roof", words["title"], tables, words["legend"])
 
     @cached_property
     def _matrix_heads(self) -> tuple[list[Column], list[str]]:
         """The columns across a table of pairs, and the marks of the beams down it."""
-        heads = [split_name(section.name) for section in self.plan.columns]
+        heads = [split_name(section.name) for section in self._axes.columns]
         marked = [
             replace(head, title=head.title + (marks and f" {marks}"))
             for head, marks in zip(heads, self._column_marks, strict=True)
@@ -168,71 +234,81 @@ class ConnectionPages:
         return footnotes([*self._matrix_heads[1], *self._column_marks])
 
     def moments(self) -> Section:
-        words, plan = wording()["moment"], self.plan
+        words, axes = wording()["moment"], self._axes
         columns, marks = self._matrix_heads
-        moments, rotations = (self.printed[name].to_numpy().reshape(-1, *plan.shape) for name in self.printed)
-        built, exact = ~np.isnan(moments), self._grid("moment_kNm")
-        strengths = self._grid("strength_class")
+        moments, rotations = (self.printed[name].to_numpy().reshape(-1, *axes.shape) for name in self.printed)
+        exact, strengths = self._grid("moment_kNm"), self._grid("strength_class")
         # A class that the exact figures grant may not outlive the beam side's larger welds.
-        lost = ((strengths == 2) & (moments < exact)) | ((strengths == 0) & (rotations != AS_WELDED))
-        tails = [
-            _ZONES[self._grid("governed_by")],
-            _ROTATIONS[rotations],
-            _STRENGTHS[np.where(lost, 1, strengths)],
-            np.where(built & (self._grid("flags") & Rule.LARGER_WELD.bit != 0), "*", ""),
-        ]
-        cells = sum((tail.astype(object) for tail in tails), figures(moments))
+        full, pinned = (strengths == 2) & (moments >= exact), (strengths == 0) & (rotations == AS_WELDED)
+        zones, turns = (
+            np.where(full, "▲", _ZONES[self._grid("governed_by")]),
+            np.where(pinned, "▽", _ROTATIONS[rotations]),
+        )
+        cells = figures(moments) + zones.astype(object) + turns.astype(object)
         tables = []
-        for g, grade in enumerate(plan.column_grades):
-            for k, configuration in enumerate(plan.configurations):
+        for g, grade in enumerate(axes.grades):
+            for k, configuration in enumerate(axes.configurations):
                 lines = cells[:, :, g, k].tolist()
                 rows = [Row(*row) for row in zip(self.beams["beam"], lines, marks, strict=True)]
                 caption = words["caption"].format(grade=grade, configuration=configuration.name)
                 data = {"connection": self.entry.label, "grade": grade, "configuration": configuration.name}
+                data["columns"] = json.dumps(axes.names[0])
                 tables.append(Table(caption, "Beam", columns, rows, data=data))
         return Section(
             "moment",
             words["title"],
             tables,
-            [*words["legend"], " ".join(book_assumptions(plan.method))],
+            [*words["legend"], " ".join(book_assumptions(self.plan))],
             self._matrix_notes(),
         )
-
-    def _stiffness_rows(self, configuration: int) -> Iterator[Row]:
-        words = wording()["stiffness"]
-
-        def safest(name: str, pick: np.ufunc) -> Array:
-            """Grade matters only through the width of stiffeners, or through refusal."""
-            return pick.reduce(self._grid(name)[..., configuration], axis=2)
-
-        stiffness = safest("stiffness_kNm_per_rad", np.fmin) / 1e3
-        braced, unbraced = (safest(f"rigid_{frame}_span_m", np.fmax) for frame in ("braced", "unbraced"))
-        pinned = safest("pinned_below_span_m", np.fmin)
-        rigid = figures(braced, 1 * (braced < 9.9), True) + "/" + figures(unbraced, 0, True)
-        lines = (figures(stiffness, 1 * (stiffness < 100)), np.where(np.isnan(braced), NONE, rigid), figures(pinned, 1))
-        for index, (beam, marks) in enumerate(zip(self.beams["beam"], self._matrix_heads[1], strict=True)):
-            yield Row(beam, lines[0][index].tolist(), marks)
-            if not np.isnan(stiffness[index]).all():
-                yield Row(words["rigid"], lines[1][index].tolist(), minor=True)
-                yield Row(words["pinned"], lines[2][index].tolist(), minor=True)
 
     def stiffness(self) -> Section:
-        words, columns = wording()["stiffness"], self._matrix_heads[0]
-        tables = [
-            Table(words["caption"].format(configuration=item.name), "Beam", columns, list(self._stiffness_rows(index)))
-            for index, item in enumerate(self.plan.configurations)
-        ]
-        return Section(
-            "stiffness",
-            words["title"],
-            tables,
-            [*words["legend"], f"{CLASS_CONDITIONS} {STIFFNESS_CAUTION}"],
-            self._matrix_notes(),
-        )
+        """Grade matters only through the width of stiffeners, or through refusal, so the least is given."""
+        words, every = wording()["stiffness"], np.fmin.reduce(self._grid("stiffness_kNm_per_rad"), axis=2) / 1e3
+        beams, columns = (np.flatnonzero(~np.isnan(every).all(axis=axes)) for axes in ((1, 2), (0, 2)))
+        heads, tables = [split_name(self._axes.columns[index].name) for index in columns], []
+        for index, item in enumerate(self._axes.configurations if len(beams) else ()):
+            own = every[beams][:, columns, index]
+            rows = [
+                Row(*row)
+                for row in zip(self.beams["beam"].iloc[beams], figures(own, 1 * (own < 10)).tolist(), strict=True)
+            ]
+            tables.append(
+                Table(
+                    words["caption"].format(name=self.entry.label, configuration=item.name),
+                    "Beam",
+                    heads,
+                    rows,
+                    ragged=len(heads) > 20,
+                )
+            )
+        return Section("stiffness", words["title"], tables, stiffness_legend())
 
     def chapter(self, slug: str) -> Chapter:
-        c = self.entry.connection
+        c, sections = self.entry.connection, [self.beam_side()]
+        if self.entry.columns:
+            roof = [self.roof()] if "roof_factor" in self.columns and self.columns["cap_plate_mm"].notna().any() else []
+            sections += [self.column_side(), *roof, self.moments(), self.stiffness()]
         summary = wording()["facts"]["summary"].format(c=c, kind="Extended" if c.extended else "Flush")
-        return Chapter(
-            self.entry.label, slug, summary, [self.beam_side(), self.column_side(), self.moments(), self.stiffness()]
-        )
+        return Chapter(self.entry.label, slug, summary, [section for section in sections if section.tables])
+
+
+def stiffness_legend() -> list[str]:
+    return [*wording()["stiffness"]["legend"], f"{CLASS_CONDITIONS} {STIFFNESS_CAUTION}"]
+
+
+def stiffness_chapter(plan: Plan, beams: list[int]) -> Chapter:
+    """What the class by stiffness needs of each beam."""
+    words, iy = wording()["stiffness"], plan.beam_members.iy[beams]
+    spans = [boundary_span(kb, plan.method.modulus, iy, 1e9) / 1e3 for kb in BOUNDARIES]
+    cells = np.column_stack(
+        [figures(spans[0], 1 * (spans[0] < 100), True), figures(spans[1], 0, True), figures(spans[2], 1)]
+    )
+    rows = [Row(plan.beams[index].name, line) for index, line in zip(beams, cells.tolist(), strict=True)]
+    table = Table(words["beams"], "Beam", [Column(title) for title in words["boundaries"]], rows)
+    return Chapter(
+        words["appendix"],
+        "stiffness",
+        words["summary"],
+        [Section("stiffness", words["title"], [table], stiffness_legend())],
+    )

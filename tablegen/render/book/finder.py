@@ -1,21 +1,30 @@
-"""The values that the site's script looks up. It compares and sorts them, and works out nothing."""
+"""The values that the site's script looks up. It compares, sorts and draws them, and works out no resistance."""
 
 import math
-import shlex
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ...joint.figures import COMPONENTS
+from ...joint.made import made_of
 from ...methods.classification import STRENGTH_CLASSES
 from ...parts.catalogues import describe
+from ...parts.connection import Connection
 from ...parts.designation import full_name
-from ...parts.plate import connection_mass, preference
-from ...rounding import round_down
+from ...parts.effort import preference
+from ...parts.plate import bolt_count, connection_mass
+from ...parts.sections import Section
+from ...rounding import round_down, round_up
 from ...tables.allowances import allowances
-from ...tables.plan import Plan
+from ...tables.choices import Choices
+from ...tables.frames import Frames
+from ...tables.plan import NO_COLUMN, Entry, Plan
+from ...tables.sloping import allowance
 from ...tables.sweep import as_numbers
+from ...tables.ways import in_words
+from ..drawings.captions import facts_of
+from ..drawings.joint import joint_drawing
 
 _FIELDS = [
     "moment_kNm",
@@ -37,50 +46,152 @@ _FIELDS = [
     "unbraced_hinge_web_weld_mm",
     "note",
 ]
+_SPECIAL = set('"$`\\!%')  # inside double quotes, to one shell or another
 
 
-def _quote(text: str) -> str:
-    """Double quotes suit every shell, as long as nothing inside is special to one."""
-    return f'"{text}"' if not set(text) & set('"$`\\!%') else shlex.quote(text)
+def _argument(section: Section) -> str:
+    """A name that some shell would act on is left off; the sizes say all."""
+    name = describe(section)
+    return f'"{name.rpartition(" = ")[2] if set(name) & _SPECIAL else name}"'
 
 
-def finder_data(plan: Plan, joints: pd.DataFrame, slugs: list[str]) -> dict[str, Any]:
-    """`index` is always loaded; each of `beams` is a file of its own, loaded when that beam is chosen."""
-    per_beam = math.prod(plan.shape)
-    beams: list[list[dict[str, Any]]] = [[] for _ in plan.beams]
-    start = 0
+def _offer(entry: Entry) -> dict[str, Any]:
+    """With what the script needs to draw its column."""
+    c, added = entry.connection, entry.connection.strengthening
+    thicknesses = (
+        pair and pair.thickness for pair in (c.top_stiffeners, c.bottom_stiffeners, added.diagonal_stiffeners)
+    )
+    return {
+        "label": entry.label,
+        "name": full_name(c),
+        **dict(zip(("top", "bottom", "diagonal"), thicknesses, strict=True)),
+        "shape": added.diagonal,
+        "level": c.morris and c.morris.top + c.morris.pair.thickness / 2,
+        "webPlate": bool(added.web_plates),
+        "cap": added.cap_plate,
+        "end": c.framing.column_top,
+    }
+
+
+def _plate(plan: Plan, c: Connection, index: int) -> dict[str, Any]:
+    beam = plan.beams[index]
+    made, allowed = (
+        made_of(plan.method, c.as_made(c.legs), beam, None, plan.beam_grade, plan.default_grade),
+        allowance(plan, c, index),
+    )
+    plate, rows = made.plate, ", ".join(f"{row:g}" for row in made.rows)
+    return {
+        "mass": round(float(connection_mass(c, beam.h)), 1),
+        "order": round(float(preference(c, beam.h)), 4),
+        "plate": {
+            "text": str(plate),
+            "width": plate.width,
+            "height": plate.height,
+            "hole": plate.hole,
+            "holes": plate.holes,
+        },
+        "holes": f"{bolt_count(c)} {c.bolt.name} {c.bolt.grade} in Ø{plate.hole:g} holes at gauge {c.gauge:g}; rows "
+        f"{rows} from the top, and the top of the beam at {round(made.plate_top, 1):g}",
+        "onBeam": ". ".join(map(str, made.fittings)),
+        "above": made.plate_top,
+        "depth": round(made.depth, 1),
+        "drawing": joint_drawing(made),
+        "perShear": float(round_up(allowed.per_shear, 4)),
+        "relief": float(round_down(allowed.relief, 3)),
+    }
+
+
+def _strengthened(plan: Plan, choices: Choices) -> dict[int, list[list[float]]]:
+    """By place, in order: the connection, its way, moment, shear and legs."""
+    numbers = {entry.label: number for number, entry in enumerate(plan.entries)}
+    found: dict[int, list[list[float]]] = {}
+    for option, worth in zip(choices.options, choices.worth, strict=True):
+        legs = [option.made.flange_weld, option.made.web_weld]
+        for place in np.flatnonzero(worth).tolist() if option.offer.way else ():
+            figures = [float(option.moment[place]), float(option.shear[place])]
+            found.setdefault(place, []).append([numbers[option.entry.label], option.offer.way, *figures, *legs])
+    return found
+
+
+def _by_beam(frames: Frames, joints: pd.DataFrame) -> dict[int, dict[str, Any]]:
+    plan, start = frames.plan, 0
+    beams: dict[int, dict[str, Any]] = {}
     for number, entry in enumerate(plan.entries):
-        c, count = entry.connection, len(entry.beams)
+        c, count, per_beam = entry.connection, len(entry.beams), math.prod(plan.grid(entry).shape)
         part = joints.iloc[start : start + count * per_beam]
         start += len(part)
         shears, moments = allowances(plan, entry)
         rows = [f"F{row}_{what}" for row in range(1, c.tension_rows + 1) for what in ("kN", "governed_by")]
         table = np.column_stack([as_numbers(part[name]) for name in (*_FIELDS, *rows)]).reshape(count, per_beam, -1)
         for position, index in enumerate(entry.beams):
-            depth = plan.beams[index].h
-            beams[index].append(
-                {
-                    "connection": number,
-                    "mass": round(connection_mass(c, depth), 1),
-                    "order": round(preference(c, depth), 4),
-                    "shears": round_down(shears[position], 1),
-                    "moments": round_down(moments[position], 1),
-                    "joints": table[position],
-                }
-            )
-    flags = " ".join(f"--{key.replace('_', '-').lower()} {value}" for key, value in plan.method.options.items())
+            own = {
+                "connection": number,
+                "shears": round_down(shears[position], 1),
+                "moments": round_down(moments[position], 1),
+                "joints": table[position],
+            }
+            made = _plate(plan, c, index) if not np.isnan(table[position, :, 0]).all() else {}
+            beams.setdefault(index, {"entries": [], "strengthened": {}})["entries"].append(own | made)
+    for index, own in beams.items():
+        beam = plan.beam_members[index]
+        strength = plan.method.beam_strength(beam)
+        reduced = [plan.method.beam_strength(beam, 1e3 * shear).moment for shear in own["entries"][0]["shears"]]
+        own["moments"] = round_down(np.array(reduced, float) / 1e6, 1)
+        own["shares"] = round_down(np.array(reduced, float) / strength.moment, 3)
+    for choices in frames.choices:
+        beams[choices.beam]["strengthened"] = _strengthened(plan, choices)
+    return dict(sorted(beams.items()))
+
+
+def finder_data(frames: Frames, joints: pd.DataFrame, slugs: list[str], beam_slugs: dict[int, str]) -> dict[str, Any]:
+    """`index` is always loaded; each of `beams` is a file of its own, loaded when that beam is chosen."""
+    plan, beams = frames.plan, _by_beam(frames, joints)
+    position = {place: index for index, place in enumerate(plan.places)}
+    grids = {id(grid): grid for grid in map(plan.grid, plan.entries)}
+    used = {place[0] for place in plan.places} - {NO_COLUMN}
+    columns = [section for section in plan.columns if section.name in used]
+    flags = " ".join(
+        f"--{key.replace('_', '-').lower()} {value}"
+        for key, value in plan.method.options.items()
+        if columns or key != "k_wc"
+    )
     webs = f" --web-grade {plan.web_grade}" if plan.web_grade != "S275" else ""
     index_data = {
         "connections": [
-            {"label": entry.label, "argument": _quote(full_name(entry.connection)), "page": f"connections/{slug}.html"}
+            {
+                "offers": {offer.way: _offer(offer) for offer in (entry, *entry.strengthened)},
+                "page": f"connections/{slug}.html",
+                "grid": list(grids).index(id(plan.grid(entry))),
+                "leg": entry.connection.as_made(entry.connection.legs).compression_weld,
+                "reversible": entry.connection.reversible,
+                "haunched": entry.connection.framing.haunched,
+                "own": " ".join(
+                    text
+                    for text in facts_of(entry.connection)
+                    if text not in facts_of(entry.connection.on_plain_column())
+                ),
+            }
             for entry, slug in zip(plan.entries, slugs, strict=True)
         ],
-        "beams": [section.name for section in plan.beams],
-        "columns": [section.name for section in plan.columns],
-        "beamArguments": [_quote(describe(section)) for section in plan.beams],
-        "columnArguments": [_quote(describe(section)) for section in plan.columns],
-        "grades": plan.column_grades,
+        "beams": [plan.beams[index].name for index in beams],
+        "beamFiles": list(beams),
+        "beamPages": [index in beam_slugs and f"beams/{beam_slugs[index]}.html" for index in beams],
+        "columns": [section.name for section in columns],
+        "columnSizes": [[section.h, section.tf, section.d, section.mass] for section in columns],
+        "beamArguments": [_argument(plan.beams[index]) for index in beams],
+        "columnArguments": list(map(_argument, columns)),
+        "grades": plan.column_grades if columns else [],
+        "defaultGrade": plan.default_grade,
         "configurations": [item.name for item in plan.configurations],
+        "places": ["|".join(place) for place in plan.places],
+        "grids": [[position[place] for place in grid.places] for grid in grids.values()],
+        "ways": {
+            way.number: {
+                "|".join(key): ". ".join(in_words(f, way.beyond.get(key[0])) for f in own)
+                for key, own in way.fittings.items()
+            }
+            for way in frames.ways
+        },
         "options": " ".join(f"--method {plan.method.name} {flags} --beam-grade {plan.beam_grade}{webs}".split()),
         "fields": _FIELDS,
         "components": COMPONENTS,

@@ -1,7 +1,10 @@
 """The workbook's look-up: drop-downs that find a joint by INDEX and MATCH."""
 
+from functools import partial
 from itertools import zip_longest
+from typing import Any
 
+import pandas as pd
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
@@ -16,7 +19,25 @@ _FIRST_INPUT = 4
 
 
 def _choices(book: Book) -> list[list[str]]:
-    return [list(book.flat["Joints"][key].cat.categories) for key in _KEYS]
+    return [list(book.flat["Joints"][key].cat.remove_unused_categories().cat.categories) for key in _KEYS]
+
+
+def drop_down(sheet: Any, book: Book, key: str, cell: str) -> None:
+    letter, count = get_column_letter(_KEYS.index(key) + 1), len(_choices(book)[_KEYS.index(key)])
+    choice = DataValidation(type="list", formula1=f"{LISTS}!${letter}$2:${letter}${count + 1}", showErrorMessage=True)
+    choice.add(cell)
+    sheet.data_validations.append(choice)
+
+
+def column_range(sheet: str, frame: pd.DataFrame, name: str) -> str:
+    letter = get_column_letter(frame.columns.get_loc(name) + 1)
+    return f"{sheet}!${letter}$2:${letter}${len(frame) + 1}"
+
+
+def next_match(cell: str, values: str, start: str, count: int) -> Formula:
+    """The first row from `start` on that has the cell's text. MATCH would take * and ? as wildcards."""
+    literal = f'SUBSTITUTE(SUBSTITUTE(SUBSTITUTE({cell},"~","~~"),"*","~*"),"?","~?")'
+    return Formula(f"={start}-1+MATCH({literal},INDEX({values},{start}):INDEX({values},{count}),0)")
 
 
 def add_lists(workbook: Spreadsheet, book: Book) -> None:
@@ -36,42 +57,34 @@ def add_lookup(workbook: Spreadsheet, book: Book) -> None:
     def add(*cells: tuple) -> None:
         sheet.append([workbook.cell(sheet, *cell) for cell in cells])
 
-    def span(name: str) -> str:
-        letter = get_column_letter(joints.columns.get_loc(name) + 1)
-        return f"Joints!${letter}$2:${letter}${len(joints) + 1}"
-
+    span = partial(column_range, "Joints", joints)
     add((words["title"], "title"))
     add((f"{book.imprint.method}. {book.imprint.steel}.",))
     add((words["help"],))
     built = joints[joints["moment_kNm"].notna()]
     first = (joints if built.empty else built).iloc[0]
-    for index, (key, choices) in enumerate(zip(_KEYS, _choices(book), strict=True)):
-        row, letter = _FIRST_INPUT + index, get_column_letter(index + 1)
-        start = f"C{row - 1}" if index else "1"
-        literal = f'SUBSTITUTE(SUBSTITUTE(SUBSTITUTE(B{row},"~","~~"),"*","~*"),"?","~?")'
-        rest = f"INDEX({span(key)},{start}):INDEX({span(key)},{len(joints)})"
-        add(
-            (words["inputs"][key], "bold"),
-            (first[key], "input", "@"),
-            (Formula(f"={start}-1+MATCH({literal},{rest},0)"),),
-        )
-        choice = DataValidation(
-            type="list", formula1=f"{LISTS}!${letter}$2:${letter}${len(choices) + 1}", showErrorMessage=True
-        )
-        choice.add(f"B{row}")
-        sheet.data_validations.append(choice)
+    for index, key in enumerate(_KEYS):
+        row = _FIRST_INPUT + index
+        found = next_match(f"B{row}", span(key), f"C{row - 1}" if index else "1", len(joints))
+        add((words["inputs"][key], "bold"), (first[key], "input", "@"), (found,))
+        drop_down(sheet, book, key, f"B{row}")
     # A beam that this connection lacks would be matched further down, in another connection's rows.
     last = _FIRST_INPUT + len(_KEYS) - 1
     same = ",".join(f"INDEX({span(key)},C{last})=B{_FIRST_INPUT + index}" for index, key in enumerate(_KEYS))
     add((None,), (None,), (Formula(f"=IFERROR(IF(AND({same}),C{last},0),0)"),))
-    found = f"$C${last + 1}"
+    place = f"$C${last + 1}"
     results = [pair for pair in words["results"].items() if pair[0] in joints]
     for number, (name, title) in enumerate(results, last + 2):
-        value, absent = f"INDEX({span(name)},{found})", words["absent"] if name == "note" else ""
+        value, absent = f"INDEX({span(name)},{place})", words["absent"] if name == "note" else ""
         if name == "note":
             sheet.row_dimensions[number].height = 62
-        add((title, "paragraph"), (Formula(f'=IF({found}=0,"{absent}",IF({value}="","",{value}))'), "result"))
-    for number, text in enumerate([book.scope["Assumes"], STIFFNESS_CAUTION], last + 2 + len(results)):
+        add((title, "paragraph"), (Formula(f'=IF({place}=0,"{absent}",IF({value}="","",{value}))'), "result"))
+    names = partial(column_range, "Connections", book.flat["Connections"])
+    listed = next_match(f"B{_FIRST_INPUT}", names("connection"), "1", len(book.flat["Connections"]))
+    in_full = f'=IFERROR(INDEX({names("full_name")},{listed[1:]}),"")'
+    sheet.row_dimensions[last + 2 + len(results)].height = 48
+    add(("The connection in full, before any larger welds", "paragraph"), (Formula(in_full), "result"))
+    for number, text in enumerate([book.scope["Assumes"], STIFFNESS_CAUTION], last + 3 + len(results)):
         sheet.row_dimensions[number].height = 58
         sheet.merged_cells.add(f"A{number}:B{number}")
         add((text, "paragraph"))

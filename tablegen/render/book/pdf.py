@@ -1,7 +1,7 @@
 """The book as a PDF: pages drawn a few at a time, then bound with links and bookmarks."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from typing import Any
 
 from pypdf.generic import ArrayObject, NameObject
 
@@ -15,9 +15,14 @@ STYLES = ("base.css", "book/print.css")
 _PAGES_AT_ONCE = 16
 
 
+def without_tables(book: Book) -> Book:
+    """All that the cover and the foot of a page need."""
+    return Book(book.imprint, book.scope, book.drawing, [], [], {})
+
+
 def batches(book: Book, pages: list[Page]) -> list[tuple[Book, list[Page], int]]:
     """Arguments for `draw_pages`, each small enough to send to another process."""
-    cover = replace(book, chapters=[], flat={}, finder=None, prose=[])
+    cover = without_tables(book)
     return [
         (cover, pages[first : first + _PAGES_AT_ONCE], len(pages)) for first in range(0, len(pages), _PAGES_AT_ONCE)
     ]
@@ -29,18 +34,31 @@ def draw_pages(book: Book, pages: list[Page], total: int) -> bytes:
 
 def bind(book: Book, pages: list[Page], parts: Sequence[bytes]) -> bytes:
     writer = joined(parts, book.imprint.title, book.imprint.edition)
-    chapters = {}
+    parents: dict[str, Any] = {}
+
+    def bookmark(title: str, index: int, under: str = "") -> None:
+        if under and under not in parents:
+            parents[under] = writer.add_outline_item(title=under, page_number=index, is_open=False)
+        writer.add_outline_item(title=title, page_number=index, parent=parents.get(under))
+
     for index, page in enumerate(pages):
-        if page.contents is not None:
-            # The contents point at pages of other batches, and so were drawn as links to "page:N".
-            for link in (annotation.get_object() for annotation in writer.pages[index].annotations or []):
-                target = writer.pages[int(link.pop("/A")["/URI"].removeprefix("page:")) - 1]
-                link[NameObject("/Dest")] = ArrayObject([target.indirect_reference, NameObject("/Fit")])
+        # A link may point at a page of another batch, and so was drawn as one to "page:N".
+        for link in (annotation.get_object() for annotation in writer.pages[index].annotations or []):
+            target = writer.pages[int(link.pop("/A")["/URI"].removeprefix("page:")) - 1]
+            link[NameObject("/Dest")] = ArrayObject([target.indirect_reference, NameObject("/Fit")])
         if page.prose or page.number == 2:
-            writer.add_outline_item(title=page.prose.title if page.prose else "Contents", page_number=index)
-        if page.section and page.opens:
-            if page.chapter not in chapters:
-                chapters[page.chapter] = writer.add_outline_item(title=page.chapter, page_number=index, is_open=False)
-            writer.add_outline_item(title=page.section.title, page_number=index, parent=chapters[page.chapter])
+            bookmark(page.prose.title if page.prose else "Contents", index)
+        for title in page.opens if page.section else ():
+            assert page.section
+            if page.section.key == "selection":
+                bookmark(title, index, "Selection pages, by beam")
+            else:
+                bookmark(
+                    *(
+                        (title, index)
+                        if page.section.key in ("strengthening", "stiffness")
+                        else (page.section.title, index, title)
+                    )
+                )
     writer.page_mode = "/UseOutlines"
     return as_bytes(writer)

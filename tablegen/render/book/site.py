@@ -1,12 +1,12 @@
 """The book as a static site that works from a folder."""
 
 import json
-import re
 from collections.abc import Iterator
 from typing import Any
 
+import numpy as np
+
 from ...resources import TEMPLATES
-from ..formats.csv_files import csv_names
 from ..formats.document import Book
 from ..wording import render
 
@@ -14,31 +14,52 @@ _ASSETS = (
     "base.css",
     "site/site.css",
     "site/finder.js",
+    "site/joint.js",
     "fonts/SourceSans3-Regular.ttf",
     "fonts/SourceSans3-Semibold.ttf",
     "fonts/OFL.txt",
 )
 
 
+def _json(value: Any) -> str:
+    """Arrays are most of it, and are written without their trailing zeros."""
+    if isinstance(value, np.ndarray):
+        return (
+            json.dumps(value.tolist(), separators=(",", ":"))
+            .replace(".0,", ",")
+            .replace(".0]", "]")
+            .replace("NaN", "null")
+        )
+    if isinstance(value, dict) and any(isinstance(part, np.ndarray | list) for part in value.values()):
+        return "{" + ",".join(f"{json.dumps(str(key))}:{_json(part)}" for key, part in value.items()) + "}"
+    if isinstance(value, list) and value and isinstance(value[0], dict):
+        return "[" + ",".join(map(_json, value)) + "]"
+    return json.dumps(value, separators=(",", ":"))
+
+
 def _script(call: str, *arguments: Any) -> bytes:
     """Data as a script, because a page opened from a folder may load scripts but may not fetch."""
-    text = json.dumps(arguments, separators=(",", ":"), default=lambda array: array.tolist())
-    if call == "receive":  # numbers alone, so they can be shortened without touching anyone's text
-        text = re.sub(r"\.0\b", "", text).replace("NaN", "null")
-    return f"tablegen.{call}({text[1:-1]});\n".encode()
+    return f"tablegen.{call}({','.join(map(_json, arguments))});\n".encode()
 
 
-def site_files(book: Book) -> Iterator[tuple[str, bytes]]:
+def site_files(book: Book, beside: list[str]) -> Iterator[tuple[str, bytes]]:
+    """`beside` are the book's other files, to link to."""
     for asset in _ASSETS:
         yield f"assets/{asset}", (TEMPLATES / asset).read_bytes()
-    yield ("index.html", render("site/index.html", book=book, root="", data_files=list(csv_names(book))).encode())
-    folder = "connections" if book.finder else "tables"
-    for chapter in book.chapters:
-        yield (
-            f"{folder}/{chapter.slug}.html",
-            render("site/chapter.html", book=book, chapter=chapter, root="../").encode(),
-        )
+    yield "index.html", render("site/index.html", book=book, root="", beside=beside).encode()
+    links = {chapter.title: f"../connections/{chapter.slug}.html" for chapter in book.chapters}
+    folders = {
+        "connections" if book.finder else "tables": book.chapters,
+        "beams": book.by_beam,
+        "general": [chapter for chapter in (book.strengthening, book.stiffness) if chapter],
+    }
+    for folder, chapters in folders.items():
+        for chapter in chapters:
+            yield (
+                f"{folder}/{chapter.slug}.html",
+                render("site/chapter.html", book=book, chapter=chapter, root="../", links=links).encode(),
+            )
     if book.finder:
         yield "data/index.js", _script("start", book.finder["index"])
-        for number, beam in enumerate(book.finder["beams"]):
+        for number, beam in book.finder["beams"].items():
             yield f"data/beam-{number}.js", _script("receive", number, beam)

@@ -11,17 +11,23 @@ from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.pagebreak import Break
 
 from ..formats.document import Book, Chapter, Section, Table
+from ..formats.metrics import wrapped
 from ..formats.names import distinct, sheet_name
+from ..formats.svg import height_of_svg
 from ..formats.templating import spans
 from ..formats.xlsx import Spreadsheet
 from ..wording import wording
+from .choose_sheet import CHOOSE, add_choose, with_pointers
 from .lookup_sheet import LISTS, LOOKUP, add_lists, add_lookup
-from .pagination import rows_that_fit, some_columns
+from .pagination import rows_that_fit
+from .typesetting import some_columns
 
 _FIGURE = re.compile(r"(S \(|)(\d+)(?:\.(\d+))?([^\d/]*)")
 _COLUMNS, _COLUMN_WIDTH, _ROW_HEIGHT = 20, 7.5, 14
 # A landscape A4 page at full size: the characters across it, and the points down it.
 _PAGE_WIDTH, _PAGE_HEIGHT = 145, 480
+_ABOUT_COLUMNS, _ABOUT_WIDTH, _ABOUT_EMS = 6, 16, 43
+_MANY_JOINTS = 100_000
 
 
 def _figure(text: str) -> tuple[object, str]:
@@ -68,8 +74,11 @@ class _ChapterSheet:
 
     def section(self, section: Section) -> None:
         self.add([(section.title, "title")], 22)
+        if section.drawing:
+            self.workbook.picture(self.sheet, section.drawing, f"A{self.row + 1}")
+            self.add([], 0.75 * height_of_svg(section.drawing) + 4)
         notes = "; ".join(f"({letter}) {text}" for letter, text in section.notes.items())
-        for text in filter(None, [" ".join(section.facts[: -1 if section.drawing else None]), *section.legend, notes]):
+        for text in filter(None, [" ".join(section.facts), *section.legend, notes]):
             self.paragraph(text)
         fresh = True
         for whole in section.tables:
@@ -99,10 +108,9 @@ class _ChapterSheet:
             count = rows_that_fit(rows, max(int((self.page_height - self.used) // _ROW_HEIGHT), 3))
             for row in rows[:count]:
                 kind = "minor " if row.minor else ""
-                label = row.label + (row.marks and f" ({row.marks})")
                 self.add(
                     [
-                        (label, f"{kind}label"),
+                        (row.marked_label, f"{kind}label"),
                         *((value, f"{kind}cell", form) for value, form in map(_figure, row.cells)),
                     ]
                 )
@@ -110,16 +118,25 @@ class _ChapterSheet:
                 self.new_page()
 
 
-def _paragraphs(markup: str) -> Iterator[tuple[str, str]]:
-    """The headings and paragraphs of a page of prose, as (style, text)."""
+def _blocks(markup: str) -> Iterator[tuple[str, Any]]:
+    """A page of prose as (style, text); a table's row has a list of texts."""
+
+    def plain(inner: str) -> str:
+        return " ".join(html.unescape(re.sub(r"<[^>]+>", "", inner)).split())
+
     for tag, inner in re.findall(r"<(h2|p|li|tr)\b[^>]*>(.*?)</\1>", markup, re.DOTALL):
-        text = html.unescape(re.sub(r"<[^>]+>", "", re.sub(r"</t[dh]>\s*<t[dh][^>]*>", " | ", inner)))
-        yield "caption" if tag == "h2" else "paragraph", " ".join(text.split())
+        if tag == "tr":
+            yield (
+                "head" if "<td" not in inner else "cell",
+                list(map(plain, re.findall(r"<t[dh][^>]*>(.*?)</t[dh]>", inner, re.DOTALL))),
+            )
+        else:
+            yield "caption" if tag == "h2" else "paragraph", "• " * (tag == "li") + plain(inner)
 
 
 def _about(workbook: Spreadsheet, book: Book, names: list[str]) -> None:
     imprint = book.imprint
-    sheet = workbook.sheet("About", [92], imprint.edition)
+    sheet = workbook.sheet("About", [_ABOUT_WIDTH] * _ABOUT_COLUMNS, imprint.edition)
     sheet.sheet_view.showGridLines = False
     lines: list[Any] = [("title", imprint.title), ("text", imprint.edition), ("paragraph", wording()["disclaimer"])]
     lines += [("paragraph", f"{key}: {value}") for key, value in book.scope.items()]
@@ -127,31 +144,44 @@ def _about(workbook: Spreadsheet, book: Book, names: list[str]) -> None:
     links = dict(enumerate(names, len(lines)))
     lines += [("paragraph", f"{chapter.title}: {chapter.summary}") for chapter in book.chapters]
     for prose in book.prose:
-        lines += [("text", None), ("title", prose.title), *_paragraphs(prose.html)]
+        lines += [("text", None), ("title", prose.title), *_blocks(prose.html)]
     for index, (style, text) in enumerate(lines):
+        if isinstance(text, list):
+            sheet.append([workbook.cell(sheet, value, style, form) for value, form in map(_figure, text)])
+            continue
+        style = "long title" if style == "title" and len(text) > 60 else style
         cell = workbook.cell(sheet, text, style)
         if index in links:
             cell.hyperlink = Hyperlink(ref=f"A{index + 1}", location=f"'{links[index]}'!A1")
-        if style == "paragraph":
-            sheet.row_dimensions[index + 1].height = _ROW_HEIGHT * math.ceil(len(text) / 100) + 3
+        if style in ("paragraph", "long title"):
+            # With room to spare, since a computer without Calibri takes a wider font.
+            sheet.row_dimensions[index + 1].height = (
+                _ROW_HEIGHT * len(wrapped(text, _ABOUT_EMS)) * (1 + (style != "paragraph")) + 3
+            )
+            sheet.merged_cells.add(f"A{index + 1}:{get_column_letter(_ABOUT_COLUMNS)}{index + 1}")
         sheet.append([cell])
 
 
-def book_xlsx(book: Book, lookup: bool) -> bytes:
+def book_xlsx(book: Book) -> bytes:
+    lookup, flat = "Joints" in book.flat, with_pointers(book.flat)
+    # These are the Joints sheet over again, and a large book would be slow to open with them.
+    elsewhere = {"moment", "stiffness"} if lookup and len(flat["Joints"]) > _MANY_JOINTS else set()
     with Spreadsheet(book.imprint.title) as workbook:
         names = distinct(
-            (sheet_name(chapter.title) for chapter in book.chapters), 31, ["About", LOOKUP, LISTS, *book.flat]
+            (sheet_name(chapter.title) for chapter in book.chapters), 31, ["About", CHOOSE, LOOKUP, LISTS, *flat]
         )
         _about(workbook, book, names)
+        if "Choices" in flat:
+            add_choose(workbook, book, flat)
         if lookup:
             add_lookup(workbook, book)
-        for name, frame in book.flat.items():
+        for name, frame in flat.items():
             workbook.flat_sheet(name, frame, book.imprint.edition)
         for name, chapter in zip(names, book.chapters, strict=True):
             sheet = _ChapterSheet(workbook, name, book, chapter)
             sheet.add([(chapter.title, "title")], 22)
             sheet.paragraph(f"{chapter.summary}. {book.imprint.method}. {book.imprint.steel}.")
-            for section in chapter.sections:
+            for section in (section for section in chapter.sections if section.key not in book.left_out | elsewhere):
                 sheet.section(section)
             sheet.sheet.close()  # or a book of many connections would run out of open files
         if lookup:

@@ -14,13 +14,24 @@ def force_labels(forces: Iterable[float], total: float) -> list[str]:
 
 def facts_of(c: Connection) -> list[str]:
     """The connection in words, for where the drawing does not go."""
-    words, added = wording()["facts"], c.strengthening
+    words, added, framing = wording()["facts"], c.strengthening, c.framing
     shown = {
         "plate": True,
         "bolts": True,
-        "extension": c.extended,
-        "rows": True,
-        "pitch": c.tension_rows - c.first_inside > 1 or c.shear_rows > 1,
+        "apex": framing.turned,
+        "splice": framing.spliced,
+        "depths": c.rows,
+        "extension": c.extended and not c.rows,
+        "rows": not c.rows,
+        "shear_row": c.rows and c.shear_rows and not c.reversible,
+        "pitch": (c.tension_rows - c.first_inside > 1 and not c.rows) or c.shear_rows > 1,
+        "rib": c.extension_rib,
+        "slope": framing.slope,
+        "haunch": framing.haunched,
+        "haunch_stiffeners": framing.haunch_stiffeners,
+        "column_top": framing.at_top,
+        "cap_plate": added.cap_plate,
+        "diagonal": added.diagonal_stiffeners,
         "welds": True,
         "reversible": c.reversible,
         "compression_stiffeners": added.compression_stiffeners,
@@ -31,6 +42,22 @@ def facts_of(c: Connection) -> list[str]:
     }
     thickness = f"{added.web_plate_thickness:g}" if added.web_plate_thickness else words["least_web_plate"]
     welded = words["fillet_welded" if added.web_plate_weld == "fillet" else "infill_welded"]
-    return [
-        words[key].format(c=c, added=added, thickness=thickness, welded=welded) for key, show in shown.items() if show
-    ]
+    named = {"thickness": thickness, "welded": welded, "depths": ", ".join(f"{row:g}" for row in c.rows or ())}
+    named["section"] = framing.haunch_section.name if framing.haunch_section else "the beam's section"
+    return [words[key].format(c=c, added=added, framing=framing, **named) for key, show in shown.items() if show]
+
+
+def strengthening_facts(c: Connection) -> list[str]:
+    """What is added to the column, in brief."""
+    words, added = wording()["ways"], c.strengthening
+    shown = (
+        "compression_stiffeners",
+        "tension_stiffeners",
+        "diagonal_stiffeners",
+        "cap_plate",
+        "backing_plates",
+        "web_plates",
+        "welded",
+    )
+    welds = words[added.web_plate_weld]
+    return [words[key].format(added=added, welds=welds) for key in shown if getattr(added, key)]

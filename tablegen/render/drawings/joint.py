@@ -1,178 +1,243 @@
-"""Scale drawings of a connection, from its real geometry."""
+"""A joint to scale, from its real geometry: in elevation, with the end plate beside it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
-from ...parts.connection import Connection
-from ...parts.plate import cut_plate, row_heights
-from ...parts.sections import Section
-from ...parts.strengthening import Fitting
+from ...joint.made import Made
+from ...parts.detailing import MIDDLE_LEG
+from ...parts.fitting import ON_BEAM, Fitting
 from ...rounding import round_up
-from ..formats.svg import FAINT, FONT, INK, PLATE, STEEL, Canvas, size, spread
+from ...working import tan
+from ..formats.svg import FAINT, FONT, INK, PLATE, STEEL, Canvas, Point, size, spread
+from .plate import PALE, WIDTH, end_plate_view, widest
 
-WIDTH, HEIGHT = 704, 310
-_COLUMN_FACE, _COLUMN_CUT, _BEAM_CUT = 185, 130, 345
+HEIGHT, _HAUNCH_STRIP = 310, 120
+_FACE, _COLUMN_CUT, _BEAM_CUT = 215, 92, 345
 _NOMINAL_FLANGE = 18.0  # drawn where no column is given
+_BREAK = "5 2"
 
 
 @dataclass(frozen=True)
 class _View:
+    """Millimetres, out from the face of the column and down from the top of the beam, on to the canvas."""
+
     canvas: Canvas
-    c: Connection
-    beam: Section
+    made: Made
     scale: float
-    bottom: float
+    origin: Point
+    side: int = 1  # -1 for the far half of a splice
 
-    def y(self, height: float) -> float:
-        """From mm above the bottom of the plate."""
-        return self.bottom - height * self.scale
+    def at(self, out: float, down: float) -> Point:
+        return self.origin[0] + self.side * out * self.scale, self.origin[1] + down * self.scale
 
-    @property
-    def top(self) -> float:
-        return self.y(self.c.height(self.beam.h))
+    def shape(self, points: Sequence[Point], fill: str, width: float = 0.6) -> None:
+        self.canvas.path([self.at(*point) for point in points], width, fill=fill)
 
-    def below_beam_top(self, depth: float) -> float:
-        return self.y(self.c.bottom_overhang + self.beam.h - depth)
+    def box(self, out: float, down: float, to_out: float, to_down: float, fill: str = "#fff") -> None:
+        self.canvas.box(*self.at(out, down), *self.at(to_out, to_down), fill)
 
-
-def _view(canvas: Canvas, c: Connection, beam: Section, room: tuple[float, float], top: float) -> _View:
-    height = c.height(beam.h)
-    scale = min(room[0] / max(c.plate_width, beam.b), room[1] / height)
-    return _View(canvas, c, beam, scale, top + (room[1] + height * scale) / 2)
-
-
-def _column(view: _View, flange: float, fittings: Sequence[Fitting]) -> None:
-    canvas, added, s = view.canvas, view.c.strengthening, view.scale
-    inner, top, bottom = _COLUMN_FACE - flange * s, view.top - 10, view.bottom + 10
-    canvas.box(inner, top, _COLUMN_FACE, bottom, STEEL)
-    canvas.path([(inner, top), (_COLUMN_CUT, top), (_COLUMN_CUT, bottom), (inner, bottom)], 0.4, "5 2", colour=FAINT)
-    if added.web_plates:
-        canvas.box(_COLUMN_CUT, top + 4, inner - 12 * s, bottom - 4, "#f3f4f5")
-    beam_top, beam_bottom = view.below_beam_top(0), view.below_beam_top(view.beam.h)
-    if pair := view.c.top_stiffeners:
-        canvas.box(_COLUMN_CUT, beam_top, inner, beam_top + pair.thickness * s, PLATE)
-    if pair := view.c.bottom_stiffeners:
-        canvas.box(_COLUMN_CUT, beam_bottom - pair.thickness * s, inner, beam_bottom, PLATE)
-    for plate in (fitting for fitting in fittings if fitting.kind == "backing plates"):
-        upper, lower = map(view.below_beam_top, (plate.top, plate.top + plate.length))
-        canvas.box(inner - plate.thickness * s, max(upper, top), inner, min(lower, bottom), PLATE)
+    def bar(self, start: Point, end: Point, thickness: float) -> None:
+        """A plate seen on edge."""
+        along = complex(end[0] - start[0], end[1] - start[1])
+        half = 0.5j * thickness * along / abs(along)
+        corners = (complex(*start) + half, complex(*end) + half, complex(*end) - half, complex(*start) - half)
+        self.shape([(corner.real, corner.imag) for corner in corners], PLATE)
 
 
-def _beam(view: _View, face: float) -> None:
-    canvas, c, beam, s = view.canvas, view.c, view.beam, view.scale
-    top, under_top, over_bottom, bottom = map(view.below_beam_top, (0, beam.tf, beam.h - beam.tf, beam.h))
-    canvas.box(face, top, _BEAM_CUT, under_top, STEEL)
-    canvas.box(face, over_bottom, _BEAM_CUT, bottom, STEEL)
-    canvas.path([(_BEAM_CUT, under_top), (_BEAM_CUT, over_bottom)], 0.4, "5 2", colour=FAINT)
-    canvas.path([(face + c.web_weld * s, under_top), (face + c.web_weld * s, over_bottom)], 0.4)
-    toes = [
-        (top, -c.flange_weld),
-        (under_top, c.flange_weld),
-        (over_bottom, -c.compression_weld),
-        (bottom, c.compression_weld),
-    ]
-    for y, leg in toes:
-        canvas.path([(face, y), (face + abs(leg) * s, y), (face, y + leg * s)], 0.3, fill=INK)
-    welds = [
-        (under_top + 2, under_top + 13, f"{size(round_up(c.flange_weld, 1))} mm fillet welds"),
-        ((top + bottom) / 2, (top + bottom) / 2, f"{size(round_up(c.web_weld, 1))} mm fillet welds, web"),
-        (over_bottom - 2, over_bottom - 13, f"{size(round_up(c.compression_weld, 1))} mm fillet welds"),
-    ]
-    for (target, _, label), y in zip(welds, spread([weld[1] for weld in welds], FONT), strict=True):
-        canvas.path([(face + 4 * s, target), (_BEAM_CUT - 108, y)], 0.3)
-        canvas.text(_BEAM_CUT - 105, y, label, "start")
+def _flanges(made: Made) -> list[tuple[float, float, float, float]]:
+    """From the top down, each flange's upper face on the plate, thickness there, slope, and weld leg."""
+    c, beam, framing = made.connection, made.beam, made.connection.framing
+    flange, rise = float(framing.on_plate(beam.tf)), float(tan(framing.rise))
+    top, bottom = (c.compression_weld, c.flange_weld) if framing.turned else (c.flange_weld, c.compression_weld)
+    found = [(0.0, flange, rise, top)]
+    found.append((float(framing.on_plate(beam.h)) - flange, flange, rise, MIDDLE_LEG if framing.haunched else bottom))
+    if framing.haunched:
+        lowest = float(framing.flanges(beam.tf, (framing.haunch_section or beam).tf)[not framing.turned])
+        found.append((made.depth - lowest, lowest, float(tan(framing.underside)), bottom))
+    return found
 
 
-def _elevation(view: _View, column: Section | None, forces: Sequence[str], fittings: Sequence[Fitting]) -> None:
-    canvas, c, beam, s, bolt = view.canvas, view.c, view.beam, view.scale, view.c.bolt
-    flange = column.tf if column else _NOMINAL_FLANGE
-    face = _COLUMN_FACE + c.plate_thickness * s
-    _column(view, flange, fittings)
-    canvas.box(_COLUMN_FACE, view.top, face, view.bottom, PLATE)
-    canvas.path([((_COLUMN_FACE + face) / 2, view.top), (face + 12, view.top - 11)], 0.3)
-    canvas.text(face + 14, view.top - 12, f"{size(c.plate_thickness)} plate", "start")
-    _beam(view, face)
-    back = _COLUMN_FACE - (flange + c.strengthening.backing_plates) * s
-    for y in map(view.y, row_heights(c, beam.h)):
-        half = bolt.flats * s / 2
-        canvas.box(face, y - half, face + (bolt.head + bolt.washer) * s, y + half)
-        canvas.box(back - (bolt.nut + bolt.washer) * s, y - half, back, y + half)
-        canvas.path([(back - bolt.nut * s - 5, y), (face + bolt.head * s + 5, y)], 0.3, "4 1 1 1")
-
-    rows = [view.below_beam_top(level) for level in c.levels]
-    centre = view.below_beam_top(beam.h - beam.tf / 2)
-    if forces:
-        ys = [*rows, centre]
-        for y, at, label in zip(ys, spread(ys, FONT + 1), forces, strict=True):
-            ends = (_COLUMN_CUT - 4, y), (_COLUMN_CUT - 34, y)
-            canvas.arrow(*(ends[::-1] if y == centre else ends))
-            canvas.text(_COLUMN_CUT - 39, at, label, "end")
-    arm = beam.h - beam.tf / 2 - c.levels[-1]
-    canvas.height_dimension(_BEAM_CUT + 14, [rows[-1], centre], [_BEAM_CUT - 8, _BEAM_CUT + 2], f"A = {size(arm)}")
-    extremes = [view.below_beam_top(0), view.below_beam_top(beam.h)]
-    canvas.height_dimension(_BEAM_CUT + 40, extremes, [_BEAM_CUT + 2] * 2, f"h = {size(beam.h)}")
-
-
-def _plate(view: _View, centre: float) -> None:
-    canvas, c, beam, s = view.canvas, view.c, view.beam, view.scale
-    plate = cut_plate(c, beam.h)
-    left, right = centre - plate.width * s / 2, centre + plate.width * s / 2
-    canvas.box(left, view.top, right, view.bottom, "#f3f4f5")
-    half = [(beam.b, 0.0), (beam.b, beam.tf), (beam.tw, beam.tf), (beam.tw, beam.h - beam.tf)]
-    half += [(beam.b, beam.h - beam.tf), (beam.b, beam.h)]
-    outline = half + [(-width, depth) for width, depth in reversed(half)]
-    canvas.path([(centre + width * s / 2, view.below_beam_top(depth)) for width, depth in outline], 0.5, fill=PLATE)
-    for x, y in plate.holes:
-        canvas.circle(left + x * s, view.y(y), plate.hole * s / 2)
-
-    edge = plate.holes[0][0]
-    faces = [c.bottom_overhang, c.bottom_overhang + beam.h]
-    heights = sorted({round(y, 3) for y in (0, plate.height, *faces, *row_heights(c, beam.h))})
-    outside = centre + max(plate.width, beam.b) * s / 2
-    drilled = {round(y, 3) for _, y in plate.holes}
-    beside_hole, beam_edge = right - edge * s + plate.hole * s / 2 + 1, centre + beam.b * s / 2
-    origins = [right, *(beside_hole if y in drilled else beam_edge for y in heights[1:-1]), right]
-    steps = [size(upper - lower) for lower, upper in pairwise(heights)]
-    canvas.height_chain(outside + 12, [view.y(y) for y in heights], origins, steps)
-    canvas.height_dimension(outside + 58, [view.top, view.bottom], [outside + 46] * 2, size(plate.height))
-    xs = [left, left + edge * s, right - edge * s, right]
-    lowest = view.y(plate.holes[0][1]) + plate.hole * s / 2 + 1
-    across = [size(edge), size(c.gauge), size(edge)]
-    canvas.width_chain(view.bottom + 9, xs, [view.bottom, lowest, lowest, view.bottom], across)
-    canvas.width_chain(view.bottom + 28, [left, right], [view.bottom + 24] * 2, [size(plate.width)])
-    canvas.text(
-        min(centre + 45, outside + 8),
-        view.top - 12,
-        f"{len(plate.holes)} holes Ø{size(plate.hole)} for {c.bolt.name} {c.bolt.grade} bolts",
-        "end",
+def _beam(view: _View, length: float) -> None:
+    """The end plate, with that length of beam and whatever is welded to it."""
+    made, c = view.made, view.made.connection
+    face, flanges = c.plate_thickness, _flanges(made)
+    view.box(0, -made.plate_top, face, made.plate.height - made.plate_top, PLATE)
+    for number, (top, thickness, slope, _) in reversed(list(enumerate(flanges))):
+        reach = min(length, c.framing.haunch_length) if number == 2 else length
+        far = top - reach * slope
+        under_beam = flanges[1][0] + flanges[1][1] - reach * flanges[1][2]
+        upper = [(face + reach, far)]
+        if number == 2 and far < under_beam:  # the haunch's flange runs out against the beam's
+            meets = (top - flanges[1][0] - flanges[1][1]) / (slope - flanges[1][2])
+            upper = [(face + meets, top - meets * slope), (face + reach, under_beam)]
+        view.shape([(face, top), *upper, (face + reach, far + thickness), (face, top + thickness)], STEEL)
+    lowest = max(top + thickness - length * slope for top, thickness, slope, _ in flanges)
+    view.canvas.path(
+        [view.at(face + length, -length * flanges[0][2]), view.at(face + length, lowest)], 0.4, _BREAK, colour=FAINT
     )
+    for fitting in (fitting for fitting in made.fittings if fitting.on == ON_BEAM and fitting.line):
+        if fitting.kind == "rib":
+            view.shape([(min(out, face + length), down) for out, down in fitting.line], PALE)
+        elif fitting.line[0][0] < face + length:
+            view.bar(fitting.line[0], fitting.line[1], fitting.thickness)
 
 
-def joint_drawing(
-    c: Connection,
-    beam: Section,
-    column: Section | None = None,
-    forces: Sequence[str] = (),
-    fittings: Sequence[Fitting] = (),
-) -> str:
-    """Elevation and plate. `forces` label each tension row, and then the compression."""
-    canvas = Canvas(WIDTH, HEIGHT, f"{c.designation} on {beam.name}: elevation and end plate")
-    view = _view(canvas, c, beam, (150, HEIGHT - 68), 24)
-    _elevation(view, column, forces, fittings)
-    _plate(view, 535)
-    return canvas.svg()
+def _fillets(view: _View) -> None:
+    face = view.made.connection.plate_thickness
+    for top, thickness, slope, leg in _flanges(view.made):
+        for down, toe in ((top, -leg), (top + thickness, leg)):
+            view.shape([(face, down), (face + leg, down - leg * slope), (face, down + toe)], INK, 0.3)
 
 
-def plate_drawing(c: Connection, beam: Section) -> str:
-    """The plate alone, large, with running dimensions from its bottom edge for the drill line."""
-    canvas = Canvas(WIDTH, 640, f"End plate of {c.designation} for {beam.name}")
-    view = _view(canvas, c, beam, (380, 560), 28)
-    _plate(view, WIDTH / 2)
-    left = WIDTH / 2 - max(c.plate_width, beam.b) * view.scale / 2
-    heights = [0.0, *row_heights(c, beam.h), c.height(beam.h)]
-    ys = [view.y(height) for height in heights]
-    for height, y, at in zip(heights, ys, spread(ys, FONT), strict=True):
-        canvas.path([(left - 2, y), (left - 14, y), (left - 20, at)], 0.3)
-        canvas.text(left - 23, at, size(height), "end")
-    return canvas.svg()
+def _weld_symbols(view: _View, length: float) -> None:
+    made, canvas, c = view.made, view.canvas, view.made.connection
+    face, flanges, knee = c.plate_thickness, _flanges(made), view.at(c.plate_thickness, 0)[0] + 42
+    parts = ["flange", "middle", "compression"] if c.framing.haunched else ["flange", "compression"]
+    parts = parts[::-1] if c.framing.turned else parts
+    welds = []
+    for number, ((top, thickness, slope, leg), part) in enumerate(zip(flanges, parts, strict=True)):
+        inner, way = (top + thickness, 1) if number == 0 else (top, -1)
+        lean = max(-way * slope, 0) * min(length * view.scale, 80)
+        welds.append(
+            (view.at(face + leg / 2, inner + way * leg / 2), view.at(0, inner)[1] + way * (16 + lean), leg, part)
+        )
+    middle = (flanges[0][1] + flanges[1][0]) / 2
+    rows = [row - made.plate_top for row in made.rows]
+    clear = max(
+        (middle + shift for shift in range(-45, 46, 15)),
+        key=lambda y: min(min(abs(y - row) for row in rows), 45) - abs(y - middle) / 100,
+    )
+    welds.append((view.at(face, clear), view.at(0, clear)[1] - 4, c.web_weld, "web"))
+    for (target, _, leg, part), y in zip(welds, spread([weld[1] for weld in welds], 20), strict=True):
+        canvas.fillet_weld(target, (knee, y), round_up(leg, 1), part=part)
+
+
+def _column(view: _View, flange: float) -> None:
+    made, canvas, c, s = view.made, view.canvas, view.made.connection, view.scale
+    top, bottom = -made.plate_top - 10 / s, made.plate.height - made.plate_top + 10 / s
+    ends = c.framing.at_top and -c.framing.column_top >= top
+    top, room = -c.framing.column_top if ends else top, (_FACE - _COLUMN_CUT) / s
+    whole = made.column is not None and made.column.h <= room + 1e-6
+    back = -made.column.h if made.column and whole else -room
+    for plate in (fitting for fitting in made.fittings if fitting.kind == "web plates" and made.column):
+        assert made.column
+        near = (plate.width - made.column.h) / 2
+        view.box(max(near - plate.width, back), max(plate.top, top), near, min(plate.top + plate.length, bottom), PALE)
+    view.box(-flange, top, 0, bottom, STEEL)
+    if whole:
+        view.box(back, top, back + flange, bottom, STEEL)
+    else:
+        canvas.path([view.at(back, top), view.at(back, bottom)], 0.4, _BREAK, colour=FAINT)
+    canvas.path([view.at(back, bottom), view.at(0, bottom)], 0.4, _BREAK, colour=FAINT)
+    canvas.path([view.at(back, top), view.at(0, top)], *((0.6,) if ends else (0.4, _BREAK, "none", FAINT)))
+    for fitting in made.fittings:
+        if fitting.kind == "backing plates":
+            upper, lower = max(fitting.top, top), min(fitting.top + fitting.length, bottom)
+            view.box(-flange - fitting.thickness, upper, -flange, lower, PLATE)
+        elif fitting.line and fitting.on != ON_BEAM and (fitting.kind != "cap plate" or ends):
+            start, end = ((max(out, back), down) for out, down in fitting.line)
+            view.bar(start, end, fitting.thickness)
+    _stiffener_weld(view, back, [fitting for fitting in made.fittings if fitting.kind.endswith("n stiffeners")])
+
+
+def _stiffener_weld(view: _View, back: float, stiffeners: list[Fitting]) -> None:
+    for fitting in stiffeners:
+        x, y = view.at(back / 2, fitting.line[0][1])
+        way = 1 if fitting.top == 0 else -1
+        view.canvas.fillet_weld(
+            (x - 30, y + way * fitting.thickness * view.scale / 2), (x - 22, y + 22 * way), round_up(fitting.leg, 1)
+        )
+
+
+def _bolts(view: _View, grip: float) -> None:
+    """`grip` is the steel beyond the end plate."""
+    made, c, bolt = view.made, view.made.connection, view.made.connection.bolt
+    head, nut, half = c.plate_thickness + bolt.head + bolt.washer, grip + bolt.nut + bolt.washer, bolt.flats / 2
+    rows = [row - made.plate_top for row in made.rows]
+    with view.canvas.group("nuts"):
+        for row in rows:
+            view.box(-nut, row - half, -grip, row + half)
+    for row in rows:
+        view.box(c.plate_thickness, row - half, head, row + half)
+        view.canvas.path([view.at(-nut - 6, row), view.at(head + 6, row)], 0.3, "4 1 1 1")
+
+
+def _forces_and_depths(view: _View, forces: Sequence[str]) -> None:
+    made, canvas, c = view.made, view.canvas, view.made.connection
+    turned, flanges = c.framing.turned, _flanges(made)
+    top, thickness, *_ = flanges[0 if turned else -1]
+    rows = [made.depth - level if turned else level for level in c.levels]
+    ys = [view.at(0, down)[1] for down in (*rows, top + thickness / 2)]
+    if forces:
+        for number, (y, at, label) in enumerate(zip(ys, spread(ys, FONT + 1), forces, strict=True)):
+            ends = (_COLUMN_CUT - 3, y), (_COLUMN_CUT - 23, y)
+            canvas.arrow(*(ends[::-1] if number == len(rows) else ends))
+            canvas.text(_COLUMN_CUT - 27, at, label, "end", font=FONT - 0.5)
+    arm = abs(ys[-1] - ys[-2]) / view.scale
+    canvas.height_dimension(_BEAM_CUT + 14, ys[-2:], [_BEAM_CUT + 2] * 2, f"A = {size(arm)}")
+    extremes, letter = [view.at(0, down)[1] for down in (0, made.depth)], "h" if c.framing.square else "D"
+    canvas.height_dimension(_BEAM_CUT + 40, extremes, [_BEAM_CUT + 28] * 2, f"{letter} = {size(made.depth)}")
+
+
+def _haunch_strip(canvas: Canvas, made: Made) -> None:
+    """The whole haunch, at a smaller scale."""
+    c, framing = made.connection, made.connection.framing
+    length = framing.haunch_length + made.beam.h / 2
+    climb = length * float(tan(framing.rise))
+    above, below = max(climb, made.plate_top), max(made.plate.height - made.plate_top, made.beam.h * 1.1 - climb)
+    scale = min(300 / length, (_HAUNCH_STRIP - 32) / (above + below))
+    view = _View(canvas, made, scale, (_COLUMN_CUT + 20, HEIGHT + 2 + above * scale))
+    _beam(view, length)
+    xs = [view.at(c.plate_thickness + out, 0)[0] for out in (0, framing.haunch_length)]
+    tip = view.at(0, float(framing.on_plate(made.beam.h)) - framing.haunch_length * float(tan(framing.rise)))[1]
+    line = view.at(0, below)[1] + 8
+    canvas.width_chain(line, xs, [line - 6, tip + 2], [size(framing.haunch_length)])
+    notes = [
+        f"Haunch {size(framing.haunch_depth)} deep on the plate, cut from {(framing.haunch_section or made.beam).name}"
+    ]
+    notes.append(f"Beam at {size(abs(framing.rise))}°; haunch flange at {size(float(framing.taper))}° to it")
+    notes += [f"{f.kind.capitalize()} {f.plate}" for f in made.fittings if f.kind == "sharp-end stiffeners"]
+    for number, note in enumerate(notes):
+        canvas.text(432, HEIGHT + 24 + 14 * number, note, "start")
+
+
+def joint_drawing(made: Made, forces: Sequence[str] = ()) -> str:
+    """`forces` label each tension row, and then the compression."""
+    c, plate, room = made.connection, made.plate, HEIGHT - 68
+    canvas = Canvas(
+        WIDTH,
+        HEIGHT + _HAUNCH_STRIP * c.framing.haunched,
+        f"{c.designation} on {made.beam.name}: elevation and end plate",
+    )
+    scale = min(150 / widest(made), room / plate.height)
+    if made.column and c.strengthening.diagonal:
+        scale = min(scale, (_FACE - _COLUMN_CUT) / made.column.h)
+    top = 24 + (room - plate.height * scale) / 2
+    view = _View(canvas, made, scale, (_FACE, top + made.plate_top * scale))
+    # A sloping beam is broken off sooner, so that it stays on the canvas.
+    climb = max(abs(flange[2]) for flange in _flanges(made)[:2])
+    length = min(
+        (_BEAM_CUT - _FACE) / scale - c.plate_thickness, (top - 8 + made.plate_top * scale) / scale / max(climb, 1e-9)
+    )
+    halves = [view]
+    if c.framing.spliced:
+        halves.append(_View(canvas, made, scale, view.origin, -1))
+        grip = c.plate_thickness
+    else:
+        flange = made.column.tf if made.column else _NOMINAL_FLANGE
+        grip = flange + c.strengthening.backing_plates * bool(made.column)
+        with canvas.group("column"):
+            _column(view, flange)
+    for half in halves:
+        _beam(half, length if half is view else min(length, (_FACE - _COLUMN_CUT) / scale - c.plate_thickness))
+        _fillets(half)
+    _bolts(view, grip)
+    _weld_symbols(view, length)
+    x = view.at(c.plate_thickness / 2, 0)[0]
+    canvas.path([(x, top), (x - 10, top - 16)], 0.3)
+    canvas.text(x - 12, top - 17, f"{size(c.plate_thickness)} plate{'s' * c.framing.spliced}", "end")
+    _forces_and_depths(view, forces)
+    end_plate_view(canvas, made, 540, top, scale)
+    if c.framing.haunched:
+        _haunch_strip(canvas, made)
+    return canvas.svg(scale=scale, face=_FACE, cut=_COLUMN_CUT, top=view.origin[1], grip=grip)

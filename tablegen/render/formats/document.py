@@ -17,7 +17,12 @@ class Row:
     label: str
     cells: list[str]
     marks: str = ""
-    minor: bool = False  # a further line of the row above
+    minor: bool = False  # a further line of the row above; with no cells, its label may run right across
+    link: str = ""  # the title of a chapter; on paper the last cell becomes its page
+
+    @property
+    def marked_label(self) -> str:
+        return f"{self.label} ({self.marks})" if self.marks else self.label
 
 
 @dataclass(frozen=True)
@@ -28,6 +33,7 @@ class Table:
     rows: list[Row]
     label_at: int = 0  # how many columns stand to the left of the labels
     data: dict[str, str] = field(default_factory=dict)  # what a script needs to find a cell's joint
+    ragged: bool = False  # each column is only as wide as it needs
 
 
 @dataclass(frozen=True)
@@ -86,6 +92,10 @@ class Book:
     chapters: list[Chapter]
     flat: dict[str, pd.DataFrame]  # by sheet name, rounded as the data files hold them
     finder: dict[str, Any] | None = None
+    by_beam: list[Chapter] = field(default_factory=list)  # the selection pages
+    strengthening: Chapter | None = None
+    stiffness: Chapter | None = None  # what the chapters' tables of stiffness share
+    left_out: frozenset[str] = frozenset()  # keys of the sections that the site alone shows
 
 
 def split_name(name: str) -> Column:

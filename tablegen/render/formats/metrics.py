@@ -22,12 +22,26 @@ def ems(text: str, bold: bool = False) -> float:
     return sum(advances.get(letter, _UNKNOWN) for letter in text)
 
 
-def line_count(text: str, width: float, bold: bool = False) -> int:
-    """Lines that the text takes when wrapped at its spaces; `width` is in ems."""
-    lines, used = 1, 0.0
+@lru_cache(maxsize=4096)
+def wrapped(text: str, width: float, bold: bool = False) -> tuple[str, ...]:
+    """The text's lines, when it is wrapped at its spaces; `width` is in ems."""
+    lines: list[str] = []
+    used = 0.0
     for word in text.split():
-        needed = ems(word, bold) + (ems(" ") if used else 0)
-        if used and used + needed > width:
-            lines, used, needed = lines + 1, 0.0, ems(word, bold)
-        used += needed
-    return lines
+        if lines and used + ems(" ") + ems(word, bold) <= width:
+            lines[-1], used = f"{lines[-1]} {word}", used + ems(" ") + ems(word, bold)
+        else:
+            lines.append(word)
+            used = ems(word, bold)
+    return tuple(lines)
+
+
+def undrawable(*texts: str) -> list[str]:
+    """A warning, if the font lacks any letter of them."""
+    lacking = sorted(
+        {letter for text in texts for letter in text if letter not in _advances(False) and not letter.isspace()}
+    )
+    shown = " ".join(lacking[:12]) + " …" * (len(lacking) > 12)
+    return [f"the PDF's font lacks {shown}, which will print as boxes unless this computer has a font for them"] * bool(
+        lacking
+    )

@@ -1,5 +1,6 @@
 """Users' text made safe for the names of files and sheets."""
 
+import hashlib
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -12,6 +13,16 @@ def file_name(text: str, fallback: str = "unnamed") -> str:
     plain = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
     name = re.sub(r"[^A-Za-z0-9_]+", "-", plain).strip("-")[:60] or fallback
     return f"{name}-1" if _DEVICES.fullmatch(name) else name
+
+
+def mark_code(mark: str) -> str:
+    return hashlib.sha256(mark.encode(errors="replace")).hexdigest()[:8]
+
+
+def part_name(mark: str, coded: bool = False) -> str:
+    """A mark for a file or a machine. One that loses letters on the way gains a code that stands for the whole."""
+    name = file_name(mark, "part")
+    return f"{name}-{mark_code(mark)}" if coded or not mark.isascii() or len(mark) > 60 else name
 
 
 def sheet_name(text: str) -> str:

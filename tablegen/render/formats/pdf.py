@@ -19,11 +19,13 @@ from ...version import __version__
 if TYPE_CHECKING:
     from pypdf import PdfWriter
 
-_PANGO = """PDF output needs the Pango library, which is missing. Install it, then try again:
+_PANGO = """PDF output needs the Pango library, which WeasyPrint could not load:
+  {error}
+Install it, then try again:
   Debian, Ubuntu:  sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
   Fedora:          sudo dnf install pango
   macOS:           brew install pango
-  Windows:         in MSYS2, pacman -S mingw-w64-x86_64-pango"""
+  Windows:         in MSYS2, pacman -S mingw-w64-x86_64-pango; then set WEASYPRINT_DLL_DIRECTORIES to its bin folder"""
 
 
 @cache
@@ -31,9 +33,18 @@ def weasyprint() -> Any:
     try:
         with contextlib.redirect_stdout(io.StringIO()):  # it prints its own banner before it fails
             import weasyprint
-    except OSError:
-        raise BuildError(_PANGO) from None
+    except (OSError, ImportError) as error:
+        raise BuildError(_PANGO.format(error=error)) from None
     return weasyprint
+
+
+def why_no_pdf() -> str:
+    """Empty where PDF can be written."""
+    try:
+        weasyprint()
+    except BuildError as error:
+        return str(error)
+    return ""
 
 
 @cache

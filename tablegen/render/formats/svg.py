@@ -1,7 +1,8 @@
 """A small SVG canvas, with the marks of an engineering drawing."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from itertools import pairwise
 from statistics import fmean
 
@@ -39,7 +40,7 @@ class Canvas:
     def path(
         self, points: Sequence[Point], width: float = 0.6, dash: str = "", fill: str = "none", colour: str = INK
     ) -> None:
-        steps = " ".join(f"{x:.2f},{y:.2f}" for x, y in points)
+        steps = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
         dashes = f' stroke-dasharray="{dash}"' if dash else ""
         shape = "polyline" if fill == "none" else "polygon"
         self._parts.append(
@@ -55,11 +56,19 @@ class Canvas:
         )
 
     def text(
-        self, x: float, y: float, text: str, anchor: str = "middle", upright: bool = True, font: float = FONT
+        self,
+        x: float,
+        y: float,
+        text: str,
+        anchor: str = "middle",
+        upright: bool = True,
+        font: float = FONT,
+        role: str = "",
     ) -> None:
-        """Centred on y; or, turned to read upwards, centred on x."""
+        """Centred on y; or, turned to read upwards, centred on x. A script finds it by its `role`."""
         turn = "" if upright else f' transform="rotate(-90 {x:.2f} {y:.2f})"'
         place = f'x="{x:.2f}" y="{y + 0.34 * font:.2f}" text-anchor="{anchor}" font-size="{font}"'
+        place += f' data-role="{role}"' if role else ""
         self._parts.append(f"<text {place}{turn}>{escape(text)}</text>")
 
     def arrow(self, start: Point, end: Point) -> None:
@@ -67,6 +76,25 @@ class Canvas:
         barbs = [(end[0] - 6 * math.cos(angle + turn), end[1] - 6 * math.sin(angle + turn)) for turn in (0.35, -0.35)]
         self.path([start, end], 0.9)
         self.path([end, *barbs], fill=INK)
+
+    def fillet_weld(self, target: Point, knee: Point, leg: float, both_sides: bool = True, part: str = "") -> None:
+        """The symbol of ISO 2553, with its reference line running right from `knee`. z marks a leg length."""
+        x, y = knee
+        angle = math.atan2(target[1] - y, target[0] - x)
+        barbs = [(target[0] - 4 * math.cos(angle + t), target[1] - 4 * math.sin(angle + t)) for t in (0.3, -0.3)]
+        self.path([target, knee, (x + 36, y)], 0.5)
+        self.path([target, *barbs], 0.3, fill=INK)
+        self.path([(x + 23, y + 7 * both_sides), (x + 23, y - 7), (x + 30, y), (x + 23, y + 7 * both_sides)], 0.7)
+        if not both_sides:
+            self.path([(x, y + 2), (x + 36, y + 2)], 0.4, "3 1.5")
+        self.text(x + 21, y - 5.5, f"z{size(leg)}", "end", font=FONT - 1, role=part)
+
+    @contextmanager
+    def group(self, role: str) -> Iterator[None]:
+        """Whatever is drawn meanwhile, for a script to find."""
+        self._parts.append(f'<g data-role="{role}">')
+        yield
+        self._parts.append("</g>")
 
     def _tick(self, x: float, y: float) -> None:
         self.path([(x - 2, y + 2), (x + 2, y - 2)], 0.8)
@@ -100,9 +128,16 @@ class Canvas:
         for x, label in zip(spread(middles, 0.5 * FONT * max(map(len, labels)) + 4), labels, strict=True):
             self.text(x, y + 8, label)
 
-    def svg(self) -> str:
+    def svg(self, **data: float) -> str:
+        """`data` tells a script where things are."""
+        told = "".join(f' data-{name}="{value:.5g}"' for name, value in data.items())
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {self.width} {self.height}" width="{self.width}" '
-            f'height="{self.height}" role="img" aria-label="{escape(self.title)}" '
+            f'height="{self.height}" role="img" aria-label="{escape(self.title)}"{told} '
             f'font-family="Source Sans 3, sans-serif" stroke-linejoin="round">{"".join(self._parts)}</svg>'
         )
+
+
+def height_of_svg(svg: str) -> int:
+    """Of a canvas's drawing; nought for none."""
+    return int(svg.partition(' height="')[2].partition('"')[0] or 0)

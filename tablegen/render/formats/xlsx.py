@@ -8,15 +8,14 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import datetime
-from functools import partial
 from typing import Any
-from xml.sax.saxutils import escape
 
 import numpy as np
 import pandas as pd
 from lxml.etree import LxmlError
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
+from openpyxl.drawing.image import Image
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.filters import AutoFilter
@@ -26,6 +25,7 @@ from openpyxl.writer.excel import ExcelWriter
 from ... import limits
 from ...errors import BuildError
 from ...version import __version__
+from .raster import png_of
 
 _EPOCH = datetime(2000, 1, 1)
 _ROWS_AT_ONCE = 10_000
@@ -40,6 +40,7 @@ def _font(size: int = 10, **options: Any) -> Font:
 _HEAD = {"font": _font(bold=True, color="FFFFFF"), "fill": PatternFill("solid", fgColor="1F3A54")}
 _STYLES: dict[str, dict[str, Any]] = {
     "title": {"font": _font(15, bold=True)},
+    "long title": {"font": _font(12, bold=True), "alignment": Alignment(wrap_text=True, vertical="top")},
     "caption": {"font": _font(11, bold=True)},
     "text": {"font": _font()},
     "indented": {"font": _font(11), "alignment": Alignment(horizontal="left", indent=1)},
@@ -55,14 +56,13 @@ _STYLES: dict[str, dict[str, Any]] = {
     "minor cell": {"font": _font(9, color="555555"), "alignment": Alignment(horizontal="center")},
     "minor label": {"font": _font(9, color="555555"), "alignment": Alignment(horizontal="right")},
     "input": {"font": _font(11), "fill": PatternFill("solid", fgColor="FFF6D6"), "border": Border(*[_RULE] * 4)},
+    "detail": {
+        "font": _font(),
+        "alignment": Alignment(horizontal="left", vertical="top", wrap_text=True),
+        "border": Border(top=Side(style="hair")),
+    },
     "result": {"font": _font(11, bold=True), "alignment": Alignment(horizontal="left", vertical="top", wrap_text=True)},
 }
-
-
-def _cell_xml(text_style: int, value: Any) -> str:
-    if isinstance(value, str):
-        return f'<c s="{text_style}" t="inlineStr"><is><t>{escape(value)}</t></is></c>' if value else "<c/>"
-    return f"<c><v>{value:.15g}</v></c>" if math.isfinite(value) else "<c/>"
 
 
 class Formula(str):
@@ -142,8 +142,22 @@ class Spreadsheet:
         table.tableStyleInfo = TableStyleInfo(name="TableStyleLight1", showRowStripes=True)
         with warnings.catch_warnings(action="ignore"):  # it warns that the columns must be set, as they are
             sheet.add_table(table)
-        as_xml = partial(_cell_xml, self.cell(sheet, None, "indented").style_id)
+        text_style = self.cell(sheet, None, "indented").style_id
+
+        def as_xml(value: Any) -> str:
+            """Shared strings open far sooner than inline ones."""
+            if isinstance(value, str):
+                return (
+                    f'<c s="{text_style}" t="s"><v>{self._book.shared_strings.add(value)}</v></c>' if value else "<c/>"
+                )
+            return f"<c><v>{value:.15g}</v></c>" if math.isfinite(value) else "<c/>"
+
         self._flat[name] = [(codes, np.array([*map(as_xml, values), "<c/>"], object)) for codes, values in factors]
+
+    def picture(self, sheet: Any, svg: str, anchor: str) -> None:
+        image = Image(io.BytesIO(png_of(svg)))
+        image.width, image.height = image.width // 2, image.height // 2
+        sheet.add_image(image, anchor)
 
     def _body(self, name: str) -> Iterator[bytes]:
         """Each distinct value is turned into XML once. openpyxl would convert every cell."""

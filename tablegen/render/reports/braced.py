@@ -7,6 +7,7 @@ import numpy as np
 from ...design import faella
 from ...design.braced import Bay, Details, Trial
 from ...design.result import Result
+from ...joint.made import made_of
 from ...parts.sections import Section
 from ..drawings.joint import joint_drawing
 from ..formats.charts import Series, chart
@@ -59,4 +60,7 @@ def context(result: Result) -> dict[str, Any]:
     charts = [
         (column, _design_charts(bay, beam, tried, trial, index)) for index, column in enumerate(bay.config.columns)
     ]
-    return named | {"drawing": joint_drawing(made, beam, bay.columns[0]), "charts": charts}
+    return named | {
+        "drawing": joint_drawing(made_of(bay.method, made, beam, bay.columns[0], bay.beam_grade, bay.column_grade)),
+        "charts": charts,
+    }

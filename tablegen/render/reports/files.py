@@ -38,7 +38,7 @@ def _workbook(report: Result, title: str) -> bytes:
         return workbook.to_bytes()
 
 
-def report_files(report: Result) -> Iterator[tuple[str, bytes]]:
+def report_files(report: Result, with_pdf: bool) -> Iterator[tuple[str, bytes]]:
     title = report.config.title or report.name
     html = render(
         f"design/{report.kind}.html",
@@ -48,10 +48,11 @@ def report_files(report: Result) -> Iterator[tuple[str, bytes]]:
         a=report.answer,
         **_CONTEXTS[report.kind](report),
     )
-    yield f"{report.name}.pdf", page_pdf(html)
+    if with_pdf:
+        yield f"{report.name}.pdf", page_pdf(html)
     yield "index.html", standalone(html)
     yield f"{report.name}.xlsx", _workbook(report, title)
     for name in report.csv:
         yield f"{name.lower()}.csv", csv_bytes(report.frames[name])
     for order in report.plates:
-        yield from ((f"cutting/{name}", data) for name, data in cutting_files(order, title))
+        yield from ((f"cutting/{name}", data) for name, data in cutting_files(order, order.mark, title, with_pdf))

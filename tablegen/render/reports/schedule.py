@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from ...selection.take_off import bolt_rows, plate_rows
+from ...selection.take_off import bolt_rows, fitting_rows, plate_rows
 from ...selection.verdicts import Answer
 from ..formats.xlsx import Spreadsheet
 from ..wording import wording
@@ -14,7 +14,12 @@ def schedule_workbook(answer: Answer, frame: pd.DataFrame) -> bytes:
     uses = [use for use in answer.uses if use]
     with Spreadsheet("Connection schedule") as workbook:
         workbook.flat_sheet("Schedule", frame, source)
-        for name, rows in (("Plates", plate_rows(answer.orders)), ("Bolts", bolt_rows(uses))):
+        take_off = {
+            "Plates": plate_rows(answer.orders),
+            "Bolts": bolt_rows(uses),
+            "Fittings": fitting_rows(answer.orders),
+        }
+        for name, rows in take_off.items():
             workbook.flat_sheet(name, pd.DataFrame(rows, columns=None if rows else ["quantity"]), source)
         workbook.flat_sheet("Columns read", pd.DataFrame(answer.reading.as_rows()), source)
         about = workbook.sheet("About", [92])

@@ -11,7 +11,7 @@ from ..wording import wording
 
 
 def drawing_of(found: Design) -> str:
-    return joint_drawing(found.connection, found.problem.beam_section, found.problem.column_section)
+    return joint_drawing(found.made)
 
 
 def calculation(found: Design) -> Calculation:

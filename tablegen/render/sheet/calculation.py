@@ -24,6 +24,12 @@ class Part:
     lines: list[Line] = field(default_factory=list)
 
 
+def own_clause(clauses: str, british: bool) -> str:
+    """A formula that both methods share cites both; keep the citation for the one in use."""
+    cited = clauses.split("; ")
+    return "; ".join([clause for clause in cited if clause.startswith(("BS", "P207")) == british] or cited)
+
+
 class Calculation:
     """A symbol always means its latest line: one that has since been reused is worked again."""
 
@@ -32,11 +38,6 @@ class Calculation:
         self.inputs: dict[str, Line] = {}
         self._british = british
         self._latest: dict[str, tuple[str, float]] = {}
-
-    def _clause(self, clauses: str) -> str:
-        """A formula that both methods share cites both; keep the citation for the one in use."""
-        cited = clauses.split("; ")
-        return "; ".join([c for c in cited if c.startswith(("BS", "P207")) == self._british] or cited)
 
     def add(self, title: str, *results: Array) -> None:
         self.parts.append(Part(title))
@@ -60,5 +61,7 @@ class Calculation:
         for needed in needs(term):
             self._work(needed)
         self._latest[symbol] = identity
-        line = Line(symbol, label.title, result_of(term), self._clause(label.clause), formula, numbers, reason, key)
+        line = Line(
+            symbol, label.title, result_of(term), own_clause(label.clause, self._british), formula, numbers, reason, key
+        )
         self.parts[-1].lines.append(line)

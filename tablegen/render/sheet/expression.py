@@ -13,7 +13,7 @@ _INFIX = {"add": (" + ", _SUM), "subtract": (" − ", _SUM), "multiply": (" × "
 _INFIX |= {name: (f" {sign} ", 1) for name, sign in _COMPARISONS.items()}
 _LOGIC = {"bitwise_and": (" and ", 0), "bitwise_or": (" or ", 0)}
 _INFIX |= _LOGIC
-_FUNCTIONS = {"minimum": "min", "maximum": "max", "absolute": "abs", "sqrt": "√"}
+_FUNCTIONS = {"minimum": "min", "maximum": "max", "absolute": "abs", "sqrt": "√", "arctan": "atan"}
 _CONSTANTS = {math.pi: "π", 2 * math.pi: "2π", math.pi**2: "π²", 0.6 * math.pi: "0.6π", SQRT2: "√2", SQRT3: "√3"}
 _CONSTANTS[1 / SQRT2] = "(1 / √2)"
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -47,7 +47,7 @@ def result_of(term: Term) -> str:
     if math.isinf(term.value):
         return "no limit" if term.label.unit == "N" else "∞"
     value = term.value / scale
-    return f"{f'{value:.0f}' if unit == 'kNm/rad' else figure(value)} {unit}".strip()
+    return f"{f'{value:.0f}' if unit == 'kNm/rad' else figure(value)} {unit}".strip().replace(" °", "°")
 
 
 def _is_leaf(node: Any) -> bool:
@@ -91,6 +91,8 @@ def _text(node: Any, leaf: Leaf) -> tuple[str, int]:
         exponent = _text(node.args[1], leaf)[0]
         raised = exponent.translate(_SUPERSCRIPTS) if exponent.isdigit() else f"^{operand(node.args[1], _ATOM)}"
         return operand(node.args[0], _ATOM) + raised, _POWER
+    if node.op in ("radians", "degrees"):  # the sheet's angles are all in degrees
+        return _text(node.args[0], leaf)
     if node.op == "negative":
         return "−" + operand(node.args[0], _PRODUCT), _SUM
     arguments = ", ".join(_text(argument, leaf)[0] for argument in _operands(node))
@@ -134,7 +136,7 @@ def needs(step: Term) -> list[Term]:
 def _with_numbers(node: Any, unit: str) -> str:
     """In N and mm; but a line of forces alone, or of moments alone, is in kN or kNm."""
     units = {leaf.label.unit for leaf in _leaves(node) if leaf.label} | {unit}
-    units -= {"ratio", "yes/no"}
+    units -= {"ratio", "yes/no", "°"}
     scaled = units in ({"N"}, {"Nmm"})
 
     def number(leaf: Term) -> str:

@@ -1,9 +1,12 @@
 """The calculation sheet of one joint, from the result that `tablegen.check` returns."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from ...joint.case import Load
 from ...joint.checked import Joint
+from ...joint.components import components
 from ...joint.moment_rotation import BeamLine, rotation_of
 from ...joint.worked import Bending, WorkedJoint
 from ...methods.assessment import Assessment
@@ -11,12 +14,12 @@ from ...methods.geometry import column_run
 from ...methods.rows import Component
 from ...methods.welded import hinge_welds
 from ...methods.welds import BRACED, UNBRACED
-from ...parts.strengthening import Strengthening
+from ...parts.designation import full_name
 from ..drawings.captions import facts_of, force_labels
 from ..drawings.curves import rotation_chart
 from ..drawings.joint import joint_drawing
 from ..wording import render, wording
-from .calculation import Calculation
+from .calculation import Calculation, own_clause
 
 
 @dataclass(frozen=True)
@@ -27,6 +30,17 @@ class Heading:
     mark: str = ""
     by: str = ""
     date: str = ""
+
+
+@dataclass(frozen=True)
+class LoadCase:
+    """One of a scheduled joint's rows."""
+
+    name: str
+    load: Load
+    utilisation: float
+    verdict: str
+    remark: str
 
 
 def _tension_zone(sheet: Calculation, joint: Assessment, titles: dict[str, str]) -> None:
@@ -41,17 +55,20 @@ def _tension_zone(sheet: Calculation, joint: Assessment, titles: dict[str, str])
 def calculation_of(bending: Bending) -> Calculation:
     joint, titles = bending.assessment, wording()["sheet"]
     end, face, classes = joint.end, joint.face, joint.classes
-    assert face and joint.zones
-    sheet = Calculation(british=joint.method.name == "bs5950")
-    sheet.add(
-        titles["geometry"], *end.c.levels, *end.lever_arms, end.m, end.e, face.m, face.e, column_run(face.m, face.e)
-    )
+    sheet, zones = Calculation(british=joint.method.name == "bs5950"), joint.zones
+    of_column = (face.m, face.e, column_run(face.m, face.e) if face.e1 is None else face.e1) if face else ()
+    sheet.add(titles["geometry"], end.depth, *end.c.levels, *end.lever_arms, end.m, end.e, *of_column)
+    sheet.add(titles["resolved"], *end.thrusts, end.plate_shear)
     sheet.add(titles["bolts"], joint.ft, joint.tension[0].value)
     _tension_zone(sheet, joint, titles)
-    sheet.add(titles["fittings"], *joint.zones.conditions)
+    sheet.add(titles["fittings"], *(zones.conditions if zones else ()))
     sheet.add(titles["beam"], joint.beam.shear, joint.beam.moment)
-    sheet.add(titles["compression"], *(limit.value for limit in joint.compression[:-1]))
-    sheet.add(titles["panel"], joint.zones.panel, joint.compression[-1].value)
+    at_sharp_end = (Component.SHARP_END, Component.HAUNCH_WELDS)
+    pushed = [limit for limit in joint.compression if limit.component.zone == "C"]
+    sheet.add(titles["compression"], *(limit.value for limit in pushed if limit.component not in at_sharp_end))
+    sheet.add(titles["haunch"], *(limit.value for limit in pushed if limit.component in at_sharp_end))
+    if zones:
+        sheet.add(titles["panel"], zones.panel, joint.compression[-1].value)
     sheet.add(titles["equilibrium"], joint.cap, *joint.rows.forces, joint.row_sum, joint.moment)
     sheet.add(titles["shear"], joint.shear)
     demand = joint.weld_demand
@@ -67,33 +84,47 @@ def calculation_of(bending: Bending) -> Calculation:
     return sheet
 
 
-def _bending_context(bending: Bending) -> dict[str, Any]:
-    joint = bending.assessment
+def _bending_context(worked: WorkedJoint, bending: Bending, summary: bool) -> dict[str, Any]:
+    joint, british = bending.assessment, worked.method.name == "bs5950"
     rows = zip(joint.rows.potential, joint.rows.forces, joint.end.lever_arms, joint.rows.governed_by, strict=True)
     return {
         "name": bending.name,
-        "calculation": calculation_of(bending),
+        "checks": [replace(check, clause=own_clause(check.clause, british)) for check in components(worked, bending)],
+        "calculation": None if summary else calculation_of(bending),
         "rows": [(float(t) / 1e3, float(f) / 1e3, float(h), Component(int(code)).text) for t, f, h, code in rows],
     }
 
 
-def sheet_html(worked: WorkedJoint, heading: Heading, line: BeamLine | None = None) -> str:
-    """The page without its styles. `line` is a beam line to draw on the moment-rotation chart."""
-    joint = Joint(worked)
-    case, bendings = worked.case, [_bending_context(bending) for bending in worked.bendings]
-    rows = joint.row_forces_kN
-    forces = force_labels(rows, sum(rows)) if bendings[0]["name"] == "hogging" else []
+def sheet_html(
+    worked: WorkedJoint,
+    heading: Heading,
+    line: BeamLine | None = None,
+    summary: bool = False,
+    cases: Sequence[LoadCase] = (),
+) -> str:
+    """The page without its styles. `line` is a beam line to draw on the moment-rotation chart.
+
+    `cases` are all those of a scheduled joint, of which the one worked is the worst.
+    """
+    joint, c = Joint(worked), worked.connection
+    bendings, rows = [_bending_context(worked, bending, summary) for bending in worked.bendings], joint.row_forces_kN
+    forces = force_labels(rows, sum(rows)) if bendings[0]["name"] == c.framing.ways[0] else []
     return render(
         "sheet/sheet.html",
         joint=joint,
-        case=case,
+        case=worked.case,
         method=worked.method,
         heading=heading,
-        facts=facts_of(replace(worked.connection, strengthening=Strengthening())),
-        drawing=joint_drawing(worked.as_made, case.beam, case.column, forces, worked.fittings),
-        enlarged=worked.as_made != worked.connection,
-        rated_as_made=any(way.assessment.end.c.legs.exceed(worked.connection.legs) for way in worked.bendings),
+        summary=summary,
+        cases=cases,
+        ways=c.framing.ways,
+        name=full_name(worked.as_made),
+        plate=worked.made.plate,
+        facts=facts_of(c.on_plain_column()),
+        drawing=joint_drawing(worked.made, forces),
+        enlarged=worked.as_made != c,
+        rated_as_made=any(way.assessment.end.c.legs.exceed(c.legs) for way in worked.bendings),
         bendings=bendings,
         clearances=[found for found in worked.hogging.stated.findings if found.needed],
-        chart=rotation_chart(rotation_of(worked), line),
+        chart=None if summary else rotation_chart(rotation_of(worked), line),
     )

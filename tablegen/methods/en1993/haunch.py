@@ -1,0 +1,101 @@
+"""A sloping or haunched beam in the compression zone: EN 1993-1-8 6.2.6.7 and SCI P398 step 8."""
+
+import numpy as np
+
+from ...working import SQRT2, Array, cos, formula, least, named, sin, step
+from ..base import BeamStrength
+from ..geometry import BeamEnd, ColumnFace
+from ..rows import Component, Limit
+from ..shared_formulas import shear_area
+from . import compression, stiffeners
+from .factors import Factors
+from .members import epsilon
+from .shear import TRANSVERSE, weld_strength
+from .web import omega
+
+_STEP_8 = "SCI P398 step 8"
+
+
+@formula("plastic_h")
+def is_plastic(end: BeamEnd) -> Array:
+    """The haunched section is class 1 or 2, yes/no (EN 1993-1-1 table 5.2)."""
+    part, eps = end.pushed, named(epsilon(end.beam.fy), "ε_b")
+    outstand = ((part.b - part.tw) / 2 - part.r) / part.tf <= 10 * eps
+    return outstand & ((end.depth - 2 * (end.beam.tf + end.beam.r)) / end.beam.tw <= 83 * eps)
+
+
+@formula("M_c,h,Rd")
+def section_moment(end: BeamEnd, web_used: Array, factors: Factors) -> Array:
+    """Moment resistance of the haunched section, without its middle flange, Nmm (EN 1993-1-8 6.2.6.7(1)).
+
+    Both flanges are taken as the beam's, which is the smaller.
+    """
+    beam, depth = end.beam, end.depth
+    web, arm, tw = depth - 2 * beam.tf, depth - beam.tf, beam.tw if web_used is None else (1 - web_used) * beam.tw
+    plastic = beam.b * beam.tf * arm + tw * web**2 / 4
+    elastic = (beam.b * beam.tf * arm**2 + tw * web**3 / 6) / depth
+    return np.where(is_plastic(end), plastic, elastic) * np.minimum(beam.fy, end.haunch.fy) / factors.gamma_M0
+
+
+@formula("F_c,h")
+def square_to_plate(force: Array, slope: Array) -> Array:
+    """The part of the flange's force that balances the bolts, N (our own rule, by statics)."""
+    return force * cos(slope)
+
+
+@formula("F_w,h")
+def web_at_sharp_end(end: BeamEnd, strength: BeamStrength, factors: Factors) -> Array:
+    """The beam's web under the haunch flange's push or pull, N (SCI P398 step 8, EN 1993-1-8 6.2.6.7(3)).
+
+    It is worked as a column's web, one-sided, with the least k_wc. Stiffeners add nothing past the web's shear.
+    """
+    beam, framing = end.beam, end.c.framing
+    width = end.haunch.tf / sin(framing.taper) + 5 * (beam.tf + beam.r)
+    width = step(width, "b_eff,h", "Width of beam web at the sharp end", "mm", "EN 1993-1-8 6.2.6.7(3), as recalled")
+    reduction = named(omega(1.0, width, beam.tw, named(shear_area(beam), "A_vb")), "ω_h")
+    area = compression.web_area(reduction, width, beam.tw, 1 if framing.turned else compression.SAFE_K_WC)
+    area = named(area, "A_wh", "Effective area of beam web")
+    bare = named(compression.web_crushing(area, beam.fy, factors), "F_c,wh", "Beam web in bearing")
+    if not framing.turned:
+        buckling = compression.web_buckling(compression.plate_buckling(width, beam.tw, beam), area, beam.fy, factors)
+        bare = np.minimum(bare, named(buckling, "F_b,wh", "Beam web in buckling"))
+    if not framing.haunch_stiffeners:
+        return bare
+    web = ColumnFace(end.c, beam, 1.0)
+    whole = stiffeners.pair_of(web, framing.haunch_stiffeners, factors, "h")
+    pair = stiffeners.stocky_part(whole)
+    section = stiffeners.stiffened_section(web, pair, not framing.turned, area, factors)
+    stiffened = least(section, stiffeners.stiffened_strut(pair, beam, factors), strength.shear)
+    return np.where(stiffeners.is_stocky(whole), np.maximum(bare, stiffened), bare)
+
+
+@formula("ΣF_h")
+def sharp_end_limit(web: Array, end: BeamEnd) -> Array:
+    """Its limit on the rows, with the whole force reaching the sharp end, N (our own rule, by statics)."""
+    return web * cos(end.c.framing.underside) / sin(end.c.framing.taper)
+
+
+@formula("ΣF_hw")
+def haunch_welds(end: BeamEnd, factors: Factors) -> Array:
+    """The welds across the sharp end and along the haunch's web, as a limit on the rows, N (SCI P398 step 8)."""
+    beam, framing = end.beam, end.c.framing
+    strength = named(weld_strength(beam.grade, np.minimum(beam.fu, end.haunch.fu), factors), "f_vw,h")
+    across = TRANSVERSE * np.minimum(beam.b, end.haunch.b) * end.haunch.tf
+    length = np.maximum(framing.haunch_length / cos(framing.slope) - end.haunch.tf / sin(framing.taper), 0)
+    along = 2 * step(length, "L_hw", "Length of the haunch's web", "mm", _STEP_8) * end.c.web_weld
+    return (across + along) / SQRT2 * strength * cos(framing.underside)
+
+
+def beam_compression(end: BeamEnd, strength: BeamStrength, factors: Factors) -> list[Limit]:
+    framing = end.c.framing
+    if framing.haunched:
+        flange = compression.beam_flange(end, section_moment(end, strength.web_used, factors), end.flange_arm, factors)
+    else:
+        flange = compression.beam_flange(end, strength.in_bending, end.beam.h - end.beam.tf, factors)
+    limits = [
+        Limit(Component.BEAM_FLANGE, flange if framing.square else square_to_plate(flange, framing.flange_slopes[1]))
+    ]
+    if framing.haunched:
+        limits.append(Limit(Component.SHARP_END, sharp_end_limit(web_at_sharp_end(end, strength, factors), end)))
+        limits.append(Limit(Component.HAUNCH_WELDS, haunch_welds(end, factors)))
+    return limits

@@ -1,0 +1,387 @@
+"""The selection pages: for each beam, the plates worth choosing and their moments on every column."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+from string import ascii_uppercase
+
+import numpy as np
+import pandas as pd
+
+from ...joint.made import Made, made_of
+from ...parts.connection import Legs
+from ...parts.designation import full_name
+from ...parts.effort import preference
+from ...parts.plate import bolt_count, connection_mass
+from ...rounding import round_down
+from ...tables.choices import Choices, Option
+from ...tables.plan import Plan
+from ...tables.sloping import allowance
+from ...tables.ways import Way
+from ...working import Array
+from ..drawings.captions import strengthening_facts
+from ..drawings.joint import joint_drawing
+from ..formats.document import Chapter, Column, Row, Section, Table
+from ..formats.metrics import ems
+from ..formats.svg import size
+from ..formats.templating import up
+from ..wording import wording
+from .chapters import NONE, book_assumptions, figures
+
+_STEPS_ACROSS, _FEW_PLATES = 18, 3
+_LONGEST_LINE = 46  # ems of a plate's name and holes that leave room for the rest
+
+
+def _letters() -> Iterator[str]:
+    letters = ascii_uppercase.replace("I", "").replace("O", "")
+    for length in range(1, 5):
+        yield from map("".join, product(letters, repeat=length))
+
+
+def legs_text(legs: Legs) -> str:
+    return "/".join(size(float(leg)) for leg in legs)
+
+
+@dataclass(frozen=True)
+class Listed:
+    """A plate on one beam's page, with its plain option and its strengthened ones, as far as each is worth choosing."""
+
+    letter: str
+    made: Made
+    plain: Option | None
+    strengthened: list[Option]
+
+    @property
+    def options(self) -> list[Option]:
+        return [*filter(None, [self.plain]), *self.strengthened]
+
+    @cached_property
+    def shear(self) -> float:
+        return float(round_down(max(np.max(o.shear, where=~np.isnan(o.moment), initial=0) for o in self.options)))
+
+
+def listed_plates(plan: Plan, choices: Choices) -> list[Listed]:
+    """Lightest first."""
+    by_entry: dict[str, list[Option]] = {}
+    for option in choices.options:
+        by_entry.setdefault(option.entry.label, []).append(option)
+    beam, plates = plan.beams[choices.beam], []
+    ordered = sorted(
+        by_entry.values(), key=lambda own: (not own[0].entry.columns, preference(own[0].entry.connection, beam.h))
+    )
+    for letter, options in zip(_letters(), ordered, strict=False):
+        c = options[0].entry.connection.as_made(options[0].made.legs)
+        plain = next((option for option in options if not option.offer.way), None)
+        made = made_of(plan.method, c, beam, None, plan.beam_grade, plan.default_grade)
+        plates.append(Listed(letter, made, plain, [option for option in options if option.offer.way]))
+    return plates
+
+
+@dataclass(frozen=True)
+class BeamPages:
+    plan: Plan
+    choices: Choices
+    splices: pd.DataFrame  # the joints with no column, by connection and beam
+
+    @cached_property
+    def plates(self) -> list[Listed]:
+        return listed_plates(self.plan, self.choices)
+
+    @cached_property
+    def _worth(self) -> dict[int, Array]:
+        return {id(option): worth for option, worth in zip(self.choices.options, self.choices.worth, strict=True)}
+
+    @property
+    def _sloping(self) -> bool:
+        return any(not plate.made.connection.framing.square for plate in self.plates)
+
+    def _plate_cells(self, plate: Listed, words: dict) -> dict[Column, str]:
+        made, first, c = plate.made, plate.options[0], plate.made.connection
+        cells = {
+            "size": f"{size(made.plate.height)}×{size(made.plate.width)}×{size(made.plate.thickness)}",
+            "bolts": f"{bolt_count(c)} {c.bolt.name}",
+            "gauge": size(c.gauge),
+            "above": size(c.top_overhang),
+            "welds": legs_text(plate.plain.made.legs) if plate.plain else NONE,
+        }
+        if any(own.strengthened for own in self.plates) and not c.framing.spliced:
+            cells["strengthened_welds"] = legs_text(plate.strengthened[0].made.legs) if plate.strengthened else NONE
+        if first.reverse_legs:
+            cells["reverse_welds"] = legs_text(
+                Legs(*np.max([list(o.reverse_legs) for o in plate.options if o.reverse_legs], axis=0))
+            )
+        cells |= {"mass": f"{connection_mass(c, made.beam.h):.1f}", "shear": f"{plate.shear:.0f}"}
+        if c.framing.spliced:
+            joint = self.splices.loc[first.entry.label, made.beam.name]
+            moment, reverse = (np.nanmax(values, initial=0) for values in (first.moment, first.sagging))
+            whole = (
+                moment,
+                100 * moment / joint["beam_moment_kNm"],
+                reverse,
+                joint["tension_kN"],
+                joint["stiffness_kNm_per_rad"] / 1e3,
+            )
+            cells |= dict(
+                zip(("moment", "share", "reverse", "tension", "stiffness"), figures(np.array(whole)), strict=True)
+            )
+        if c.framing.spliced or not c.framing.square:
+            cells["arm"] = up(allowance(self.plan, c, self.choices.beam).arm, 2)
+        return {Column(*words[key]): text for key, text in cells.items()}
+
+    def _plate_table(self, plates: list[Listed], caption: str) -> Table:
+        """What every plate shares goes in the caption. Long names and holes take a second line."""
+        words = wording()["plates"]
+        cells = [self._plate_cells(plate, words) for plate in plates]
+        holes = ["  ".join(map(size, plate.made.rows)) for plate in plates]
+        steels = [
+            f"{c.plate_grade} plates, class {c.bolt.grade} bolts" for c in (plate.made.connection for plate in plates)
+        ]
+        labels = [f"{plate.letter}  {plate.options[0].entry.label}" for plate in plates]
+        details = [
+            self._details(plate, steel * (len(set(steels)) > 1)) for plate, steel in zip(plates, steels, strict=True)
+        ]
+        two_lines = any(details) or max(map(ems, labels)) + max(map(ems, holes)) > _LONGEST_LINE - 2.5 * (
+            len(cells[0]) - 8
+        )
+        columns, rows = list(dict.fromkeys(column for own in cells for column in own)), []
+        for plate, label, own, drilled, more in zip(plates, labels, cells, holes, details, strict=True):
+            line, link = [own.get(column, NONE) for column in columns], plate.options[0].entry.label
+            if two_lines:
+                rows.append(Row(f"{plate.letter}  {plate.made.connection.designation}", [*line, "0000"], link=link))
+                rows.append(Row("; ".join([f"holes {drilled}", *more]), [], minor=True))
+            else:
+                rows.append(Row(label, [*line[:4], f"\u200a{drilled}", *line[4:], "0000"], link=link))
+        if not two_lines:
+            columns.insert(4, Column(*words["holes"]))
+        caption += f": {steels[0]}" * (len(set(steels)) == 1)
+        return Table(caption, "Connection", [*columns, Column(words["page"])], rows, ragged=True)
+
+    @staticmethod
+    def _details(plate: Listed, steel: str) -> list[str]:
+        c, framing = plate.made.connection, plate.made.connection.framing
+        haunch = framing.haunched and f"haunch {size(framing.haunch_depth)} deep × {size(framing.haunch_length)} long"
+        parts = (
+            steel,
+            c.reversible and not framing.square and "reversible",
+            framing.slope and f"slope {size(framing.slope)}°",
+            haunch,
+            framing.haunch_stiffeners and f"sharp-end stiffeners {framing.haunch_stiffeners}",
+            c.extension_rib and f"rib {size(c.extension_rib)} thick",
+            framing.at_top and f"column ends {size(framing.column_top)} above the beam",
+            not framing.square and " ".join(c.strengthening.tags),
+        )
+        return [part for part in parts if part]
+
+    def _cell(self, plate: Listed, option: Option, place: int) -> str:
+        moment = option.moment[place]
+        return NONE if np.isnan(moment) else f"{int(moment)}{'v' * bool(option.shear[place] < plate.shear)}"
+
+    def _places(self, grade: str) -> dict[str, dict[str, int]]:
+        """By configuration and then column, where anything can be made."""
+        found: dict[str, dict[str, int]] = {}
+        for place in np.flatnonzero(self.choices.worth.any(axis=0)):
+            column, own_grade, configuration = self.plan.places[place]
+            if own_grade == grade:
+                found.setdefault(configuration, {})[column] = int(place)
+        return {item.name: found[item.name] for item in self.plan.configurations if item.name in found}
+
+    def _steps(self, place: int) -> list[tuple[Listed, Option]]:
+        """The strengthened joints that each add moment to all before them."""
+        plates = {plate.options[0].entry.label: plate for plate in self.plates}
+        most, steps = 0, []
+        for index in np.flatnonzero(self.choices.worth[:, place]):
+            option = self.choices.options[index]
+            if int(option.moment[place]) > most and option.offer.way:
+                steps.append((plates[option.entry.label], option))
+            most = max(most, int(option.moment[place]))
+        return steps
+
+    def _plain(self, places: dict[str, dict[str, int]], columns: list[str]) -> dict[Column, list[str]]:
+        cells = {}
+        for configuration, own in places.items():
+            for plate in self.plates:
+                if plate.plain and self._worth[id(plate.plain)][list(own.values())].any():
+                    cells[Column(plate.letter, configuration)] = [
+                        self._cell(plate, plate.plain, own[c]) if c in own else NONE for c in columns
+                    ]
+        return cells
+
+    def _ladder(
+        self, places: dict[str, dict[str, int]], columns: list[str], across: int
+    ) -> tuple[list[Column], list[list[list[str]]]]:
+        """For each column its lines of steps. The cells across are shared out to give the fewest lines."""
+        steps = {
+            name: [
+                [f"{self._cell(p, o, own[c])} {p.letter}{o.offer.way}" for p, o in self._steps(own[c])]
+                if c in own
+                else []
+                for c in columns
+            ]
+            for name, own in places.items()
+        }
+        counts = {name: np.array([len(texts) for texts in own]) for name, own in steps.items() if any(own)}
+        widths = dict.fromkeys(counts, 1)
+        while sum(widths.values()) < across and (
+            short := [name for name in widths if widths[name] < counts[name].max()]
+        ):
+            widths[max(short, key=lambda name: float(((counts[name] / widths[name]) ** 3).sum()))] += 1
+        heads = [Column(str(number + 1), name) for name, width in widths.items() for number in range(width)]
+        lines = []
+        for row in range(len(columns)):
+            depth = max((-(-int(counts[name][row]) // width) for name, width in widths.items()), default=0)
+            padded = {name: steps[name][row] + [""] * depth * width for name, width in widths.items()}
+            lines.append(
+                [
+                    [text for name, width in widths.items() for text in padded[name][line * width : (line + 1) * width]]
+                    for line in range(depth)
+                ]
+            )
+        return heads, lines
+
+    def _least_reverse(self, places: dict[str, dict[str, int]], column: str) -> str:
+        own = [by_column[column] for by_column in places.values() if column in by_column]
+        moments = [
+            o.sagging[place]
+            for o in self.choices.options
+            for place in own
+            if o.sagging is not None and not np.isnan(o.moment[place])
+        ]
+        return str(figures(np.min(moments) if moments else np.nan))
+
+    def _column_tables(self, grade: str) -> tuple[list[Table], list[Table]]:
+        """The plain columns, and the strengthened ones. A book of few plates has both in one table."""
+        words, places = wording()["selection"], self._places(grade)
+        columns = [c.name for c in self.plan.columns if any(c.name in own for own in places.values())]
+        if not columns:
+            return [], []
+        plain, named = self._plain(places, columns), {"beam": self.plan.beams[self.choices.beam].name, "grade": grade}
+        merged = len(plain) <= _FEW_PLATES
+        heads, ladder = self._ladder(places, columns, _STEPS_ACROSS - merged * (len(plain) + 2))
+        if self._sloping:
+            plain[Column(words["reverse"])] = [self._least_reverse(places, column) for column in columns]
+        if merged:
+            heads = [Column(head.title, f"{head.group}, strengthened") for head in heads]
+        rows, steps = [], []
+        for index, (column, lines) in enumerate(zip(columns, ladder, strict=True)):
+            own = [cells[index] for cells in plain.values()]
+            if merged:
+                rows.append(Row(column, own + (lines[0] if lines else [""] * len(heads))))
+                rows += [Row("", [""] * len(own) + line, minor=True) for line in lines[1:]]
+            else:
+                rows.append(Row(column, own))
+                steps += [Row("" if number else column, line, minor=bool(number)) for number, line in enumerate(lines)]
+        caption = words["merged" if merged and heads else "plain"].format(**named)
+        first = Table(caption, "Column", [*plain, *heads] if merged else list(plain), rows, ragged=len(plain) > 16)
+        return [first], [Table(words["strengthened"].format(**named), "Column", heads, steps, ragged=True)] * bool(
+            steps
+        )
+
+    def chapter(self, slug: str) -> Chapter:
+        plan, words = self.plan, wording()["selection"]
+        beam, strength = plan.beams[self.choices.beam], plan.method.beam_strength(plan.beam_members[self.choices.beam])
+        own = words["beam"].format(
+            grade=plan.beam_grade, moment=round_down(strength.moment / 1e6), shear=round_down(strength.shear / 1e3)
+        )
+        by_kind: dict[str, list[Listed]] = {}
+        for plate in self.plates:
+            by_kind.setdefault(plate.made.connection.framing.joint, []).append(plate)
+        tables = [
+            self._plate_table(plates, words["kinds"][kind].format(beam=beam.name, own=own))
+            for kind, plates in by_kind.items()
+        ]
+        by_grade = [self._column_tables(grade) for grade in reversed(plan.column_grades)]
+        tables += [table for part in (0, 1) for pair in by_grade for table in pair[part]]
+        return Chapter(
+            beam.name,
+            slug,
+            f"The beam alone, in {own}",
+            [Section("selection", words["title"], tables, selection_legend(plan))],
+        )
+
+
+def selection_legend(plan: Plan) -> list[str]:
+    words, framings = wording()["selection"]["legend"], [entry.connection.framing for entry in plan.entries]
+    shown = {
+        "plates": True,
+        "columns": any(entry.columns for entry in plan.entries),
+        "strengthened": any(entry.strengthened for entry in plan.entries),
+        "reversible": any(entry.connection.reversible for entry in plan.entries),
+        "thrust": any(framing.spliced or not framing.square for framing in framings),
+        "haunch": any(framing.haunched for framing in framings),
+        "apex": any(framing.turned for framing in framings),
+    }
+    return [" ".join([*(words[key] for key, show in shown.items() if show), *book_assumptions(plan)])]
+
+
+def plates_frame(plan: Plan, choices: Sequence[Choices]) -> pd.DataFrame:
+    """Each plate of the selection pages as it is made, with a plain column and with a strengthened one."""
+    rows = []
+    for own in choices:
+        strength = plan.method.beam_strength(plan.beam_members[own.beam])
+        for plate in listed_plates(plan, own):
+            made, c, allowed = plate.made, plate.made.connection, allowance(plan, plate.made.connection, own.beam)
+            for option in filter(None, [plate.plain, *plate.strengthened[:1]]):
+                rows.append(
+                    {
+                        "beam": made.beam.name,
+                        "connection": option.entry.label,
+                        "strengthened": "yes" if option.offer.way else "no",
+                        "full_name": full_name(c.as_made(option.made.legs)),
+                        "plate_size": str(made.plate),
+                        "bolts": f"{bolt_count(c)} {c.bolt.name} {c.bolt.grade} at gauge {size(c.gauge)}",
+                        "holes_from_top": ", ".join(map(size, made.rows)),
+                        "beam_below_top_mm": round(made.plate_top, 1),
+                        "welds": legs_text(option.made.legs),
+                        "mass_kg": round(float(connection_mass(c, made.beam.h)), 1),
+                        "beam_moment_kNm": float(round_down(strength.moment / 1e6, 1)),
+                        "beam_shear_kN": float(round_down(strength.shear / 1e3, 1)),
+                        "moment_per_shear_m": float(up(allowed.per_shear, 4)),
+                        "haunch_relief_m": float(round_down(allowed.relief, 3)),
+                    }
+                )
+    return pd.DataFrame(rows)
+
+
+def strengthening_chapter(plan: Plan, ways: Sequence[Way]) -> Chapter:
+    """Each way in words, one of them drawn, and the sizes on every column. Like sizes are printed once."""
+    words = wording()["strengthening"]
+    names = [
+        column.name for column in plan.columns if any((column.name, plan.default_grade) in way.fittings for way in ways)
+    ]
+    sizes: dict[tuple[str, tuple[str, ...]], list[int]] = {}
+    for way, grade in product(ways, plan.column_grades):
+        cells: dict[str, list[str]] = {}
+        for row, name in enumerate(names):
+            for fitting in way.fittings.get((name, grade), ()):
+                if fitting.kind == "web plates":
+                    own = {
+                        f"Web plate, {grade}": f"{size(fitting.width)}×{size(fitting.thickness)}",
+                        "Web plate beyond": size(way.beyond[name]),
+                    }
+                elif fitting.kind.endswith("n stiffeners"):
+                    own = {
+                        "Stiffener": f"{size(fitting.length)}×{size(fitting.width)}",
+                        "Snipe": size(fitting.plate.outline[0][0]),
+                    }
+                else:
+                    own = {f"{fitting.kind.split()[0].capitalize()} width": size(fitting.width)}
+                for title, text in own.items():
+                    cells.setdefault(title, [NONE] * len(names))[row] = text
+        for title, texts in cells.items():
+            sizes.setdefault((title, tuple(texts)), []).append(way.number)
+    ordered = sorted(sizes.items(), key=lambda item: item[0][0].startswith("Web"))
+    heads = [Column(title, "Way " + ", ".join(map(str, dict.fromkeys(numbers)))) for (title, _), numbers in ordered]
+    rows = [Row(name, [texts[row] for (_, texts), _ in ordered]) for row, name in enumerate(names)]
+    shown = ways[-1].example
+    beam, column = plan.beams[shown.beams[len(shown.beams) // 2]], plan.columns[shown.columns[len(shown.columns) // 2]]
+    made = made_of(
+        plan.method, shown.connection.as_made(shown.connection.legs), beam, column, plan.beam_grade, plan.default_grade
+    )
+    facts = [words["drawn"].format(way=ways[-1].number, beam=beam.name, column=column.name)]
+    legend = [f"Way {way.number}, {way.name}. {' '.join(strengthening_facts(way.example.connection))}" for way in ways]
+    tables = [Table(words["caption"], "Column", heads, rows, ragged=True)]
+    section = Section(
+        "strengthening", words["title"], tables, [*legend, *words["legend"]], {}, joint_drawing(made), facts
+    )
+    return Chapter(words["chapter"], "strengthening", words["summary"], [section])

@@ -1,0 +1,213 @@
+"""Setting a table as lines of text. Sizes are CSS pixels.
+
+WeasyPrint spends a millisecond on a table cell, and about as long on a whole line. So each row is one line,
+padded with the font's fixed spaces until every cell stands in its column. That needs every width settled here.
+"""
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from itertools import accumulate, zip_longest
+
+from ...errors import InputError
+from ..formats.document import Column, Row, Table
+from ..formats.metrics import ems, undrawable, wrapped
+from ..formats.templating import spans
+
+WIDTH = 704
+CAPTION, GAP = 19, 8
+_FONTS = (11.0, 10.5, 10.0, 9.5, 9.0, 8.6)
+_WIDEST_COLUMN = 64
+_HEAD_PADDING, _CELL_PADDING, _RAGGED_PADDING = 0.5, 0.42, 0.9  # ems
+_SPACES = ("\u2007", " ", "\u2009")  # figure, word and thin
+_LEADING_DIGITS = re.compile(r"\d*")
+
+
+@lru_cache(maxsize=4096)
+def _padding(twentieths: int) -> tuple[str, float]:
+    """Spaces that come to about so many twentieths of an em, and what they do come to."""
+    text, left = "", twentieths / 20 + 0.05
+    for space in _SPACES:
+        count = int(left / ems(space))
+        text, left = text + space * count, left - count * ems(space)
+    return text, ems(text)
+
+
+def _line(cells: Iterable[tuple[float, str]], bold: bool = False) -> str:
+    """Each text starts at so many ems."""
+    parts: list[str] = []
+    used = 0.0
+    for start, text in cells:
+        if text:
+            padding, width = _padding(max(int(20 * (start - used)), 2 * bool(parts)))
+            parts += [padding, text]
+            used += (ems(padding, True) if bold else width) + ems(text, bold)
+    return "".join(parts)
+
+
+@lru_cache(maxsize=100_000)
+def _whole_part(cell: str) -> float:
+    """The width of the figures before the point, in ems. A tick or dash counts as one; other text has none."""
+    match = None if "/" in cell or "×" in cell else _LEADING_DIGITS.match(cell)
+    return ems(match[0]) if match and match[0] else ems("0") if len(cell) == 1 else 0.0
+
+
+@dataclass(frozen=True)
+class Piece:
+    """As much of a table as goes on one page, with its measurements."""
+
+    table: Table
+    font: float
+    label_width: int
+    widths: list[int]
+    points: list[float]  # for each column, where its figures' units end, in ems from its left
+    starts: list[float]  # and where other text starts
+
+    @property
+    def line(self) -> int:
+        return round(self.font * 1.32)
+
+    @property
+    def head_line(self) -> int:
+        return round(self.font * 1.2)
+
+    @cached_property
+    def lefts(self) -> list[int]:
+        edges = accumulate(self.widths[:-1], initial=0)
+        return [edge + self.label_width * (column >= self.table.label_at) for column, edge in enumerate(edges)]
+
+    @property
+    def label_left(self) -> int:
+        return sum(self.widths[: self.table.label_at])
+
+    @property
+    def width(self) -> int:
+        return self.label_width + sum(self.widths)
+
+    @cached_property
+    def heads(self) -> list[str]:
+        """The lines of the groups' headings, and then of the columns' own, each centred."""
+
+        def lines(boxes: list[tuple[float, float, str]], label: str = "") -> list[str]:
+            stacks = [
+                [(left + (width - ems(line, True)) / 2, line) for line in wrapped(text, width - _HEAD_PADDING, True)]
+                for left, width, text in boxes
+            ]
+            stacks.append([(self.label_left / self.font + 0.3, label)] if label else [])
+            return [_line(sorted(filter(None, level)), True) for level in zip_longest(*stacks)]
+
+        def box(first: int, count: int, text: str) -> tuple[float, float, str]:
+            return self.lefts[first] / self.font, sum(self.widths[first : first + count]) / self.font, text
+
+        columns = self.table.columns
+        groups = lines([box(first, count, group) for group, first, count in spans(columns)])
+        return groups + lines(
+            [box(index, 1, column.title) for index, column in enumerate(columns)], self.table.label_title
+        )
+
+    @property
+    def head_height(self) -> int:
+        return len(self.heads) * self.head_line + 7
+
+    @property
+    def overhead(self) -> int:
+        return CAPTION + self.head_height + GAP
+
+    @property
+    def height(self) -> int:
+        return self.overhead + self.line * len(self.table.rows)
+
+    @cached_property
+    def labels_apart(self) -> bool:
+        """A letter from another font has a width that is not known here, and must not push the figures along."""
+        return bool(undrawable(*(row.label for row in self.table.rows)))
+
+    def lines(self) -> list[str]:
+        font, at = self.font, self.table.label_at
+        places = [
+            (left / font + point, left / font + start)
+            for left, point, start in zip(self.lefts, self.points, self.starts, strict=True)
+        ]
+        lines = []
+        for row in self.table.rows:
+            cells = [
+                (point - whole if (whole := _whole_part(cell)) else start, cell)
+                for cell, (point, start) in zip(row.cells, places, strict=False)
+            ]
+            cells.insert(at, (self.label_left / font + 0.3 + row.minor, "" if self.labels_apart else row.marked_label))
+            lines.append(_line(cells) or " ")
+        return lines
+
+    def with_rows(self, rows: list[Row], caption: str) -> "Piece":
+        return replace(self, table=replace(self.table, caption=caption, rows=rows))
+
+
+def _longest_word(text: str) -> float:
+    return max((ems(word, True) for word in text.split()), default=0.0)
+
+
+def _measure(table: Table) -> Piece | None:
+    """In the largest font at which the whole width fits; None if none does."""
+    rows = [row for row in table.rows if row.cells]
+    distinct = [set(cells) for cells in zip(*(row.cells for row in rows), strict=True)]
+    wholes = [max(map(_whole_part, cells)) for cells in distinct]
+    used = [
+        max(ems(cell) + (whole - _whole_part(cell) if _whole_part(cell) else 0) for cell in cells)
+        for cells, whole in zip(distinct, wholes, strict=True)
+    ]
+    padding = _RAGGED_PADDING if table.ragged else _CELL_PADDING
+    needed = [
+        max(width + padding, _longest_word(column.title) + _HEAD_PADDING)
+        for width, column in zip(used, table.columns, strict=True)
+    ]
+    for group, first, count in spans(table.columns):
+        short = max(_longest_word(group) + _HEAD_PADDING - sum(needed[first : first + count]), 0)
+        needed[first : first + count] = [width + short / count for width in needed[first : first + count]]
+    needed = needed if table.ragged else [max(needed)] * len(needed)
+    label = max(ems(table.label_title, True), *(ems(row.marked_label) + row.minor for row in rows)) + 0.9
+    across = max((ems(row.label) + 1.5 for row in table.rows if not row.cells), default=0)
+    for font in _FONTS:
+        label_width, widths = math.ceil(label * font), [math.ceil(width * font) for width in needed]
+        spare = WIDTH - label_width - sum(widths)
+        if spare >= 0 and across * font <= WIDTH:
+            widths = [
+                max(width, min(width + spare // len(widths), _WIDEST_COLUMN + width * table.ragged)) for width in widths
+            ]
+            starts = [(width / font - own) / 2 for width, own in zip(widths, used, strict=True)]
+            return Piece(
+                table,
+                font,
+                label_width,
+                widths,
+                [start + whole for start, whole in zip(starts, wholes, strict=True)],
+                starts,
+            )
+    return None
+
+
+def some_columns(table: Table, start: int, stop: int) -> Table:
+    rows = [
+        replace(row, cells=row.cells[start:stop], link=row.link if stop >= len(row.cells) else "") for row in table.rows
+    ]
+    return replace(table, columns=table.columns[start:stop], rows=rows, label_at=0)
+
+
+def across_page(table: Table) -> list[Piece]:
+    """The table whole, or else in the fewest equal bands of columns that fit."""
+    count = len(table.columns)
+    if whole := _measure(table):
+        return [whole]
+    for bands in range(max(2, count // 36), count + 1):
+        size = math.ceil(count / bands)
+        pieces = [_measure(some_columns(table, start, start + size)) for start in range(0, count, size)]
+        if all(pieces):
+            return [piece for piece in pieces if piece]
+    # Only a name too long for any page gets here; it is broken into words that will wrap.
+    broken = [Column(*(re.sub(r"(\S{12})", r"\1 ", text) for text in (c.title, c.group))) for c in table.columns]
+    if [(c.title.split(), c.group.split()) for c in broken] == [
+        (c.title.split(), c.group.split()) for c in table.columns
+    ]:
+        raise InputError("a section's or a connection's name is too wide for a page; shorten it")
+    return across_page(replace(table, columns=broken))

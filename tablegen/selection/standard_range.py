@@ -1,0 +1,223 @@
+"""The range of at most N connections that answers the most loads, with the least work and steel."""
+
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError
+from ..joint.case import Case, Load
+from ..parts.connection import Connection
+from ..parts.designation import connection_from, full_name, name_keys, read_connection
+from ..parts.effort import fittings_mass, work
+from ..parts.members import members
+from ..parts.plate import connection_mass
+from ..parts.strengthening import Strengthening
+from ..tables.plan import Plan
+from ..working import Array
+from .covering import Cover, best_cover, quick_covers
+from .search import Brief, Progress
+from .stock_plates import at_least, layouts, one_of, pick, standard_plates, suits
+from .trials import Remedy, Trials
+
+WORK_KG = 50.0  # the steel that one step of `effort.work` is taken to cost
+MOST_LOADS = 400
+
+
+def catalogue_loads(plan: Plan, shares: Sequence[float], column_grade: str) -> list[Case]:
+    """Each beam on each column that is as wide and has 0.6 to 4 times its moment, with a quarter of its shear.
+
+    Where they are more than MOST_LOADS, that many are drawn by a fixed lot.
+    """
+    method, strength = plan.method, plan.method.beam_strength(plan.beam_members)
+    ratios = (
+        method.plastic_moment(members(plan.columns, [column_grade] * len(plan.columns), method.strengths))
+        if plan.columns
+        else []
+    )
+    sides = [item for item in plan.configurations if item.beta <= 1 or len(plan.configurations) == 1]
+    cases = []
+    for beam, moment, shear, slender in zip(plan.beams, strength.moment, strength.shear, strength.slender, strict=True):
+        columns = [c for c, own in zip(plan.columns, ratios, strict=True) if c.b >= beam.b and 0.6 <= own / moment <= 4]
+        for column in () if slender else columns:
+            loads = [Load(share * moment / 1e6, shear / 4e3) for share in shares]
+            cases += [
+                Case(beam, column, plan.beam_grade, column_grade, side, plan.web_grade, load)
+                for side in sides
+                for load in loads
+            ]
+    if not cases:
+        raise InputError("no column of the config is as wide as a beam with 0.6 to 4 times its moment; give a schedule")
+    return [cases[index] for index in np.sort(np.random.default_rng(0).permutation(len(cases))[:MOST_LOADS])]
+
+
+def ways_for(brief: Brief) -> list[Strengthening]:
+    """Plain, and then the config's own ways of strengthening; or else the usual ones in stock sizes."""
+    own = {offer.way: offer.connection.strengthening for offer in brief.plan.offers if offer.way}
+    if not own and brief.stock.stiffener_thicknesses:
+        light, heavy = (float(at_least(brief.stock.stiffener_thicknesses, size)) for size in (12, 20))
+        plate = {
+            "web_plates": 1,
+            "web_plate_weld": "butt" if brief.plan.method.options.get("annex") == "uk" else "fillet",
+        }
+        pairs = {
+            "compression_stiffeners": heavy,
+            "tension_stiffeners": heavy,
+            "stiffener_weld": float(at_least(brief.stock.weld_legs, 0.6 * heavy)),
+        }
+        usual: list[dict[str, Any]] = [{"compression_stiffeners": light}, plate, pairs, pairs | plate]
+        for number, keys in enumerate(usual):
+            with suppress(InputError):
+                brief.plan.method.admit(c := connection_from(name_keys("FEP,1RM20,200W12T") | keys))
+                own[number] = c.strengthening
+    return sorted([Strengthening(), *own.values()], key=lambda way: work(replace(brief.template, strengthening=way)))
+
+
+@dataclass(frozen=True)
+class Costs:
+    """As (joint, plate), each with the least strengthening that it needs."""
+
+    steel: Array  # kg; infinite where the plate does not answer the joint
+    work: Array
+
+    def total(self, quantities: Array) -> Array:
+        return (self.steel + WORK_KG * self.work) * quantities[:, None]
+
+
+class _Costing:
+    def __init__(self, brief: Brief, trials: Trials, ways: Sequence[Strengthening]) -> None:
+        self.stock, self.trials, self.ways = brief.stock, trials, ways
+        every = np.arange(len(trials.joints))
+        self._caps = [
+            trials.cap_finder(brief.stock, Remedy("", self._adding(way), np.zeros((1, 2)), 0), every) for way in ways
+        ]
+
+    @staticmethod
+    def _adding(way: Strengthening) -> Callable[..., Connection]:
+        return lambda c, *_: replace(c, strengthening=way) if way else c
+
+    def _hopeful(self, every: Connection, suited: Array, from_stock: bool) -> tuple[Array, Array]:
+        """The pairs of a joint and a plate whose bolts might do. A second shear row must be of use somewhere."""
+        trials, (joints, plates) = self.trials, np.nonzero(suited)
+        if len(joints):
+            enough = trials.hopeful(pick(every, plates), joints, np.full(len(joints), np.inf))
+            joints, plates = joints[enough], plates[enough]
+        if not len(joints):
+            return joints, plates
+        c = pick(every, plates)
+        enough = trials.shear_holds(c, joints)
+        if from_stock and every.shear_rows > 1:
+            needed = trials.pulled_below[joints] | ~trials.shear_holds(
+                replace(c, shear_rows=every.shear_rows - 1), joints
+            )
+            enough &= np.isin(plates, plates[enough & needed])
+        return joints[enough], plates[enough]
+
+    def costs(self, every: Connection, suited: Array, from_stock: bool = True) -> Costs:
+        found = Costs(np.full(suited.shape, np.inf), np.zeros(suited.shape, np.int8))
+        trials, first, (joints, plates) = self.trials, self.trials.first, self._hopeful(every, suited, from_stock)
+        for way, caps_of in zip(self.ways[: 1 if every.strengthening else None], self._caps, strict=False):
+            if not len(joints):
+                break
+            c, tried = self._adding(way)(pick(every, plates)), np.arange(len(joints))
+            if from_stock:
+                tried = np.flatnonzero(trials.hopeful(c, joints, caps_of(c, joints, np.zeros(len(joints), int))))
+            done = tried[
+                trials.works(
+                    pick(c, tried), joints[tried], largest_leg=self.stock.weld_legs[-1] if from_stock else np.inf
+                )
+            ]
+            c, own = pick(c, done), joints[done]
+            steel = connection_mass(c, first.beam.h[own]) + fittings_mass(
+                c, first.beam[own], first.column and first.column[own]
+            )
+            found.steel[own, plates[done]], found.work[own, plates[done]] = steel, work(c)
+            joints, plates = np.delete(joints, done), np.delete(plates, done)
+        return found
+
+
+def _joined(parts: Sequence[Costs], rows: int) -> Costs:
+    parts = [Costs(np.zeros((rows, 0)), np.zeros((rows, 0), np.int8)), *parts]
+    return Costs(*(np.hstack([getattr(part, name) for part in parts]) for name in ("steel", "work")))
+
+
+@dataclass(frozen=True)
+class Tally:
+    """What a range does for each joint."""
+
+    connections: list[Connection]
+    plate: Array  # its index among them; -1 where none answers the joint
+    steel: Array  # kg
+    strengthened: Array
+
+
+@dataclass(frozen=True)
+class Range:
+    best: Tally
+    cover: Cover
+    curve: Mapping[int, Tally]  # by the number of connections added
+    ways: list[Strengthening]
+    candidates: int
+
+
+def choose_range(
+    brief: Brief,
+    joints: Sequence[Sequence[Case]],
+    quantities: Array,
+    count: int,
+    keep: bool,
+    seconds: float,
+    progress: Progress,
+) -> Range:
+    method, ways = brief.plan.method, ways_for(brief)
+    trials = Trials(method, joints, brief.template, brief.wanted)
+    first, plates, parts, costing = trials.first, [], [], _Costing(brief, trials, ways)
+    # A second shear row is as many as a standard plate needs for shear alone.
+    every_layout = [own for own in layouts(brief.stock, bool(trials.pulled_below.any())) if own.shear_rows <= 2]
+    for number, layout in enumerate(every_layout):
+        progress("rating every plate on every load", 0.7 * number / len(every_layout))
+        if every := standard_plates(method, brief.stock, layout, brief.template):
+            suited = suits(every, brief.stock, first.beam, first.column, trials.serial_depth)
+            own = costing.costs(every, suited & (every.plate_width >= first.beam.b[:, None]))
+            useful = np.flatnonzero(np.isfinite(own.steel).any(axis=0))
+            plates += [(every, index) for index in useful.tolist()]
+            parts.append(Costs(own.steel[:, useful], own.work[:, useful]))
+    entries = [entry for entry in brief.plan.entries if keep and entry.columns]
+    listed = [
+        np.array([[cases[0].beam in map(brief.plan.beams.__getitem__, e.beams)] for cases in joints]) for e in entries
+    ]
+    kept = _joined(
+        [costing.costs(e.connection, own, from_stock=False) for e, own in zip(entries, listed, strict=True)],
+        len(joints),
+    )
+    new, both = _joined(parts, len(joints)), _joined([kept, *parts], len(joints))
+    costs, floor = new.total(quantities), kept.total(quantities).min(axis=1, initial=np.inf)
+
+    def tally(chosen: list[int]) -> Tally:
+        added = sorted(
+            ((read_connection(full_name(one_of(*plates[index]))), index) for index in chosen),
+            key=lambda pair: connection_mass(pair[0], 500),
+        )
+        columns = [*range(len(entries)), *(len(entries) + index for _, index in added)]
+        own = Costs(
+            *(
+                np.column_stack([values[:, columns], np.full(len(joints), blank)])
+                for values, blank in ((both.steel, np.inf), (both.work, 0))
+            )
+        )
+        best = own.total(np.ones(len(joints))).argmin(axis=1)
+        steel, effort = (values[np.arange(len(joints)), best] for values in (own.steel, own.work))
+        connections = [*(entry.connection for entry in entries), *(c for c, _ in added)]
+        return Tally(connections, np.where(np.isfinite(steel), best, -1), steel, np.isfinite(steel) & (effort > 0))
+
+    progress("choosing", 0.75)
+    counts = sorted({*np.linspace(1, count + max(count // 2, 2), 12).round().astype(int).tolist(), count})
+    quick = dict(zip(counts, quick_covers(costs, floor, counts), strict=True))
+    cover = best_cover(costs, floor, quick[count], count, seconds)
+    larger = [number for number in counts if number > count]
+    quick |= {count: cover.chosen} | dict(zip(larger, quick_covers(costs, floor, larger, cover.chosen), strict=True))
+    progress("chosen", 1)
+    curve = {number: tally(chosen) for number, chosen in quick.items()}
+    return Range(curve[count], cover, curve, ways[1:], len(plates))

@@ -1,0 +1,224 @@
+"""Trying many connections on many loaded joints at once, with a cheap bound to spare the hopeless ones."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError
+from ..joint.case import Case
+from ..joint.rating import Demands, Rating, demands_of, face_of, rate
+from ..methods.assessment import assess, compression_limit, quietly
+from ..methods.base import Method
+from ..methods.geometry import beam_end
+from ..methods.loads import about_flange
+from ..methods.rows import Component, cut_to, moment
+from ..parts.connection import Connection
+from ..parts.effort import work
+from ..parts.stock import Stock
+from ..parts.strengthening import MORRIS, Stiffeners
+from ..working import Array
+from .stock_plates import at_least, pick
+
+_AT_ONCE = 40_000  # load cases; it bounds the working arrays
+_MORRIS_COLUMN = 300.0  # the least depth that has room for one, mm
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """What a joint must have besides strength."""
+
+    least_stiffness: float | None = None  # kNm/rad
+    rotation_capacity: bool = False
+    full_strength: bool = False
+
+    def __bool__(self) -> bool:
+        return bool(self.least_stiffness or self.rotation_capacity or self.full_strength)
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """A kind of strengthening. Its sizes are rows of a thickness and a haunch's depth; nought where it has none."""
+
+    name: str
+    apply: Callable[[Connection, Array, Array], Connection]
+    sizes: Array
+    work: int
+
+
+def remedies(method: Method, stock: Stock, template: Connection) -> list[Remedy]:
+    """Those that the method and the stock allow, least work first."""
+    uk = method.options.get("annex") == "uk"
+    infill: dict[str, Any] = {"web_plates": 1, "web_plate_weld": "butt" if uk else "fillet"}
+    cs, ts = "compression_stiffeners", "tension_stiffeners"
+
+    def adding(*pairs: str, haunch: bool = False, **others: Any) -> Callable[[Connection, Array, Array], Connection]:
+        def apply(c: Connection, thickness: Array, depth: Array) -> Connection:
+            added: dict[str, Any] = {
+                key: thickness if key == "backing_plates" else Stiffeners(thickness) for key in pairs
+            } | others
+            if haunch or set(pairs) - {"backing_plates"}:
+                added["stiffener_weld"] = at_least(stock.weld_legs, 0.6 * thickness)
+            sizes = {"haunch_depth": depth, "haunch_length": 2 * depth, "haunch_stiffeners": Stiffeners(thickness)}
+            framing = replace(c.framing, **sizes) if haunch else c.framing
+            return replace(c, strengthening=replace(c.strengthening, **added), framing=framing)
+
+        return apply
+
+    one = np.zeros((1, 2))
+    plates = np.array([(t, 0) for t in stock.stiffener_thicknesses], float)
+    haunches = np.array([(t, depth) for depth in stock.haunch_depths for t in stock.stiffener_thicknesses], float)
+    kinds = [("no strengthening", adding(), one)]
+    if not template.framing.spliced:
+        kinds += [
+            ("backing plates", adding("backing_plates"), plates),
+            ("compression stiffeners", adding(cs), plates),
+            ("tension stiffeners", adding(ts), plates),
+            ("a web plate", adding(web_plates=1), one),
+            *([("a web plate with infill welds", adding(**infill), one)] if uk else []),
+            ("both pairs of stiffeners", adding(cs, ts), plates),
+            ("a web plate and compression stiffeners", adding(cs, web_plates=1), plates),
+            ("Morris and compression stiffeners", adding(cs, "diagonal_stiffeners", diagonal=MORRIS), plates),
+            ("a web plate and both pairs of stiffeners", adding(cs, ts, **infill), plates),
+        ]
+    if not (template.framing.haunched or template.framing.spliced):
+        kinds += [
+            ("a mini-haunch", adding(haunch=True), haunches),
+            ("a mini-haunch and compression stiffeners", adding(cs, haunch=True), haunches),
+            ("a mini-haunch, a web plate and stiffeners", adding(cs, ts, haunch=True, **infill), haunches),
+        ]
+    found = []
+    for name, apply, sizes in (kind for kind in kinds if len(kind[2])):
+        with suppress(InputError):
+            method.admit(example := apply(template, *sizes[0]))
+            found.append(Remedy(name, apply, sizes, work(example)))
+    return sorted(found, key=lambda remedy: remedy.work)
+
+
+class Trials:
+    """For joints that each have one or more load cases. A connection's arrays run along with `joints`."""
+
+    def __init__(self, method: Method, joints: Sequence[Sequence[Case]], template: Connection, wanted: Wanted) -> None:
+        self.method, self.joints, self.template, self.wanted = method, joints, template, wanted
+        self.counts = np.array([len(cases) for cases in joints])
+        self.starts = np.cumsum(self.counts) - self.counts
+        self.demands = demands_of(method, [case for cases in joints for case in cases], template.framing.at_top)
+        self.first = self.demands[self.starts]
+        self.serial_depth = np.array([cases[0].beam.serial_depth for cases in joints])
+        self.pulled = self.demands.sags if template.framing.turned else self.demands.hogs  # on the tension rows
+        below = self.demands.hogs if template.framing.turned else self.demands.sags
+        self.pulled_below = self.any_case(below | (template.framing.spliced & (self.demands.axial < 0)))
+
+    def any_case(self, values: Array) -> Array:
+        return np.logical_or.reduceat(values, self.starts)
+
+    def cases_of(self, joints: Array) -> tuple[Array, Array, Array]:
+        """Their cases' places among the demands and among `joints`; and where each joint's cases start."""
+        counts = self.counts[joints]
+        starts, owner = np.cumsum(counts) - counts, np.repeat(np.arange(len(joints)), counts)
+        return self.starts[joints][owner] + np.arange(len(owner)) - starts[owner], owner, starts
+
+    def _batches(self, c: Connection, joints: Array) -> Iterator[tuple[slice, Connection, Demands, Array]]:
+        step = max(_AT_ONCE // self.counts.max(), 1)
+        for first in range(0, len(joints), step):
+            part = slice(first, first + step)
+            cases, owner, starts = self.cases_of(joints[part])
+            yield part, pick(c, first + owner), replace(self.demands[cases], joint=owner), starts
+
+    @cached_property
+    def _plastic(self) -> Array:
+        return self.method.plastic_moment(self.demands.beam)
+
+    @quietly
+    def _caps(self, c: Connection, joints: Array) -> Array:
+        """The most that the rows may sum to, in any case of each joint, N. It does not depend on the bolts."""
+        found = np.empty(len(joints))
+        for part, own, demands, starts in self._batches(c, joints):
+            end = beam_end(own, demands.beam, self.method.strengths, demands.shear, demands.axial)
+            limits = assess(self.method, end, face_of(own, demands)).compression
+            # A Morris stiffener's slope does depend on them.
+            limits = [limit for limit in limits if not (c.morris and limit.component == Component.PANEL_SHEAR)]
+            found[part] = np.maximum.reduceat(np.broadcast_to(compression_limit(limits), demands.beta.shape), starts)
+        return found
+
+    def cap_finder(self, stock: Stock, remedy: Remedy, joints: Array) -> Callable[[Connection, Array, Array], Array]:
+        """A look-up of the compression limit, which goes by the plate's thickness, its bottom weld and projection."""
+        known: dict[tuple, Array] = {}
+        thicknesses, count = np.array(stock.plate_thicknesses), len(self.joints)
+        joint, size, plate = (
+            axis.ravel()
+            for axis in np.meshgrid(joints, range(len(remedy.sizes)), range(len(thicknesses)), indexing="ij")
+        )
+
+        def table(leg: float, projection: float) -> Array:
+            if (leg, projection) not in known:
+                probe = replace(
+                    self.template, plate_thickness=thicknesses[plate], compression_weld=leg, projection=projection
+                )
+                known[leg, projection] = np.zeros((count, len(remedy.sizes), len(thicknesses)))
+                caps = self._caps(remedy.apply(probe, *remedy.sizes[size].T), joint)
+                known[leg, projection][joint, size, plate] = caps
+            return known[leg, projection]
+
+        def caps_of(c: Connection, own: Array, sizes: Array) -> Array:
+            if c.reversible or c.framing.turned or self.pulled_below[own].any():
+                return np.full(len(own), np.inf)
+            caps, plates = np.empty(len(own)), np.searchsorted(thicknesses, c.plate_thickness)
+            for pair in np.unique(c.compression_weld + 1j * c.projection).tolist():
+                alike = c.compression_weld + 1j * c.projection == pair
+                caps[alike] = table(pair.real, pair.imag)[own[alike], sizes[alike], plates[alike]]
+            return caps
+
+        return caps_of
+
+    @quietly
+    def hopeful(self, c: Connection, joints: Array, caps: Array) -> Array:
+        """Whether bolts at their full strength would do. No connection that works is lost by this."""
+        cases, owner, starts = self.cases_of(joints)
+        own, demands = pick(c, owner), self.demands
+        end = beam_end(own, demands.beam[cases], self.method.strengths, demands.shear[cases], demands.axial[cases])
+        forces = cut_to([2 * self.method.bolt_tension(end, None)] * c.tension_rows, caps[owner])
+        needed = about_flange(demands.moment[cases], end.thrusts[0], end)
+        needed = np.maximum(needed, self._plastic[cases]) if self.wanted.full_strength else needed
+        enough = (moment(forces, end.lever_arms) >= needed) | ~self.pulled[cases]
+        if c.morris and demands.column:
+            enough &= (
+                (demands.column.h[cases] >= _MORRIS_COLUMN)
+                & (demands.beta[cases] == 1)
+                & np.isnan(np.nan if demands.other_moment is None else demands.other_moment[cases])
+            )
+        return np.logical_and.reduceat(enough, starts)
+
+    @quietly
+    def shear_holds(self, c: Connection, joints: Array) -> Array:
+        cases, owner, starts = self.cases_of(joints)
+        own, demands = pick(c, owner), self.demands[cases]
+        end = beam_end(own, demands.beam, self.method.strengths, demands.shear, demands.axial)
+        return np.logical_and.reduceat(
+            self.method.vertical_shear(end, face_of(own, demands)) >= end.plate_shear, starts
+        )
+
+    def rated(self, c: Connection, joints: Array) -> Iterator[tuple[slice, Rating, Array, Array]]:
+        """In batches: their rating, whether each case has all that is wanted, and where each joint's cases start."""
+        wanted = self.wanted
+        for part, own, demands, starts in self._batches(c, joints):
+            rating = rate(self.method, own, demands, classes=bool(wanted.least_stiffness or wanted.rotation_capacity))
+            has = np.ones(len(demands.beta), bool)
+            if wanted.least_stiffness:
+                has &= rating.stiffness >= 1e6 * wanted.least_stiffness
+            if wanted.rotation_capacity:
+                has &= rating.ductile
+            if wanted.full_strength:
+                has &= rating.joint_moment >= self.method.plastic_moment(demands.beam)
+            yield part, rating, has, starts
+
+    def works(self, c: Connection, joints: Array, barred: int = 0, largest_leg: float = np.inf) -> Array:
+        """`barred` are the bits of detailing marks that rule a connection out."""
+        found = np.zeros(len(joints), bool)
+        for part, rating, has, starts in self.rated(c, joints):
+            in_stock = np.maximum.reduce(list(rating.legs.values())) <= largest_leg
+            found[part] = np.logical_and.reduceat(rating.works & has & in_stock & (rating.flags & barred == 0), starts)
+        return found

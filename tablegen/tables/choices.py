@@ -1,0 +1,141 @@
+"""For each beam, the connections worth choosing on every column, in the order in which selection takes them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from ..methods.assessment import quietly
+from ..methods.welded import Welded
+from ..parts.connection import Connection, Legs
+from ..parts.effort import preference
+from ..rounding import round_down
+from ..working import Array
+from .allowances import allowed_moment
+from .plan import Entry, Plan
+from .sides import largest
+from .sweep import assess_grid
+
+
+@dataclass(frozen=True)
+class Option:
+    """One connection on one beam. Arrays run over the plan's places, in kNm and kN; NaN where it cannot be made."""
+
+    entry: Entry  # the plain one
+    offer: Entry  # that, or the same strengthened
+    made: Connection  # with legs that suit every column; those of a strengthened joint suit every way
+    moment: Array
+    shear: Array
+    sagging: Array  # for a joint that is not square, made with `reverse_legs`; otherwise None
+    reverse_legs: Legs | None
+
+
+@dataclass(frozen=True)
+class Choices:
+    """`worth` is (option, place): no option before it there has as much moment and as much shear."""
+
+    beam: int
+    options: list[Option]
+    worth: Array
+
+
+def _with_legs(joint: Welded, legs: Legs) -> Array:
+    """Its moment when made with legs that may be larger than its own; NaN if those then need to grow."""
+    if not np.any(legs.exceed(joint.legs)):
+        return allowed_moment(joint, joint.moment)
+    made = joint.stated.with_legs(legs)
+    needed = made.weld_demand.needed
+    sound = (needed.flange <= legs.flange_weld) & (needed.web <= legs.web_weld)
+    return allowed_moment(joint, np.where(sound, np.minimum(joint.moment, made.moment), np.nan))
+
+
+def _legs(joints: list[Welded], least: Legs) -> Legs:
+    for joint in joints:
+        least = least.at_least(Legs(*(largest(leg, ~joint.refused & ~joint.unweldable) for leg in joint.legs)))
+    return least
+
+
+@quietly
+def options_of(plan: Plan, entry: Entry) -> list[list[Option]]:
+    """For each of its beams, the connection plain and in each way of strengthening."""
+    grid, count, c = plan.grid(entry), len(entry.beams), entry.connection
+    position = {place: index for index, place in enumerate(plan.places)}
+    places = [position[place] for place in grid.places]
+
+    def spread(values: Array, scale: float) -> Array:
+        whole = np.full((count, len(position)), np.nan)
+        whole[:, places] = round_down(grid.in_frame_order(count, values) / scale, 1)
+        return whole
+
+    found: list[list[Option]] = [[] for _ in entry.beams]
+    for offers in filter(None, ((entry,), entry.strengthened)):
+        joints = [assess_grid(plan, offer) for offer in offers]
+        legs = _legs(joints, c.legs)
+        reversed_ = [] if c.framing.square and entry.columns else [joint.mirrored(legs) for joint in joints]
+        both = _legs(reversed_, legs.mirrored()) if reversed_ else legs
+        for number, (offer, joint) in enumerate(zip(offers, joints, strict=True)):
+            moment = _with_legs(joint, legs)
+            sagging = [None] * count
+            if reversed_:  # the page gives one moment, which must hold with either set of legs
+                moment = np.minimum(moment, _with_legs(joint, both.mirrored()))
+                sagging = spread(_with_legs(reversed_[number], both), 1e6)
+            moments = spread(np.where(moment > 0, moment, np.nan), 1e6)
+            shears = spread(np.minimum(joint.shear, joint.beam.shear), 1e3)
+            for row, own in enumerate(found):
+                made, reverse = (Legs(*(float(leg[row, 0]) for leg in pair)) for pair in (legs, both.mirrored()))
+                reverse_legs = reverse if reversed_ else None
+                own.append(
+                    Option(
+                        entry,
+                        offer,
+                        offer.connection.as_made(made),
+                        moments[row],
+                        shears[row],
+                        sagging[row],
+                        reverse_legs,
+                    )
+                )
+    return found
+
+
+def _worth(options: list[Option]) -> Array:
+    moments, shears = (np.array([getattr(option, name) for option in options]) for name in ("moment", "shear"))
+    beaten = [((moments[:n] >= moments[n]) & (shears[:n] >= shears[n])).any(axis=0) for n in range(len(options))]
+    return ~np.array(beaten) & ~np.isnan(moments)
+
+
+def choices_of(plan: Plan, by_entry: list[list[list[Option]]]) -> list[Choices]:
+    """From `options_of` each entry. A beam on which nothing can be made is left out."""
+    by_beam: dict[int, list[Option]] = {}
+    for entry, found in zip(plan.entries, by_entry, strict=True):
+        for beam, options in zip(entry.beams, found, strict=True):
+            by_beam.setdefault(beam, []).extend(options)
+    choices = []
+    for beam, options in sorted(by_beam.items()):
+        depth = plan.beams[beam].h
+        options.sort(key=lambda option: (preference(option.offer.connection, depth), option.offer.way > 0))
+        worth = _worth(options)
+        kept = worth.any(axis=1)
+        if kept.any():
+            choices.append(
+                Choices(beam, [option for option, keep in zip(options, kept, strict=True) if keep], worth[kept])
+            )
+    return choices
+
+
+def choices_frame(plan: Plan, choices: list[Choices]) -> pd.DataFrame:
+    """One row for each connection that is worth choosing, by beam and place, and then lightest first."""
+    names = ["beam", "column", "column_grade", "configuration", "connection", "strengthening", "moment_kNm", "shear_kN"]
+    parts = [pd.DataFrame(columns=names)] * (not choices)
+    places = np.array(plan.places, object)
+    for own in choices:
+        place, option = np.nonzero(own.worth.T)
+        labels, ways, moments, shears = (
+            np.array(values)
+            for values in zip(*((o.entry.label, o.offer.way, o.moment, o.shear) for o in own.options), strict=True)
+        )
+        figures = labels[option], ways[option], moments[option, place], shears[option, place]
+        parts.append(
+            pd.DataFrame(dict(zip(names, (plan.beams[own.beam].name, *places[place].T, *figures), strict=True)))
+        )
+    return pd.concat(parts, ignore_index=True)

@@ -1,0 +1,77 @@
+"""The real sizes of a book's ways of strengthening, on each of its columns."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from ..joint.made import made_of
+from ..methods.assessment import quietly
+from ..methods.en1993.fittings import web_plate_reach
+from ..parts.fitting import ON_COLUMN, Fitting
+from ..parts.plate import up_to_five
+from .plan import Entry, Plan
+from .sweep import grid_of
+
+
+@dataclass(frozen=True)
+class Way:
+    number: int
+    name: str  # what follows a connection's name
+    example: Entry
+    fittings: dict[tuple[str, str], list[Fitting]]  # by column and grade; their lengths along it are the example's
+    beyond: dict[str, float]  # by column: how far a web plate passes each end of any end plate, mm
+
+
+@quietly
+def _beyond(plan: Plan, offers: list[Entry]) -> dict[str, float]:
+    beyond: dict[str, float] = {}
+    for offer in (offer for offer in offers if offer.connection.strengthening.web_plates):
+        (end, face), c, grid = grid_of(plan, offer), offer.connection, plan.grid(offer)
+        assert face
+        above, below = web_plate_reach(end, face)
+        most = np.maximum(above - c.top_overhang, below - c.bottom_overhang).max(axis=0).reshape(len(grid.columns), -1)
+        for column, reach in zip(grid.columns, most.max(axis=1), strict=True):
+            beyond[column.name] = max(beyond.get(column.name, 0.0), up_to_five(reach))
+    return beyond
+
+
+def ways_of(plan: Plan) -> list[Way]:
+    by_way: dict[int, list[tuple[Entry, Entry]]] = {}
+    for entry in plan.entries:
+        for offer in entry.strengthened:
+            by_way.setdefault(offer.way, []).append((entry, offer))
+    ways = []
+    for number, pairs in sorted(by_way.items()):
+        entry, example = min(pairs, key=lambda pair: pair[0].connection.reversible)
+        beam, c = plan.beams[example.beams[len(example.beams) // 2]], example.connection
+        c, fittings = c.as_made(c.legs), {}
+        for column in (plan.columns[index] for index in sorted({i for _, offer in pairs for i in offer.columns})):
+            for grade in plan.column_grades:
+                made = made_of(plan.method, c, beam, column, plan.beam_grade, grade)
+                fittings[column.name, grade] = [fitting for fitting in made.fittings if fitting.on == ON_COLUMN]
+        name = example.label.removeprefix(entry.label).strip()
+        ways.append(Way(number, name, example, fittings, _beyond(plan, [offer for _, offer in pairs])))
+    return ways
+
+
+def in_words(fitting: Fitting, beyond: float | None) -> str:
+    """Its size on this column, for any beam."""
+    kind, width, thickness = fitting.kind, f"{fitting.width:g}", f"{fitting.thickness:g}"
+    if kind == "web plates":
+        size = f"{width} x {thickness}, passing each end of the end plate by {beyond:g} or to the column's end"
+    elif kind.endswith(("n stiffeners", "level stiffeners", "cap plate")):
+        size = f"{fitting.length:g} x {width} x {thickness}"
+    else:
+        size = f"{width} x {thickness}, of a length to suit the joint"
+    grade = fitting.plate.grade if kind == "web plates" else "the end plate's grade"
+    return f"{kind}: {fitting.count} of {size}, in {grade}; {fitting.fixing}"
+
+
+def ways_frame(ways: list[Way]) -> pd.DataFrame:
+    rows = [
+        (way.number, way.name, column, grade, ". ".join(in_words(f, way.beyond.get(column)) for f in fittings))
+        for way in ways
+        for (column, grade), fittings in way.fittings.items()
+    ]
+    return pd.DataFrame(rows, columns=["strengthening", "name", "column", "column_grade", "fittings"])
