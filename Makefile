@@ -29,6 +29,7 @@ bench: $(VENV)/.dev-installed .venv-metku/.installed
 $(VENV)/.installed: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit("tablegen needs Python 3.11 or later: make PYTHON=python3.11" if sys.version_info < (3, 11) else 0)'
 	$(PYTHON) -m venv $(VENV)
+	@$(BIN)/python -m pip uninstall --quiet --yes tablegen 2> /dev/null   # the distribution's name until 1.0.0
 	$(INSTALL) --editable .
 	@touch $@
 

@@ -1,3 +1,5 @@
+import os
+
 import pytest
 from helpers import SMALL_BOOK, write
 from hypothesis import HealthCheck, settings
@@ -8,6 +10,7 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=150, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+os.environ["TABLEGEN_DEBUG"] = "1"  # so that a fault is a traceback here, and not a polite status
 
 
 @pytest.fixture

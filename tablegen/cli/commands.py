@@ -1,7 +1,9 @@
 """The group of commands. Each imports what it needs when it runs, so that `--help` and `check` start quickly."""
 
+import errno
 import os
 import sys
+from contextlib import suppress
 
 import click
 
@@ -34,19 +36,52 @@ def commands() -> None:
     """
 
 
+def _status() -> int:
+    """Not through click's own `main`, which would give a closed pipe the status of a joint that fails."""
+    try:
+        with commands.make_context("tablegen", sys.argv[1:]) as context:
+            commands.invoke(context)
+    except click.exceptions.Exit as finished:
+        return finished.exit_code
+    except SystemExit as finished:
+        return int(finished.code or 0)
+    return 0
+
+
+def _explained(error: Exception) -> tuple[int, str]:
+    if isinstance(error, InputError | BuildError):
+        return BAD_INPUT if isinstance(error, InputError) else NOT_FINISHED, str(error)
+    if isinstance(error, OSError) and error.errno == errno.ENAMETOOLONG:
+        return BAD_INPUT, f"{str(error.filename)[:60]!r}: the name is too long for this system"
+    if isinstance(error, OSError | MemoryError):
+        reason = "out of memory" if isinstance(error, MemoryError) else error.strerror or str(error)
+        if isinstance(error, FileNotFoundError) and error.filename is None:
+            reason = "the current folder no longer exists"
+        return NOT_FINISHED, f"could not finish: {reason}. What was there before is unchanged"
+    if os.environ.get("TABLEGEN_DEBUG") or isinstance(error.__context__, KeyboardInterrupt):
+        raise error
+    return NOT_FINISHED, f"a fault in tablegen itself ({error!r:.200}). Please report it; TABLEGEN_DEBUG=1 shows where"
+
+
 def main() -> None:
+    if sys.stdout is None:  # it was closed before the command began
+        sys.exit(NOT_FINISHED)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a console may lack Greek letters
             stream.reconfigure(errors="replace")
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no sum here is large enough to share out
     try:
-        sys.exit(commands(prog_name="tablegen", standalone_mode=False))
+        status = _status()
+        sys.stdout.flush()
     except click.ClickException as error:
         error.show()
-        sys.exit(BAD_INPUT)
-    except (InputError, BuildError) as error:
-        click.echo(f"error: {error}", err=True)
-        sys.exit(BAD_INPUT if isinstance(error, InputError) else NOT_FINISHED)
-    except click.Abort:
-        click.echo("Stopped. Nothing was left half-written.", err=True)
-        sys.exit(130)
+        status = BAD_INPUT
+    except Exception as error:
+        status, text = _explained(error)
+        with suppress(OSError):
+            click.echo(f"error: {text}", err=True)
+        try:
+            sys.stdout.flush()
+        except OSError:  # or Python would try again at exit, and change the status
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    sys.exit(status)

@@ -7,7 +7,7 @@ import click
 
 from ..resources import find_config
 from .options import FAILED, PATH, as_json
-from .terminal import Answer, assumes_text, columns_text, reading_text, show
+from .terminal import Answer, assumes_text, columns_text, reading_text, show, showing_progress
 
 
 def _design_text(a: Answer) -> list[str]:
@@ -42,7 +42,9 @@ def design(config: str, output: Path, no_report: bool, as_json: bool) -> None:
     from ..render.formats.metrics import undrawable
     from ..render.formats.pdf import why_no_pdf
 
-    report = run_design(find_config(config))
+    path = find_config(config)
+    with showing_progress(path.stem):
+        report = run_design(path)
     answer = report.answer | {"passes": report.passes, "warnings": report.warnings}
     if not no_report:
         answer["report"] = str(write_report(report, output))

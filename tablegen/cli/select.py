@@ -1,7 +1,6 @@
 """`tablegen select`."""
 
 import sys
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +17,7 @@ from .options import (
     steel_and_load,
     take_reading,
 )
-from .terminal import Answer, assumes_text, columns_text, progress_bars, reading_text, show
+from .terminal import Answer, assumes_text, columns_text, reading_text, show, showing_progress
 
 _LISTED = 5
 
@@ -103,8 +102,8 @@ def select(config: str, schedule: Path | None, top: int | None, as_json: bool, *
         show(answer, _options_text, as_json)
         sys.exit(0 if answer["connections"] else FAILED)
     request, defaults = request_for(schedule, given["hogging"], reading), schedule_defaults(given)
-    with progress_bars(stderr=True) as progress:
-        answer = select_schedule(config, request, defaults, wanted, output, wishes, partial(progress, schedule.name))
+    with showing_progress(schedule.name):
+        answer = select_schedule(config, request, defaults, wanted, output, wishes)
     show(answer, _schedule_text, as_json)
     counts = answer["counts"]
     sys.exit(BAD_INPUT if "BAD ROW" in counts else FAILED if counts.keys() - {"OK"} else 0)

@@ -1,7 +1,6 @@
 """`tablegen standardise`."""
 
 import sys
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -9,7 +8,7 @@ import click
 
 from ..inputs.values import HOGGING
 from .options import FAILED, PATH, as_json, reading_a_schedule, take_reading
-from .terminal import Answer, columns_text, progress_bars, reading_text, show
+from .terminal import Answer, columns_text, reading_text, show, showing_progress
 
 
 def _range_text(a: Answer) -> list[str]:
@@ -49,7 +48,7 @@ def standardise(config: str, schedule: Path | None, as_json: bool, **given: Any)
     from ..publish.range_files import standardise as choose
 
     reading = take_reading(given)
-    with progress_bars(stderr=True) as progress:
-        found = choose(config, schedule, **given, **reading, progress=partial(progress, "range"))
+    with showing_progress("range"):
+        found = choose(config, schedule, **given, **reading)
     show(found.as_dict(), _range_text, as_json)
     sys.exit(0 if found.answered else FAILED)

@@ -3,12 +3,14 @@
 import json
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import partial
 from itertools import groupby
 from typing import Any
 
 import click
 
 from ..errors import BuildError
+from ..progress import listening
 
 Answer = dict[str, Any]
 
@@ -72,3 +74,10 @@ def reading_text(a: Answer) -> list[str]:
 
 def assumes_text(assumptions: Sequence[str]) -> list[str]:
     return ["Assumes:", *(f"  - {text}" for text in assumptions)] if assumptions else []
+
+
+@contextmanager
+def showing_progress(name: str) -> Iterator[None]:
+    """On the error stream, so that an answer in JSON stays whole."""
+    with progress_bars(stderr=True) as update, listening(partial(update, name)):
+        yield

@@ -24,7 +24,13 @@ def book_of(name: str, config: Path) -> Plan:
 
 
 def offered(plan: Plan, entry: Entry, beam: Section) -> bool:
-    """Whether the book offers this connection for the beam; for a beam not in it, whether the plate is wide enough."""
+    """Whether the book offers this connection for the beam; for a beam not in it, whether the plate is wide enough.
+
+    A frame's joints are square, on columns that run on.
+    """
+    framing = entry.connection.framing
+    if framing.spliced or framing.at_top or not framing.square:
+        return False
     return plan.beams.index(beam) in entry.beams if beam in plan.beams else beam.b <= entry.connection.plate_width
 
 

@@ -56,6 +56,11 @@ def end_moment_share(k: Array, far: Array) -> Array:
     return k * (far + 6) / (k * far + 4 * (k + far) + 12)
 
 
+def deflection(load: Array, k: Array, span: Array, rigidity: Array) -> Array:
+    """At mid-span, with Ksec = k at both ends, in the units of `span` (equations 15 to 18)."""
+    return load * span**4 / (96 * rigidity) * (5 / 4 - end_moment_share(k, k))
+
+
 def required_strength(eta_secant: Array, alpha: Array, slenderness: Array) -> Array:
     """Least M̄, where `slenderness` is L/db (equation 22)."""
     k = slenderness / eta_secant

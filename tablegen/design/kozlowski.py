@@ -104,9 +104,15 @@ def nearest_frame(storeys: int, shape: float) -> Frame:
     return same[-1] if shape >= same[-1].shape else same[0]
 
 
-def span_over_depth(braced: bool, frame: Frame, stiffness: float) -> float | None:
-    """From table 4, with the joint's stiffness over EI/L; None where the table has no entry."""
-    return next((row[UNBRACED.index(frame)] for low, high, row in _DEPTHS[braced] if low <= stiffness <= high), None)
+def span_over_depth(braced: bool, frame: Frame, stiffness: float) -> tuple[float, bool]:
+    """From table 4, with the joint's stiffness over EI/L; and whether the table has that entry.
+
+    Past its stiffest joint its last row holds. Where it has no other entry, its deepest beam for the frame is taken.
+    """
+    ratios = [(high, row[UNBRACED.index(frame)]) for low, high, row in _DEPTHS[braced] if low <= stiffness]
+    if ratios and (ratio := next((own for high, own in ratios if stiffness <= high), ratios[-1][1])):
+        return ratio, stiffness <= ratios[-1][0]
+    return min(own for *_, row in _DEPTHS[braced] if (own := row[UNBRACED.index(frame)])), False
 
 
 def fitted(kind: str, position: str, hc: Array, hb: Array, tp: Array, d: Array) -> tuple[Array, Array]:

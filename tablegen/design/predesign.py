@@ -95,19 +95,22 @@ def _estimate_row(given: dict[str, Any]) -> dict[str, Any]:
 
 def _beam(
     config: Config, label: str, beams: list[Section], column: Section, frame: kozlowski.Frame
-) -> tuple[Section, float | None]:
-    """The lightest of those strong enough that is as deep as table 4 asks, and the table's span over depth."""
+) -> tuple[Section, float, bool]:
+    """The lightest of those strong enough that is as deep as table 4 asks, or else the deepest.
+
+    With it, the span over depth, and whether the table has that entry.
+    """
+    found = []
     for beam in beams:
         rows = _joint_rows(config, label, beam, column)
         stiffness = rows[0]["stiffness_kNm_per_rad"] or math.inf if rows else 0.0
-        ratio = kozlowski.span_over_depth(
+        ratio, tabulated = kozlowski.span_over_depth(
             config.frame == "braced", frame, stiffness * config.span / (E * beam.iy / 1e9)
         )
-        if ratio is None:
-            return beam, None
+        found.append((beam, ratio, tabulated))
         if beam.h >= 1e3 * config.span / ratio:
-            return beam, ratio
-    return beams[0], None
+            return found[-1]
+    return max(found, key=lambda own: own[0].h)
 
 
 def design(data: dict[str, Any], path: Path) -> Result:
@@ -146,7 +149,7 @@ def design(data: dict[str, Any], path: Path) -> Result:
                 "column": chosen[-1].name,
             }
         )
-    beam, ratio = _beam(config, label, beams, chosen[-1], nearest)
+    beam, ratio, tabulated = _beam(config, label, beams, chosen[-1], nearest)
     joints = _joint_rows(config, label, beam, chosen[-1])
 
     warnings = [ESTIMATES, *reading.warnings]
@@ -155,8 +158,19 @@ def design(data: dict[str, Any], path: Path) -> Result:
             f"The tables' frame of {nearest.storeys} storeys with B/H = {nearest.shape:g} "
             f"stands in for this one (B/H = {shape:.2f})."
         )
-    if ratio is None:
-        warnings.append("Table 4 gives no beam depth for this joint's stiffness: check deflection and sway early.")
+    if not tabulated:
+        warnings.append(f"Table 4 has no entry for this joint's stiffness, and span/{ratio:g} is its nearest safe one.")
+    if not (deep_enough := beam.h >= 1e3 * config.span / ratio):
+        warnings.append(
+            f"No beam of the catalogue is span/{ratio:g} deep, as table 4 asks: {beam.name} is its deepest."
+        )
+    bolted = kozlowski.TYPES.get(int(label.rstrip("LMU")), ("welded",))[0] != "welded"
+    if not bolted and (config.plate_thickness or config.bolt_diameter):
+        warnings.append(f"Not used: plate_thickness and bolt_diameter, since table 5 has no bolts for joint {label}.")
+    if any(
+        own.type == "welded" and own.model_fields_set & {"plate_thickness", "bolt_diameter"} for own in config.estimates
+    ):
+        warnings.append("Not used: the plate_thickness and bolt_diameter of a welded joint among the estimates.")
     if not joints:
         warnings.append("Table 5 has no formula for this type of joint; table 4 is read at its least stiffness.")
     if any(row["moment_kNm"] < joint_moment for row in joints):
@@ -172,11 +186,11 @@ def design(data: dict[str, Any], path: Path) -> Result:
         "column": chosen[-1].name,
         "span_moment_kNm": span_moment,
         "joint_moment_kNm": joint_moment,
-        "beam_depth_mm": ratio and 1e3 * config.span / ratio,
+        "beam_depth_mm": 1e3 * config.span / ratio,
         "columns": columns,
         "joints": joints,
         "columns_read": reading.as_dict()["columns_read"],
         "assumptions": [STIFFNESS_CAUTION],
     }
     frames = {"Columns": pd.DataFrame(columns)} | ({"Joints": pd.DataFrame(joints)} if joints else {})
-    return Result(path.stem, "predesign", config, answer, frames, True, warnings, by_storey)
+    return Result(path.stem, "predesign", config, answer, frames, deep_enough, warnings, by_storey)

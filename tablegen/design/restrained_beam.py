@@ -25,13 +25,17 @@ def design(data: dict[str, Any], path: Path) -> Result:
     config = validate(Config, data)
     with at("joint"):
         keys = dict(config.joint)
-        if "catalogue" in keys:
-            keys["catalogue"] = path.parent / str(keys["catalogue"])
+        for key in ("catalogue", "book"):
+            if key in keys and (key == "catalogue" or str(keys[key]).lower().endswith(".toml")):
+                keys[key] = path.parent / str(keys[key])
         try:
             signature(check).bind(**keys)
         except TypeError as error:
             raise InputError(str(error)) from None
         joint = check(**keys)
+        framing = worked_of(joint).connection.framing
+        if framing.spliced or not framing.square:
+            raise InputError("a beam line is for a level, plain beam between columns")
     rotation = rotation_of(worked_of(joint))
     line = rotation.beam_line(config.span, config.load)
     answer = {
@@ -46,8 +50,20 @@ def design(data: dict[str, Any], path: Path) -> Result:
         "beam_line": asdict(line),
         "assumptions": [*rotation.assumptions, STIFFNESS_CAUTION],
     }
-    passes = config.load <= line.load_capacity_kN_per_m
-    warnings = joint.notes
+    # The joint is checked again where the beam line meets its curve, so that its welds and its column count too.
+    at_line: dict[str, Any] = {"moment": line.moment_kNm * (1 - 1e-9), "hogging": "positive"}
+    at_line["shear"] = config.load * config.span / 2
+    at_line |= {"enlarge_welds": True} if joint.passes is None else {}
+    failures = [f"under the joint's own load, {text}" for text in joint.failures]
+    try:
+        there = list(check(**keys | at_line).failures)
+    except InputError as refusal:  # the keys were read above, so it is the load that is outside the method
+        there = [str(refusal)]
+    failures += [f"at the beam line, {text}" for text in there if text != "joint moment is exceeded"]
+    if config.load > line.load_capacity_kN_per_m:
+        failures.append(f"the beam carries only {line.load_capacity_kN_per_m:.1f} kN/m")
+    passes, warnings = not failures, [*(f"Fails: {text}." for text in failures), *joint.notes]
+    answer["utilisation"] = joint.as_dict()["utilisation"]
     if joint.hinge_flange_weld_mm and not joint.rotation_capacity:
         legs = f"flange_weld = {joint.hinge_flange_weld_mm:g} and web_weld = {joint.hinge_web_weld_mm:g}"
         warnings.append(f"the welds are too small for a plastic hinge, which needs {legs}")

@@ -1,7 +1,7 @@
 """Moment-rotation curves of a joint, and the beam line (Frenkel, Kalenov and Pavlov 1996, section 2)."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -14,6 +14,7 @@ _PSI = 2.7  # EN 1993-1-8 table 6.8, bolted end plates
 _SHAPE = 1.8
 # The least partial factor in the paper's own example.
 _LEAST_RESERVE = 1.025
+_NEXT_TO_NOTHING = 1e-3
 SECANT_RATIO = 1 / 1.5**_PSI
 
 
@@ -136,20 +137,27 @@ class Rotation:
 
 
 def rotation_of(joint: WorkedJoint) -> Rotation:
-    """For a hogging moment with no axial force. The ultimate moment is the resistance with no partial factors."""
-    method, case = joint.method, replace(joint.case, load=None)
-    unloaded = joint if joint.case.load is None else work_out(method, joint.connection, case)
+    """For a moment on the tension rows, with the joint's own shear and axial force.
+
+    The ultimate moment is the resistance with no partial factors.
+    """
+    method, figures, load, end = joint.method, joint.figures, joint.case.load, joint.hogging.end
     ones = {"gamma_M0": 1, "gamma_M1": 1, "gamma_M2": 1} if method.options else {}
-    unfactored = work_out(read_method(method.name, **method.options | ones), joint.connection, case)
-    figures = unloaded.figures
+    unfactored = work_out(read_method(method.name, **method.options | ones), joint.connection, joint.case)
+    # A pull takes its own moment about the compression flange from what is left. A push is given no credit.
+    pulled = max(-float(end.thrusts[0] * end.eccentricity), 0) / 1e6 if end.thrusts else 0
+    resistance, ultimate = (max(own["moment_kNm"] - pulled, _NEXT_TO_NOTHING) for own in (figures, unfactored.figures))
+    axial = (load and load.axial) or 0
+    left = max(1 - 1e3 * abs(axial) / float(joint.hogging.beam.axial), _NEXT_TO_NOTHING)
     return Rotation(
-        figures["moment_kNm"],
-        max(unfactored.figures["moment_kNm"], figures["moment_kNm"]),
+        resistance,
+        max(ultimate, resistance),
         figures["stiffness_kNm_per_rad"],
-        method.modulus * case.beam.iy / 1e9,
-        figures["beam_moment_kNm"],
+        method.modulus * joint.case.beam.iy / 1e9,
+        left * figures["beam_moment_kNm"],
         min(figures["beam_shear_kN"], figures["shear_kN"]),
-        figures["rotation_capacity"] == "yes",
-        tuple(unloaded.assumptions),
+        bool(joint.hogging.has_rotation_capacity()),
+        tuple(joint.assumptions),
         joint.connection.framing.ways[0],
+        f"with {abs(axial):g} kN of {'compression' if axial > 0 else 'tension'}" if axial else "with no axial force",
     )

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import takewhile
 from typing import Any
 
@@ -157,9 +158,12 @@ def value_of(c: Connection, key: str) -> str:
     return _written(c.bolt.grade if key == "bolt_class" else getattr(part, key))
 
 
+_standard = lru_cache(maxsize=4096)(read_connection)
+
+
 def changed_keys(connection: Connection) -> dict[str, str]:
     """The geometry keys that the name and its tags do not already imply."""
-    standard = read_connection(connection.designation)
+    standard = _standard(connection.designation)
     keys = [key for key in GEOMETRY_KEYS if key not in _TAGGED and key not in ("reversible", "joint")]
     changed = {key: value_of(connection, key) for key in keys if value_of(connection, key) != value_of(standard, key)}
     changed.pop("compression_weld", None)

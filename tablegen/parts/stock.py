@@ -20,7 +20,7 @@ class Stock:
     bolts: tuple[str, ...] = ("M16", "M20", "M24", "M30")
     bolt_classes: tuple[str, ...] = ("8.8",)
     plate_widths: tuple[float, ...] = (130, 150, 180, 200, 220, 250, 300, 350, 400, 450)
-    plate_thicknesses: tuple[float, ...] = (10, 12, 15, 20, 25, 30, 35, 40)
+    plate_thicknesses: tuple[float, ...] = (12, 15, 20, 25, 30, 35, 40)
     plate_grades: tuple[str, ...] = ("S275",)
     gauges: tuple[float, ...] = (70, 90, 100, 120, 140)
     pitches: tuple[float, ...] = (60, 70, 90)

@@ -1,5 +1,6 @@
 """What may be added to a column: stiffeners, supplementary web plates, backing plates and a cap plate."""
 
+import math
 import re
 from dataclasses import dataclass, replace
 from functools import partial
@@ -8,7 +9,7 @@ import numpy as np
 
 from ..errors import InputError, quoted
 from ..inputs.values import choice, flag, number
-from ..working import Array, plain, quantity
+from ..working import SQRT2, Array, plain, quantity
 from .keys import count, key, length, optional
 
 LEAST_LEG = 6.0  # of any fillet weld, mm (SCI P398 step 7)
@@ -26,6 +27,12 @@ class Stiffeners:
 
     def __str__(self) -> str:
         return f"{self.width:g}x{self.thickness:g}" if self.width else f"{self.thickness:g}"
+
+
+def weld_size(leg: float) -> str:
+    """As ISO 2553 writes it: z and the leg; or a and the throat, where that is the whole number."""
+    throat = float(leg) / SQRT2
+    return f"a{round(throat)}" if abs(throat - round(throat)) < 1e-6 else f"z{math.ceil(10 * float(leg) - 1e-7) / 10:g}"
 
 
 def larger_pair(*pairs: Stiffeners | None) -> Stiffeners | None:
@@ -59,7 +66,7 @@ class Strengthening:
     tension_stiffeners: Stiffeners | None = key("A pair at the top flange, given likewise", read_stiffeners, None)
     stiffener_weld: Array = key("Leg of the stiffeners' welds", length(3, 50), 8.0, symbol="s_s")
     web_plates: int = key("Supplementary web plates: 1 or 2", count(0, 2), 0)
-    web_plate_thickness: float | None = key("Their thickness, mm", length(3, 100), None, "the least that counts")
+    web_plate_thickness: Array = key("Their thickness, mm", length(3, 100), None, "the least that counts")
     web_plate_weld: str = key(
         "Their welds: fillet, or butt for infill welds", partial(choice, choices=["fillet", "butt"]), "fillet"
     )

@@ -9,12 +9,13 @@ from pathlib import Path
 import pandas as pd
 
 from ..errors import BuildError
-from ..render.formats.csv_files import inert
+from ..render.formats.csv_files import csv_text
 from ..tables.plan import Plan
 from ..tables.sweep import figure_names, for_data_files, joints
 from .files import replacing, suffix_of
 
 _JOINTS_AT_ONCE = 500_000
+_LINES_AT_ONCE = 50_000
 
 
 def _parts(plan: Plan) -> Iterator[pd.DataFrame]:
@@ -31,13 +32,22 @@ def write_figures(plan: Plan, path: Path) -> None:
     if kind == ".parquet" and find_spec("pyarrow") is None:
         raise BuildError("writing Parquet needs pyarrow: pip install pyarrow")
     with replacing(path) as draft:
-        (_write_parquet if kind == ".parquet" else _write_csv)(_parts(plan), draft)
+        if kind == ".parquet":
+            _write_parquet(_parts(plan), draft)
+        elif not _write_csv(_parts(plan), draft, "ascii"):
+            _write_csv(_parts(plan), draft, "utf-8-sig")
 
 
-def _write_csv(parts: Iterator[pd.DataFrame], path: Path) -> None:
-    with path.open("w", encoding="utf-8", newline="") as file:
+def _write_csv(parts: Iterator[pd.DataFrame], path: Path, encoding: str) -> bool:
+    """False if that encoding will not do. As in a book, there is a byte-order mark only where one is needed."""
+    with path.open("w", encoding=encoding, newline="") as file:
         for index, part in enumerate(parts):
-            inert(for_data_files(part)).to_csv(file, index=False, header=index == 0, lineterminator="\n")
+            for first in range(0, len(part), _LINES_AT_ONCE):
+                text = csv_text(for_data_files(part.iloc[first : first + _LINES_AT_ONCE]), not (index or first))
+                if encoding == "ascii" and not text.isascii():
+                    return False
+                file.write(text)
+    return True
 
 
 def _write_parquet(parts: Iterator[pd.DataFrame], path: Path) -> None:

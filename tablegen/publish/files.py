@@ -1,6 +1,7 @@
 """Writing a file so that it is never seen half-made, and saying plainly why it could not be."""
 
 import errno
+import glob
 import os
 import sys
 import time
@@ -89,6 +90,8 @@ def replacing(path: Path) -> Iterator[Path]:
         except Timeout:
             raise BuildError(f"{path} is being written by another run; wait for that, or give another name") from None
         try:
+            for stale in path.parent.glob(f"{glob.escape(stem)}.[0-9]*.draft"):  # as 1.0.0 named them
+                stale.unlink()
             yield draft
             rename(draft, path)
         finally:

@@ -23,7 +23,7 @@ from ..parts.sections import Section
 from ..render.formats.records import records
 from ..render.reports.standard_range import config_text, range_report
 from ..selection.entry import READING_KEYS, refuse_reading_keys, request_for, schedule_defaults
-from ..selection.search import Progress, brief_for
+from ..selection.search import brief_for
 from ..selection.standard_range import Range, catalogue_loads, choose_range
 from ..selection.trials import Wanted
 from ..selection.verdicts import read_joints
@@ -160,7 +160,7 @@ def _plainly(text: object) -> object:
 
 def _verdict(found: Range, loads: int, answered: int) -> str:
     cover, count = found.cover, len(found.best.connections)
-    text = f"{count} connection{'s' * (count != 1)}, from {found.candidates:,} in stock, answer {answered} of {loads} loads."
+    text = f"A range of {count}, from {found.candidates:,} plates in stock, answers {answered} of {loads} loads."
     stopped = (
         "The time limit stopped the solver, and this is the best that was found"
         if cover.timed_out
@@ -190,7 +190,6 @@ def standardise(
     beam_grade: str | None = None,
     column_grade: str | None = None,
     hogging: str | None = None,
-    progress: Progress = lambda *_: None,
     **reading: Any,
 ) -> Standardised:
     """Choose at most so many `connections` from stock, to answer the most loads with the least work and steel.
@@ -221,7 +220,7 @@ def standardise(
         given = {"hogging": hogging, "beam_grade": beam_grade, "column_grade": column_grade}
         read, joints, quantities = _scheduled(plan, schedule, given, reading)
 
-    found = choose_range(brief, joints, quantities, count, flag("keep", keep), seconds, progress)
+    found = choose_range(brief, joints, quantities, count, flag("keep", keep), seconds)
     cases, best = [own[0] for own in joints], found.best
     answered = int((best.plate >= 0).sum())
     if not answered:

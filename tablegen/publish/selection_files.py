@@ -13,7 +13,6 @@ from ..render.formats.pdf import why_no_pdf
 from ..render.formats.records import records
 from ..render.reports.schedule import schedule_workbook
 from ..selection.entry import for_one_joint
-from ..selection.search import Progress
 from ..selection.trials import Wanted
 from ..selection.verdicts import work_schedule
 from ..tables.config import load_plan
@@ -33,20 +32,14 @@ def select_one(
 
 
 def select_schedule(
-    config: str,
-    request: Request,
-    defaults: dict[str, str],
-    wanted: Wanted | None,
-    output: Path | None,
-    wishes: Wishes,
-    progress: Progress,
+    config: str, request: Request, defaults: dict[str, str], wanted: Wanted | None, output: Path | None, wishes: Wishes
 ) -> dict[str, Any]:
     schedule = request.path
     output = output or schedule.with_name(f"{schedule.stem}-connections.xlsx")
     suffix_of(output, ".xlsx")
     if wishes.sheet:
         suffix_of(wishes.sheet, ".pdf")
-    answer = work_schedule(load_plan(config, wanted is None), request, defaults, wanted, progress)
+    answer = work_schedule(load_plan(config, wanted is None), request, defaults, wanted)
     with plainly(output):
         if output.exists() and any(path and output.samefile(path) for path in (schedule, request.forces)):
             raise InputError(f"{output}: is the schedule itself; give -o another name")

@@ -2,12 +2,16 @@
 
 import os
 import signal
+import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
+
+# loky ends its workers through psutil where it can; without it, it needs pgrep.
+import psutil
 
 # Unlike multiprocessing's own pools, loky's do not run the calling script again in each worker.
 from loky import BrokenProcessPool, ProcessPoolExecutor, cpu_count
@@ -19,15 +23,30 @@ _MOST = 8
 
 
 def _serve(parent: int) -> None:
-    """Leave Ctrl-C to the parent, and do not outlive it."""
+    """Leave Ctrl-C to the parent, and do not outlive it. On Windows an orphan's parent id does not change."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
     def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.5)
+        with suppress(psutil.Error):
+            process = psutil.Process(parent)
+            while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+                time.sleep(0.5)
         os._exit(1)
 
     threading.Thread(target=watch, daemon=True).start()
+
+
+@contextmanager
+def _undisturbed() -> Iterator[None]:
+    """Ctrl-C waits until the block is done. A worker that starts meanwhile is born deaf to it."""
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 @contextmanager
@@ -41,14 +60,21 @@ def workers(worthwhile: bool = True) -> Iterator[Submit]:
         finally:
             thread.shutdown(cancel_futures=True)
         return
-    pool = ProcessPoolExecutor(count, initializer=_serve, initargs=(os.getpid(),))
+    with _undisturbed():
+        pool = ProcessPoolExecutor(count, initializer=_serve, initargs=(os.getpid(),))
+
+    def submit(*job: Any) -> Future[Any]:
+        with _undisturbed():
+            return pool.submit(*job)
+
     finished = False
     try:
-        yield pool.submit
+        yield submit
         finished = True
     except BrokenProcessPool:
         raise BuildError(
             "a rendering process died, perhaps for want of memory. Nothing was replaced; try again"
         ) from None
     finally:
-        pool.shutdown(kill_workers=not finished)
+        with _undisturbed():
+            pool.shutdown(kill_workers=not finished)

@@ -7,6 +7,7 @@ from typing import Any
 from jinja2 import Environment
 
 from ..joint.assumptions import CLASS_CONDITIONS, STIFFNESS_CAUTION
+from ..parts.strengthening import weld_size
 from ..resources import TEMPLATES
 from .formats.templating import new_environment
 
@@ -18,7 +19,9 @@ def wording(name: str = "wording.toml") -> dict[str, Any]:
 
 @cache
 def environment() -> Environment:
-    return new_environment(words=wording(), stiffness_caution=STIFFNESS_CAUTION, class_conditions=CLASS_CONDITIONS)
+    return new_environment(
+        weld_size=weld_size, words=wording(), stiffness_caution=STIFFNESS_CAUTION, class_conditions=CLASS_CONDITIONS
+    )
 
 
 def render(template: str, /, **context: Any) -> str:

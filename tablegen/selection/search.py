@@ -1,7 +1,7 @@
 """Designing a connection from stock: the least work, and then the least steel."""
 
 import itertools
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -19,13 +19,12 @@ from ..parts.framing import LEVEL_WITH_PLATE
 from ..parts.plate import connection_mass
 from ..parts.sections import Section
 from ..parts.stock import Stock, read_stock
+from ..progress import report
 from ..tables.plan import Plan
 from ..working import Array
 from .ranking import explain
 from .stock_plates import layouts, one_of, pick, standard_plates, suits, tailored
 from .trials import Remedy, Trials, Wanted, remedies
-
-Progress = Callable[[str, float], None]
 
 # A connection's key that narrows the stock to one size.
 _STOCK_KEYS = {
@@ -281,14 +280,12 @@ def _design(brief: Brief, joints: Sequence[Sequence[Case]], every_kind: bool) ->
     return designs
 
 
-def design_joints(
-    brief: Brief, joints: Sequence[Sequence[Case]], every_kind: bool = False, progress: Progress = lambda *_: None
-) -> list[Designs]:
+def design_joints(brief: Brief, joints: Sequence[Sequence[Case]], every_kind: bool = False) -> list[Designs]:
     """With `every_kind`, the best of each kind of strengthening; a haunch only where nothing else will do."""
     designs: list[Designs] = []
     step = max(_JOINTS_AT_ONCE // 4, min(_JOINTS_AT_ONCE, len(joints) // 6))
     for first in range(0, len(joints), step):
-        progress("searching", first / len(joints))
+        report("searching", first / len(joints))
         designs += _design(brief, joints[first : first + step], every_kind)
-    progress("searched", 1)
+    report("searched", 1)
     return designs

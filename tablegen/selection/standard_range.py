@@ -15,10 +15,11 @@ from ..parts.effort import fittings_mass, work
 from ..parts.members import members
 from ..parts.plate import connection_mass
 from ..parts.strengthening import Strengthening
+from ..progress import report
 from ..tables.plan import Plan
 from ..working import Array
 from .covering import Cover, best_cover, quick_covers
-from .search import Brief, Progress
+from .search import Brief
 from .stock_plates import at_least, layouts, one_of, pick, standard_plates, suits
 from .trials import Remedy, Trials
 
@@ -163,13 +164,7 @@ class Range:
 
 
 def choose_range(
-    brief: Brief,
-    joints: Sequence[Sequence[Case]],
-    quantities: Array,
-    count: int,
-    keep: bool,
-    seconds: float,
-    progress: Progress,
+    brief: Brief, joints: Sequence[Sequence[Case]], quantities: Array, count: int, keep: bool, seconds: float
 ) -> Range:
     method, ways = brief.plan.method, ways_for(brief)
     trials = Trials(method, joints, brief.template, brief.wanted)
@@ -177,7 +172,7 @@ def choose_range(
     # A second shear row is as many as a standard plate needs for shear alone.
     every_layout = [own for own in layouts(brief.stock, bool(trials.pulled_below.any())) if own.shear_rows <= 2]
     for number, layout in enumerate(every_layout):
-        progress("rating every plate on every load", 0.7 * number / len(every_layout))
+        report("rating every plate on every load", 0.7 * number / len(every_layout))
         if every := standard_plates(method, brief.stock, layout, brief.template):
             suited = suits(every, brief.stock, first.beam, first.column, trials.serial_depth)
             own = costing.costs(every, suited & (every.plate_width >= first.beam.b[:, None]))
@@ -212,12 +207,12 @@ def choose_range(
         connections = [*(entry.connection for entry in entries), *(c for c, _ in added)]
         return Tally(connections, np.where(np.isfinite(steel), best, -1), steel, np.isfinite(steel) & (effort > 0))
 
-    progress("choosing", 0.75)
+    report("choosing", 0.75)
     counts = sorted({*np.linspace(1, count + max(count // 2, 2), 12).round().astype(int).tolist(), count})
     quick = dict(zip(counts, quick_covers(costs, floor, counts), strict=True))
     cover = best_cover(costs, floor, quick[count], count, seconds)
     larger = [number for number in counts if number > count]
     quick |= {count: cover.chosen} | dict(zip(larger, quick_covers(costs, floor, larger, cover.chosen), strict=True))
-    progress("chosen", 1)
+    report("chosen", 1)
     curve = {number: tally(chosen) for number, chosen in quick.items()}
     return Range(curve[count], cover, curve, ways[1:], len(plates))

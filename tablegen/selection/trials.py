@@ -166,7 +166,8 @@ class Trials:
         def caps_of(c: Connection, own: Array, sizes: Array) -> Array:
             if c.reversible or c.framing.turned or self.pulled_below[own].any():
                 return np.full(len(own), np.inf)
-            caps, plates = np.empty(len(own)), np.searchsorted(thicknesses, c.plate_thickness)
+            caps = np.empty(len(own))
+            plates: Array = np.searchsorted(thicknesses, c.plate_thickness)
             for pair in np.unique(c.compression_weld + 1j * c.projection).tolist():
                 alike = c.compression_weld + 1j * c.projection == pair
                 caps[alike] = table(pair.real, pair.imag)[own[alike], sizes[alike], plates[alike]]

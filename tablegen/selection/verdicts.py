@@ -23,7 +23,7 @@ from .book_terms import ROW_KEYS
 from .load_cases import BAD_ROW, FAILS, NONE_WORKS, NOT_COVERED, OK, Outcome, ScheduledJoint, joints_of, out_of_plane
 from .one_joint import AS_MADE, FIGURES, figures_of, worked_as
 from .ranking import Chooser, explain
-from .search import Progress, brief_for, design_joints
+from .search import brief_for, design_joints
 from .take_off import Order, Use, orders_for
 from .trials import Wanted
 
@@ -90,7 +90,7 @@ def _choose(plan: Plan, joints: Sequence[ScheduledJoint]) -> None:
             )
 
 
-def _search(plan: Plan, joints: Sequence[ScheduledJoint], wanted: Wanted, progress: Progress) -> None:
+def _search(plan: Plan, joints: Sequence[ScheduledJoint], wanted: Wanted) -> None:
     """For joints that change the same keys."""
     try:
         brief = brief_for(plan, joints[0].changes, wanted)
@@ -98,7 +98,7 @@ def _search(plan: Plan, joints: Sequence[ScheduledJoint], wanted: Wanted, progre
         for joint in joints:
             joint.spoil(str(error))
         return
-    designs = design_joints(brief, [joint.cases for joint in joints], progress=progress)
+    designs = design_joints(brief, [joint.cases for joint in joints])
     chooser = Chooser(replace(plan, entries=()), [joint.cases for joint in joints], [brief.template])
     for number, (joint, own) in enumerate(zip(joints, designs, strict=True)):
         joint.alternative = own.alternative
@@ -177,13 +177,7 @@ def read_joints(
 
 
 @without_collection()
-def work_schedule(
-    plan: Plan,
-    request: Request,
-    defaults: Mapping[str, str],
-    wanted: Wanted | None = None,
-    progress: Progress = lambda *_: None,
-) -> Answer:
+def work_schedule(plan: Plan, request: Request, defaults: Mapping[str, str], wanted: Wanted | None = None) -> Answer:
     """With `wanted`, a joint that names no connection gets one by the search."""
     reading, outcomes, joints = read_joints(plan, request, defaults, wanted is not None)
     alike: dict[tuple, list[ScheduledJoint]] = {}
@@ -193,7 +187,7 @@ def work_schedule(
     if wanted and any(joint.stated for joint in joints):
         reading.warn("a row that names its connection is checked for strength alone")
     for (*_, searched), own in alike.items():
-        _choose(own[0].plan, own) if wanted is None or searched is None else _search(own[0].plan, own, wanted, progress)
+        _choose(own[0].plan, own) if wanted is None or searched is None else _search(own[0].plan, own, wanted)
     for joint in joints:
         _stand_together(joint)
     uses = [joint.use for joint in joints]

@@ -8,13 +8,17 @@ import pandas as pd
 from ..methods.assessment import quietly
 from ..methods.welded import Welded
 from ..parts.connection import Connection, Legs
-from ..parts.effort import preference
+from ..parts.effort import preference, work
+from ..parts.plate import connection_mass
 from ..rounding import round_down
 from ..working import Array
 from .allowances import allowed_moment
 from .plan import Entry, Plan
 from .sides import largest
 from .sweep import assess_grid
+
+_SHARES = np.linspace(0.2, 1, 33)  # of the most that any connection gives
+_UNANSWERED = 12  # on the scale of the logarithm of a mass in kg
 
 
 @dataclass(frozen=True)
@@ -98,29 +102,52 @@ def options_of(plan: Plan, entry: Entry) -> list[list[Option]]:
     return found
 
 
-def _worth(options: list[Option]) -> Array:
-    moments, shears = (np.array([getattr(option, name) for option in options]) for name in ("moment", "shear"))
+def _worth(options: list[Option], most_shear: float) -> Array:
+    """In whole kNm and kN, as they are printed."""
+    moments, shears = (np.floor([getattr(option, name) for option in options]) for name in ("moment", "shear"))
+    shears = np.minimum(shears, most_shear)
     beaten = [((moments[:n] >= moments[n]) & (shears[:n] >= shears[n])).any(axis=0) for n in range(len(options))]
     return ~np.array(beaten) & ~np.isnan(moments)
+
+
+def _chosen(plan: Plan, beam: int, options: list[Option]) -> Choices:
+    depth = plan.beams[beam].h
+    options = sorted(options, key=lambda option: (preference(option.offer.connection, depth), option.offer.way > 0))
+    # The moments hold up to half of the beam's shear, so a plate gains nothing by having more.
+    worth = _worth(options, plan.method.beam_strength(plan.beam_members[beam]).shear / 2e3)
+    kept = worth.any(axis=1)
+    return Choices(beam, [option for option, keep in zip(options, kept, strict=True) if keep], worth[kept])
 
 
 def choices_of(plan: Plan, by_entry: list[list[list[Option]]]) -> list[Choices]:
     """From `options_of` each entry. A beam on which nothing can be made is left out."""
     by_beam: dict[int, list[Option]] = {}
-    for entry, found in zip(plan.entries, by_entry, strict=True):
-        for beam, options in zip(entry.beams, found, strict=True):
+    for entry, own in zip(plan.entries, by_entry, strict=True):
+        for beam, options in zip(entry.beams, own, strict=True):
             by_beam.setdefault(beam, []).extend(options)
-    choices = []
-    for beam, options in sorted(by_beam.items()):
-        depth = plan.beams[beam].h
-        options.sort(key=lambda option: (preference(option.offer.connection, depth), option.offer.way > 0))
-        worth = _worth(options)
-        kept = worth.any(axis=1)
-        if kept.any():
-            choices.append(
-                Choices(beam, [option for option, keep in zip(options, kept, strict=True) if keep], worth[kept])
-            )
-    return choices
+    found = (_chosen(plan, beam, options) for beam, options in sorted(by_beam.items()))
+    return [choices for choices in found if choices.options]
+
+
+def shortlist(plan: Plan, choices: Choices, most: int) -> Choices:
+    """With at most so many plates. Over a spread of loads, the one that would be missed least is dropped in turn."""
+    options, beam = choices.options, plan.beams[choices.beam]
+    labels = list(dict.fromkeys(option.entry.label for option in options))
+    if len(labels) <= most:
+        return choices
+    most_shear = plan.method.beam_strength(plan.beam_members[choices.beam]).shear / 2e3
+    moments = np.fmax.reduce([option.moment for option in options])[:, None, None] * _SHARES[:, None]
+    shears = most_shear * np.array([0.2, 0.55, 0.9])
+    costs = np.full((len(labels), *np.broadcast_shapes(moments.shape, shears.shape)), _UNANSWERED, np.float32)
+    for option in options:
+        c, own = option.offer.connection, costs[labels.index(option.entry.label)]
+        works = (option.moment[:, None, None] >= moments) & (option.shear[:, None, None] >= shears)
+        np.minimum(own, np.where(works, np.log(connection_mass(c, beam.h)) + min(work(c), 20) / 10, np.inf), out=own)
+    costs, kept = costs.reshape(len(labels), -1), list(range(len(labels)))
+    while len(kept) > most:
+        least, next_least = np.partition(costs[kept], 1, axis=0)[:2]
+        del kept[int(np.bincount(costs[kept].argmin(axis=0), next_least - least, len(kept)).argmin())]
+    return _chosen(plan, choices.beam, [option for option in options if labels.index(option.entry.label) in kept])
 
 
 def choices_frame(plan: Plan, choices: list[Choices]) -> pd.DataFrame:

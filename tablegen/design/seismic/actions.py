@@ -22,17 +22,22 @@ class Bay:
     storey_height: float | None = None
 
 
+def _one(grade: Array) -> str:
+    """Beams that are worked together share a grade."""
+    return str(np.ravel(grade)[0])
+
+
 @formula("f_ym")
-def mean_yield(grade: str, thickness: Array, nominal: Array) -> Array:
+def mean_yield(grade: Array, thickness: Array, nominal: Array) -> Array:
     """Mean yield strength, N/mm² (paper equation 10)."""
-    f0, fall, *_ = _STEELS[str(grade)]
+    f0, fall, *_ = _STEELS[_one(grade)]
     return np.maximum(f0 - fall * thickness, nominal)
 
 
 @formula("γ_ov,sh")
 def hardening(beam: Members, flange_yield: Array, web_yield: Array, shear_length: Array) -> Array:
     """Overstrength from strain hardening, ratio (paper equations 1 and 2)."""
-    *_, modulus_ratio, plateau = _STEELS[str(beam.grade)]
+    *_, modulus_ratio, plateau = _STEELS[_one(beam.grade)]
     clause = "paper equation 2"
     flange = step(
         beam.b / (2 * beam.tf) * np.sqrt(flange_yield / E), "λ_f", "Slenderness of the flange", "ratio", clause
@@ -63,14 +68,20 @@ class Actions:
     hardening: Array
     hinge_moment: Array
     moment: Array
+    sagging_moment: Array  # at the far face of the same beam
     shear: Array
     force: Array
     column_moment: Array  # from the beam, or from both at an inner joint
     panel_shear: Array
 
 
-def actions(beam: Members, bay: Bay, factors: Factors, inner: bool, eurocode_8: bool) -> Actions:
-    """By the paper's rule, with the hinge half a depth from the column; or by Eurocode 8's, with it at the face."""
+def actions(
+    beam: Members, bay: Bay, factors: Factors, inner: bool, eurocode_8: bool, other: tuple[Members, Bay] | None = None
+) -> Actions:
+    """By the paper's rule, with the hinge half a depth from the column; or by Eurocode 8's, with it at the face.
+
+    `other` is the beam on the far side of an inner joint, where it is not the same.
+    """
     offset = 0.0 if eurocode_8 else step(beam.h / 2, "s_h", "Column face to the hinge", "mm", "paper annex A")
     length = step(bay.clear_span - 2 * offset, "L_h", "Between the hinges", "mm", "paper equation 11")
     if eurocode_8:
@@ -88,14 +99,18 @@ def actions(beam: Members, bay: Bay, factors: Factors, inner: bool, eurocode_8: 
     at_hinge = step(2 * hinge / length + gravity, "V_bu", "Shear at the hogging hinge", "N", "paper equation 11")
     moment = face_moment(hinge, at_hinge, offset, bay.load)
     shear = step(at_hinge + bay.load * offset, "V_cf", "Shear at the column face", "N", "paper equation 15")
-    on_column = moment
-    if inner:
-        far = step(2 * hinge / length - gravity, "V_bu,s", "Shear at the sagging hinge", "N", "paper equation 11")
-        on_column = moment + named(
-            face_moment(hinge, far, offset, -bay.load), "M_cf,s", "Sagging moment at the other face"
-        )
+    far = step(2 * hinge / length - gravity, "V_bu,s", "Shear at the sagging hinge", "N", "paper equation 11")
+    sagging = named(face_moment(hinge, far, offset, -bay.load), "M_cf,s", "Sagging moment at the other face")
+    on_column = moment + sagging if inner else moment
     panel = on_column / (beam.h - beam.tf)
+    if other:  # the frame sways either way
+        theirs, arm, their_arm = actions(*other, factors, False, eurocode_8), beam.h - beam.tf, other[0].h - other[0].tf
+        hogs = named(theirs.moment, "M_cf2", "The other beam's hogging moment at its face")
+        sags = named(theirs.sagging_moment, "M_cf2,s", "The other beam's sagging moment at its face")
+        on_column = np.minimum(moment + sags, sagging + hogs)  # for the relief, of which the less is safe
+        panel = np.maximum(moment / arm + sags / their_arm, sagging / arm + hogs / their_arm)
     if bay.storey_height:
         panel = panel - on_column / bay.storey_height
     panel = step(panel, "V_wp,Ed", "Shear in the panel", "N", "paper equations 16 to 18")
-    return Actions(scatter, strain, hinge, moment, shear, flange_force(moment, beam), on_column, panel)
+    on_column = np.maximum(moment + sags, sagging + hogs) if other else on_column
+    return Actions(scatter, strain, hinge, moment, sagging, shear, flange_force(moment, beam), on_column, panel)

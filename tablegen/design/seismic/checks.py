@@ -16,7 +16,7 @@ from ...methods.tstub import plastic_moment
 from ...methods.yield_lines import Lengths, extension_lengths
 from ...parts.bolts import Bolt
 from ...parts.members import Members
-from ...working import Array, formula, least, named, step
+from ...working import Array, formula, least, named, plain, step
 from .actions import Actions
 
 
@@ -54,10 +54,10 @@ def continuity_throat(thickness: Array, fy: Array, strength: Array, factors: Fac
 
 
 @formula("V_wp,add")
-def frame_action(column: Members, beam: Members, factors: Factors) -> Array:
+def frame_action(column: Members, spacing: Array, factors: Factors) -> Array:
     """Shear carried by the column flanges between continuity plates, N (paper step 6, EN 1993-1-8 6.2.6.1(4))."""
     flange = named(plastic_moment(column.b, column.tf, column.fy / factors.gamma_M0), "M_pl,fc")
-    return 4 * flange / (beam.h - beam.tf)
+    return 4 * flange / spacing
 
 
 def plated_area(column: Members, plates: Array) -> Array:
@@ -67,10 +67,10 @@ def plated_area(column: Members, plates: Array) -> Array:
 
 
 @formula("U_wp")
-def panel_usage(column: Members, beam: Members, plates: Array, demand: Actions, factors: Factors) -> Array:
+def panel_usage(column: Members, spacing: Array, plates: Array, demand: Actions, factors: Factors) -> Array:
     """The panel in shear, ratio (paper step 6)."""
     plated = panel.panel_shear(plated_area(column, plates), column.fy, factors)
-    return demand.panel_shear / (plated + frame_action(column, beam, factors))
+    return demand.panel_shear / (plated + frame_action(column, spacing, factors))
 
 
 def weaker_weld(factors: Factors, *steels: tuple[Array, Array]) -> Array:
@@ -87,11 +87,7 @@ class Checks:
     face: ColumnFace
     demand: Actions
     factors: Factors
-
-    @property
-    def web_plates(self) -> float:
-        added = self.end.c.strengthening
-        return added.web_plates * (added.web_plate_thickness or 0)
+    web_plates: Array = 0.0  # their thickness together
 
     @cached_property
     def _ft(self) -> Array:
@@ -126,7 +122,15 @@ class Checks:
         length = step(least(*self._lengths), "l_eff", "Length of the weaker row", "mm", "paper step 8")
         flange = ColumnFlange(self.end, self.face, self._ft, self.factors)
         outer, inner = (flange.modes(Lengths(length, length), row, row) for row in range(2))
-        return self._two_rows(min(outer, inner, key=lambda modes: float(modes[0])), "fc")
+        weaker = plain(outer[0]) <= plain(inner[0])
+        modes = (
+            outer
+            if np.all(weaker)
+            else inner
+            if not np.any(weaker)
+            else tuple(np.where(weaker, *both) for both in zip(outer, inner, strict=True))
+        )
+        return self._two_rows(modes, "fc")
 
     def column_web(self) -> list[Array]:
         """Step 7, in compression and in tension: the plated web with its continuity plates."""

@@ -13,13 +13,26 @@ from ...inputs.config import Source
 from ...inputs.files import read_toml
 from ...inputs.reading import Reading
 from ...inputs.schema import Many, validate
+from ...joint.made import Made
+from ...parts.designation import read_connection
 from ...parts.sections import Section as Member
 from ...tables.catalogues import load_sections
 from ...tables.plan import NARROW, fingerprint
-from .figures import Basis, attempt, cautions, eurocode_8_twin, figures_of
-from .procedure import Design, Problem
+from . import rules
+from .figures import Basis, Rules, cautions, figures_of
+from .one_joint import made_joint
+from .problems import Problems
+from .procedure import bolts_of
 
-_ROWS_A_PAGE = 45
+_BESIDE = (
+    "bolt",
+    "plate_thickness_mm",
+    "web_plates_each_mm",
+    "continuity_plates_mm",
+    "en1993_without_beam_kNm",
+    "connection",
+)
+_ROWS_A_PAGE, _PAIRS_AT_ONCE = 45, 5000
 
 
 class Config(Basis):
@@ -28,18 +41,21 @@ class Config(Basis):
     columns: Source
     span_to_depth: Annotated[float, Field(ge=3, le=50)]
     positions: Many[Literal["outer", "inner"]] = ["outer", "inner"]
+    rules: Rules = "en1993"
 
 
-def _row(problem: Problem, position: str) -> tuple[dict[str, Any], Design | None]:
-    found = attempt(problem)
-    row = {"beam": problem.beam_section.name, "column": problem.column_section.name, "position": position}
-    row |= {"clear_span_m": problem.bay.clear_span / 1e3, **figures_of(problem, found)}
-    if not isinstance(found, Design):
-        return row | {"marks": found.reason.letter}, None
-    other = attempt(eurocode_8_twin(problem))
-    bolt = other.connection.bolt if isinstance(other, Design) else None
-    smaller = ["e"] if bolt and bolt.d < found.connection.bolt.d else []
-    return row | {"eurocode_8_bolt": bolt and bolt.name, "marks": "".join(sorted(cautions(found) + smaller))}, found
+def _rows(problems: Problems, chosen: str) -> list[dict[str, Any]]:
+    """The designs by the chosen rules, each with Eurocode 8's bolt, and with the paper's design beside it."""
+    designs, twins = (rules.design(own, chosen) for own in (problems, problems.by_eurocode_8))
+    rows, names = figures_of(designs), bolts_of(problems, twins.sizes.bolt).name
+    smaller = twins.found & (twins.sizes.bolt < designs.sizes.bolt)
+    papers = rows if chosen == rules.PAPER else figures_of(rules.design(problems, rules.PAPER))
+    for index, (row, paper, marks) in enumerate(zip(rows, papers, cautions(designs), strict=True)):
+        if row["bolt"]:
+            row["eurocode_8_bolt"] = str(names[index]) if twins.found[index] else None
+        row["marks"] = "".join(sorted(marks + "e" * bool(row["bolt"] and smaller[index])))
+        row |= {f"paper_{name}": paper.get(name) for name in _BESIDE}
+    return rows
 
 
 @dataclass(frozen=True)
@@ -64,13 +80,28 @@ class SeismicPlan:
     def fingerprint(self) -> str:
         return fingerprint(self.config.model_dump(exclude={"beams", "columns"}), self.beams, self.columns)
 
-    def designed(self) -> list[tuple[dict[str, Any], Design | None]]:
-        """Each joint's figures, with its design if it has one."""
-        config = self.config
-        return [
-            _row(config.problem(beam, column, config.span_to_depth * beam.h / 1e3, position == "inner"), position)
-            for beam, position, column in itertools.product(self.beams, self.positions, self.columns)
-        ]
+    def designed(self) -> tuple[list[dict[str, Any]], Made | None]:
+        """Each joint's figures, by beam, position and column; and a middling design, to draw."""
+        config, pairs = self.config, list(itertools.product(self.beams, self.columns))
+        found: dict[tuple[Member, str, Member], dict[str, Any]] = {}
+        shown = None
+        for position, first in itertools.product(self.positions, range(0, len(pairs), _PAIRS_AT_ONCE)):
+            beams, columns = zip(*pairs[first : first + _PAIRS_AT_ONCE], strict=True)
+            spans = [config.span_to_depth * beam.h / 1e3 for beam in beams]
+            problems = config.problems(beams, columns, config.bay(spans), position == "inner")
+            rows = _rows(problems, config.rules)
+            for beam, column, span, row in zip(beams, columns, spans, rows, strict=True):
+                found[beam, position, column] = {
+                    "beam": beam.name,
+                    "column": column.name,
+                    "position": position,
+                    "clear_span_m": span,
+                    **row,
+                }
+            if not shown and (made := [index for index, row in enumerate(rows) if row["bolt"]]):
+                index = made[len(made) // 2]
+                shown = made_joint(problems, read_connection(rows[index]["connection"]), beams[index], columns[index])
+        return [found[key] for key in itertools.product(self.beams, self.positions, self.columns)], shown
 
 
 def load_seismic_plan(path: Path) -> SeismicPlan:
@@ -81,7 +112,9 @@ def load_seismic_plan(path: Path) -> SeismicPlan:
             beams, beam_files = load_sections(config.beams, path.parent, reading)
         with at("columns"):
             columns, column_files = load_sections(config.columns, path.parent, reading)
-        config.problem(beams[0], columns[0], 1, False)  # so that a bad grade or bolt class is found now
+        config.problems(
+            beams[:1], columns[:1], config.bay([1]), False
+        )  # so that a bad grade or bolt class is found now
         plan = SeismicPlan(path.stem, config, beams, columns, (path, *beam_files, *column_files), reading)
         limits.enforce(plan.pages, limits.PAGES, "pages", NARROW)
     return plan

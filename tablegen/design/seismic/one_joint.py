@@ -1,26 +1,32 @@
 """The `seismic` design: one joint with its calculation sheet, beside the design by Eurocode 8's rule."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
 import pandas as pd
 from pydantic import Field
 
-from ...errors import at
+from ...errors import InputError, at
 from ...inputs.schema import validate
 from ...joint.assumptions import of_book
+from ...joint.made import Made, made_of
 from ...methods.en1993 import EN1993
 from ...methods.geometry import ColumnFace, beam_end
+from ...methods.rows import Component
 from ...parts.catalogues import find_section
+from ...parts.connection import Connection
+from ...parts.sections import Section
+from ...rounding import round_down, round_up
 from ...selection.take_off import Use, orders_for
 from ...working import Array, given, traced
-from ..book_and_fields import Span
+from ..book_and_fields import Loading, Span
 from ..result import Result
-from . import checks
+from . import checks, rules
 from .actions import actions
-from .figures import NOTES, Basis, attempt, cautions, eurocode_8_twin, figures_of
-from .procedure import Design
+from .figures import NOTES, Basis, Rules, cautions, figures_of
+from .problems import Problems, Reason
+from .procedure import before_sizing
 
 Size = Annotated[float, Field(ge=40, le=600)]
 
@@ -33,18 +39,39 @@ class Config(Basis):
     point_loads: list[Annotated[float, Field(ge=0, le=1e4)]] = []
     gauge: Size | None = None
     plate_width: Size | None = None
+    rules: Rules = "paper"
+    # The beam on the far side of an inner joint. What is left out is as for this one.
+    other_beam: str | None = None
+    other_clear_span: Span | None = None
+    other_load: Loading | None = None
+    other_point_loads: list[Annotated[float, Field(ge=0, le=1e4)]] | None = None
 
 
-def worked_steps(found: Design) -> list[list[Array]]:
+@dataclass(frozen=True)
+class Details:
+    problem: Problems  # of this one joint, in plain numbers
+    made: Made
+
+
+def made_joint(problems: Problems, c: Connection, beam: Section, column: Section) -> Made:
+    return made_of(problems.method, c, beam, column, str(problems.beam.grade[0]), str(problems.column.grade[0]))
+
+
+def worked_steps(found: Details) -> list[list[Array]]:
     """The design's own checks, run on the chosen sizes with their working kept."""
-    problem, c = found.problem, found.connection
+    problem, c = found.problem, found.made.connection
     method = problem.method.traced()
     assert isinstance(method, EN1993)
     factors, end = method.factors, beam_end(c, problem.beam, method.strengths, trace=True)
     beam, column = end.beam, traced(problem.column, "Column", "c")
-    demand = actions(beam, traced(problem.bay, "Load and factors"), factors, problem.inner, problem.eurocode_8)
+    demand = actions(beam, traced(problem.bay, "Load and factors"), factors, problem.inner, False, problem.other)
+    plates = c.strengthening.web_plates * (c.strengthening.web_plate_thickness or 0)
     joint = checks.Checks(
-        end, ColumnFace(end.c, column, given(problem.beta, "β", "Transformation parameter", "ratio")), demand, factors
+        end,
+        ColumnFace(end.c, column, given(problem.beta, "β", "Transformation parameter", "ratio")),
+        demand,
+        factors,
+        plates,
     )
     weld = checks.weaker_weld(factors, (beam.grade, beam.fu), (c.plate_grade, end.plate.fu))
     pair = end.c.strengthening.tension_stiffeners
@@ -57,9 +84,40 @@ def worked_steps(found: Design) -> list[list[Array]]:
         [checks.bolt_usage(end.c.bolt, demand, factors)],
         [checks.flange_throat(beam, demand, weld), checks.web_throat(beam, demand, weld, factors)],
         joint.end_plate(),
-        [checks.panel_usage(column, beam, joint.web_plates, demand, factors)],
+        [
+            checks.panel_usage(
+                column, problem.panel_depth if problem.other else beam.h - beam.tf, plates, demand, factors
+            )
+        ],
         [*joint.column_web(), checks.continuity_throat(pair.thickness, fy, plate_weld, factors)],
         joint.column_flange(),
+    ]
+
+
+def _with_other_beam(problems: Problems, config: Config, beam: Section, column: Section) -> Problems:
+    given = [key for key in config.model_fields_set if key.startswith("other_")]
+    if not given:
+        return problems
+    if not problems.inner:
+        raise InputError(f'{", ".join(sorted(given))} needs position = "inner"')
+    with at("other_beam"):
+        section = find_section(config.other_beam) if config.other_beam else beam
+    points = config.point_loads if config.other_point_loads is None else config.other_point_loads
+    bay = config.bay([config.other_clear_span or config.clear_span], sum(points), config.other_load)
+    other = config.problems([section], [column], bay, False)
+    if (reason := before_sizing(other)[0][0]) in (Reason.BEAM, Reason.SHEAR):
+        raise InputError(f"other_beam: {reason.text}")
+    return replace(problems, other_beam=other.beam, other_bay=bay)
+
+
+def _shortfall(what: str, figures: dict[str, Any], designs: rules.Designs) -> list[str]:
+    if figures.get("en1993_holds", True):
+        return []
+    has, needs = round_down(figures["en1993_without_beam_kNm"]), round_up(figures["face_moment_kNm"])
+    return [
+        f"{what} does not comply with EN 1993-1-8, which gives it {has:.0f} kNm against its design moment of "
+        f"{needs:.0f} kNm ({Component(int(designs.check.weakest[0])).text}). It rests on the paper's departures; "
+        'rules = "en1993" sizes it to comply.'
     ]
 
 
@@ -69,25 +127,35 @@ def design(data: dict[str, Any], path: Path) -> Result:
         beam = find_section(config.beam)
     with at("column"):
         column = find_section(config.column)
-    problem = config.problem(beam, column, config.clear_span, config.position == "inner", sum(config.point_loads))
-    problem = replace(problem, gauge=config.gauge, plate_width=config.plate_width)
-    found, twin = attempt(problem), eurocode_8_twin(problem)
-    ours, theirs = figures_of(problem, found), figures_of(twin, attempt(twin))
-    names = [name for name in {**ours, **theirs} if name != "connection"]
-    rows = [(name, ours.get(name), theirs.get(name)) for name in names]
+    problems = config.problems(
+        [beam], [column], config.bay([config.clear_span], sum(config.point_loads)), config.position == "inner"
+    )
+    problems = _with_other_beam(
+        replace(problems, gauge=config.gauge, plate_width=config.plate_width), config, beam, column
+    )
+    found, twin = (rules.design(own, config.rules) for own in (problems, problems.by_eurocode_8))
+    (ours,), (theirs,), (c,) = figures_of(found), figures_of(twin), found.connections()
+    rows = [(name, ours.get(name), theirs.get(name)) for name in {**ours, **theirs} if name != "connection"]
     frames = {"Design": pd.DataFrame(rows, columns=["quantity", "full_ductility", "eurocode_8"])}
-    answer = {"beam": beam.name, "column": column.name, **ours, "eurocode_8": theirs, "assumptions": of_book(1)}
-    if not isinstance(found, Design):
-        return Result(path.stem, "seismic", config, answer, frames, False, [f"No joint of this kind works: {found}."])
-    warnings = [f"Note: {NOTES[letter]}." for letter in cautions(found)]
+    other = ["the other beam's joint has its own design, and the column has its continuity plates too"] * bool(
+        problems.other
+    )
+    answer = {"beam": beam.name, "column": column.name, "rules": config.rules, **ours, "eurocode_8": theirs}
+    answer["assumptions"] = [*of_book(1), *other]
+    warnings = _shortfall("This joint", ours, found) + _shortfall("The joint by Eurocode 8's rule", theirs, twin)
+    if c is None:
+        return Result(
+            path.stem,
+            "seismic",
+            config,
+            answer,
+            frames,
+            False,
+            [f"No joint of this kind works: {ours['reason']}.", *warnings],
+        )
+    made = made_joint(problems, c, beam, column)
+    warnings += [f"Note: {NOTES[letter]}." for letter in cautions(found)[0] if letter != "u"]
+    plates = tuple(orders_for([Use("", made)]))
     return Result(
-        path.stem,
-        "seismic",
-        config,
-        answer,
-        frames,
-        True,
-        warnings,
-        found,
-        plates=tuple(orders_for([Use("", found.made)])),
+        path.stem, "seismic", config, answer, frames, True, warnings, Details(problems[0], made), plates=plates
     )

@@ -1,269 +1,219 @@
-"""The eight steps as a design: stock sizes that pass each check in turn."""
+"""The paper's eight steps as a design, for many joints at once: stock sizes that pass each check in turn.
 
-import math
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from enum import Enum
-from functools import cached_property
+Each step tries all of its sizes on every joint as one array, and takes the first that passes.
+"""
 
-from ...joint.made import Made, made_of
-from ...methods.assessment import compression_limit
-from ...methods.en1993 import EN1993
+from dataclasses import dataclass, fields, replace
+
+import numpy as np
+
 from ...methods.en1993.members import within_class
 from ...methods.geometry import ColumnFace, beam_end
-from ...methods.rows import Component, moment, share_out
-from ...methods.welded import Welded, as_welded
 from ...parts import bolts
 from ...parts.bolts import Bolt
 from ...parts.connection import Connection
-from ...parts.detailing import note_for
-from ...parts.members import Members, members
-from ...parts.sections import Section
-from ...parts.strengthening import LEAST_LEG, Stiffeners, Strengthening
-from ...working import SQRT2, Array
+from ...parts.strengthening import Stiffeners, Strengthening
+from ...selection.stock_plates import pick
+from ...working import SQRT2, Array, greatest
 from . import checks
-from .actions import Actions, Bay, actions
 from .checks import Checks
+from .problems import Problems, Reason, unrefused
 
-PLATES = (10, 12, 15, *range(20, 85, 5))
-THIN_PLATES = (5, 6, 8, 10, 12, 15, 20, 25, 30, 35, 40)
-
-
-class Reason(Enum):
-    """Why no joint of this kind works, with its footnote letter."""
-
-    BEAM = "A", "the beam is not a class 1 rolled section, so cannot form the hinge"
-    SHEAR = "B", "the span is too short: the beam fails in shear before its hinges harden"
-    BOLTS = "C", "four M36 bolts cannot carry the flange force"
-    NARROW_COLUMN = "D", "the column flange is too narrow for the bolts or the beam"
-    NARROW_BEAM = "E", "the beam is narrower than the gauge that clears the column's root"
-    PANEL = "G", "the panel needs web plates over 40 thick"
-    PLATE = "H", "the end plate would be over 80 thick"
-    WEB = "J", "the column web fails even with 40 continuity plates"
-    FLANGE = "K", "the column flange is too thin, with backing plates and any bolt that fits"
-    DETAILING = "L", "the joint breaks a detailing rule or limit of EN 1993-1-8"
-
-    def __init__(self, letter: str, text: str) -> None:
-        self.letter, self.text = letter, text
+PLATES = np.array([10, 12, 15, *range(20, 85, 5)], float)
+THIN_PLATES = np.array([5, 6, 8, 10, 12, 15, 20, 25, 30, 35, 40], float)
+_OR_NONE = np.array([0, *THIN_PLATES])
+_LEAST_THROAT = 5  # the first whole throat whose leg is 6 mm
+_WIDTHS = 26  # steps of 10 mm, which pass the widest that is of any use
 
 
-class NoJoint(Exception):
-    def __init__(self, reason: Reason, detail: str = "") -> None:
-        super().__init__(reason.text + (detail and f" ({detail})"))
-        self.reason = reason
+@dataclass
+class Sizes:
+    """For each joint, in mm; `bolt` is its place among the sizes. Also the least that a design is to have."""
+
+    bolt: Array
+    plate: Array
+    width: Array
+    row: Array  # from each face of the flange to its row
+    web_plates: Array  # how many
+    web_plate: Array
+    continuity: Array
+    backing: Array
+
+    @classmethod
+    def least(cls, count: int) -> "Sizes":
+        return cls(*(np.zeros(count, int if item.name in ("bolt", "web_plates") else float) for item in fields(cls)))
+
+    def put(self, index: Array, sizes: "Sizes") -> None:
+        for name, values in vars(self).items():
+            values[index] = getattr(sizes, name)
 
 
-def _up(value: float, increment: int = 1) -> float:
-    return float(math.ceil(value / increment - 1e-9) * increment)
+def _up(value: Array, increment: int = 1) -> Array:
+    return np.ceil(value / increment - 1e-9) * increment
 
 
-def _leg(throat: float) -> float:
-    return max(SQRT2 * throat, LEAST_LEG)
+def _leg(throat: Array) -> Array:
+    return SQRT2 * np.maximum(_up(throat), _LEAST_THROAT)
 
 
-@dataclass(frozen=True)
-class Problem:
-    method: EN1993
-    beam_section: Section
-    column_section: Section
-    beam_grade: str
-    column_grade: str
-    plate_grade: str
-    bolt_class: str
-    bay: Bay
-    inner: bool
-    eurocode_8: bool = False
-    gauge: float | None = None
-    plate_width: float | None = None
-
-    @cached_property
-    def beam(self) -> Members:
-        return members([self.beam_section], [self.beam_grade], self.method.strengths)[0]
-
-    @cached_property
-    def column(self) -> Members:
-        return members([self.column_section], [self.column_grade], self.method.strengths)[0]
-
-    @property
-    def beta(self) -> float:
-        return 2.0 if self.inner else 1.0
-
-    @cached_property
-    def demand(self) -> Actions:
-        return actions(self.beam, self.bay, self.method.factors, self.inner, self.eurocode_8)
-
-    def checks(self, c: Connection) -> Checks:
-        end = beam_end(c, self.beam, self.method.strengths)
-        return Checks(end, ColumnFace(c, self.column, self.beta), self.demand, self.method.factors)
-
-    def strong_bolts(self) -> list[Bolt]:
-        """Step 3: those that carry the beam's actions, smallest first."""
-        every = [bolts.read_bolt(size, self.bolt_class) for size in bolts.sizes()]
-        return [bolt for bolt in every if checks.bolt_usage(bolt, self.demand, self.method.factors) <= 1]
-
-    def plate_steel(self, thickness: float) -> tuple[str, Array]:
-        return self.plate_grade, self.method.strengths.of(self.plate_grade, thickness)[1]
-
-    def throats(self, plate: float) -> tuple[float, float]:
-        """Step 4, in whole millimetres, for an end plate of that thickness."""
-        beam, factors = self.beam, self.method.factors
-        strength = checks.weaker_weld(factors, (beam.grade, beam.fu), self.plate_steel(plate))
-        needed = (
-            checks.flange_throat(beam, self.demand, strength),
-            checks.web_throat(beam, self.demand, strength, factors),
-        )
-        return _up(needed[0]), _up(needed[1])
-
-    def continuity_plates(self, thickness: float, added: Strengthening) -> Strengthening:
-        factors, pair = self.method.factors, Stiffeners(float(thickness))
-        strength = checks.weaker_weld(factors, (self.column.grade, self.column.fu), self.plate_steel(thickness))
-        throat = checks.continuity_throat(
-            thickness, self.method.strengths.of(self.plate_grade, thickness)[0], strength, factors
-        )
-        return replace(added, compression_stiffeners=pair, tension_stiffeners=pair, stiffener_weld=_leg(_up(throat)))
-
-    def web_plates(self) -> Strengthening:
-        """Step 6: a plate each side of the web, if it needs them."""
-        for thickness in (0, *THIN_PLATES):
-            if checks.panel_usage(self.column, self.beam, 2 * thickness, self.demand, self.method.factors) <= 1:
-                return (
-                    Strengthening(web_plates=2, web_plate_thickness=float(thickness)) if thickness else Strengthening()
-                )
-        raise NoJoint(Reason.PANEL)
+def bolts_of(problems: Problems, which: Array) -> Bolt:
+    every = [bolts.read_bolt(size, problems.bolt_class) for size in bolts.sizes()]
+    sizes = {item.name: np.array([getattr(own, item.name) for own in every])[which] for item in fields(Bolt)}
+    return Bolt(**sizes | {"grade": problems.bolt_class})
 
 
-def _layouts(
-    problem: Problem, bolt: Bolt, added: Strengthening, thickness: float, least_row: float
-) -> Iterator[Connection]:
-    """Step 5's geometry, narrowest plate first: m and the end distance are 1.2 d0, and the gauge is the least."""
-    beam, column, edge = problem.beam_section, problem.column_section, 1.2 * bolt.hole
-    flange_leg, web_leg = map(_leg, problem.throats(thickness))
-    root = max(column.r, added.web_plate_thickness or 0)
-    gauge = problem.gauge or _up(
-        max(column.tw + 2 * root + 1.8 * bolt.hole, beam.tw + 2 * web_leg + bolt.washer_diameter, 2 * edge), 5
+def _plate_steel(problems: Problems, thickness: Array) -> tuple[str, Array]:
+    return problems.plate_grade, problems.method.strengths.of(problems.plate_grade, thickness)[1]
+
+
+def continuity_leg(problems: Problems, thickness: Array) -> Array:
+    factors, column = problems.method.factors, problems.column
+    strength = checks.weaker_weld(factors, (column.grade, column.fu), _plate_steel(problems, thickness))
+    fy = problems.method.strengths.of(problems.plate_grade, thickness)[0]
+    return _leg(checks.continuity_throat(thickness, fy, strength, factors))
+
+
+def connection_of(problems: Problems, sizes: Sizes) -> Connection:
+    """Step 4's welds, and step 5's geometry: m and the end distance are 1.2 d0, and the gauge is the least.
+
+    Its web plates are left to the caller, since their number is no array.
+    """
+    beam, column, factors, bolt = (
+        problems.beam,
+        problems.column,
+        problems.method.factors,
+        bolts_of(problems, sizes.bolt),
     )
-    narrowest = _up(max(gauge + 2 * edge, beam.b), 10)
-    if narrowest > column.b or not narrowest <= (problem.plate_width or narrowest) <= column.b:
-        raise NoJoint(Reason.NARROW_COLUMN)
-    if gauge > beam.b:
-        raise NoJoint(Reason.NARROW_BEAM)
-    row = _up(max(edge + 0.8 * flange_leg, flange_leg + bolt.flats / 2, least_row))
-    # Past this width the plate's yield lines no longer run across it, and nothing is gained.
-    widest = min(column.b, max(narrowest, gauge + 5.25 * edge + 10))
-    for width in [problem.plate_width] if problem.plate_width else range(int(narrowest), int(widest) + 1, 10):
-        sizes: dict[str, Array] = {
-            "gauge": gauge,
-            "first_row": _up(beam.tf + row),
-            "extension_row": row,
-            "extension_edge": _up(edge),
-        }
-        welds: dict[str, Array] = {"flange_weld": flange_leg, "web_weld": web_leg, "compression_weld": flange_leg}
-        yield Connection(
-            True,
-            bolt,
-            2,
-            float(width),
-            float(thickness),
-            **sizes,
-            **welds,
-            plate_grade=problem.plate_grade,
-            reversible=True,
-            strengthening=added,
-        )
+    strength = checks.weaker_weld(factors, (beam.grade, beam.fu), _plate_steel(problems, sizes.plate))
+    flange = _leg(checks.flange_throat(beam, problems.demand, strength))
+    web, edge = _leg(checks.web_throat(beam, problems.demand, strength, factors)), 1.2 * bolt.hole
+    clearing = column.tw + 2 * np.maximum(column.r, sizes.web_plate) + 1.8 * bolt.hole
+    gauge = _up(greatest(clearing, beam.tw + 2 * web + bolt.washer_diameter, 2 * edge), 5)
+    row, pair = _up(greatest(edge + 0.8 * flange, flange + bolt.flats / 2, sizes.row)), Stiffeners(sizes.continuity)
+    return Connection(
+        *(True, bolt, 2, sizes.width, sizes.plate, np.full_like(gauge, problems.gauge) if problems.gauge else gauge),
+        first_row=_up(beam.tf + row),
+        extension_row=row,
+        extension_edge=_up(edge),
+        flange_weld=flange,
+        web_weld=web,
+        compression_weld=flange,
+        plate_grade=problems.plate_grade,
+        reversible=True,
+        strengthening=Strengthening(
+            pair, pair, continuity_leg(problems, sizes.continuity), backing_plates=sizes.backing
+        ),
+    )
 
 
-def _end_plate(problem: Problem, bolt: Bolt, added: Strengthening, least_row: float) -> Connection:
+def _checks(problems: Problems, sizes: Sizes, c: Connection) -> Checks:
+    end, face = beam_end(c, problems.beam, problems.method.strengths), ColumnFace(c, problems.column, problems.beta)
+    return Checks(end, face, problems.demand, problems.method.factors, sizes.web_plates * sizes.web_plate)
+
+
+def _tried(problems: Problems, sizes: Sizes, **options: Array) -> Checks:
+    """With those sizes along a new last axis."""
+    wide, own = problems[:, None], replace(pick(sizes, np.s_[:, None]), **options)
+    return _checks(wide, own, connection_of(wide, own))
+
+
+def _first(passes: Array, options: Array) -> tuple[Array, Array]:
+    """The first option that passes for each joint, and whether any does."""
+    chosen = np.broadcast_to(options, passes.shape)[np.arange(len(passes)), passes.argmax(axis=1)]
+    return chosen, passes.any(axis=1)
+
+
+def _refuse(reasons: Array, failing: Array, reason: Reason) -> None:
+    reasons[failing & unrefused(reasons)] = reason
+
+
+def _end_plate(problems: Problems, sizes: Sizes, reasons: Array) -> Sizes:
     """Step 5: the thinnest plate, and then the narrowest."""
-    for thickness in PLATES:
-        layouts = list(_layouts(problem, bolt, added, thickness, least_row))
+    beam, column, stated = problems.beam[:, None], problems.column[:, None], problems.plate_width
 
-        def passes(c: Connection) -> bool:
-            return max(problem.checks(c).end_plate()[:2]) <= 1
+    def widths(c: Connection) -> tuple[Array, Array]:
+        """Past the widest, the plate's yield lines no longer run across it, and nothing is gained."""
+        edge = 1.2 * c.bolt.hole
+        narrowest = _up(np.maximum(c.gauge + 2 * edge, beam.b), 10)
+        widest = np.minimum(column.b, np.maximum(narrowest, c.gauge + 5.25 * edge + 10))
+        return narrowest, narrowest + np.maximum((widest - narrowest) // 10, 0) * 10
 
-        if passes(layouts[-1]):
-            return next(filter(passes, layouts))
-    raise NoJoint(Reason.PLATE)
-
-
-def _with_bolt(problem: Problem, bolt: Bolt, added: Strengthening, least_row: float = 0) -> Connection | None:
-    """Steps 5, 7 and 8. None where the column flange needs a larger bolt."""
-    c = _end_plate(problem, bolt, added, least_row)
-    stock = (t for t in THIN_PLATES if t >= problem.beam_section.tf)
-    stiffened = (replace(c, strengthening=problem.continuity_plates(thickness, added)) for thickness in stock)
-    found = next((option for option in stiffened if max(problem.checks(option).column_web()) <= 1), None)
-    if found is None:
-        raise NoJoint(Reason.WEB)
-    for backing in (0, *THIN_PLATES):
-        c = replace(found, strengthening=replace(found.strengthening, backing_plates=float(backing)))
-        mode_1, *with_bolts = problem.checks(c).column_flange()
-        if max(with_bolts) > 1:  # backing plates help mode 1 alone
-            return None
-        if mode_1 <= 1:
-            return c
-    # A backing plate must pass its bolts by 2d before it meets the continuity plate's weld.
-    plates = found.top_stiffeners
-    assert plates
-    room = 2 * bolt.d + found.strengthening.stiffener_weld + plates.thickness - problem.beam_section.tf
-    return _with_bolt(problem, bolt, added, room) if room > found.extension_row else None
+    widest = widths(_tried(problems, sizes, plate=PLATES).end.c)[1]
+    usages = _tried(problems, sizes, plate=PLATES, width=stated or widest).end_plate()
+    plate, found = _first((np.maximum(*usages[:2]) <= 1) & (sizes.plate[:, None] <= PLATES), PLATES)
+    sizes = replace(sizes, plate=plate)
+    c = _tried(problems, sizes).end.c
+    narrowest, widest = widths(c)
+    _refuse(
+        reasons, ((narrowest > (stated or narrowest)) | ((stated or narrowest) > column.b))[:, 0], Reason.NARROW_COLUMN
+    )
+    _refuse(reasons, (c.gauge > beam.b)[:, 0], Reason.NARROW_BEAM)
+    _refuse(reasons, ~found, Reason.PLATE)
+    options = np.full_like(widest, stated) if stated else np.minimum(narrowest + 10 * np.arange(_WIDTHS), widest)
+    usages = _tried(problems, sizes, width=options).end_plate()
+    return replace(sizes, width=_first(np.maximum(*usages[:2]) <= 1, options)[0])
 
 
-@dataclass(frozen=True)
-class Design:
-    problem: Problem
-    connection: Connection
-    full_check: Welded  # by all of EN 1993-1-8
-
-    @property
-    def made(self) -> Made:
-        p = self.problem
-        return made_of(p.method, self.connection, p.beam_section, p.column_section, p.beam_grade, p.column_grade)
-
-    @property
-    def moment_without_beam(self) -> float:
-        """The full check's moment, Nmm, leaving out the beam's own flange and web, which are meant to yield."""
-        joint = self.full_check
-        tension = [limit for limit in joint.tension if limit.component != Component.BEAM_WEB]
-        compression = [limit for limit in joint.compression if limit.component != Component.BEAM_FLANGE]
-        cap = compression_limit(compression)
-        rows = share_out(2, tension, joint.method.triangle(joint.end, joint.face, joint.ft), compression, cap)
-        return float(moment(rows.forces, joint.end.lever_arms))
-
-    @property
-    def passes_bolt_cap(self) -> bool:
-        """The limit that the paper sets aside: 3.8 Ft,Rd on the simplified T-stub (EN 1993-1-8 6.2.7.1(8))."""
-        return bool(self.problem.demand.force <= 3.8 * self.full_check.ft)
-
-    @property
-    def weak_column(self) -> bool:
-        return bool(2 * self.problem.method.plastic_moment(self.problem.column) < self.problem.demand.column_moment)
-
-    @property
-    def high_shear(self) -> bool:
-        return bool(self.problem.demand.shear > 0.5 * self.full_check.beam.shear)
+def _with_bolt(problems: Problems, least: Sizes) -> tuple[Sizes, Array, Array, Array]:
+    """Steps 5, 7 and 8. With the sizes: any reasons, and where the flange needs a larger bolt, or room for backing."""
+    reasons = np.full(len(problems), None)
+    sizes = _end_plate(problems, replace(least, backing=0 * least.backing), reasons)
+    thick_enough = np.maximum(problems.beam.tf, least.continuity)[:, None] <= THIN_PLATES
+    usages = _tried(problems, sizes, continuity=THIN_PLATES).column_web()
+    continuity, found = _first((np.maximum(*usages) <= 1) & thick_enough, THIN_PLATES)
+    _refuse(reasons, ~found, Reason.WEB)
+    sizes = replace(sizes, continuity=continuity)
+    mode_1, *with_bolts = _tried(problems, sizes, backing=_OR_NONE).column_flange()
+    backing, found = _first((mode_1 <= 1) & (least.backing[:, None] <= _OR_NONE), _OR_NONE)
+    return replace(sizes, backing=backing), reasons, np.maximum(*with_bolts)[:, 0] > 1, ~found
 
 
-def design(problem: Problem) -> Design:
-    """Raises NoJoint where none of this kind works."""
-    beam, method = problem.beam, problem.method
-    if not (beam.rolled and within_class(beam, 9, 72)):
-        raise NoJoint(Reason.BEAM)
-    if problem.bay.clear_span <= 2 * beam.h or problem.demand.shear > method.beam_strength(beam).shear:
-        raise NoJoint(Reason.SHEAR)
-    strong = problem.strong_bolts()
-    if not strong:
-        raise NoJoint(Reason.BOLTS)
-    added = problem.web_plates()
-    for bolt in strong:
-        try:
-            c = _with_bolt(problem, bolt, added)
-        except NoJoint:
-            if bolt is strong[0]:
-                raise
-            break
-        if c:
-            trial = problem.checks(c)
-            full = as_welded(method, trial.end, trial.face)
-            if full.refused or full.shear < problem.demand.shear:
-                raise NoJoint(Reason.DETAILING, note_for(int(full.flags)) if full.refused else "vertical shear")
-            return Design(problem, c, full)
-    raise NoJoint(Reason.FLANGE)
+def backing_room(problems: Problems, sizes: Sizes) -> Array:
+    """The `row` at which a backing plate passes its bolts by 2d before it meets the continuity plate's weld."""
+    reach = 2 * bolts_of(problems, sizes.bolt).d
+    return reach + continuity_leg(problems, sizes.continuity) + sizes.continuity - problems.beam.tf
+
+
+def before_sizing(problems: Problems) -> tuple[Array, Array]:
+    """Steps 1 to 3: any reason why there can be no joint, and the smallest bolt that carries the beam's actions."""
+    beam, reasons, every = problems.beam, np.full(len(problems), None), np.arange(len(bolts.sizes()))
+    _refuse(reasons, ~(beam.rolled & within_class(beam, 9, 72)), Reason.BEAM)
+    short = (problems.bay.clear_span <= 2 * beam.h) | (
+        problems.demand.shear > problems.method.beam_strength(beam).shear
+    )
+    _refuse(reasons, short, Reason.SHEAR)
+    usage = checks.bolt_usage(bolts_of(problems, every), problems[:, None].demand, problems.method.factors)
+    bolt, found = _first(usage <= 1, every)
+    _refuse(reasons, ~found, Reason.BOLTS)
+    return reasons, bolt
+
+
+def web_plates_needed(problems: Problems, count: Array, thinnest: Array) -> tuple[Array, Array]:
+    """Step 6: the thickness of each of so many plates, nought if none is needed; and whether any will do."""
+    wide = problems[:, None]
+    usage = checks.panel_usage(
+        wide.column, wide.panel_depth, count[:, None] * _OR_NONE, wide.demand, wide.method.factors
+    )
+    return _first((usage <= 1) & (thinnest[:, None] <= _OR_NONE), _OR_NONE)
+
+
+def sized(problems: Problems, least: Sizes, reasons: Array) -> Sizes:
+    """Steps 5, 7 and 8, with a larger bolt for as long as the column flange needs one. `reasons` is filled in."""
+    sizes, trying = pick(least, np.arange(len(problems))), pick(least, np.arange(len(problems)))
+    left = np.flatnonzero(unrefused(reasons))
+    while len(left):
+        own = problems[left]
+        found, why, larger_bolt, no_backing = _with_bolt(own, pick(trying, left))
+        refused = ~unrefused(why)
+        why[refused & (trying.bolt[left] > least.bolt[left])] = Reason.FLANGE
+        reasons[left[refused]] = why[refused]
+        room = backing_room(own, found)
+        move_rows = no_backing & ~larger_bolt & (room > connection_of(own, found).extension_row)
+        next_bolt = ~refused & (larger_bolt | no_backing) & ~move_rows
+        sizes.put(left, found)
+        trying.row[left] = np.where(move_rows, room, least.row[left])
+        trying.bolt[left] += next_bolt
+        none_larger = trying.bolt[left] == len(bolts.sizes())
+        reasons[left[none_larger]] = Reason.FLANGE
+        left = left[~refused & (next_bolt | move_rows) & ~none_larger]
+    return sizes

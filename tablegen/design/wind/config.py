@@ -26,6 +26,7 @@ class Speed(Model):
     Cp: Factor
     Ca: Factor = 1.0
     Cr: Annotated[float, Field(ge=0, le=0.25)] = 0.0
+    breadth: Positive | None = None  # of the building, across the wind, m
 
 
 class Loads(Model):
@@ -67,6 +68,7 @@ class Config(Document):
     splice_every: Annotated[int, Field(ge=1, le=16)] = 2
     amplification: Annotated[float, Field(ge=1, le=5)] = 1.5
     sway_limit: Annotated[float, Field(ge=100, le=1000)] = 300
+    imposed_reduction: bool = True
     book: str = "ub-bs5950"
     beams: Source = Source(catalogue=["UB"])
     columns: Source = Source(catalogue=["UC"])

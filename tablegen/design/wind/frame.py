@@ -24,6 +24,18 @@ def wind_pressure(wind: Speed, terrain: Array) -> Array:
     return 0.85 * 0.613 * speed**2 * wind.Cp * wind.Ca * (1 + wind.Cr) / 1e3
 
 
+def reference_heights(levels: Array, breadth: float | None) -> Array:
+    """For each floor, the top of the highest part of the building that loads it, m (BS 6399-2 2.2.3.2).
+
+    A building no higher than it is broad is one part. With no breadth given it is taken as such, which is safe.
+    """
+    height = levels[-1]
+    if breadth is None or height <= breadth:
+        return np.full(len(levels), height)
+    reach = np.append((levels[:-1] + levels[1:]) / 2, height)
+    return np.where(reach <= breadth, breadth, np.where(reach > height - breadth, height, reach))
+
+
 def _at_heights(key: str, bands: list[list[float]], levels: Array) -> Array:
     tops, values = np.array(sorted(bands)).T
     if levels[-1] > tops[-1] + 1e-9:
@@ -86,10 +98,10 @@ class Frame:
 
     @cached_property
     def pressures(self) -> Array:
-        """At each floor's own level, as the report takes them."""
+        """Given pressures are taken at each floor's own level, as the report takes them."""
         levels, wind = np.cumsum(self.heights), self.loads.wind
         if wind:
-            return wind_pressure(wind, _at_heights("wind.Sb", wind.Sb, levels))
+            return wind_pressure(wind, _at_heights("wind.Sb", wind.Sb, reference_heights(levels, wind.breadth)))
         return _at_heights("pressures", self.loads.pressures or [], levels)
 
     @cached_property

@@ -1,6 +1,7 @@
 """The `wind-moment` design: one frame in full, or a table of many."""
 
 import itertools
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -15,6 +16,7 @@ from ...joint.assumptions import STIFFNESS_CAUTION, of_book
 from ...parts.catalogues import Catalogue, find_section
 from ...parts.sections import Section
 from ...parts.steel import BS_5950_TABLE
+from ...progress import report
 from ...tables.catalogues import load_sections
 from ...tables.plan import Plan
 from ..book_and_fields import book_of, by_mass
@@ -25,7 +27,7 @@ from .joints import rate_joints
 from .results import Checked
 from .sizing import Choice, Search, efficient, steel_mass
 
-_RESIZINGS = 10
+_RESIZINGS = 40
 
 
 def _given(frame: Frame, given: Sections, own: Catalogue) -> Choice:
@@ -43,38 +45,54 @@ def _given(frame: Frame, given: Sections, own: Catalogue) -> Choice:
     )
 
 
-def _with_joints(search: Search, plan: Plan) -> Checked:
-    """Where the chosen joints let a storey sway past its limit, size it again for the sway that they gave."""
-    for _ in range(_RESIZINGS):
-        checked = Checked(search.frame, search.lightest(), search.grade, plan)
-        sway = checked.sway
-        if "elastic_with_joints_mm" not in sway:
+def _resized(search: Search, plan: Plan, first: Choice, rigid: bool = False) -> Checked:
+    """Where the elastic analysis finds a storey too flexible, for sway or λcr, ask for less sway there."""
+    checked = Checked(search.frame, first, search.grade, plan, rigid)
+    for round_ in range(_RESIZINGS):
+        excess, sway = checked.too_flexible, checked.sway
+        if not (excess > 1).any():
             break
-        over = sway["elastic_with_joints_mm"] > sway["limit_mm"]
-        if not over.any():
-            break
-        found = 1.02 * sway["elastic_with_joints_mm"] / sway["rigid_mm"]
-        search = replace(
-            search, amplification=np.where(over, np.maximum(found, search.amplification), search.amplification)
+        # By small steps at first, since stiffening one storey helps its neighbours.
+        wanted = np.clip(excess, 1.01, 1.1 + round_ / 20) * np.maximum(
+            sway["limit_mm"] / sway["rigid_mm"], search.amplification
         )
+        search = search.amplified(np.where(excess > 1, wanted, search.amplification))
+        checked = replace(checked, choice=search.lightest(checked.choice))
     return checked
 
 
 def _design(frame: Frame, plan: Plan, beams: list[Section], columns: list[Section], grade: str) -> tuple[Checked, dict]:
-    """The checked frame, and its summary with what it would weigh if the joints were left out of the choice."""
+    """The checked frame, and its summary with what it would weigh with rigid joints, or ignoring its joints."""
+    search = Search(frame, efficient(beams), columns, grade, np.full(frame.storeys, frame.config.amplification))
+    extra: dict[str, float | None] = {}
     if frame.config.sections:
         checked = Checked(frame, _given(frame, frame.config.sections, Catalogue(beams + columns)), grade, plan)
-        return checked, checked.summary
-    beams = efficient(beams)
-    search = Search(frame, beams, columns, grade, np.full(frame.storeys, frame.config.amplification))
-    members_alone = search.lightest()
-    checked = Checked(frame, members_alone, grade, plan)
-    if frame.config.axis == "major":
-        checked = _with_joints(
-            replace(search, joint_quality=rate_joints(frame, plan, beams, columns, grade).quality), plan
-        )
-    lightest = min(float(steel_mass(frame, *members_alone.of("mass"))), checked.mass)
-    return checked, checked.summary | {"mass_ignoring_joints_kg": lightest}
+    else:
+        first = members_alone = search.lightest()
+        jointed = search
+        if frame.config.axis == "major":
+            jointed = replace(search, joint_quality=rate_joints(frame, plan, search.beams, columns, grade).quality)
+            first = jointed.lightest()
+        checked = _resized(jointed, plan, first)
+        extra["mass_ignoring_joints_kg"] = min(float(steel_mass(frame, *members_alone.of("mass"))), checked.mass)
+    extra |= {"rigid_mass_kg": None, "rigid_saving_percent": None}
+    with suppress(InputError):  # with sections given, the catalogues may hold none that would do
+        search = search.amplified(np.ones(frame.storeys))
+        frames = [_resized(search, plan, search.lightest(), rigid=True), replace(checked, rigid=True)]
+        if masses := [own.mass for own in frames if not own.failures]:
+            extra |= {"rigid_mass_kg": min(masses), "rigid_saving_percent": 100 * (1 - min(masses) / checked.mass)}
+    return checked, checked.summary | extra
+
+
+def _unused_keys(config: Config) -> list[str]:
+    """A released config may have them, so they are warned of and not refused."""
+    given = config.sections
+    unused = {
+        "book: a minor-axis frame's joints are not chosen": config.axis == "minor"
+        and "book" in config.model_fields_set,
+        "sections.inner_columns: one bay has none": given and given.inner_columns and max(config.bays) == 1,
+    }
+    return [f"Not used: {text}." for text, applies in unused.items() if applies]
 
 
 def _sections(checked: Checked) -> list[dict[str, Any]]:
@@ -92,7 +110,7 @@ def _one_frame(name: str, checked: Checked, summary: dict) -> Result:
     if not checked.joints.empty:
         frames["Joints"] = checked.joints
         answer["joints"] = (
-            checked.joints[["position", "floor", "moment_kNm", "connection", "welds_mm"]]
+            checked.joints[["position", "floor", "moment_kNm", "connection", "welds_mm", "full_name"]]
             .astype(object)
             .where(checked.joints.notna(), None)
             .to_dict("records")
@@ -138,8 +156,15 @@ def design(data: dict[str, Any], path: Path) -> Result:
         Frame(config, bays, storeys, span, loads)
         for loads, span, bays, storeys in itertools.product(config.loads, config.span, config.bays, config.storeys)
     ]
-    designs = [_design(frame, plan, beams, columns, grade) for frame in frames]
+    designs = []
+    for number, frame in enumerate(frames):
+        report(f"sizing frame {number + 1} of {count}", number / count)
+        designs.append(_design(frame, plan, beams, columns, grade))
+    report("sized", 1)
     found = _one_frame(path.stem, *designs[0]) if count == 1 else _study(path.stem, config, designs)
-    assumed = {"assumptions": [*of_book(plan.method.assumed_k_wc), STIFFNESS_CAUTION]}
+    reduced = [
+        "no floor is for storage or plant, since the columns' imposed load is reduced"
+    ] * config.imposed_reduction
+    assumed = {"assumptions": [*of_book(plan.method.assumed_k_wc), *reduced, STIFFNESS_CAUTION]}
     answer = found.answer | assumed | {"columns_read": plan.reading.as_dict()["columns_read"]}
-    return replace(found, answer=answer, warnings=found.warnings + plan.reading.warnings)
+    return replace(found, answer=answer, warnings=found.warnings + _unused_keys(config) + plan.reading.warnings)

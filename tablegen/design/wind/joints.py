@@ -26,10 +26,12 @@ NONE, STRONG, DUCTILE = 0, 1, 2
 class Joints:
     """Every candidate on every joint. Ratings are flat; the other arrays are (position, floor, beam, column)."""
 
+    connections: list[Connection]
     labels: list[str]
     ratings: list[Rating]
     quality: Array  # the best that any candidate reaches: NONE, STRONG, or DUCTILE as well
     best: Array  # the lightest candidate that reaches it; where none works, the nearest
+    listed: Array  # the book has any plate for the beam
 
 
 def _candidates(plan: Plan, beams: Sequence[Section]) -> dict[Connection, tuple[str, Array]]:
@@ -37,10 +39,14 @@ def _candidates(plan: Plan, beams: Sequence[Section]) -> dict[Connection, tuple[
     found: dict[Connection, tuple[str, Array]] = {}
     for entry in plan.entries:
         c, listed = entry.connection, np.array([offered(plan, entry, beam) for beam in beams])
-        found[c] = entry.label, listed
-        if c.tension_rows > 1:
-            twin = replace(c, reversible=True, shear_rows=1, compression_weld=c.flange_weld)
-            found.setdefault(twin, (f"{entry.label} reversible", listed))
+        named = [(c, entry.label)]
+        if c.tension_rows > 1 and not c.reversible:
+            named.append(
+                (replace(c, reversible=True, shear_rows=1, compression_weld=c.flange_weld), f"{entry.label} reversible")
+            )
+        for own, label in named if listed.any() or not found else ():
+            label, before = found.get(own, (label, False))
+            found[own] = label, listed | before
     return found
 
 
@@ -64,8 +70,10 @@ def rate_joints(frame: Frame, plan: Plan, beams: Sequence[Section], columns: Seq
     listed = np.array([suits[beam] for _, suits in candidates.values()])
     quality = listed * np.array([rating.works * (STRONG + rating.ductile) for rating in ratings])
     weight = np.array([preference(c, demands.beam.h) for c in candidates])
-    nearness = np.where(listed, [rating.utilisation for rating in ratings], np.inf)
+    nearness = np.where(listed, np.minimum([rating.utilisation for rating in ratings], 1e12), np.inf)
     top = quality.max(axis=0)
     best = np.where(top > NONE, np.where(quality == top, weight, np.inf), nearness).argmin(axis=0)
     labels = [label for label, _ in candidates.values()]
-    return Joints(labels, ratings, top.reshape(shape), best.reshape(shape))
+    return Joints(
+        list(candidates), labels, ratings, top.reshape(shape), best.reshape(shape), listed.any(axis=0).reshape(shape)
+    )

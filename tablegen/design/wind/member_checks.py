@@ -14,6 +14,8 @@ from .frame import DEAD, IMPOSED, Frame, from_above, one_down
 
 _RESTRAINT = 0.1  # of the free moment, passed to the columns
 _ECCENTRICITY = 0.1  # m from the column's face
+_DOUBLE_CURVATURE = 0.44  # the equivalent uniform moment factor (UTM report, 4.2)
+_WELDED = 0.75  # of a rolled beam's buckling strength: our own allowance, in place of BS 5950-1 table 17
 _GRAVITY = 9.81e-3  # kN a kg
 
 
@@ -34,13 +36,23 @@ class BeamChecks:
     end_moment: Array
     shear: Array
     deflection: Array
+    buckling: Array  # nought where gravity governs
     compact: Array
 
     @property
     def utilisation(self) -> Array:
         return np.where(
-            self.compact, np.max([self.sagging, self.end_moment, self.shear, self.deflection], axis=0), np.inf
+            self.compact,
+            np.max([self.sagging, self.end_moment, self.shear, self.deflection, self.buckling], axis=0),
+            np.inf,
         )
+
+
+def buckling_moment(beam: Members, iz: Array, length: Array) -> Array:
+    """Mb of a compact beam that is unrestrained over that length, Nmm (BS 5950-1 4.3.6.7, and 4.3.6.8 for u and x)."""
+    slenderness = length / np.sqrt(iz / beam.area)
+    factor = np.where(beam.rolled, 0.9, 1.0) / (1 + 0.05 * (slenderness * beam.tf / beam.h) ** 2) ** 0.25
+    return np.where(beam.rolled, 1, _WELDED) * bs.bending_strength(factor * slenderness, beam.fy) * beam.wpl
 
 
 def check_beams(frame: Frame, sections: Sequence[Section], grade: str) -> BeamChecks:
@@ -52,11 +64,15 @@ def check_beams(frame: Frame, sections: Sequence[Section], grade: str) -> BeamCh
     offset = np.minimum(sway.beam_shear / load, span / 2)
     sagging = (1 - _RESTRAINT) * free + sway.beam_shear * offset - load * offset**2 / 2
     deflection = 5 * frame.imposed * (1e3 * span) ** 4 / (384 * bs.E * beam.iy)
+    end = 1e6 * (sway.beam_moment + _RESTRAINT * free)
+    in_span, at_ends = (1e6 * sagging / (0.9 * strength.moment)).max(axis=1), (end / at_end.moment).max(axis=1)
+    buckling = (_DOUBLE_CURVATURE * end / buckling_moment(beam, _each(sections, "iz"), 1e3 * span)).max(axis=1)
     return BeamChecks(
-        (1e6 * sagging / (0.9 * strength.moment)).max(axis=1),
-        (1e6 * (sway.beam_moment + _RESTRAINT * free) / at_end.moment).max(axis=1),
+        in_span,
+        at_ends,
         (1e3 * frame.end_shear / strength.shear).max(axis=1),
         (deflection / (1e3 * span / 360)).max(axis=1),
+        np.where(at_ends > in_span, buckling, 0),
         bs.is_compact(beam)[:, 0],
     )
 
@@ -97,7 +113,9 @@ def check_columns(frame: Frame, sections: Sequence[Section], grade: str, outer: 
     major, length = frame.config.axis == "major", 1e3 * frame.heights
     width = span / 2 if outer else span
     own_weight = _GRAVITY * _each(sections, "mass") * from_above(frame.heights)
-    imposed = from_above(frame.imposed) * (1 - imposed_reduction(np.arange(frame.storeys, 0, -1)))
+    imposed = from_above(frame.imposed) * (
+        1 - frame.config.imposed_reduction * imposed_reduction(np.arange(frame.storeys, 0, -1))
+    )
     axial = DEAD * (from_above(frame.dead) * width + own_weight) + IMPOSED * imposed * width
     axial = axial + (frame.lateral.outer_axial if outer else 0)
 

@@ -7,7 +7,9 @@ import numpy as np
 import pandas as pd
 
 from ...joint.moment_rotation import eurocode_rotation
+from ...parts.designation import full_name
 from ...parts.sections import Section
+from ...rounding import round_down
 from ...selection.ranking import explain
 from ...tables.plan import Plan
 from ...working import Array
@@ -15,7 +17,10 @@ from .frame import COMBINATIONS, Frame
 from .joints import DUCTILE, NONE, POSITIONS, rate_joints
 from .member_checks import check_beams, check_columns
 from .sizing import Choice, inertia_name, steel_mass
-from .sway import elastic_sway, wood_sway
+from .sway import critical_factors, elastic_sway, wood_sway
+
+LEAST_CRITICAL_FACTOR = 4  # below it a second-order analysis is needed (BS 5950-1 2.4.2.7)
+_STORAGE_LOAD = 7.5  # kN/m², from which a floor is likely to be for storage or plant
 
 
 def _floors(levels: pd.Series) -> str:
@@ -28,6 +33,7 @@ class Checked:
     choice: Choice
     grade: str
     plan: Plan
+    rigid: bool = False  # its joints are rigid and of full strength, and so are not chosen
 
     @property
     def _levels(self) -> Array:
@@ -64,7 +70,7 @@ class Checked:
         checks = check_beams(self.frame, self.choice.beams, self.grade)
         used = {
             name: np.diagonal(getattr(checks, name))
-            for name in ("sagging", "end_moment", "shear", "deflection", "utilisation")
+            for name in ("sagging", "end_moment", "shear", "deflection", "buckling", "utilisation")
         }
         return pd.DataFrame({"floor": self._levels, "beam": [beam.name for beam in self.choice.beams], **used})
 
@@ -89,9 +95,9 @@ class Checked:
 
     @cached_property
     def joints(self) -> pd.DataFrame:
-        """Empty for a minor-axis frame. A floor's joints are on the column of the storey below it."""
+        """Empty for a minor-axis or rigid frame. A floor's joints are on the column of the storey below it."""
         frame, rows = self.frame, []
-        if frame.config.axis == "minor":
+        if frame.config.axis == "minor" or self.rigid:
             return pd.DataFrame()
         joints = rate_joints(frame, self.plan, self.choice.beams, self.choice.outer + self.choice.inner, self.grade)
         for position, (name, _) in enumerate(self._lines):
@@ -107,17 +113,25 @@ class Checked:
                     "welds_mm": "/".join(f"{leg[index]:g}" for leg in rating.legs.values()),
                     "rotation_capacity": "yes" if joints.quality[place] == DUCTILE else "no",
                 }
+                name_made = full_name(rating.as_made(joints.connections[best], index))
                 loads = {
                     "moment_kNm": frame.lateral.beam_moment[:, floor].max(),
                     "shear_kN": frame.end_shear[:, floor].max(),
                 }
-                why = (
-                    explain(rating, index)
-                    if works or rating.utilisation[index] > 1
-                    else "the book has no plate for this beam"
-                )
+                why = explain(rating, index)
+                if not joints.listed[place]:
+                    why = f"the book has no plate for {self.choice.beams[floor].name}"
                 shown = figures if works else dict.fromkeys(figures) | {"connection": "none works"}
-                rows.append({"position": name, "floor": floor + 1, **loads, **shown, "governed_by": why})
+                rows.append(
+                    {
+                        "position": name,
+                        "floor": floor + 1,
+                        **loads,
+                        **shown,
+                        "governed_by": why,
+                        "full_name": name_made if works else None,
+                    }
+                )
         return pd.DataFrame(rows)
 
     @property
@@ -125,9 +139,10 @@ class Checked:
         return not self.joints.empty and bool(self.joints["utilisation"].notna().all())
 
     def _springs(self) -> Array:
-        """Secant stiffness at the unfactored wind moment, Nmm/rad, as (floor, position)."""
-        joints = self.joints
-        moment = np.tile(self.frame.portal(self.frame.wind).beam_moment, len(self._lines))
+        """Secant stiffness under the unfactored wind, or the notional forces if more, Nmm/rad, as (floor, position)."""
+        joints, frame = self.joints, self.frame
+        moment = np.maximum(*(frame.portal(forces).beam_moment for forces in (frame.wind, frame.notional)))
+        moment = np.tile(moment, len(self._lines))
         rotation = eurocode_rotation(
             moment, joints["resistance_kNm"].to_numpy(float), joints["stiffness_kNm_per_rad"].to_numpy(float)
         )
@@ -135,70 +150,101 @@ class Checked:
 
     @cached_property
     def sway(self) -> pd.DataFrame:
+        """Minor-axis joints are not known, and are taken to multiply the elastic sway by `amplification`."""
         frame, config = self.frame, self.frame.config
         inertias = [self.choice.of("iy")[0], *self.choice.of(inertia_name(frame))[1:]]
-        rigid = wood_sway(frame, *inertias)
-        table = {"storey": self._levels, "rigid_mm": rigid, "amplified_mm": config.amplification * rigid}
+        beams, outer, inner = (np.column_stack(pair) for pair in zip(self.choice.of("area"), inertias, strict=True))
+        rigid, amplification = wood_sway(frame, *inertias), 1 if self.rigid else config.amplification
+        table = {"storey": self._levels, "rigid_mm": rigid, "amplified_mm": amplification * rigid}
         table["limit_mm"] = 1e3 * frame.heights / config.sway_limit
-        if self._has_joints:
-            beams, outer, inner = (np.column_stack(pair) for pair in zip(self.choice.of("area"), inertias, strict=True))
-            table["elastic_rigid_mm"] = elastic_sway(frame, beams, outer, inner, np.full((frame.storeys, 2), np.inf))
-            table["elastic_with_joints_mm"] = elastic_sway(frame, beams, outer, inner, self._springs())
+
+        def elastic(springs: Array, factor: float = 1) -> tuple[Array, Array]:
+            wind, notional = (
+                factor * elastic_sway(frame, beams, outer, inner, springs, loads)
+                for loads in (frame.wind, frame.notional)
+            )
+            return wind, critical_factors(frame, np.abs(notional))
+
+        fixed = np.full((frame.storeys, 2), np.inf)
+        table["elastic_rigid_mm"] = elastic(fixed)[0]
+        if self.joints.empty:
+            own, half = elastic(fixed, amplification), elastic(fixed, 2 * amplification - 1)
+        elif self._has_joints:
+            own, half = elastic(self._springs()), elastic(self._springs() / 2)
+        else:
+            return pd.DataFrame(table)
+        table |= dict(zip(("elastic_with_joints_mm", "critical_factor"), own, strict=True))
+        table |= dict(zip(("half_stiffness_mm", "half_stiffness_critical_factor"), half, strict=True))
         return pd.DataFrame(table)
 
     @property
+    def too_flexible(self) -> Array:
+        """For each storey, how many times too flexible the elastic analysis finds it; nought where there is none."""
+        sway = self.sway
+        if "critical_factor" not in sway:
+            return np.zeros(len(sway))
+        return np.maximum(
+            sway["elastic_with_joints_mm"] / sway["limit_mm"], LEAST_CRITICAL_FACTOR / sway["critical_factor"]
+        ).to_numpy()
+
+    @property
     def failures(self) -> list[str]:
+        sway, joints = self.sway, self.joints
         checks = [
-            ("The beams fail, or are not compact, at floor", self.beams.query("utilisation > 1")["floor"]),
-            ("The columns fail, or are not compact, in storey", self.columns.query("utilisation > 1")["storey"]),
-            ("The sway exceeds its limit in storey", self.sway.query("amplified_mm > limit_mm")["storey"]),
+            (
+                "The beams fail, or are not compact, at floor {}",
+                self.beams.query("utilisation > 1 and buckling <= 1")["floor"],
+            ),
+            ("The beams that the wind governs buckle at floor {}", self.beams.query("buckling > 1")["floor"]),
+            ("The columns fail, or are not compact, in storey {}", self.columns.query("utilisation > 1")["storey"]),
+            ("The sway exceeds its limit in storey {}", sway.query("amplified_mm > limit_mm")["storey"]),
         ]
-        if not self.joints.empty:
-            checks.append(("No standard connection works at floor", self.joints.query("utilisation.isna()")["floor"]))
-        return [f"{text} {_floors(levels)}." for text, levels in checks if len(levels)]
+        if "critical_factor" in sway:
+            worst = sway.loc[(sway["elastic_with_joints_mm"] / sway["limit_mm"]).idxmax()]
+            elastic = "By elastic analysis, with the joints' own stiffness, the sway exceeds its limit in storey {}: "
+            elastic += f"{worst['elastic_with_joints_mm']:.1f} mm against {worst['limit_mm']:.1f}"
+            checks.append((elastic, sway.query("elastic_with_joints_mm > limit_mm")["storey"]))
+            unstable = f"λcr is {round_down(sway['critical_factor'].min(), 2)}. "
+            unstable += "It is below 4 in storey {}, which needs a second-order analysis"
+            checks.append((unstable, sway[sway["critical_factor"] < LEAST_CRITICAL_FACTOR]["storey"]))
+        if not joints.empty:
+            for why, own in joints.query("utilisation.isna()").groupby("governed_by"):
+                checks.append((f"No standard connection works at floor {{}} ({why})", own["floor"]))
+            brittle = joints.query("rotation_capacity == 'no'")["floor"]
+            checks.append(("The method needs ductile joints, and rotation capacity is not shown at floor {}", brittle))
+        return [f"{text.replace('{}', _floors(levels), 1)}." for text, levels in checks if len(levels)]
 
     @property
     def warnings(self) -> list[str]:
-        found = []
+        found, summary, config = [], self.summary, self.frame.config
         if self.joints.empty:
             found.append(
-                "Minor-axis joints are outside the tables: design them separately. "
-                "The sway's amplification is not checked."
+                "Minor-axis joints are outside the tables: design them separately, to be ductile, and stiff enough "
+                f"that they multiply the sway by no more than {config.amplification:g}."
             )
-        elif len(brittle := self.joints.query("rotation_capacity == 'no'")):
+        elif self._has_joints and summary["joint_amplification"] > config.amplification:
             found.append(
-                f"The method needs ductile joints, "
-                f"and rotation capacity is not shown at floor {_floors(brittle['floor'])}."
+                f"With these joints' own stiffness the sway is {summary['elastic_sway_mm']:.1f} mm, "
+                f"{summary['joint_amplification']:.2f} times the rigid frame's and not {config.amplification:g}."
             )
-        if len(by_wind := self.beams.query("end_moment > sagging")):
+        if "critical_factor" in self.sway:
+            used = (self.sway["half_stiffness_mm"] / self.sway["limit_mm"]).max()
+            if used > 1 or summary["half_stiffness_critical_factor"] < LEAST_CRITICAL_FACTOR:
+                critical = round_down(summary["half_stiffness_critical_factor"], 2)
+                found.append(
+                    f"Were the joints half as stiff, as tests show that they may be, the worst storey would sway "
+                    f"{used:.2f} times its limit, and λcr would be {critical}."
+                )
+        if config.imposed_reduction and self.frame.loads.floor_imposed >= _STORAGE_LOAD:
             found.append(
-                f"Wind governs the beams at floor {_floors(by_wind['floor'])}: "
-                "restrain their bottom flanges, or check buckling."
+                "The columns' imposed load is reduced. Storage and plant floors must have imposed_reduction = false."
             )
-        return found + (self._elastic_sway_warning() if self._has_joints else [])
-
-    def _elastic_sway_warning(self) -> list[str]:
-        """One storey can pass its limit while the frame as a whole keeps within `amplification`."""
-        sway, factor = self.summary["elastic_sway_mm"], self.summary["joint_amplification"]
-        assumed = self.frame.config.amplification
-        over = self.sway.query("elastic_with_joints_mm > limit_mm")["storey"]
-        if factor <= assumed and over.empty:
-            return []
-        against = f" and not {assumed:g}" if factor > assumed else ""
-        verdict = (
-            f"It exceeds the limit in storey {_floors(over)}: raise `amplification`, or stiffen the joints."
-            if len(over)
-            else "Every storey is still within its limit."
-        )
-        return [
-            f"With these joints' own stiffness the sway is {sway:.1f} mm, "
-            f"{factor:.2f} times the rigid frame's{against}. {verdict}"
-        ]
+        return found
 
     @cached_property
     def summary(self) -> dict:
-        total = self.sway.sum()
-        flexible = float(total["elastic_with_joints_mm"]) if self._has_joints else None
+        total, least, known = self.sway.sum(), self.sway.min(), "critical_factor" in self.sway
+        flexible = float(total["elastic_with_joints_mm"]) if known else None
         return {
             "mass_kg": self.mass,
             "sway_mm": float(total["amplified_mm"]),
@@ -206,4 +252,7 @@ class Checked:
             "rigid_sway_mm": float(total["rigid_mm"]),
             "elastic_sway_mm": flexible,
             "joint_amplification": flexible and flexible / float(total["elastic_rigid_mm"]),
+            "critical_factor": float(least["critical_factor"]) if known else None,
+            "half_stiffness_sway_mm": float(total["half_stiffness_mm"]) if known else None,
+            "half_stiffness_critical_factor": float(least["half_stiffness_critical_factor"]) if known else None,
         }

@@ -2,7 +2,7 @@
 
 import itertools
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -58,6 +58,12 @@ class Search:
     grade: str
     amplification: Array  # on Wood's sway, for each storey
     joint_quality: Array = None  # as in `joints.Joints`
+
+    def amplified(self, amplification: Array) -> "Search":
+        """It keeps what has been worked out of the sections and joints, which does not depend on this."""
+        search = replace(self, amplification=amplification)
+        vars(search).update({name: value for name, value in vars(self).items() if name.startswith("_")})
+        return search
 
     @cached_property
     def _options(self) -> list[Array]:
@@ -133,11 +139,19 @@ class Search:
                     design, cost, improved = trials[costs.argmin()], costs.min(), True
         return design
 
-    def lightest(self) -> Choice:
-        """A local search, from the lightest sections and from the heaviest: good, but not proven the best."""
+    def _design_of(self, choice: Choice) -> Array:
+        firsts = np.unique(self.frame.tiers, return_index=True)[1]
+        columns = [self.columns.index(line[storey]) for line in (choice.outer, choice.inner) for storey in firsts]
+        return np.array([*map(self.beams.index, choice.beams), *columns])
+
+    def lightest(self, near: Choice | None = None) -> Choice:
+        """A local search, from `near` or else from the lightest and heaviest sections: good, but not proven best."""
         found = []
-        for start, penalties in ((0, _PENALTIES), (-1, _PENALTIES[2:])):
-            design = np.array([options[start] for options in self._options])
+        ends = [np.array([options[end] for options in self._options]) for end in (0, -1)]
+        starts = (
+            [(self._design_of(near), _PENALTIES[2:])] if near else [(ends[0], _PENALTIES), (ends[1], _PENALTIES[2:])]
+        )
+        for design, penalties in starts:
             for penalty in penalties:
                 design = self._descend(design, penalty)
             found.append(design)

@@ -30,8 +30,13 @@ def member_stiffness(length: float, area: float, inertia: float, springs: tuple[
     return rotations.T @ np.linalg.inv(flexibility) @ rotations + E * area / length * np.outer(stretch, stretch)
 
 
-def elastic_sway(frame: Frame, beams: Array, outer: Array, inner: Array, springs: Array) -> Array:
-    """Each storey's first-order sway, mm, on centre lines.
+def critical_factors(frame: Frame, notional_sway: Array) -> Array:
+    """Each storey's critical load factor, from its sway in mm under the notional forces (BS 5950-1 2.4.2.6)."""
+    return 1e3 * frame.heights / (200 * notional_sway)
+
+
+def elastic_sway(frame: Frame, beams: Array, outer: Array, inner: Array, springs: Array, loads: Array = None) -> Array:
+    """Each storey's first-order sway, mm, on centre lines, under `loads` at the floors in kN, or else the wind.
 
     The members are (area, second moment) for each storey; `springs` is (outer, inner) for each floor.
     """
@@ -53,6 +58,6 @@ def elastic_sway(frame: Frame, beams: Array, outer: Array, inner: Array, springs
                 ends = springs[storey][int(inside[line - 1])], springs[storey][int(inside[line])]
                 add(node - 1, node, member_stiffness(1e3 * frame.span, beams[storey][0], beams[storey][1], ends))
     forces = np.zeros((frame.storeys, lines, 3))
-    forces[:, 0, 0] = 1e3 * frame.wind
+    forces[:, 0, 0] = 1e3 * (frame.wind if loads is None else loads)
     moved = np.linalg.solve(matrix[3 * lines :, 3 * lines :], forces.ravel()).reshape(forces.shape)
     return np.diff(moved[:, 0, 0], prepend=0)

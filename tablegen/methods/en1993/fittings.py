@@ -12,7 +12,7 @@ from ...parts.fitting import ON_BEAM, Fitting
 from ...parts.members import Members
 from ...parts.plate import Plate, Point, plate_count, row_depths, up_to_five
 from ...parts.sections import Section
-from ...parts.strengthening import LEAST_LEG, MORRIS_LEVEL, Stiffeners
+from ...parts.strengthening import LEAST_LEG, MORRIS_LEVEL, Stiffeners, weld_size
 from ...working import Array, cos, tan
 from ..geometry import BeamEnd, ColumnFace, column_run, compression_width
 from ..welds import stock_leg
@@ -33,7 +33,8 @@ def _stiffener(c: Connection, pair: Stiffeners, member: Members, length: float, 
 
 
 def _fillets(c: Connection) -> str:
-    return f"{float(c.strengthening.stiffener_leg):.3g} mm fillet welds"
+    size = weld_size(c.strengthening.stiffener_leg)
+    return f"{size[1:]} mm fillet welds" if size[0] == "z" else f"fillet welds of {size[1:]} mm throat"
 
 
 def _stiffeners(end: BeamEnd, face: ColumnFace, web_plate: float) -> Iterator[Fitting]:

@@ -63,7 +63,7 @@ def column_web(face: ColumnFace, factors: Factors) -> Web:
         return Web(area, column.tw, column.tw)
     shear_alone = added.web_plate_weld == "fillet" and factors.annex.needs_infill_welds
     needed = least_web_plate(column, shear_alone)
-    plate = added.web_plate_thickness or _least_that_counts(needed, shear_alone)
+    plate = _least_that_counts(needed, shear_alone) if added.web_plate_thickness is None else added.web_plate_thickness
     counts = step(plate >= needed, "counts", "The web plates are thick enough", "yes/no", "EN 1993-1-8 6.2.6.1(11)")
     width = column.d
     if shear_alone:

@@ -6,7 +6,7 @@ import pandas as pd
 
 from ...inputs.config import PAGES
 from ...parts.sections import Section
-from ...tables.choices import choices_frame
+from ...tables.choices import choices_frame, shortlist
 from ...tables.example import worked_example
 from ...tables.frames import Frames
 from ...tables.plan import NO_COLUMN, Plan
@@ -19,6 +19,8 @@ from ..wording import render, wording
 from .chapters import ConnectionPages, book_assumptions, book_k_wc, stiffness_chapter
 from .finder import finder_data
 from .selection import BeamPages, plates_frame, strengthening_chapter
+
+_PLATES_A_BEAM = 13  # on its selection pages, so that two configurations fit across
 
 
 def steel_of(plan: Plan) -> str:
@@ -83,7 +85,8 @@ def capacity_book(frames: Frames, with_finder: bool = True) -> Book:
     splices = frames.joints[frames.joints["column"] == NO_COLUMN].set_index(["connection", "beam"]).sort_index()
     beam_slugs = distinct(file_name(plan.beams[own.beam].name).lower() for own in frames.choices)
     by_beam = [
-        BeamPages(plan, own, splices).chapter(slug) for own, slug in zip(frames.choices, beam_slugs, strict=True)
+        BeamPages(plan, shortlist(plan, own, _PLATES_A_BEAM), splices).chapter(slug)
+        for own, slug in zip(frames.choices, beam_slugs, strict=True)
     ]
 
     beams = sorted({index for entry in plan.entries for index in entry.beams})

@@ -4,6 +4,7 @@ import html
 import math
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 from openpyxl.utils import get_column_letter
@@ -30,6 +31,7 @@ _ABOUT_COLUMNS, _ABOUT_WIDTH, _ABOUT_EMS = 6, 16, 43
 _MANY_JOINTS = 100_000
 
 
+@lru_cache(maxsize=50_000)
 def _figure(text: str) -> tuple[object, str]:
     """A printed cell as a number, with its letters kept in the number format."""
     match = _FIGURE.fullmatch(text)
@@ -56,13 +58,14 @@ class _ChapterSheet:
         self.sheet.sheet_format.defaultRowHeight, self.sheet.sheet_format.customHeight = _ROW_HEIGHT, True
         self.sheet.freeze_panes = "B1"
         self.page_height = _PAGE_HEIGHT * max(self.width / _PAGE_WIDTH, 1)
-        self.row, self.used = 0, 0.0
+        self.sheet.row_dimensions[1].height = 22
+        self.sheet.append([workbook.cell(self.sheet, chapter.title, "title")])
+        self.row, self.used = 1, 22.0
 
     def add(self, cells: list[tuple], height: float = _ROW_HEIGHT) -> None:
         self.row, self.used = self.row + 1, self.used + height
-        if height != _ROW_HEIGHT:
-            self.sheet.row_dimensions[self.row].height = height
-        self.sheet.append([self.workbook.cell(self.sheet, *cell) for cell in cells])
+        whole = [(value, style, form[0] if form else "General") for value, style, *form in cells]
+        self.workbook.add_row(self.sheet, whole, None if height == _ROW_HEIGHT else height)
 
     def paragraph(self, text: str) -> None:
         self.add([(text, "paragraph")], _ROW_HEIGHT * math.ceil(len(text) / self.width) + 1)
@@ -179,7 +182,6 @@ def book_xlsx(book: Book) -> bytes:
             workbook.flat_sheet(name, frame, book.imprint.edition)
         for name, chapter in zip(names, book.chapters, strict=True):
             sheet = _ChapterSheet(workbook, name, book, chapter)
-            sheet.add([(chapter.title, "title")], 22)
             sheet.paragraph(f"{chapter.summary}. {book.imprint.method}. {book.imprint.steel}.")
             for section in (section for section in chapter.sections if section.key not in book.left_out | elsewhere):
                 sheet.section(section)

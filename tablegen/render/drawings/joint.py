@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ...joint.made import Made
 from ...parts.detailing import MIDDLE_LEG
 from ...parts.fitting import ON_BEAM, Fitting
-from ...rounding import round_up
+from ...parts.strengthening import weld_size
 from ...working import tan
 from ..formats.svg import FAINT, FONT, INK, PLATE, STEEL, Canvas, Point, size, spread
 from .plate import PALE, WIDTH, end_plate_view, widest
@@ -109,7 +109,7 @@ def _weld_symbols(view: _View, length: float) -> None:
     )
     welds.append((view.at(face, clear), view.at(0, clear)[1] - 4, c.web_weld, "web"))
     for (target, _, leg, part), y in zip(welds, spread([weld[1] for weld in welds], 20), strict=True):
-        canvas.fillet_weld(target, (knee, y), round_up(leg, 1), part=part)
+        canvas.fillet_weld(target, (knee, y), weld_size(leg), part=part)
 
 
 def _column(view: _View, flange: float) -> None:
@@ -145,7 +145,7 @@ def _stiffener_weld(view: _View, back: float, stiffeners: list[Fitting]) -> None
         x, y = view.at(back / 2, fitting.line[0][1])
         way = 1 if fitting.top == 0 else -1
         view.canvas.fillet_weld(
-            (x - 30, y + way * fitting.thickness * view.scale / 2), (x - 22, y + 22 * way), round_up(fitting.leg, 1)
+            (x - 30, y + way * fitting.thickness * view.scale / 2), (x - 22, y + 22 * way), weld_size(fitting.leg)
         )
 
 

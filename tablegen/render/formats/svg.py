@@ -77,17 +77,15 @@ class Canvas:
         self.path([start, end], 0.9)
         self.path([end, *barbs], fill=INK)
 
-    def fillet_weld(self, target: Point, knee: Point, leg: float, both_sides: bool = True, part: str = "") -> None:
-        """The symbol of ISO 2553, with its reference line running right from `knee`. z marks a leg length."""
+    def fillet_weld(self, target: Point, knee: Point, weld: str, part: str = "") -> None:
+        """The symbol of ISO 2553, with its reference line running right from `knee`, for fillets on both sides."""
         x, y = knee
         angle = math.atan2(target[1] - y, target[0] - x)
         barbs = [(target[0] - 4 * math.cos(angle + t), target[1] - 4 * math.sin(angle + t)) for t in (0.3, -0.3)]
         self.path([target, knee, (x + 36, y)], 0.5)
         self.path([target, *barbs], 0.3, fill=INK)
-        self.path([(x + 23, y + 7 * both_sides), (x + 23, y - 7), (x + 30, y), (x + 23, y + 7 * both_sides)], 0.7)
-        if not both_sides:
-            self.path([(x, y + 2), (x + 36, y + 2)], 0.4, "3 1.5")
-        self.text(x + 21, y - 5.5, f"z{size(leg)}", "end", font=FONT - 1, role=part)
+        self.path([(x + 23, y + 7), (x + 23, y - 7), (x + 30, y), (x + 23, y + 7)], 0.7)
+        self.text(x + 21, y - 5.5, weld, "end", font=FONT - 1, role=part)
 
     @contextmanager
     def group(self, role: str) -> Iterator[None]:

@@ -5,10 +5,12 @@ import math
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from datetime import datetime
+from functools import partial
 from typing import Any
+from xml.sax.saxutils import escape
 
 import numpy as np
 import pandas as pd
@@ -29,6 +31,20 @@ from .raster import png_of
 
 _EPOCH = datetime(2000, 1, 1)
 _ROWS_AT_ONCE = 10_000
+_STRINGS, _OOXML = "xl/sharedStrings.xml", "http://schemas.openxmlformats.org"
+# openpyxl writes no shared strings, so their part must be declared: in each file, before its closing tag.
+_DECLARATIONS = {
+    "[Content_Types].xml": (
+        b"</Types>",
+        f'<Override PartName="/{_STRINGS}" '
+        'ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.sharedStrings+xml"/>',
+    ),
+    "xl/_rels/workbook.xml.rels": (
+        b"</Relationships>",
+        f'<Relationship Id="rIdStrings" Type="{_OOXML}/officeDocument/2006/relationships/sharedStrings" '
+        'Target="sharedStrings.xml"/>',
+    ),
+}
 _PRINTED_WIDTH = 180  # characters across a landscape page that still read
 _RULE, _DIVIDER = Side(style="thin"), Side(style="medium", color="FFFFFF")
 
@@ -78,6 +94,9 @@ class Spreadsheet:
         properties.title, properties.creator = title, f"tablegen {__version__}"
         properties.created = properties.modified = _EPOCH
         self._styles: dict[tuple[str, str], Any] = {}
+        self._style_ids: dict[tuple[str, str], int] = {}
+        self._strings: dict[str, int] = {}
+        self._rows: dict[str, list[str]] = {}
         self._flat: dict[str, list[tuple[np.ndarray, np.ndarray]]] = {}
 
     def __enter__(self) -> "Spreadsheet":
@@ -142,17 +161,32 @@ class Spreadsheet:
         table.tableStyleInfo = TableStyleInfo(name="TableStyleLight1", showRowStripes=True)
         with warnings.catch_warnings(action="ignore"):  # it warns that the columns must be set, as they are
             sheet.add_table(table)
-        text_style = self.cell(sheet, None, "indented").style_id
-
-        def as_xml(value: Any) -> str:
-            """Shared strings open far sooner than inline ones."""
-            if isinstance(value, str):
-                return (
-                    f'<c s="{text_style}" t="s"><v>{self._book.shared_strings.add(value)}</v></c>' if value else "<c/>"
-                )
-            return f"<c><v>{value:.15g}</v></c>" if math.isfinite(value) else "<c/>"
-
+        as_xml = partial(self._cell_xml, self._style_id(sheet, "indented", "General"), 0)
         self._flat[name] = [(codes, np.array([*map(as_xml, values), "<c/>"], object)) for codes, values in factors]
+
+    def _style_id(self, sheet: Any, style: str, number_format: str) -> int:
+        if (style, number_format) not in self._style_ids:
+            self._style_ids[style, number_format] = self.cell(sheet, None, style, number_format).style_id
+        return self._style_ids[style, number_format]
+
+    def _cell_xml(self, text_style: int, number_style: int, value: Any) -> str:
+        """Shared strings open sooner than inline ones."""
+        if isinstance(value, str) and value:
+            return f'<c s="{text_style}" t="s"><v>{self._strings.setdefault(value, len(self._strings))}</v></c>'
+        style = f' s="{number_style}"' if number_style else ""
+        return (
+            f"<c{style}><v>{value:.15g}</v></c>" if value not in ("", None) and math.isfinite(value) else f"<c{style}/>"
+        )
+
+    def add_row(self, sheet: Any, cells: Sequence[tuple[object, str, str]], height: float | None = None) -> None:
+        """Each cell is a value, a style and a number format. It is ten times quicker than openpyxl's own rows.
+
+        These follow the sheet's first row, which must be appended in the usual way.
+        """
+        rows, size = self._rows.setdefault(sheet.title, []), f' ht="{height}" customHeight="1"' if height else ""
+        styles = (self._style_id(sheet, style, form) for _, style, form in cells)
+        body = "".join(self._cell_xml(style, style, cell[0]) for style, cell in zip(styles, cells, strict=True))
+        rows.append(f'<row r="{len(rows) + 2}"{size}>{body}</row>')
 
     def picture(self, sheet: Any, svg: str, anchor: str) -> None:
         image = Image(io.BytesIO(png_of(svg)))
@@ -161,8 +195,9 @@ class Spreadsheet:
 
     def _body(self, name: str) -> Iterator[bytes]:
         """Each distinct value is turned into XML once. openpyxl would convert every cell."""
-        columns = self._flat[name]
-        for first in range(0, len(columns[0][0]), _ROWS_AT_ONCE):
+        yield "".join(self._rows.get(name, ())).encode()
+        columns = self._flat.get(name, [])
+        for first in range(0, len(columns[0][0]) if columns else 0, _ROWS_AT_ONCE):
             cells = zip(*(xml[codes[first : first + _ROWS_AT_ONCE]] for codes, xml in columns), strict=True)
             yield "".join(f'<row r="{n}">{"".join(row)}</row>' for n, row in enumerate(cells, first + 2)).encode()
 
@@ -170,14 +205,18 @@ class Spreadsheet:
         """Repacked with fixed dates, and with the flat sheets' rows put in."""
         draft, final = io.BytesIO(), io.BytesIO()
         ExcelWriter(self._book, zipfile.ZipFile(draft, "w")).save()
-        flat = {sheet.path[1:]: sheet.title for sheet in self._book.worksheets if sheet.title in self._flat}
+        sheets = {sheet.path[1:]: sheet.title for sheet in self._book.worksheets}
+        strings = "".join(f'<si><t xml:space="preserve">{escape(text)}</t></si>' for text in self._strings)
         with zipfile.ZipFile(draft) as source, zipfile.ZipFile(final, "w") as target:
-            for name in source.namelist():
+            parts = {name: source.read(name) for name in source.namelist()}
+            parts[_STRINGS] = f'<sst xmlns="{_OOXML}/spreadsheetml/2006/main">{strings}</sst>'.encode()
+            for name, data in parts.items():
                 item = zipfile.ZipInfo(name, _EPOCH.timetuple()[:6])
                 item.compress_type, item.create_system = zipfile.ZIP_DEFLATED, 0
-                head, end, tail = source.read(name).partition(b"</sheetData>")
+                closing, declared = _DECLARATIONS.get(name, (b"</sheetData>", ""))
+                head, end, tail = data.partition(closing)
                 with target.open(item, "w") as part:
-                    part.write(head)
-                    part.writelines(self._body(flat[name]) if name in flat else ())
+                    part.write(head + declared.encode())
+                    part.writelines(self._body(sheets[name]) if name in sheets else ())
                     part.write(end + tail)
         return final.getvalue()

@@ -52,7 +52,7 @@ def _design_charts(bay: Bay, beam: Section, tried: list[Trial], chosen: Trial, i
 def context(result: Result) -> dict[str, Any]:
     details: Details = result.details
     bay = details.bay
-    named = {"method": bay.method, "book": bay.plan.title}
+    named = {"method": bay.method, "book": bay.plan.title, "factors": bay.factors}
     if not details.found:
         return named
     beam, trial = details.found

@@ -20,6 +20,7 @@ def _sway_chart(checked: Checked) -> str:
         "limit_mm": "Limit",
         "amplified_mm": "Wood, amplified",
         "elastic_with_joints_mm": "Elastic, with the joints",
+        "half_stiffness_mm": "Joints half as stiff",
         "rigid_mm": "Wood, rigid",
     }
     sway = checked.sway.cumsum()

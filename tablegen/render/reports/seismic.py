@@ -3,18 +3,13 @@
 from typing import Any
 
 from ...design.result import Result
-from ...design.seismic.one_joint import worked_steps
-from ...design.seismic.procedure import Design
+from ...design.seismic.one_joint import Details, worked_steps
 from ..drawings.joint import joint_drawing
 from ..sheet.calculation import Calculation
 from ..wording import wording
 
 
-def drawing_of(found: Design) -> str:
-    return joint_drawing(found.made)
-
-
-def calculation(found: Design) -> Calculation:
+def calculation(found: Details) -> Calculation:
     sheet = Calculation()
     for title, results in zip(wording("design/seismic.toml")["steps"], worked_steps(found), strict=True):
         sheet.add(title, *results)
@@ -23,4 +18,4 @@ def calculation(found: Design) -> Calculation:
 
 def context(result: Result) -> dict[str, Any]:
     found = result.details
-    return {"drawing": drawing_of(found), "calculation": calculation(found)} if found else {}
+    return {"drawing": joint_drawing(found.made), "calculation": calculation(found)} if found else {}

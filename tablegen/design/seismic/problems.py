@@ -1,0 +1,88 @@
+"""Seismic joints that are to be designed together, as arrays; and why one may have no design."""
+
+from dataclasses import dataclass, replace
+from enum import Enum
+from functools import cached_property
+
+import numpy as np
+
+from ...methods.en1993 import EN1993
+from ...parts.members import Members
+from ...selection.stock_plates import pick
+from ...working import Array
+from .actions import Actions, Bay, actions
+
+
+class Reason(Enum):
+    """Why no joint of this kind works, with its footnote letter."""
+
+    BEAM = "A", "the beam is not a class 1 rolled section, so cannot form the hinge"
+    SHEAR = "B", "the span is too short: the beam fails in shear before its hinges harden"
+    BOLTS = "C", "four M36 bolts cannot carry the flange force"
+    NARROW_COLUMN = "D", "the column flange is too narrow for the bolts or the beam"
+    NARROW_BEAM = "E", "the beam is narrower than the gauge that clears the column's root"
+    PANEL = "G", "the panel needs web plates over 40 thick"
+    PLATE = "H", "the end plate would be over 80 thick"
+    WEB = "J", "the column web fails even with 40 continuity plates"
+    FLANGE = "K", "the column flange is too thin, with backing plates and any bolt that fits"
+    DETAILING = "L", "the joint breaks a detailing rule or limit of EN 1993-1-8"
+    EUROCODE_PANEL = "M", "the panel is too weak with the one web plate that EN 1993-1-8 counts in shear"
+
+    def __init__(self, letter: str, text: str) -> None:
+        self.letter, self.text = letter, text
+
+
+def unrefused(reasons: Array) -> Array:
+    """For an array that holds a Reason or None for each joint."""
+    return ~reasons.astype(bool)
+
+
+@dataclass(frozen=True)
+class Problems:
+    """The members, and the bays' spans, are arrays alike."""
+
+    method: EN1993
+    beam: Members
+    column: Members
+    plate_grade: str
+    bolt_class: str
+    bay: Bay
+    inner: bool
+    eurocode_8: bool = False
+    gauge: float | None = None
+    plate_width: float | None = None
+    other_beam: Members | None = None
+    other_bay: Bay | None = None
+
+    def __len__(self) -> int:
+        return len(self.beam.h)
+
+    def __getitem__(self, index: Array) -> "Problems":
+        return pick(self, index)
+
+    @property
+    def by_eurocode_8(self) -> "Problems":
+        return replace(self, eurocode_8=True)
+
+    @property
+    def other(self) -> tuple[Members, Bay] | None:
+        return (self.other_beam, self.other_bay) if self.other_beam and self.other_bay else None
+
+    @cached_property
+    def demand(self) -> Actions:
+        return actions(self.beam, self.bay, self.method.factors, self.inner, self.eurocode_8, self.other)
+
+    @property
+    def beta(self) -> Array:
+        if not self.other:
+            return 2.0 if self.inner else 1.0
+        whole = actions(
+            self.beam, replace(self.bay, storey_height=None), self.method.factors, True, self.eurocode_8, self.other
+        )
+        return np.clip(whole.panel_shear / whole.force, 1, 2)
+
+    @property
+    def panel_depth(self) -> Array:
+        """Between the outer continuity plates, mm."""
+        own = self.beam.h - self.beam.tf
+        return np.maximum(own, self.other_beam.h - self.other_beam.tf) if self.other_beam else own

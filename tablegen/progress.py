@@ -1,0 +1,23 @@
+"""How a long job says where it has got to, without knowing who listens."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+Listener = Callable[[str, float], None]
+_listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
+
+
+def report(doing: str, share: float) -> None:
+    """`share` is how much of the job is finished."""
+    if listener := _listener.get():
+        listener(doing, share)
+
+
+@contextmanager
+def listening(listener: Listener) -> Iterator[None]:
+    token = _listener.set(listener)
+    try:
+        yield
+    finally:
+        _listener.reset(token)
