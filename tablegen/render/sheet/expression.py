@@ -143,7 +143,7 @@ def _with_numbers(node: Any, unit: str) -> str:
         assert leaf.label
         if leaf.label.unit == "yes/no":
             return result_of(leaf)
-        return figure(leaf.value / SHOWN[leaf.label.unit][1] if scaled else leaf.value)
+        return figure(leaf.value / SHOWN.get(leaf.label.unit, ("", 1.0))[1] if scaled else leaf.value)
 
     return _text(node, number)[0]
 

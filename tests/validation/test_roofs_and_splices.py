@@ -1,0 +1,169 @@
+"""Splices, ribs, column tops, haunches and diagonals. docs/validation.md says which figures are published."""
+
+import re
+
+import pytest
+
+from tablegen import InputError, check
+from tablegen.joint.checked import worked_of
+from tablegen.methods.alpha import alpha
+from tablegen.methods.en1993.factors import Factors
+from tablegen.methods.en1993.panel import diagonal_shear, frame_action, panel_shear, plate_moment
+from tablegen.methods.en1993.stiffeners import Pair
+from tablegen.methods.en1993.web import omega
+from tablegen.render.sheet.page import calculation_of
+
+SPLICE = {"joint": "splice", "annex": "recommended", "gauge": 100, "first_row": 75, "pitch": 70, "projection": 15}
+SPLICE |= {"flange_weld": 8, "web_weld": 7, "extension_row": 55, "extension_edge": 55}
+C1 = {"gauge": 100, "flange_weld": 12, "compression_weld": 8, "projection": 47}
+RAFTER = {"beam_grade": "S355", "column_grade": "S355", "slope": 6, "rows": [70, 160, 250, 340], "column_top": 25}
+HAUNCH = {"haunch_depth": 420, "haunch_length": 2500}
+
+
+def splice(name, grade, **keys):
+    return check(name, "IPE 500", beam_grade=grade, plate_grade=min(grade, "S275"), **SPLICE | keys)
+
+
+def eaves(**keys):
+    return check("FEP,4RM24,200W20T", "UB 457x191x67", "UB 533x210x92", **RAFTER | keys)
+
+
+def c1(column="UC 254x254x107", **keys):
+    return check("EEP,3RM24,250W25T", "UB 533x210x92", column, **C1 | keys)
+
+
+def steps(joint):
+    """The figures of its calculation sheet, by symbol."""
+    lines = [line for part in calculation_of(worked_of(joint).bendings[0]).parts for line in part.lines]
+    figures = {re.sub("[{}]", "", line.symbol): re.match(r"[\d.]+", line.result) for line in lines}
+    return {symbol: float(found[0]) for symbol, found in figures.items() if found}
+
+
+@pytest.mark.parametrize(
+    ("grade", "extended_edge", "flush_edge", "tension", "within"),
+    [("S235", 448.6, 358.1, 1684, 0.01), ("S275", 504.8, 407.3, 1934, 0.01), ("S355", 577.1, 426.3, 2131, 0.05)],
+)
+def test_extended_splice_of_table_4_23(grade, extended_edge, flush_edge, tension, within):
+    joint = splice("EEP,7RM24,200W25T", grade)
+    assert (joint.moment_kNm, joint.reverse_moment_kNm) == pytest.approx((extended_edge, flush_edge), rel=0.01)
+    assert joint.tension_kN == pytest.approx(tension, rel=within)
+    assert joint.shear_kN == pytest.approx(531, abs=1)
+    assert joint.stiffness_kNm_per_rad == pytest.approx(616_900, rel=0.002)
+
+
+def test_ribbed_splice_of_table_4_24():
+    ribbed = {
+        grade: splice("EEP,7RM24,200W25T", grade, extension_rib=12, stiffener_weld=6) for grade in ("S235", "S275")
+    }
+    assert ribbed["S235"].moment_kNm == pytest.approx(472.4, rel=0.01)
+    assert [joint.tension_kN for joint in ribbed.values()] == pytest.approx([1775, 2041], rel=0.01)
+    assert ribbed["S275"].moment_kNm == pytest.approx(506.0, abs=0.1)  # the triangular limit starts at the ribbed row
+    assert ribbed["S275"].stiffness_kNm_per_rad == pytest.approx(748_100, rel=0.002)
+
+
+def test_flush_splice_has_the_tension_and_shear_of_table_4_22():
+    joint = splice("FEP,6RM24,200W20T", "S235")
+    assert (joint.tension_kN, joint.shear_kN) == pytest.approx((1404, 455), abs=1)
+
+
+@pytest.mark.parametrize(
+    ("column", "top", "rows", "moment"),
+    [
+        ("UC 254x254x107", {}, [377.3, 321.0, 292.5], 472.4),
+        ("UC 254x254x107", {"column_top": "plate"}, [349.1, 299.9, 292.5], 446.7),
+        ("UC 254x254x107", {"column_top": 90, "cap_plate": 12}, [377.3, 332.0, 292.5], 477.5),
+        ("UC 254x254x73", {"column_top": 90}, [284.7, 244.9, 176.9], 341.2),
+        ("UC 254x254x73", {"column_top": 90, "cap_plate": 12}, [314.8, 260.6, 257.1], 395.7),
+    ],
+)
+def test_column_top(column, top, rows, moment):
+    joint = c1(column, configuration="two-sided", compression_stiffeners=20, **top)
+    assert [*joint.row_forces_kN, joint.moment_kNm] == pytest.approx([*rows, moment], rel=0.002)
+
+
+@pytest.mark.parametrize(("beta", "moment"), [(1 / 3, 415.8), (0.75, 363.1), (1, 281.9), (1.5, 197.7), (2, 148.3)])
+def test_unequal_moments(beta, moment):
+    assert c1(beta=beta).moment_kNm == pytest.approx(moment, rel=0.002)
+
+
+@pytest.mark.parametrize(
+    ("keys", "rows", "moment"),
+    [
+        (HAUNCH | {"compression_stiffeners": 20}, [349.6, 283.9, 283.9, 115.0], 717.5),
+        (
+            HAUNCH | {"compression_stiffeners": 20, "axial": 100, "shear": 150, "moment": 650},
+            [349.6, 283.9, 283.9, 31.2],
+            673.2,
+        ),
+        (HAUNCH | {"k_wc": 1}, [349.6, 132.2, 0, 0], 373.2),
+        ({"compression_stiffeners": 20, "shear_rows": 0}, [349.6, 283.9, 283.9, 145.4], 287.4),
+    ],
+)
+def test_eaves(keys, rows, moment):
+    joint = eaves(**keys)
+    assert [*joint.row_forces_kN, joint.moment_kNm] == pytest.approx([*rows, moment], rel=0.003)
+
+
+def test_an_eaves_does_not_take_k_wc_as_one():
+    assert eaves(**HAUNCH).row_forces_kN[0] == pytest.approx(0.7 * 481.7, rel=0.003)
+
+
+def test_the_sharp_end_limits_a_mini_haunch():
+    keys = {"beam_grade": "S355", "haunch_depth": 300, "haunch_length": 300}
+    joint = check("EEP,4RM24,200W20T", "UB 457x191x67", "UC 305x305x198", **keys)
+    assert sum(joint.row_forces_kN) == pytest.approx(206, abs=0.5)
+    assert "sharp end" in joint.governed_by
+
+
+@pytest.mark.parametrize(
+    ("keys", "reason"),
+    [
+        ({"haunch_depth": 420, "haunch_length": 300}, "45°"),
+        (HAUNCH | {"haunch_section": "UB 406x140x39"}, "smaller flange"),
+        ({"slope": 60}, "slope"),
+    ],
+)
+def test_outside_the_rules_there_is_no_figure(keys, reason):
+    with pytest.raises(InputError, match=reason):
+        eaves(**keys)
+
+
+@pytest.mark.parametrize(
+    "keys", [HAUNCH, {"slope": 6}, {"column_top": 90}, {"extension_rib": 12}, {"diagonal_stiffeners": 12}]
+)
+def test_bs5950_refuses_by_name(keys):
+    with pytest.raises(InputError, match="en1993"):
+        c1(method="bs5950", **keys)
+
+
+def test_morris_stiffener_of_p398_c5():
+    """The example leaves the 0.9 out of the panel, so its 10 mm pair is short of the 1500 kN that it needs."""
+    panel = panel_shear(8433, 265, Factors()) / 1e3
+    added = [diagonal_shear(Pair(100, 85, t, 265, 265, 0), 55, Factors()) / 1e3 for t in (7.25, 10, 12)]
+    assert (panel / 0.9, 1280 + added[0]) == pytest.approx((1280, 1500), rel=0.01)
+    assert (panel, panel + added[1], panel + added[2]) == pytest.approx((1161, 1465, 1526), abs=1)
+
+
+def test_tension_stiffener_forces_of_p398_c3():
+    keys = {"configuration": "two-sided", "compression_stiffeners": 15, "tension_stiffeners": "100x10"}
+    found = steps(c1("UC 254x254x73", **keys))
+    assert (found["L_wt"], found["F_s,Ed"]) == pytest.approx((232, 165 + 141), abs=2)
+
+
+def test_haunch_geometry_of_a_published_knee():
+    keys = {"slope": 14.8, "haunch_depth": 678, "haunch_length": 4495, "first_row": 80, "gauge": 110}
+    joint = check("FEP,6RM27,255W25T", "UB 686x254x125", "UB 762x267x173", beam_grade="S355", **keys)
+    found = steps(joint)
+    assert (found["γ"], found["h_f"], found["b_eff,h"]) == pytest.approx((22.5, 1362, 277.3), rel=0.005)
+
+
+def test_frame_action_is_capped_by_the_stiffeners():
+    factors = Factors(gamma_M0=1.05)
+    flange, stiffeners = plate_moment(309, 40, 355, factors), plate_moment(288, 20, 275, factors)
+    assert frame_action(flange, flange, 581) / 1e3 == pytest.approx(287.7, rel=0.001)
+    assert frame_action(flange, stiffeners, 581) / 1e3 == pytest.approx(169.8, rel=0.001)
+
+
+def test_single_values():
+    assert [round(float(omega(1, width, 19.2, 4280)), 2) for width in (233, 332, 422, 248)] == [0.64, 0.51, 0.42, 0.62]
+    assert (alpha(38.6, 75, 34.8), alpha(35.5, 77.3, 43.6)) == pytest.approx((7.34, 7.21), abs=0.005)
