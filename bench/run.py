@@ -1,6 +1,6 @@
 """Measures every figure of docs/performance.md.
 
-Name parts to run those alone: sweep, scale, pdf, make, start, select.
+Name parts to run those alone: sweep, scale, pages, make, sheets, start, select, search.
 """
 
 import os
@@ -12,21 +12,26 @@ import tempfile
 import time
 from pathlib import Path
 
+from pypdf import PdfReader
+
+import tablegen
 from tablegen.tables.config import load_plan
 
 ROOT = Path(__file__).parent.parent
 TABLEGEN = Path(sys.executable).with_name("tablegen")
-FOUR_BOOKS = " ".join(f"configs/{name}.toml" for name in ("twp-bs5950", "ub-bs5950", "ub-en1993", "ipe-en1993"))
+RELEASE = "ff8ddb9"  # version 1.0.0
+PAIRS = int(os.environ.get("PAIRS", "3"))  # runs are paired, because a shared machine's speed drifts
+JOINT = ("EEP,3RM20,200W12T", "457x191x67", "254x254x107")
 TIMED_SWEEP = """import sys, time
 from tablegen import sweep
 start = time.perf_counter()
 print(len(sweep(sys.argv[1])), time.perf_counter() - start)"""
 
 
-def run(*command: object) -> tuple[float, float, str]:
+def run(*command: object, folder: Path = ROOT) -> tuple[float, float, str]:
     """Seconds, the peak MB of the largest process, and what was printed."""
     start = time.perf_counter()
-    process = subprocess.Popen([str(part) for part in command], cwd=ROOT, stdout=subprocess.PIPE, text=True)
+    process = subprocess.Popen([str(part) for part in command], cwd=folder, stdout=subprocess.PIPE, text=True)
     assert process.stdout
     printed = process.stdout.read()
     _, status, usage = os.wait4(process.pid, 0)
@@ -40,8 +45,10 @@ def report(what: str, measured: str, target: str, met: bool) -> None:
     print(f"| {what} | {measured} | {target} | {'met' if met else 'MISSED'} |", flush=True)
 
 
-def timed_sweep(folder: Path, rows: object, widths: list[int], thicknesses: list[int]) -> tuple[int, float, float]:
-    """Joints, the least seconds of three fresh processes, and peak MB, for every UB on every UC."""
+def timed_sweep(
+    folder: Path, rows: object, widths: list[int], thicknesses: list[int], times: int = 3
+) -> tuple[int, float, float]:
+    """Joints, the median seconds of so many fresh processes, and peak MB, for every UB on every UC."""
     config = folder / "sweep.toml"
     config.write_text(
         'method = "en1993"\n[beams]\ncatalogue = "UB"\ngrade = "S355"\n'
@@ -49,20 +56,19 @@ def timed_sweep(folder: Path, rows: object, widths: list[int], thicknesses: list
         f'[[connections]]\ntype = "extended"\ntension_rows = {rows}\nbolt = "M24"\ngauge = 120\n'
         f"plate_width = {widths}\nplate_thickness = {thicknesses}\n"
     )
-    runs = [run(sys.executable, "-c", TIMED_SWEEP, config) for _ in range(3)]
-    seconds = min(float(printed.split()[1]) for *_, printed in runs)
+    runs = [run(sys.executable, "-c", TIMED_SWEEP, config) for _ in range(times)]
+    seconds = statistics.median(float(printed.split()[1]) for *_, printed in runs)
     return int(runs[0][2].split()[0]), seconds, max(peak for _, peak, _ in runs)
 
 
 def sweep(folder: Path) -> None:
-    """Taken in turns, each at its best, because a shared machine's speed drifts from second to second."""
-    ours = theirs = 0.0
-    for _ in range(4):
-        theirs = max(theirs, *(float(run(ROOT / ".venv-metku/bin/python", "bench/metku_rate.py")[2]) for _ in range(3)))
-        joints, seconds, _peak = timed_sweep(folder, 3, list(range(200, 370, 10)), [15, 20, 25])
-        ours = max(ours, joints / seconds)
-    measured = f"{ours:,.0f} a second; metku {theirs:,.0f}: {ours / theirs:,.0f} times"
-    report(f"Sweep of {joints:,} joints", measured, "1,000 times metku", ours >= 1000 * theirs)
+    ratios = []
+    for _ in range(2 * PAIRS - 1):
+        theirs = float(run(ROOT / ".venv-metku/bin/python", "bench/metku_rate.py")[2])
+        joints, seconds, _peak = timed_sweep(folder, 3, list(range(200, 370, 10)), [15, 20, 25], times=1)
+        ratios.append(joints / seconds / theirs)
+    ratio = statistics.median(ratios)
+    report(f"Sweep of {joints:,} joints", f"{ratio:,.0f} times metku", "1,500 times", ratio >= 1500)
 
 
 def scale(folder: Path) -> None:
@@ -78,26 +84,49 @@ def scale(folder: Path) -> None:
     )
 
 
-def pdf(_: Path) -> None:
-    ours, peak, _printed = run(sys.executable, "bench/book_pdf.py", "ub-en1993")
-    plain = run(sys.executable, "bench/plain_cells.py", "ub-en1993")[0]
-    measured = f"{ours:.0f} s; as plain cells {plain:.0f} s: {plain / ours:.1f} times"
-    report("PDF of ub-en1993", measured, "4 times faster", plain >= 4 * ours)
-    report("Its largest process", f"{peak:.0f} MB", "under 600 MB", peak < 600)
+def released(folder: Path) -> Path:
+    """A copy of the release. Python imports it in place of ours when it is run in that folder."""
+    run("git", "archive", "-o", folder / "release.tar", RELEASE)
+    (folder / "release").mkdir()
+    run("tar", "-xf", folder / "release.tar", "-C", folder / "release")
+    return folder / "release"
+
+
+def pages(folder: Path) -> None:
+    def built(source: Path) -> tuple[float, float]:
+        output = tempfile.mkdtemp(dir=folder)
+        seconds, peak, _ = run(sys.executable, "-m", "tablegen", "build", "ub-bs5950", "-o", output, folder=source)
+        return len(PdfReader(Path(output, "ub-bs5950/ub-bs5950.pdf")).pages) / seconds, peak
+
+    release = released(folder)
+    runs = [(built(release), built(ROOT)) for _ in range(PAIRS)]
+    ratio = statistics.median(new[0] / old[0] for old, new in runs)
+    report("Pages a second, ub-bs5950", f"{ratio:.2f} times those of 1.0.0", "2 times", ratio >= 2)
+    old, new = (max(pair[side][1] for pair in runs) for side in (0, 1))
+    report("Its largest process", f"{new:.0f} MB", f"{old:.0f} MB, as 1.0.0", new <= old)
 
 
 def make(folder: Path) -> None:
     command = ("make", "--silent", f"OUTPUT={folder / 'output'}")
-    seconds, peak, _ = run(*command, f"CONFIGS={FOUR_BOOKS}")
-    report(
-        "`make`, four books from nothing",
-        f"{seconds:.0f} s, largest process {peak:.0f} MB",
-        "about 90 s",
-        seconds <= 95,
-    )
-    print(f"| `make`, then the seismic book | {run(*command)[0]:.0f} s | | |")
+    seconds, peak, _ = run(*command)
+    report("`make` from nothing", f"{seconds:.0f} s, largest process {peak:.0f} MB", "about 120 s", seconds <= 130)
     again = statistics.median(run(*command)[0] for _ in range(5))
     report("`make` with nothing changed", f"{again:.2f} s", "under 1 s", again < 1)
+
+
+def sheets(folder: Path) -> None:
+    def sheet(source: Path) -> float:
+        return run(sys.executable, "-m", "tablegen", "check", *JOINT, "-o", folder / "sheet.pdf", folder=source)[0]
+
+    release = released(folder)
+    ratio = statistics.median(sheet(ROOT) / sheet(release) for _ in range(PAIRS))
+    report("A full calculation sheet as PDF", f"{ratio:.2f} of the time of 1.0.0", "0.5", ratio <= 0.5)
+    rows = [f"J{row},457x191x67,254x254x107,{100 + row},100" for row in range(20)]
+    (folder / "job.csv").write_text("\n".join(["Mark,Beam,Column,Hogging moment,Shear", *rows]))
+    chosen = (TABLEGEN, "select", "ub-en1993", folder / "job.csv")
+    extra = [run(*chosen, "--sheets", folder / "all.pdf", "--summary")[0] - run(*chosen)[0] for _ in range(PAIRS)]
+    each = statistics.median(extra) / len(rows)
+    report("A summary within a schedule", f"{each:.2f} s", "0.5 s", each <= 0.5)
 
 
 def start(_: Path) -> None:
@@ -105,7 +134,7 @@ def start(_: Path) -> None:
         return statistics.median(run(*command)[0] for _ in range(9))
 
     base = median(sys.executable, "-c", "import numpy, pandas")
-    for arguments in (["check", "EEP,3RM20,200W12T", "457x191x67", "254x254x107"], ["--help"]):
+    for arguments in (["check", *JOINT], ["--help"]):
         seconds = median(TABLEGEN, *arguments)
         measured = f"{seconds:.2f} s, {seconds / base:.2f} times importing NumPy and pandas"
         report(f"`tablegen {arguments[0]}`", measured, "1.5 times", seconds <= 1.5 * base)
@@ -122,8 +151,20 @@ def select(folder: Path) -> None:
     report("`tablegen select`, 50,000 rows", f"{seconds:.1f} s", "24 s", seconds < 24)
 
 
+def search(folder: Path) -> None:
+    one = ("--beam", "533x210x92", "--column", "305x305x118", "--moment", 600, "--shear", 300)
+    seconds = statistics.median(run(TABLEGEN, "select", "ub-en1993", "--search", *one)[0] for _ in range(PAIRS))
+    report("The search, one joint", f"{seconds:.1f} s", "2 s", seconds <= 2)
+    joints = tablegen.sweep("ub-en1993").dropna(subset="moment_kNm").drop_duplicates(["beam", "column"])
+    loads = joints[joints.moment_kNm > 0.2 * joints.beam_moment_kNm].sample(150, random_state=1)
+    loads = loads.assign(moment=loads.beam_moment_kNm * ([0.3, 0.5, 0.7] * 50), shear=loads.beam_shear_kN / 4)
+    loads[["beam", "column", "moment", "shear"]].round().to_csv(folder / "job.csv", index=False)
+    seconds, peak, _ = run(TABLEGEN, "select", "ub-en1993", folder / "job.csv", "--search", "--hogging", "always")
+    report("The search, 150 joints", f"{seconds:.0f} s, {peak:.0f} MB", "60 s, 2,000 MB", seconds <= 60 and peak < 2000)
+
+
 def main() -> None:
-    parts = {part.__name__: part for part in (sweep, scale, pdf, make, start, select)}
+    parts = {part.__name__: part for part in (sweep, scale, pages, make, sheets, start, select, search)}
     print("| What | Measured | Target | |\n| --- | --- | --- | --- |")
     for name in sys.argv[1:] or parts:
         with tempfile.TemporaryDirectory() as folder:

@@ -70,6 +70,7 @@ def main() -> None:
         if hasattr(stream, "reconfigure"):  # a console may lack Greek letters
             stream.reconfigure(errors="replace")
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no sum here is large enough to share out
+    os.environ.setdefault("PYTHONWARNINGS", "ignore:resource_tracker")  # it clears up after Ctrl-C, and need not say so
     try:
         status = _status()
         sys.stdout.flush()

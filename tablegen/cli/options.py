@@ -51,7 +51,11 @@ steel_and_load = together(
     click.option("--beam-grade", help="S235 to S460, or fy/fu as 345/450 [check: S275; select: the book's]."),
     click.option("--column-grade", help="Likewise [check: S275; select: the book's default]."),
     click.option("--configuration", help="one-sided (the default), two-sided, or beta=0.5 and the like."),
-    click.option("--moment", type=float, help="Applied moment, kNm; hogging unless --hogging says otherwise."),
+    click.option(
+        "--moment",
+        type=float,
+        help="Applied moment, kNm; hogging (at an apex, sagging) unless --hogging says otherwise.",
+    ),
     click.option("--shear", type=float, help="Applied shear, kN."),
     click.option("--axial", type=float, help="Axial force in the beam, kN; compression is positive."),
     click.option(

@@ -35,9 +35,8 @@ def _column_stress(case: Case, c: Connection, k_wc: float) -> str:
         return f"k_wc = {k_wc:.3g}: {_STRESS.format(stress_limit(k_wc))} (column_axial and column_moment check it)"
     axial = "no axial force" if forces.axial is None else f"{forces.axial:g} kN (compression positive)"
     axial += "" if forces.axial_given else " (the least possible; give column_axial)"
-    moment = f"{abs(forces.moment):g} kNm" + (
-        "" if forces.moment_given else " (the least possible; give column_moment)"
-    )
+    taken = "all that the beams leave unbalanced" if c.framing.at_top else "the least possible"
+    moment = f"{abs(forces.moment):g} kNm" + ("" if forces.moment_given else f" ({taken}; give column_moment)")
     shown = math.floor(1e3 * k_wc + 1e-7) / 1e3
     return f"k_wc = {shown:g}, for {axial} and {moment} in the column, whose buckling is not checked"
 
@@ -90,9 +89,8 @@ def _of_column(case: Case, c: Connection, k_wc: float | None, run: float) -> lis
 
 def _of_haunch(case: Case, c: Connection) -> list[str]:
     load, framing = case.load, c.framing
-    stiffened = (
-        [] if framing.haunch_stiffeners else ["no plastic hinge forms at the sharp end, which has no stiffeners"]
-    )
+    hinge = "no plastic hinge forms within half the beam's depth of the sharp end"
+    hinge += ", unless its stiffeners are checked for one" if framing.haunch_stiffeners else ", which has no stiffeners"
     if load is None:
         moment = "the beam's own moment is checked at the sharp end of the haunch"
     elif load.sharp_end_moment is not None:
@@ -106,7 +104,7 @@ def _of_haunch(case: Case, c: Connection) -> list[str]:
             "a hogging moment falls along the haunch, at whose sharp end the shear is at least half of that at the "
             "plate (sharp_end_moment replaces this)"
         )
-    return [moment, *stiffened, "the haunch is of the beam's grade, and its length is restrained against buckling"]
+    return [moment, hinge, "the haunch is of the beam's grade, and its length is restrained against buckling"]
 
 
 def assumptions(case: Case, c: Connection, k_wc: float | None, run: float | None) -> list[str]:
@@ -118,6 +116,7 @@ def assumptions(case: Case, c: Connection, k_wc: float | None, run: float | None
     return [
         *([_SPLICED] if run is None else _of_column(case, c, k_wc, run)),
         *(["the tension rows are at the bottom, and resist a sagging moment"] if framing.turned else []),
+        *([f"the moment is {' or '.join(load.directions)}"] if framing.turned and load else []),
         *(["the forces are those in the sloping beam, along it and square to it"] if framing.slope and load else []),
         *(_of_haunch(case, c) if framing.haunched else []),
         _BEARS,

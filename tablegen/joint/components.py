@@ -92,6 +92,8 @@ def components(worked: WorkedJoint, bending: Bending) -> list[Check]:
             checks.append(
                 _check(where, joint.beam.moment, float(ratio) * float(joint.beam.moment), _clause(ratio), "kNm")
             )
+        elif name == "joint shear" and ratio > 0:  # tension in the lower rows may have taken some of it
+            checks.append(_check(name, end.plate_shear / ratio, end.plate_shear, _clause(ratio)))
         elif name in plain_pairs:
             checks.append(_check(name, plain_pairs[name][0], plain_pairs[name][1], _clause(ratio)))
         elif name != "joint moment":

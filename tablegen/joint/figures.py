@@ -9,7 +9,7 @@ from ..methods.welded import Welded
 from ..methods.welds import BRACED, UNBRACED
 from ..parts.detailing import fouls_nuts
 from ..rounding import round_down, round_up
-from ..working import Array, plain
+from ..working import Array, least, plain
 
 COMPONENTS = tuple(component.text for component in Component)
 KEY_COLUMNS = ("connection", "beam", "beam_grade", "column", "column_grade", "configuration")
@@ -37,6 +37,12 @@ def hinge_figures(joint: Welded) -> dict[str, Array]:
     return figures
 
 
+def _pull_on_axis(joint: Welded, reverse: Welded) -> Array:
+    """The rows' sum need not act along the beam, so the moment about each flange limits it too, N."""
+    about_flanges = (plain(way.moment) / plain(way.end.eccentricity) for way in (joint, reverse))
+    return least(plain(joint.pull), *about_flanges)
+
+
 def joint_figures(joint: Welded, reverse: Welded) -> dict[str, Array]:
     """`reverse` is the same joint bent the other way."""
     classes, k_wc = joint.classes, joint.face and joint.method.k_wc(joint.face)
@@ -61,7 +67,7 @@ def joint_figures(joint: Welded, reverse: Welded) -> dict[str, Array]:
         "reverse_web_weld_mm": reverse.legs.web_weld,
         **hinge_figures(joint),
         **({} if k_wc is None else {"k_wc": plain(k_wc)}),
-        **({"tension_kN": plain(joint.pull) / 1e3} if joint.end.c.framing.spliced else {}),
+        **({"tension_kN": _pull_on_axis(joint, reverse) / 1e3} if joint.end.c.framing.spliced else {}),
     }
 
 

@@ -128,6 +128,14 @@ class Method(ABC):
     @abstractmethod
     def vertical_shear(self, end: BeamEnd, face: ColumnFace | None) -> Array: ...
 
+    def shear_in_tension(self, end: BeamEnd, face: ColumnFace | None) -> Array:
+        """The same with the lower rows at full tension too, N; none, in a method with no rule for it."""
+        return 0.0
+
+    def moment_at_plate(self, end: BeamEnd) -> Array:
+        """What a full-strength joint must reach: the beam's plastic moment, or its haunch's, Nmm."""
+        return self.plastic_moment(end.beam)
+
     @abstractmethod
     def weld_strength(self, grade: Array, fu: Array) -> Array:
         """Strength along the throat of a fillet weld on that steel, N/mm²."""

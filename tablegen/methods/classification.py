@@ -111,5 +111,7 @@ def classify(joint: Assessment, most: Array, rotation_capacity: Array) -> Classe
         named(boundary_span(kb, method.modulus, joint.end.beam.iy, joint.stiffness), symbol, title)
         for kb, (symbol, title) in zip(BOUNDARIES, _SPANS.items(), strict=True)
     ]
-    full = is_full_strength(joint.moment, beam)
+    full = is_full_strength(
+        joint.moment, joint.method.moment_at_plate(joint.end) if joint.end.c.framing.haunched else beam
+    )
     return Classes(full, is_weak(most, beam, columns), braced, unbraced, pinned, rotation_capacity)

@@ -48,6 +48,12 @@ def pull_usage(moment: Array, thrust: Array, resistance: Array, pull: Array, app
     return np.where(applies, moment / resistance + np.abs(thrust) / pull, 0)
 
 
+@formula("V_j,t")
+def shear_left(shear: Array, in_tension: Array, pulled: Array) -> Array:
+    """Shear resistance where the lower rows use a share of their tension, N (EN 1993-1-8 table 3.4)."""
+    return shear - (shear - in_tension) * np.minimum(pulled, 1)
+
+
 @formula("M_s")
 def sharp_end_moment(end: BeamEnd, moment: Array) -> Array:
     """Moment in the beam at the sharp end of the haunch, Nmm (our own rule, by statics).
@@ -144,7 +150,11 @@ def utilisation(
         parts = {"joint moment": named(usage(moment, joint.moment), "U_Mj", "The joint in bending")}
     parts["beam moment"] = _beam_in_bending(joint, moment, at_sharp_end)
     if end.plate_shear is not None:
-        bolts = usage(end.plate_shear, joint.shear)
+        resistance = joint.shear
+        if (pulled := parts.get("tension at the other flange")) is not None:
+            in_tension = named(joint.method.shear_in_tension(end, face), "V_j,0", "Shear with every bolt in tension")
+            resistance = shear_left(resistance, in_tension, pulled)
+        bolts = usage(end.plate_shear, resistance)
         parts["joint shear"] = named(bolts, "U_Vj", "The bolts in shear", "SCI P398 step 5; P207 step 5")
     if end.shear is not None:
         web = usage(end.shear, joint.beam.shear)
@@ -152,8 +162,12 @@ def utilisation(
     if joint.zones and other is not None:  # β stops at 2, so a much larger far moment would otherwise go unseen
         arm = np.where(joint.row_sum > 0, joint.moment / joint.row_sum, end.flange_arm)
         sheared = panel_force(moment, other, step(arm, "z", "Lever arm of the rows together", "mm", "SCI P398 step 3"))
+        panel = joint.zones.panel
+        if end.c.strengthening.diagonal and reverse.zones:  # a larger far moment turns a tie into a strut
+            turned = np.minimum(panel, named(reverse.zones.panel, "V_wp,r", "The panel sheared the other way"))
+            panel = np.where(other > moment, turned, panel)
         parts["web panel shear"] = named(
-            usage(sheared, joint.zones.panel), "U_wp", "The panel under both beams", "SCI P398 step 3; P207 step 3"
+            usage(sheared, panel), "U_wp", "The panel under both beams", "SCI P398 step 3; P207 step 3"
         )
     if face and face.axial is not None:
         stressed, unknown = column_usage(face), np.isnan(plain(face.axial))

@@ -66,6 +66,7 @@ class Rule(Enum):
     THICK_BEAM_WEB = "x", "beam", "the beam's web is thicker than its flange: check that they are not swapped"
     THICK_COLUMN_WEB = "y", "column", "the column's web is thicker than its flange: check that they are not swapped"
     STIFFENER_WELDS = "z", "pair", "the tension stiffeners' welds are too small for a plastic hinge"
+    IDLE_DIAGONAL = "θ", "pair", "the diagonal stiffeners are too slender, or their level part too weak, to count"
     DEEP_HAUNCH = "δ", "beam", "the haunch is too deep to cut from its section: weld it up from plates as thick"
 
     def __init__(self, letter: str, part: str, text: str) -> None:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from ..errors import at
+from ..errors import InputError, at
 from ..inputs.values import choice, number
 from ..working import Array, atan, cos, step, tan
 from .catalogues import find_section
@@ -12,12 +12,14 @@ from .sections import Section
 from .strengthening import Stiffeners, read_stiffeners
 
 COLUMN, SPLICE, APEX = "column", "splice", "apex"
-KINDS = {COLUMN: COLUMN, SPLICE: SPLICE, APEX: APEX, "eaves": COLUMN, "beam-to-column": COLUMN}
+KINDS = {COLUMN: COLUMN, SPLICE: SPLICE, APEX: APEX, "beam-to-column": COLUMN}
 LEVEL_WITH_PLATE = "plate"
 _STEP_8 = "SCI P398 step 8"
 
 
 def read_kind(name: str, value: object) -> str:
+    if str(value).strip().lower() == "eaves":
+        raise InputError(f"{name}: an eaves is a joint to a column; give its slope and column_top instead")
     return KINDS[choice(name, value, KINDS)]
 
 

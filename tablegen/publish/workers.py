@@ -8,6 +8,7 @@ import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
+from multiprocessing import resource_tracker
 from typing import Any
 
 # loky ends its workers through psutil where it can; without it, it needs pgrep.
@@ -15,6 +16,7 @@ import psutil
 
 # Unlike multiprocessing's own pools, loky's do not run the calling script again in each worker.
 from loky import BrokenProcessPool, ProcessPoolExecutor, cpu_count
+from loky.backend import resource_tracker as loky_tracker
 
 from ..errors import BuildError
 
@@ -60,6 +62,9 @@ def workers(worthwhile: bool = True) -> Iterator[Submit]:
         finally:
             thread.shutdown(cancel_futures=True)
         return
+    if sys.platform != "win32":  # starting either of these would unblock Ctrl-C under the first worker
+        resource_tracker.ensure_running()
+        loky_tracker.ensure_running()
     with _undisturbed():
         pool = ProcessPoolExecutor(count, initializer=_serve, initargs=(os.getpid(),))
 

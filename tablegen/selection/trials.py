@@ -213,7 +213,9 @@ class Trials:
             if wanted.rotation_capacity:
                 has &= rating.ductile
             if wanted.full_strength:
-                has &= rating.joint_moment >= self.method.plastic_moment(demands.beam)
+                has &= rating.joint_moment >= self.method.moment_at_plate(
+                    beam_end(own, demands.beam, self.method.strengths)
+                )
             yield part, rating, has, starts
 
     def works(self, c: Connection, joints: Array, barred: int = 0, largest_leg: float = np.inf) -> Array:

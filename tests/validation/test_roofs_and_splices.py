@@ -32,6 +32,11 @@ def c1(column="UC 254x254x107", **keys):
     return check("EEP,3RM24,250W25T", "UB 533x210x92", column, **C1 | keys)
 
 
+def pull(joint):
+    """The sum of every row, which is what the source prints, kN."""
+    return float(joint._worked.hogging.pull) / 1e3
+
+
 def steps(joint):
     """The figures of its calculation sheet, by symbol."""
     lines = [line for part in calculation_of(worked_of(joint).bendings[0]).parts for line in part.lines]
@@ -46,7 +51,7 @@ def steps(joint):
 def test_extended_splice_of_table_4_23(grade, extended_edge, flush_edge, tension, within):
     joint = splice("EEP,7RM24,200W25T", grade)
     assert (joint.moment_kNm, joint.reverse_moment_kNm) == pytest.approx((extended_edge, flush_edge), rel=0.01)
-    assert joint.tension_kN == pytest.approx(tension, rel=within)
+    assert pull(joint) == pytest.approx(tension, rel=within)
     assert joint.shear_kN == pytest.approx(531, abs=1)
     assert joint.stiffness_kNm_per_rad == pytest.approx(616_900, rel=0.002)
 
@@ -56,14 +61,14 @@ def test_ribbed_splice_of_table_4_24():
         grade: splice("EEP,7RM24,200W25T", grade, extension_rib=12, stiffener_weld=6) for grade in ("S235", "S275")
     }
     assert ribbed["S235"].moment_kNm == pytest.approx(472.4, rel=0.01)
-    assert [joint.tension_kN for joint in ribbed.values()] == pytest.approx([1775, 2041], rel=0.01)
+    assert [pull(joint) for joint in ribbed.values()] == pytest.approx([1775, 2041], rel=0.01)
     assert ribbed["S275"].moment_kNm == pytest.approx(506.0, abs=0.1)  # the triangular limit starts at the ribbed row
     assert ribbed["S275"].stiffness_kNm_per_rad == pytest.approx(748_100, rel=0.002)
 
 
 def test_flush_splice_has_the_tension_and_shear_of_table_4_22():
     joint = splice("FEP,6RM24,200W20T", "S235")
-    assert (joint.tension_kN, joint.shear_kN) == pytest.approx((1404, 455), abs=1)
+    assert (pull(joint), joint.shear_kN) == pytest.approx((1404, 455), abs=1)
 
 
 @pytest.mark.parametrize(
@@ -167,3 +172,36 @@ def test_frame_action_is_capped_by_the_stiffeners():
 def test_single_values():
     assert [round(float(omega(1, width, 19.2, 4280)), 2) for width in (233, 332, 422, 248)] == [0.64, 0.51, 0.42, 0.62]
     assert (alpha(38.6, 75, 34.8), alpha(35.5, 77.3, 43.6)) == pytest.approx((7.34, 7.21), abs=0.005)
+
+
+def test_lower_rows_in_tension_lose_their_shear():
+    keys = {"joint": "splice", "reversible": True, "shear": 470, "enlarge_welds": True}
+    assert check("FEP,2RM20,200W25T", "UB 457x191x67", **keys).passes
+    assert "joint shear is exceeded" in check("FEP,2RM20,200W25T", "UB 457x191x67", axial=-780, **keys).failures
+
+
+@pytest.mark.parametrize("reversible", [False, True])
+def test_a_splice_carries_its_printed_tension_and_no_more(reversible):
+    def spliced(**load):
+        return check("EEP,3RM24,200W20T", "UB 457x191x67", joint="splice", reversible=reversible, **load)
+
+    pulled = [spliced(axial=-share * spliced().tension_kN).utilisation for share in (0.99, 1.02)]
+    assert pulled[0] <= 1 < pulled[1]
+
+
+def test_a_larger_far_moment_makes_a_morris_stiffener_a_strut():
+    keys = {"diagonal": "morris", "diagonal_stiffeners": "120x6", "compression_stiffeners": 15}
+    joint = check("EEP,4RM24,200W20T", "UB 457x191x67", "UC 254x254x73", moment=60, other_moment=280, **keys)
+    assert joint.utilisations["web panel shear"] > 1.2
+    assert any("diagonal stiffeners are too slender" in note for note in joint.notes)
+
+
+def test_an_eaves_is_not_named_without_its_column_top():
+    with pytest.raises(InputError, match="column_top"):
+        c1(joint="eaves")
+
+
+def test_a_haunched_joint_is_classed_against_its_haunch():
+    joint = eaves(compression_stiffeners=20, **HAUNCH)
+    assert joint.moment_kNm > joint.beam_moment_kNm
+    assert joint.strength_class == "partial"

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from ...errors import unknown
 from ...inputs.values import choice, number
 from ...parts.bolts import Bolt
@@ -86,7 +88,7 @@ class EN1993(Method):
         column_web = web.column_web(face, factors)
         pulled = column_tension(ColumnFlange(end, face, ft, factors), column_web, trial)
         pushed = compression.column_compression(end, face, column_web, factors)
-        panel = web_panel(end, face, column_web, factors)
+        panel = web_panel(end, face, column_web, pulled.as_rated, factors)
         return ColumnZones(
             tension=pulled.limits,
             compression=pushed.limits,
@@ -98,6 +100,7 @@ class EN1993(Method):
             web_plate=column_web.plate,
             findings=[
                 finding(Rule.PANEL_BUCKLES, panel.slender),
+                finding(Rule.IDLE_DIAGONAL, panel.idle_diagonal),
                 *column_web.findings,
                 *stiffeners.width_findings(face),
                 *pulled.findings,
@@ -124,6 +127,13 @@ class EN1993(Method):
 
     def vertical_shear(self, end: BeamEnd, face: ColumnFace | None) -> Array:
         return shear.vertical_shear(end, face, self.factors)
+
+    def shear_in_tension(self, end: BeamEnd, face: ColumnFace | None) -> Array:
+        return shear.vertical_shear(end, face, self.factors, all_pulled=True)
+
+    def moment_at_plate(self, end: BeamEnd) -> Array:
+        own = self.plastic_moment(end.beam)
+        return np.maximum(own, haunch.section_moment(end, None, self.factors)) if end.c.framing.haunched else own
 
     def weld_strength(self, grade: Array, fu: Array) -> Array:
         return shear.weld_strength(grade, fu, self.factors)

@@ -105,10 +105,14 @@ class Panel:
     slender: Array
     shear_area: Array  # for stiffness; infinite with a diagonal
     yields: Array
+    idle_diagonal: Array = np.False_
 
 
-def web_panel(end: BeamEnd, face: ColumnFace, web: Web, factors: Factors) -> Panel:
-    """A diagonal adds to the bare web alone. A slender web gains nothing from plates or from frame action."""
+def web_panel(end: BeamEnd, face: ColumnFace, web: Web, ties_count: Array, factors: Factors) -> Panel:
+    """A diagonal adds to the bare web alone. A slender web gains nothing from plates or from frame action.
+
+    A Morris stiffener counts only where its level part does as a tension stiffener, which is `ties_count`.
+    """
     column, added = face.column, face.c.strengthening
     slender = is_slender(column)
 
@@ -130,8 +134,10 @@ def web_panel(end: BeamEnd, face: ColumnFace, web: Web, factors: Factors) -> Pan
         panel_shear(named(shear_area(column), "A_vc", "Shear area of the column"), column.fy, factors)
     )
     gain = _diagonal(end, face, web, factors)
+    if added.diagonal == MORRIS and not end.c.framing.turned:
+        gain = np.where(ties_count, gain, 0)
     braced = named(bare, "V_wp,0") + gain
     if added.web_plates or added.panel_frame_action:
         braced = np.maximum(braced, resistance)
     braced = step(braced, "V_wp,d", "The panel with its diagonal", "N", _STEP_6D)
-    return Panel(braced, slender, np.where(plain(gain) > 0, np.inf, web.shear_area), np.False_)
+    return Panel(braced, slender, np.where(plain(gain) > 0, np.inf, web.shear_area), np.False_, plain(gain) <= 0)

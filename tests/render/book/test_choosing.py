@@ -1,0 +1,103 @@
+"""The PDF, the site and the workbook each lead to the plate that `select` gives, on a plain or a stiffened column."""
+
+import io
+import re
+
+import ezdxf
+import openpyxl
+import pytest
+from helpers import command, contents, program, recalculated, write
+from playwright.sync_api import expect, sync_playwright
+from pypdf import PdfReader
+
+import tablegen
+
+BOOK = """method = "en1993"
+configurations = ["one-sided"]
+[beams]
+sections = ["UB 457x191x67"]
+grade = "S355"
+[columns]
+sections = ["UC 254x254x89"]
+grades = ["S355"]
+[[connections]]
+name = ["FEP,1RM20,200W12T", "EEP,3RM20,200W12T", "EEP,3RM24,250W15T"]
+[[strengthening]]
+compression_stiffeners = 15
+web_plates = 1
+web_plate_weld = "butt"
+"""
+MEMBERS = {"beam": "UB 457x191x67", "column": "UC 254x254x89"}
+tasks = pytest.mark.parametrize(("moment", "stiffened"), [(180, False), (300, True)])
+
+
+@pytest.fixture(scope="module")
+def book(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("choosing")
+    return tablegen.build(write(folder / "own.toml", BOOK), folder / "output")
+
+
+def selected(book, moment):
+    return tablegen.select(book.parent.parent / "own.toml", moment=moment, shear=250, **MEMBERS).iloc[0]
+
+
+@tasks
+def test_the_pdf(book, moment, stiffened):
+    best = selected(book, moment)
+    assert ("+CS15" in best.connection) == stiffened
+    pdf = PdfReader(book / "own.pdf")
+    marks = [mark for entry in pdf.outline for mark in (entry if isinstance(entry, list) else [entry])]
+    page = pdf.get_destination_page_number(next(mark for mark in marks if mark.title == MEMBERS["beam"]))
+    text = pdf.pages[page].extract_text(extraction_mode="layout")
+    letter = re.search(rf"\b([A-Z])\s*{best.connection.split()[0]}\s*570×", text)[1]
+    assert re.search(rf"\b{int(best.moment_resistance_kNm)}\b" + rf"\s{letter}1" * stiffened, text)
+
+
+@tasks
+def test_the_workbook(book, moment, stiffened, tmp_path):
+    workbook = openpyxl.load_workbook(book / "own.xlsx")
+    workbook["Choose"]["B8"], workbook["Choose"]["B9"] = moment, 250
+    workbook.save(tmp_path / "own.xlsx")
+    sheet = openpyxl.load_workbook(recalculated(tmp_path / "own.xlsx", tmp_path), data_only=True)["Choose"]
+    best = selected(book, moment)
+    assert (sheet["B12"].value, sheet["B13"].value) == (best.connection, best.moment_resistance_kNm)
+    assert ("stiffeners" in sheet["B21"].value) == stiffened
+
+
+@tasks
+def test_the_site(book, moment, stiffened):
+    best = selected(book, moment)
+    with sync_playwright() as playwright:
+        path = program("chromium", "chromium-browser", "google-chrome")
+        browser = playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
+        page = browser.new_page(viewport={"width": 375, "height": 700})
+        page.goto((book / "index.html").as_uri() + f"#moment={moment}&shear=250")
+        first = page.locator("#results button").first
+        expect(first).to_have_text(best.connection)
+        first.click()
+        assert ("compression stiffeners" in page.inner_text("dialog")) == stiffened
+        assert f"--moment {moment} --shear 250" in page.inner_text("dialog")
+        assert page.evaluate("document.documentElement.scrollWidth") == 375
+        with page.expect_download() as download:
+            page.get_by_text("Download the plate's DXF").click()
+        drawing = ezdxf.read(io.StringIO(download.value.path().read_text()))
+    from_top = {570 - hole.dxf.center.y for hole in drawing.modelspace().query("CIRCLE")}
+    assert from_top == {50, 150, 240, 484}
+
+
+def test_check_with_the_book_gives_the_books_figure():
+    joint = tablegen.check("EEP,3RM24,250W25T", "UB 533x210x92", "UC 305x305x198", book="ub-en1993")
+    assert "gauge=100" in joint.connection
+    assert joint.as_dict()["beam_grade"] == "S355"
+
+
+def test_every_fitting_is_cut_and_the_summary_is_two_pages(tmp_path):
+    name = "FEP,4RM24,200W20T +CS20 +DS90x12 +CAP12 diagonal=morris slope=6 haunch_depth=420 haunch_length=2500"
+    joint = [name, "UB 457x191x67", "UB 533x210x92", "--column-top", "plate", "--first-row", 70, "--mark", "E1"]
+    assert command("check", *joint, "--cut", tmp_path / "a", "--summary", "-o", tmp_path / "sheet.pdf") == 0
+    assert len(list((tmp_path / "a").glob("*.nc1"))) == 6
+    pages = [page.extract_text() for page in PdfReader(tmp_path / "sheet.pdf").pages]
+    assert len(pages) <= 2
+    assert all("E1" in page for page in pages)
+    assert command("check", *joint, "--cut", tmp_path / "b") == 0
+    assert contents(tmp_path / "a") == contents(tmp_path / "b")
