@@ -1,0 +1,186 @@
+import itertools
+import re
+
+import numpy as np
+import pytest
+from helpers import command, write
+
+import tablegen
+from tablegen.parts.catalogues import find_section
+from tablegen.parts.designation import full_name, read_connection
+from tablegen.parts.plate import connection_mass
+from tablegen.selection.one_joint import joint_case
+from tablegen.selection.search import Search, brief_for
+from tablegen.selection.trials import Wanted
+from tablegen.tables.config import load_plan
+
+MEMBERS = """format = 1
+title = "Test shop"
+method = "en1993"
+annex = "uk"
+
+[beams]
+catalogue = "UB"
+grade = "S355"
+sections = ["305x165x40", "406x178x60"]
+
+[columns]
+catalogue = "UC"
+grades = ["S275"]
+sections = ["254x254x73", "305x305x137"]
+
+[stock]
+"""
+STOCK = {
+    "bolts": '["M20", "M24"]',
+    "plate_widths": "[200]",
+    "plate_thicknesses": "[12, 20]",
+    "gauges": "[90]",
+    "pitches": "[70]",
+    "weld_legs": "[6, 8, 12]",
+    "stiffener_thicknesses": "[12]",
+    "haunch_depths": "[]",
+}
+JOINT = {"beam": "406x178x60", "column": "254x254x73", "moment": 150, "shear": 150}
+STOUT = {"beam": "305x165x40", "column": "305x305x137", "shear": 100}
+
+
+def shop(folder, **changes):
+    return write(folder / "shop.toml", MEMBERS + "".join(f"{key} = {own}\n" for key, own in (STOCK | changes).items()))
+
+
+def checked(name, **case):
+    return tablegen.check(name, beam_grade="S355", **case)
+
+
+def plates_that_pass(case, flange_weld=6, web_weld=6):
+    """Every plate of the stock with one shear row, by `check` alone, with its mass."""
+    spacing = {"M20": "first_row=60 extension_row=40", "M24": "first_row=65 extension_row=45"}
+    for kind, rows, bolt, thickness in itertools.product(("FEP", "EEP"), (1, 2, 3, 4), spacing, (12, 20)):
+        name = f"{kind},{rows}R{bolt},200W{thickness}T pitch=70 {spacing[bolt]}"
+        try:
+            joint = checked(name, enlarge_welds=True, flange_weld=flange_weld, web_weld=web_weld, **case)
+        except tablegen.InputError:
+            continue
+        if joint.passes:
+            yield name.split()[0], connection_mass(read_connection(name), find_section(case["beam"]).h)
+
+
+def test_the_bounds_lose_nothing_that_exhaustive_search_finds(tmp_path):
+    plan = load_plan(shop(tmp_path, haunch_depths="[200]"), needs_connections=False)
+    loads = [{"moment": 90}, {}, {"moment": 190}, {"moment": 260}, {"axial": 400}, {"axial": -100, "moment": 120}]
+    loads += [{"moment": 60, "shear": 450}, {"column": "305x305x137", "moment": 280}]
+    joints = [[joint_case(plan, JOINT | load, searching=True)[1]] for load in loads]
+    brief = brief_for(plan, {}, Wanted())
+    search, every, answered = Search(brief, joints), np.ones(len(joints), bool), set()
+    # A Morris stiffener is kept out of shallow columns by the bound itself.
+    for remedy in (remedy for remedy in brief.remedies if "Morris" not in remedy.name):
+        quick, full = (
+            {joint: full_name(own.connection) for joint, own in search.lightest(remedy, every, bounded).items()}
+            for bounded in (True, False)
+        )
+        assert quick == full, remedy.name
+        answered |= quick.keys()
+    assert len(answered) == len(joints)
+
+
+@pytest.mark.parametrize("moment", [50, 110])
+def test_the_answer_is_the_lightest_plate_that_passes_check(tmp_path, moment):
+    case = STOUT | {"moment": moment}
+    best = tablegen.select(shop(tmp_path, stiffener_thicknesses="[]"), search=True, **case).iloc[0]
+    passing = dict(plates_that_pass(case))
+    assert len(passing) > 1
+    assert (best.kind, best.full_name.split()[0]) == ("no strengthening", min(passing, key=passing.get))
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"moment": 190},
+        {"moment": 100, "hogging": "reversing", "axial": -50},
+        {"column_axial": 1800, "column_moment": 60},
+        {"column": None, "joint": "splice", "moment": 60, "axial": -200},
+    ],
+)
+def test_every_answer_passes_check_by_its_full_name(tmp_path, changes):
+    case = JOINT | changes
+    options = tablegen.select(shop(tmp_path), search=True, **case)
+    case.pop("joint", None)  # the name must carry it
+    assert len(options)
+    for option in options.itertuples():
+        joint = checked(option.full_name, **case)
+        assert joint.passes and 0 <= option.utilisation - joint.utilisation < 0.001
+        assert ". ".join(joint.fittings) == option.fittings
+    if heavier := options.attrs["heavier_column"]:
+        assert checked(heavier["connection"], **case | {"column": heavier["column"]}).passes
+
+
+def test_what_is_asked_for_besides_strength_is_met(tmp_path):
+    config, case = shop(tmp_path, stiffener_thicknesses="[]"), JOINT | {"moment": 110}
+
+    def best(**wanted):
+        return checked(tablegen.select(config, search=True, **case, **wanted).full_name[0], **case)
+
+    assert best().stiffness_kNm_per_rad < 40_000 <= best(least_stiffness=40_000).stiffness_kNm_per_rad
+    assert best(rotation_capacity=True).rotation_capacity
+    none = tablegen.select(config, search=True, full_strength=True, **case)
+    assert none.empty and "not the full strength asked for" in none.attrs["advice"]
+    with pytest.raises(tablegen.InputError, match="need the search"):
+        tablegen.select(config, full_strength=True, **case)
+
+
+def test_a_joint_gets_one_connection_for_all_its_cases(tmp_path):
+    loads = [(150, 150, 0), (-110, 150, -50), (40, 400, 0)]
+    lines = [f"A,{number},406x178x60,254x254x73,{m},{v},{n}\n" for number, (m, v, n) in enumerate(loads, 1)]
+    path = write(tmp_path / "job.csv", "Mark,Case,Beam,Column,Moment,Shear,Axial\n" + "".join(lines))
+    rows = tablegen.select(shop(tmp_path), path, search=True, hogging="positive", compression="positive")
+    assert set(rows.verdict) == {"OK"}
+    (name,) = set(rows.full_name)
+    for moment, shear, axial in loads:
+        assert checked(name, **JOINT | {"moment": moment, "shear": shear}, axial=axial, hogging="positive").passes
+
+
+def test_standardise_finds_the_optimum_and_writes_a_config_that_loads(tmp_path):
+    moments, quantities = (50, 80, 110), (5, 2, 1)
+    lines = [f"J{m},305x165x40,305x305x137,{m},100,{count}\n" for m, count in zip(moments, quantities, strict=True)]
+    path = write(tmp_path / "job.csv", "Mark,Beam,Column,Moment,Shear,Qty\n" + "".join(lines))
+    config, output = shop(tmp_path, stiffener_thicknesses="[]"), tmp_path / "range.toml"
+    result = tablegen.standardise(config, path, connections=2, hogging="positive", output=output)
+    assert (result.answered, result.gap, result.timed_out) == (3, 0, False)
+
+    # A standard plate keeps the legs that go with its bolts.
+    passing = [dict(plates_that_pass(STOUT | {"moment": moment}, 12, 8)) for moment in moments]
+
+    def steel(names):
+        return np.dot(quantities, [min(own.get(name, np.inf) for name in names) for own in passing])
+
+    chosen = [name.split()[0] for name in result.connections.connection]
+    assert steel(chosen) == min(map(steel, itertools.combinations(passing[0], 2))) < np.inf
+    rows = tablegen.select(output, path, hogging="positive")
+    assert set(rows.verdict) == {"OK"} and {name.split()[0] for name in rows.full_name} == set(chosen)
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"bolts": "[]"}, "bolts has 0 sizes"),
+        ({"bolts": '["M21"]'}, "M21"),
+        ({"gauges": '"wide"'}, "gauges"),
+        ({"gauges": "[30]"}, "gauges: none suits even M20 bolts"),
+        ({"plate_widths": "[100]"}, "plate_widths: none suits even M20 bolts"),
+        ({"plate_width": "[200]"}, "plate_widths"),
+    ],
+)
+def test_bad_stock_gets_a_clear_error(tmp_path, changes, message):
+    config = shop(tmp_path, **changes)
+    with pytest.raises(tablegen.InputError, match=re.escape(message)):
+        tablegen.select(config, search=True, **JOINT)
+    with pytest.raises(tablegen.InputError, match=re.escape(message)):
+        tablegen.standardise(config)
+
+
+def test_stock_that_answers_nothing_writes_no_config(tmp_path, capsys):
+    output = tmp_path / "range.toml"
+    assert command("standardise", shop(tmp_path, plate_widths="[150]"), "-o", output) == 2
+    assert "no plate in it answers any" in " ".join(capsys.readouterr().err.split())
+    assert not output.exists()
