@@ -102,6 +102,7 @@ inner_columns = ["305x305x137", "254x254x89"]"""
     second = report.frames["Sway"].iloc[1]
     assert report.answer["joint_amplification"] < 1.7
     assert second.amplified_mm < second.limit_mm < second.elastic_with_joints_mm
+    assert not report.passes
     assert any("own stiffness" in warning and "limit in storey 2" in warning for warning in report.warnings)
 
 
@@ -132,11 +133,10 @@ def test_lists_multiply_out(tmp_path):
 
 def test_the_braced_design_holds_when_analysed_from_first_principles(tmp_path):
     answer = designed(tmp_path, "braced").answer
-    sizes = {"gauge": 105, "pitch": 80, "flange_weld": 15, "bolt_class": 10.9}
     steel = {"annex": "recommended", "beam_grade": "S235", "column_grade": "S235", "gamma_M0": 1.1, "gamma_M1": 1.1}
-    for column, beta in (("HEB 240", 0), ("HEB 220", 1)):
-        checked = joint(answer["connection"], answer["beam"], column, beta=beta, **sizes, **steel)
-        rigidity, spring = 210 * 162.66, 0.335 * checked.stiffness_kNm_per_rad
+    for column, beta, own_stiffness in (("HEB 240", 0, np.inf), ("HEB 220", 1, 8 * 210 * 80.91 / 3.5)):
+        checked = joint(answer["full_name"], answer["beam"], column, beta=beta, **steel)
+        rigidity, spring = 210 * 162.66, 1 / (1 / (0.335 * checked.stiffness_kNm_per_rad) + 1 / own_stiffness)
         end = 47.5 * 7**3 / (24 * rigidity) / (1 / spring + 7 / (2 * rigidity))
         assert end <= checked.moment_kNm and 47.5 * 7**2 / 8 - end <= checked.beam_moment_kNm
 

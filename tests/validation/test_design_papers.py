@@ -36,6 +36,9 @@ def test_the_optimised_frame_is_sound_and_no_heavier_than_the_reports(tmp_path):
     assert report.passes and report.answer["mass_kg"] <= 8373
     sway = report.frames["Sway"]
     assert (sway.amplified_mm <= sway.limit_mm).all() and (sway.elastic_with_joints_mm <= sway.limit_mm).all()
+    assert (sway.critical_factor >= 4).all() and (report.frames["Joints"].rotation_capacity == "yes").all()
+    assert report.answer["rigid_mass_kg"] < report.answer["mass_kg"]
+    assert 5.6 <= report.answer["rigid_saving_percent"] <= 21.8  # the range in the report's conclusions
     for part in ("Beams", "Columns", "Joints"):
         assert report.frames[part].utilisation.max(skipna=False) <= 1
 
