@@ -23,13 +23,15 @@ def book_of(name: str, config: Path) -> Plan:
         return load_plan(config.parent / name if name.lower().endswith(".toml") else name)
 
 
-def offered(plan: Plan, entry: Entry, beam: Section) -> bool:
-    """Whether the book offers this connection for the beam; for a beam not in it, whether the plate is wide enough.
-
-    A frame's joints are square, on columns that run on.
-    """
+def suits_a_frame(entry: Entry) -> bool:
+    """A frame's joints are square, on columns that run on."""
     framing = entry.connection.framing
-    if framing.spliced or framing.at_top or not framing.square:
+    return framing.square and not (framing.spliced or framing.at_top)
+
+
+def offered(plan: Plan, entry: Entry, beam: Section) -> bool:
+    """Whether the book offers this connection for the beam; for a beam not in it, whether the plate is wide enough."""
+    if not suits_a_frame(entry):
         return False
     return plan.beams.index(beam) in entry.beams if beam in plan.beams else beam.b <= entry.connection.plate_width
 

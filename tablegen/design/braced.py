@@ -280,7 +280,7 @@ def design(data: dict[str, Any], path: Path) -> Result:
     else:
         warnings.append(
             "No beam and connection of the book meet the five conditions on these columns."
-            + (f" Pinned, {pinned.name} will do." if pinned else "")
+            + (f" Pinned, the span needs {pinned.name}; check the columns." if pinned else "")
         )
     answer["assumptions"] = [
         f"each column runs {config.storey_height:g} m above and below, and carries this floor and its `axial` alone",

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..working import Array, cos, least, plain
 from .connection import Connection, Legs
+from .framing import Framing
 from .members import Members
 
 # Lets a dimension stand exactly at its limit, as 1.2 x 22 = 26.4 does.
@@ -212,6 +213,10 @@ def _rib_findings(c: Connection, end: Profile) -> list[Finding]:
     return [at_least(Rule.THIN_RIB, c.extension_rib, end.web), at_least(Rule.NUT_ON_RIB, to_toe, c.bolt.flats / 2)]
 
 
+def too_deep_to_cut(framing: Framing, haunch: Members) -> Array:
+    return plain(framing.haunch_depth * cos(framing.underside)) > plain(haunch.h - haunch.tf - haunch.r)
+
+
 def haunch_findings(c: Connection, beam: Members, haunch: Members, end: Profile) -> list[Finding]:
     """SCI P398 step 8 and EN 1993-1-8 6.2.6.7(2)."""
     framing = c.framing
@@ -220,14 +225,13 @@ def haunch_findings(c: Connection, beam: Members, haunch: Members, end: Profile)
     rows = [*map(plain, c.levels), *(end.depth - plain(level) for level in c.lower_levels)]
     clear = least(*(np.abs(row - centre) for row in rows)) - thickness / 2
     steepest = np.maximum(np.abs(plain(framing.underside)), plain(framing.taper))
-    cutting = plain(framing.haunch_depth * cos(framing.underside))
     return [
         finding(Rule.WEAK_HAUNCH, (haunch.b < beam.b) | (haunch.tf < beam.tf) | (haunch.tw < beam.tw)),
         finding(Rule.STEEP_HAUNCH, steepest > 45 + _TOLERANCE),
         at_least(Rule.NUT_ON_MIDDLE_FLANGE, clear - c.beside_flange(framing.turned, MIDDLE_LEG), c.bolt.flats / 2),
         finding(Rule.CORRUGATED_HAUNCH, beam.corrugated | haunch.corrugated),
         finding(Rule.PLATE_NARROWER, c.plate_width < haunch.b),
-        finding(Rule.DEEP_HAUNCH, cutting > haunch.h - haunch.tf - haunch.r),
+        finding(Rule.DEEP_HAUNCH, too_deep_to_cut(framing, haunch)),
     ]
 
 

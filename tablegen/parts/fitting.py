@@ -20,6 +20,7 @@ class Fitting:
     # Its line in elevation, as (from the column's face towards the beam, below the top of the beam).
     line: tuple[Point, ...] = ()
     leg: float = 0.0  # of its fillet welds
+    packed: float = 0.0  # the thickness of the web plate on which a stiffener stands
 
     @property
     def length(self) -> float:

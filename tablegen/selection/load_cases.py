@@ -16,7 +16,7 @@ from ..parts.connection import Connection
 from ..parts.framing import COLUMN
 from ..parts.steel import nominal_yield
 from ..tables.plan import Plan
-from .book_terms import ROW_KEYS, Reader
+from .book_terms import ROW_KEYS, Reader, require_haunch
 from .take_off import Use
 
 OK, FAILS, NONE_WORKS, NOT_COVERED, BAD_ROW = "OK", "FAILS", "NONE WORKS", "NOT COVERED", "BAD ROW"
@@ -178,6 +178,8 @@ def _joint(reader: Reader, rows: list[Outcome], has_cases: bool, searching: bool
         )
         joint.changes = dict(changes)
         joint.stated = _agreed("connection", [reader.connection(name, changes) for name in names])
+        offered = [joint.stated] if joint.stated else [] if searching else [e.connection for e in joint.plan.entries]
+        require_haunch(joint.cases, offered, joint.changes)
         ends: dict[object, list[int | None]] = {}  # what is counted once
         for line in lines:
             ends.setdefault(line.end_of if has_cases else line.number, []).append(line.quantity)

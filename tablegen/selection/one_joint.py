@@ -19,7 +19,7 @@ from ..parts.detailing import note_for
 from ..parts.framing import COLUMN
 from ..parts.plate import connection_mass
 from ..tables.plan import Plan
-from .book_terms import ROW_KEYS, Reader
+from .book_terms import ROW_KEYS, Reader, require_haunch
 from .ranking import Chooser, explain
 
 FIGURES = (
@@ -98,7 +98,9 @@ def joint_case(plan: Plan, given: Mapping[str, Any], searching: bool = False) ->
         raise InputError(f"give a schedule, or a joint; this joint has no {', '.join(missing)}")
     case = reader.case(given)
     changes = tuple(sorted((changes_in(given) | {"joint": case.joint}).items()))
-    return (Reader(replace(plan, entries=())) if searching else reader).variant(changes), case
+    plan = (Reader(replace(plan, entries=())) if searching else reader).variant(changes)
+    require_haunch([case], [entry.connection for entry in plan.entries], dict(changes))
+    return plan, case
 
 
 def options_frame(plan: Plan, case: Case, found: Sequence[tuple[str, Connection]], advice: str) -> pd.DataFrame:

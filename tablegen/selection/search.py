@@ -45,6 +45,7 @@ BARRED = sum(
         Rule.SLENDER_STIFFENERS,
         Rule.SMALL_STIFFENERS,
         Rule.SHORT_BACKING,
+        Rule.IDLE_DIAGONAL,
     )
 )
 _AS_NAMED = BARRED | Rule.LARGER_WELD.bit

@@ -58,9 +58,9 @@ def remedies(method: Method, stock: Stock, template: Connection) -> list[Remedy]
     def adding(*pairs: str, haunch: bool = False, **others: Any) -> Callable[[Connection, Array, Array], Connection]:
         def apply(c: Connection, thickness: Array, depth: Array) -> Connection:
             added: dict[str, Any] = {
-                key: thickness if key == "backing_plates" else Stiffeners(thickness) for key in pairs
+                key: Stiffeners(thickness) if key.endswith("stiffeners") else thickness for key in pairs
             } | others
-            if haunch or set(pairs) - {"backing_plates"}:
+            if haunch or any(key.endswith("stiffeners") for key in pairs):
                 added["stiffener_weld"] = at_least(stock.weld_legs, 0.6 * thickness)
             sizes = {"haunch_depth": depth, "haunch_length": 2 * depth, "haunch_stiffeners": Stiffeners(thickness)}
             framing = replace(c.framing, **sizes) if haunch else c.framing
@@ -77,10 +77,10 @@ def remedies(method: Method, stock: Stock, template: Connection) -> list[Remedy]
             ("backing plates", adding("backing_plates"), plates),
             ("compression stiffeners", adding(cs), plates),
             ("tension stiffeners", adding(ts), plates),
-            ("a web plate", adding(web_plates=1), one),
+            ("a web plate", adding("web_plate_thickness", web_plates=1), plates),
             *([("a web plate with infill welds", adding(**infill), one)] if uk else []),
             ("both pairs of stiffeners", adding(cs, ts), plates),
-            ("a web plate and compression stiffeners", adding(cs, web_plates=1), plates),
+            ("a web plate and compression stiffeners", adding(cs, "web_plate_thickness", web_plates=1), plates),
             ("Morris and compression stiffeners", adding(cs, "diagonal_stiffeners", diagonal=MORRIS), plates),
             ("a web plate and both pairs of stiffeners", adding(cs, ts, **infill), plates),
         ]

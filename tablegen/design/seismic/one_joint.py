@@ -101,7 +101,7 @@ def _with_other_beam(problems: Problems, config: Config, beam: Section, column: 
     if not problems.inner:
         raise InputError(f'{", ".join(sorted(given))} needs position = "inner"')
     with at("other_beam"):
-        section = find_section(config.other_beam) if config.other_beam else beam
+        section = find_section(config.other_beam) if config.other_beam is not None else beam
     points = config.point_loads if config.other_point_loads is None else config.other_point_loads
     bay = config.bay([config.other_clear_span or config.clear_span], sum(points), config.other_load)
     other = config.problems([section], [column], bay, False)
@@ -117,7 +117,7 @@ def _shortfall(what: str, figures: dict[str, Any], designs: rules.Designs) -> li
     return [
         f"{what} does not comply with EN 1993-1-8, which gives it {has:.0f} kNm against its design moment of "
         f"{needs:.0f} kNm ({Component(int(designs.check.weakest[0])).text}). It rests on the paper's departures; "
-        'rules = "en1993" sizes it to comply.'
+        'rules = "en1993" sizes one that does, or says why none can.'
     ]
 
 
@@ -154,8 +154,10 @@ def design(data: dict[str, Any], path: Path) -> Result:
             [f"No joint of this kind works: {ours['reason']}.", *warnings],
         )
     made = made_joint(problems, c, beam, column)
-    warnings += [f"Note: {NOTES[letter]}." for letter in cautions(found)[0] if letter != "u"]
+    noted = cautions(found)[0].replace("u", "")
+    passes = config.rules == rules.PAPER or not noted
+    warnings += [f"{'Note' if passes else 'Fails'}: {NOTES[letter]}." for letter in noted]
     plates = tuple(orders_for([Use("", made)]))
     return Result(
-        path.stem, "seismic", config, answer, frames, True, warnings, Details(problems[0], made), plates=plates
+        path.stem, "seismic", config, answer, frames, passes, warnings, Details(problems[0], made), plates=plates
     )

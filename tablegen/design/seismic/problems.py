@@ -27,6 +27,7 @@ class Reason(Enum):
     FLANGE = "K", "the column flange is too thin, with backing plates and any bolt that fits"
     DETAILING = "L", "the joint breaks a detailing rule or limit of EN 1993-1-8"
     EUROCODE_PANEL = "M", "the panel is too weak with the one web plate that EN 1993-1-8 counts in shear"
+    EUROCODE_BOLTS = "N", "by EN 1993-1-8 the two rows fall short, even with M36 bolts"
 
     def __init__(self, letter: str, text: str) -> None:
         self.letter, self.text = letter, text

@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 
 from ...methods.assessment import compression_limit, quietly
+from ...methods.en1993.panel import panel_shear
 from ...methods.en1993.web import least_web_plate
 from ...methods.geometry import ColumnFace, beam_end
 from ...methods.rows import Component, moment, share_out
@@ -67,7 +68,10 @@ def _full_check(problems: Problems, c: Connection) -> FullCheck:
     tension = [limit for limit in joint.tension if limit.component != Component.BEAM_WEB]
     compression = [limit for limit in joint.compression if limit.component != Component.BEAM_FLANGE]
     if problems.other:  # β stops at 2, and the other beam may be the stronger
-        panel = joint.zones.panel * problems.demand.force / problems.demand.panel_shear
+        web = np.minimum(panel_shear(joint.zones.shear_area, problems.column.fy, method.factors), joint.zones.panel)
+        # The flanges bend between the continuity plates of the deeper beam.
+        framed = (joint.zones.panel - web) * (problems.beam.h - problems.beam.tf) / problems.panel_depth
+        panel = (web + framed) * problems.demand.force / problems.demand.panel_shear
         compression.append(replace(compression[-1], value=panel))
     rows = share_out(
         2, tension, method.triangle(joint.end, joint.face, joint.ft), compression, compression_limit(compression)
@@ -171,7 +175,7 @@ def _raised(problems: Problems, least: Sizes, sizes: Sizes, check: FullCheck) ->
         (np.isinf(raised.continuity), Reason.WEB),
         (np.isinf(raised.plate), Reason.PLATE),
         ((raised.bolt == len(bolts.sizes())) & (weakest == Component.COLUMN_FLANGE), Reason.FLANGE),
-        (raised.bolt == len(bolts.sizes()), Reason.BOLTS),
+        (raised.bolt == len(bolts.sizes()), Reason.EUROCODE_BOLTS),
         (
             (fouled & (sizes.continuity <= least.continuity) & (sizes.bolt == least.bolt))
             | (~fouled & (check.flags & (REFUSALS | UNWELDABLE) != 0)),

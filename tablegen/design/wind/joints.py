@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ...errors import InputError
 from ...joint.rating import Demands, Rating, rate
 from ...methods.welds import UNBRACED
 from ...parts.connection import Connection
@@ -13,7 +14,7 @@ from ...parts.members import members
 from ...parts.sections import Section
 from ...tables.plan import Plan
 from ...working import Array
-from ..book_and_fields import offered
+from ..book_and_fields import offered, suits_a_frame
 from .frame import Frame
 
 POSITIONS = ("outer", "inner")
@@ -37,7 +38,7 @@ class Joints:
 def _candidates(plan: Plan, beams: Sequence[Section]) -> dict[Connection, tuple[str, Array]]:
     """The book's connections and their reversible twins, each with its label and the beams that it is for."""
     found: dict[Connection, tuple[str, Array]] = {}
-    for entry in plan.entries:
+    for entry in filter(suits_a_frame, plan.entries):
         c, listed = entry.connection, np.array([offered(plan, entry, beam) for beam in beams])
         named = [(c, entry.label)]
         if c.tension_rows > 1 and not c.reversible:
@@ -47,6 +48,8 @@ def _candidates(plan: Plan, beams: Sequence[Section]) -> dict[Connection, tuple[
         for own, label in named if listed.any() or not found else ():
             label, before = found.get(own, (label, False))
             found[own] = label, listed | before
+    if not found:
+        raise InputError("book: it has no square beam-to-column connection, and a frame needs them")
     return found
 
 

@@ -66,13 +66,15 @@ def check_beams(frame: Frame, sections: Sequence[Section], grade: str) -> BeamCh
     deflection = 5 * frame.imposed * (1e3 * span) ** 4 / (384 * bs.E * beam.iy)
     end = 1e6 * (sway.beam_moment + _RESTRAINT * free)
     in_span, at_ends = (1e6 * sagging / (0.9 * strength.moment)).max(axis=1), (end / at_end.moment).max(axis=1)
-    buckling = (_DOUBLE_CURVATURE * end / buckling_moment(beam, _each(sections, "iz"), 1e3 * span)).max(axis=1)
+    # The wind governs the ends where it reverses one of them, and so bends the beam in double curvature.
+    reversing = np.where(sway.beam_moment > _RESTRAINT * free, end, 0)
+    buckling = (_DOUBLE_CURVATURE * reversing / buckling_moment(beam, _each(sections, "iz"), 1e3 * span)).max(axis=1)
     return BeamChecks(
         in_span,
         at_ends,
         (1e3 * frame.end_shear / strength.shear).max(axis=1),
         (deflection / (1e3 * span / 360)).max(axis=1),
-        np.where(at_ends > in_span, buckling, 0),
+        buckling,
         bs.is_compact(beam)[:, 0],
     )
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...parts.connection import Connection
-from ...parts.detailing import MIDDLE_LEG
+from ...parts.detailing import MIDDLE_LEG, too_deep_to_cut
 from ...parts.fitting import ON_BEAM, Fitting
 from ...parts.members import Members
 from ...parts.plate import Plate, Point, plate_count, row_depths, up_to_five
@@ -21,7 +21,7 @@ from .factors import Factors
 from .panel import diagonal_reach
 from .stiffeners import snipe, stiffener_width
 from .tension import rib_snipe
-from .web import column_web
+from .web import column_web, stock_plate
 
 
 def _stiffener(c: Connection, pair: Stiffeners, member: Members, length: float, web_plate: float = 0.0) -> Plate:
@@ -30,6 +30,21 @@ def _stiffener(c: Connection, pair: Stiffeners, member: Members, length: float, 
     width, length = round(width, 1), round(length, 1)
     shape = ((cut, 0), (width, 0), (width, length), (cut, length), (0, round(length - cut, 1)), (0, cut))
     return Plate(width, length, float(pair.thickness), c.plate_grade, shape=shape)
+
+
+def _on_web_plates(pair: Fitting, count: int, packed: float) -> Iterator[Fitting]:
+    """One that stands on a web plate is narrower by its thickness, and so meets the flange just where it was rated."""
+    if count < 2:
+        yield replace(pair, count=2 - count)
+    if count:
+        cut, length = max(pair.plate.shape[0][0] - packed, 0), pair.length
+        ends = {0: 0.0, length: length}
+        points = [
+            (max(x - packed, 0), ends.get(y, cut if y < length / 2 else length - cut)) for x, y in pair.plate.shape
+        ]
+        shape = tuple(dict.fromkeys((round(x, 1), round(y, 1)) for x, y in points))
+        plate = replace(pair.plate, width=round(pair.width - packed, 1), shape=shape)
+        yield replace(pair, count=count, plate=plate, fixing=f"on the web plate, {pair.fixing}", packed=packed)
 
 
 def _fillets(c: Connection) -> str:
@@ -109,8 +124,13 @@ def _backing(end: BeamEnd, face: ColumnFace, c: Connection, beam: Section) -> It
     width = math.floor(float((column.b - column.tw) / 2 - column.r))
     across = round(float((c.gauge - column.tw) / 2 - column.r), 1)
     rows = [row - c.top_overhang for row in row_depths(c, beam)]
+    pair = c.bottom_stiffeners
+    floor = depth - pair.thickness - c.strengthening.stiffener_leg if pair else math.inf
     for own in backing_plates(end, face):
         top, bottom = float(c.levels[own.rows[0]] - own.above), float(c.levels[own.rows[-1]] + own.below)
+        for row in rows:  # a further nut must not sit on the plate's end
+            if c.levels[own.rows[-1]] + 1 < row and bottom - 2 * c.bolt.d < row < bottom + c.bolt.d:
+                bottom = max(bottom, min(row + 2 * c.bolt.d, floor))
         spans = [(top, bottom), *([(depth - bottom, depth - top)] if c.reversible else [])]
         if c.reversible and depth - bottom < bottom:  # the two would overlap, and are made as one
             spans = [(top, depth - top)]
@@ -162,7 +182,14 @@ def _haunch(end: BeamEnd, c: Connection, beam: Section) -> Iterator[Fitting]:
         "to the plate"
     )
     under = float(framing.on_plate(beam.h))
-    yield Fitting("haunch cutting", plate_count(c), plate, under, fixing, ON_BEAM, leg=across)
+    if too_deep_to_cut(framing, end.haunch):
+        web = replace(plate, thickness=float(stock_plate(section.tw)), section=None)
+        flange = Plate(up_to_five(section.b), up_to_five(length), float(stock_plate(section.tf)), plate.grade)
+        joined = f"with {c.web_weld:g} mm fillet welds to both sides of the haunch's web"
+        yield Fitting("haunch web", plate_count(c), web, under, fixing, ON_BEAM, leg=across)
+        yield Fitting("haunch flange", plate_count(c), flange, float(end.depth) - flange.thickness, joined, ON_BEAM)
+    else:
+        yield Fitting("haunch cutting", plate_count(c), plate, under, fixing, ON_BEAM, leg=across)
     if pair := framing.haunch_stiffeners:
         x, drop = c.plate_thickness + framing.haunch_length, float(framing.haunch_length * tan(framing.rise))
         lean = beam.hw * math.sin(math.radians(framing.rise))
@@ -180,8 +207,9 @@ def fittings(end: BeamEnd, face: ColumnFace | None, beam: Section, factors: Fact
     found: list[Fitting] = []
     if face:
         web_plate = float(column_web(face, factors).plate)
-        found += _stiffeners(end, face, web_plate)
-        found += _diagonals(end, face, added.diagonal_stiffeners, web_plate) if added.diagonal_stiffeners else ()
+        pairs = list(_stiffeners(end, face, web_plate))
+        pairs += _diagonals(end, face, added.diagonal_stiffeners, web_plate) if added.diagonal_stiffeners else ()
+        found += [own for pair in pairs for own in _on_web_plates(pair, added.web_plates, web_plate)]
         found += [_cap(face)] if added.cap_plate else []
         found += [_web_plates(end, face, factors)] if added.web_plates else []
         found += _backing(end, face, c, beam)

@@ -36,12 +36,16 @@ def least_web_plate(column: Members, narrow: bool) -> Array:
     return np.maximum(column.tw, column.d / (limit + 2 if narrow else limit))
 
 
+def stock_plate(needed: Array) -> Array:
+    """The thinnest of STOCK_PLATES that will do, mm."""
+    return STOCK_PLATES[np.searchsorted(STOCK_PLATES[:-1], plain(needed))]
+
+
 def _least_that_counts(needed: Array, narrow: bool) -> Array:
     """Of stock thickness; but a plate between fillets loses width as it thickens, and goes by whole millimetres."""
     if narrow:
         return step(np.ceil(needed), "t_sw", "Web plate thickness", "mm")
-    stock = STOCK_PLATES[np.searchsorted(STOCK_PLATES[:-1], plain(needed))]
-    return step(np.maximum(needed, stock), "t_sw", "Web plate thickness, from stock", "mm")
+    return step(np.maximum(needed, stock_plate(needed)), "t_sw", "Web plate thickness, from stock", "mm")
 
 
 @dataclass(frozen=True)

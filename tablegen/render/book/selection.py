@@ -361,11 +361,11 @@ def strengthening_chapter(plan: Plan, ways: Sequence[Way]) -> Chapter:
                     }
                 elif fitting.kind.endswith("n stiffeners"):
                     own = {
-                        "Stiffener": f"{size(fitting.length)}×{size(fitting.width)}",
-                        "Snipe": size(fitting.plate.outline[0][0]),
+                        "Stiffener": f"{size(fitting.length)}×{size(fitting.width + fitting.packed)}",
+                        "Snipe": size(fitting.plate.outline[0][0] + fitting.packed),
                     }
                 else:
-                    own = {f"{fitting.kind.split()[0].capitalize()} width": size(fitting.width)}
+                    own = {f"{fitting.kind.split()[0].capitalize()} width": size(fitting.width + fitting.packed)}
                 for title, text in own.items():
                     cells.setdefault(title, [NONE] * len(names))[row] = text
         for title, texts in cells.items():

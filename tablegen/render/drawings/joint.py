@@ -141,7 +141,7 @@ def _column(view: _View, flange: float) -> None:
 
 
 def _stiffener_weld(view: _View, back: float, stiffeners: list[Fitting]) -> None:
-    for fitting in stiffeners:
+    for fitting in {own.top: own for own in stiffeners}.values():
         x, y = view.at(back / 2, fitting.line[0][1])
         way = 1 if fitting.top == 0 else -1
         view.canvas.fillet_weld(

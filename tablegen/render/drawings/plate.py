@@ -69,7 +69,8 @@ def plate_drawing(made: Made) -> str:
     end_plate_view(canvas, made, WIDTH / 2, top, scale)
     marks = [0.0, *made.rows, made.plate.height]
     ys = [top + mark * scale for mark in marks]
-    for mark, y, at in zip(marks, ys, spread(ys, FONT), strict=True):
+    placed = [max(at, top + rank * FONT) for rank, at in enumerate(spread(ys, FONT))]  # clear of the caption
+    for mark, y, at in zip(marks, ys, placed, strict=True):
         canvas.path([(left - 2, y), (left - 14, y), (left - 20, at)], 0.3)
         canvas.text(left - 23, at, size(mark), "end")
     return canvas.svg()

@@ -11,6 +11,7 @@ from playwright.sync_api import expect, sync_playwright
 from pypdf import PdfReader
 
 import tablegen
+from tablegen.joint.checked import worked_of
 
 BOOK = """method = "en1993"
 configurations = ["one-sided"]
@@ -101,3 +102,33 @@ def test_every_fitting_is_cut_and_the_summary_is_two_pages(tmp_path):
     assert all("E1" in page for page in pages)
     assert command("check", *joint, "--cut", tmp_path / "b") == 0
     assert contents(tmp_path / "a") == contents(tmp_path / "b")
+
+
+def parts(*joint, **keys):
+    return worked_of(tablegen.check(*joint, **keys)).made.fittings
+
+
+def test_a_stiffener_on_a_web_plate_reaches_no_further_than_one_on_the_web():
+    name = "EEP,3RM24,250W25T +CS15 +WP1x20 gauge=120 web_plate_weld=butt"
+    bare, packed, _ = parts(name, "533x210x92", "254x254x167")
+    assert (bare.count, bare.width, bare.plate.shape[0]) == (1, 120, (20, 0))
+    assert (packed.count, packed.width, packed.plate.shape[0]) == (1, 100, (0, 0))
+
+
+def test_a_backing_plate_runs_on_past_a_nut_that_would_sit_on_its_end():
+    backing = parts("FEP,3RM20,200W15T +CS12 +BP12", "406x178x60", "203x203x46")[-1]
+    assert len(backing.plate.holes) == 4
+    assert min(up for _, up in backing.plate.holes) >= 1.2 * 22
+
+
+def test_a_haunch_too_deep_for_its_section_is_cut_from_plates():
+    web, flange = parts("FEP,2RM20,200W15T", "305x165x40", "254x254x89", haunch_depth=400, haunch_length=800)
+    assert (web.plate.section, web.thickness, flange.width, flange.thickness) == (None, 6, 165, 12)
+
+
+@pytest.mark.parametrize("search", [False, True])
+def test_a_sharp_end_moment_needs_a_haunch(book, search):
+    with pytest.raises(tablegen.InputError, match="needs a haunch"):
+        tablegen.select(
+            book.parent.parent / "own.toml", moment=99, shear=9, sharp_end_moment=900, search=search, **MEMBERS
+        )
