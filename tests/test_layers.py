@@ -7,7 +7,7 @@ import pytest
 from tablegen.resources import PACKAGE
 
 RENDER = ["formats", "wording", "drawings", "sheet", "book", "reports"]
-LAYERS = ["inputs", "parts", "methods", "joint", "tables", "selection", "design"]
+LAYERS = ["progress", "inputs", "parts", "methods", "joint", "tables", "selection", "design"]
 LAYERS += [*(f"render.{part}" for part in RENDER), "publish", "cli"]
 
 

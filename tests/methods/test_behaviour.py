@@ -122,8 +122,8 @@ def test_the_weaker_of_joint_and_beam_decides():
 
 def test_a_small_weld_keeps_its_capacity_and_fails_any_load():
     small = p398(flange_weld=8, moment=1)
-    assert small.moment_kNm > 400 and small.flange_weld_mm == 11
-    assert small.failures == ["flange_weld must be 11 mm, not 8"]
+    assert small.moment_kNm > 400 and small.flange_weld_mm == 12
+    assert small.failures == ["flange_weld must be 12 mm, not 8"]
     assert p398(flange_weld=8, moment=1, enlarge_welds=True).passes
 
 

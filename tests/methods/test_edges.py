@@ -80,11 +80,11 @@ def test_rotation_capacity_needs_mild_steel_and_little_axial_force(options, show
 def test_rotation_capacity_needs_the_welds_of_a_hinge(capsys):
     sizes = ("EEP,3RM24,250W15T", "UB 533x210x101", "UC 305x305x158")
     checked = joint(*sizes, beam_grade="S355")
-    assert (checked.flange_weld_mm, checked.hinge_flange_weld_mm, checked.unbraced_hinge_flange_weld_mm) == (10, 14, 16)
+    assert (checked.flange_weld_mm, checked.hinge_flange_weld_mm, checked.unbraced_hinge_flange_weld_mm) == (10, 15, 18)
     assert not checked.rotation_capacity
     assert joint(*sizes, beam_grade="S355", flange_weld=15).rotation_capacity
     command("check", *sizes, "--beam-grade", "S355")
-    assert "a plastic hinge needs weld legs of 14 mm" in capsys.readouterr().out
+    assert "a plastic hinge needs weld legs of 15 mm" in capsys.readouterr().out
 
 
 def test_a_weak_joint_is_pinned_only_if_it_can_rotate():

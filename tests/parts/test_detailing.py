@@ -1,7 +1,8 @@
 import pytest
-from helpers import joint
+from helpers import joint, limit
 
 from tablegen import InputError
+from tablegen.methods.rows import Component
 
 
 @pytest.mark.parametrize(
@@ -22,7 +23,6 @@ from tablegen import InputError
         ({"column": "HEB 140"}, "column flange's edge"),
         ({"column": "HEB 300"}, "root radius"),
         ({"tension_stiffeners": 40}, "stiffeners"),
-        ({"column": "I 700x250x8x20"}, "panel is too slender"),
         ({"column": "I 700x250x8x20", "method": "bs5950"}, "panel is too slender"),
         ({"beam": "I 900x200x5x15"}, "class 4"),
         ({"beam": "I 500x400x10x10", "method": "bs5950"}, "class 4"),
@@ -32,6 +32,13 @@ from tablegen import InputError
 def test_refusals(options, reason):
     with pytest.raises(InputError, match=reason):
         joint(**options)
+
+
+def test_a_slender_panel_gets_a_reduced_figure_under_the_eurocode():
+    """SCI P398 step 3, for a web of 660 x 8 with a yield strength of 265."""
+    slenderness = 660 / (86.4 * 8 * (235 / 265) ** 0.5)
+    reduced = 0.9 * 0.83 / slenderness * 0.265 * 660 * 8 / 3**0.5
+    assert limit(joint(column="I 700x250x8x20"), Component.PANEL_SHEAR) == pytest.approx(reduced)
 
 
 @pytest.mark.parametrize("options", [{"extension_edge": 26.4}, {"pitch": 48.4}, {"extension_row": 25}])

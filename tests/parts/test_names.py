@@ -76,7 +76,7 @@ def test_namesakes_are_told_apart_by_what_differs():
     [
         ({"guage": 100}, "did you mean 'gauge'"),
         ({"pitch": -90}, "pitch must be a number"),
-        ({"connection": "EEP,7RM20,200W12T"}, "tension_rows"),
+        ({"connection": "EEP,11RM20,200W12T"}, "tension_rows"),
         ({"connection": "EEP,2RM21,200W12T"}, "unknown bolt"),
         ({"connection": "XYZ"}, "names look like"),
         ({"bolt_class": 4.6}, "8.8 or 10.9"),

@@ -166,11 +166,11 @@ def test_a_book_depends_on_the_program_files_that_make_it(built, monkeypatch, ch
     assert is_current(built.parent.parent / "small.toml", built) != stale
 
 
-def test_missing_pango_says_what_to_install(config, tmp_path, monkeypatch):
+def test_missing_pango_says_what_to_install_and_costs_only_the_pdf(built, config, tmp_path, monkeypatch):
     write(tmp_path / "weasyprint.py", "raise OSError('cannot load library libpango')")
     monkeypatch.syspath_prepend(tmp_path)
     monkeypatch.delitem(sys.modules, "weasyprint", raising=False)
     pdf.weasyprint.cache_clear()
     with pytest.raises(tablegen.BuildError, match="apt install libpango"):
         tablegen.build(config, tmp_path / "output")
-    assert not (tmp_path / "output").exists()
+    assert set(contents(tmp_path / "output" / "small")) == set(contents(built)) - {"small.pdf"}

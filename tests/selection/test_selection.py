@@ -4,12 +4,14 @@ import openpyxl
 import pandas as pd
 import pytest
 from helpers import command, joint, write
+from interface import RELEASE
 from pypdf import PdfReader
 
 import tablegen
 from tablegen.resources import CONFIGS
 
 JOINT = {"beam": "457x191x67", "column": "254x254x107", "moment": 150, "shear": 200}
+PLAIN_BOOK = RELEASE / "configs" / "ub-en1993.toml"  # with no strengthened column and no reversible plate
 HEADER = "Mark,Beam,Column,Moment,Shear,Qty,Connection,Zone\n"
 SCHEDULE = (
     HEADER
@@ -24,7 +26,7 @@ SCHEDULE = (
 
 def test_exactly_those_that_pass_their_check_are_listed_lightest_first():
     options = tablegen.select("ub-bs5950", **JOINT)
-    names = tablegen.sweep("ub-bs5950").connection.unique()
+    names = tablegen.sweep("ub-bs5950").query("beam == 'UB 457x191x67'").connection.unique()
     checks = {name: joint(name, method="bs5950", enlarge_welds=True, **JOINT) for name in names}
     assert set(options.connection) == {name for name, checked in checks.items() if checked.passes}
     assert options.mass_kg.is_monotonic_increasing
@@ -34,14 +36,15 @@ def test_exactly_those_that_pass_their_check_are_listed_lightest_first():
 
 def test_where_none_works_it_says_what_would():
     case = JOINT | {"column": "203x203x60", "configuration": "two-sided", "moment": 260}
-    options = tablegen.select("ub-en1993", **case)
+    options = tablegen.select(PLAIN_BOOK, **case)
     assert options.empty
     advice = options.attrs["advice"]
     assert "column web" in advice and "With compression stiffeners" in advice
     cured = advice.split("stiffeners, ")[1].split(" works")[0]
     assert joint(cured, beam_grade="S355", enlarge_welds=True, **case).passes
     next_column = advice.split("that works is ")[1].split(",")[0]
-    assert len(tablegen.select("ub-en1993", **case | {"column": next_column}))
+    assert len(tablegen.select(PLAIN_BOOK, **case | {"column": next_column}))
+    assert tablegen.select("ub-en1993", **case).connection.iloc[0] == cured
     assert "Strengthening the column" in tablegen.select("ub-bs5950", **case).attrs["advice"]
     assert "larger beam" in tablegen.select("ub-en1993", **JOINT | {"moment": 600}).attrs["advice"]
 
@@ -57,7 +60,7 @@ def test_a_schedule_from_end_to_end(tmp_path, capsys):
     assert list(rows.verdict) == ["OK", "BAD ROW", "NONE WORKS", "FAILS", "BAD ROW", "OK"]
     assert list(rows.Zone[:4]) == ["north", "south", "east", "west"] and rows.Mark[0] == "=1+1"
     assert openpyxl.load_workbook(tmp_path / "job-connections.xlsx")["Schedule"]["A2"].data_type == "s"
-    assert sheets["Plates"][["plate", "quantity", "height_mm"]].values.tolist() == [["P1", 5, 568.4]]
+    assert sheets["Plates"][["plate", "quantity", "height_mm"]].values.tolist() == [["P1", 5, 570]]
     # 12 + 20.5 and 12 + 31.4 of grip, with 6 of washers, 18 of nut and 5 of thread.
     assert sheets["Bolts"][["length_mm", "bolts"]].values.tolist() == [[65, 18], [80, 12]]
     assert sorted(file.name for file in (tmp_path / "cut").iterdir()) == ["P1.dxf", "P1.nc1", "P1.pdf"]
@@ -76,8 +79,10 @@ def test_the_sign_convention_is_never_guessed(tmp_path):
     path = write(tmp_path / "job.csv", HEADER + "A,457x191x67,254x254x107,150,200")
     with pytest.raises(tablegen.InputError, match="--hogging"):
         tablegen.select("ub-en1993", path)
-    verdicts = [tablegen.select("ub-en1993", path, hogging=sign).verdict[0] for sign in ("positive", "negative")]
+    verdicts = [tablegen.select(PLAIN_BOOK, path, hogging=sign).verdict[0] for sign in ("positive", "negative")]
     assert verdicts == ["OK", "NONE WORKS"]
+    chosen = [tablegen.select("ub-en1993", path, hogging=sign).connection[0] for sign in ("positive", "negative")]
+    assert ["reversible" in name for name in chosen] == [False, True]
 
 
 def test_a_connection_to_check_takes_the_books_geometry(tmp_path):

@@ -15,14 +15,24 @@ def frames(request):
     return frames_of(load_plan(request.param))
 
 
+def no_column(entry, keys):
+    """A splice is read from its beam side alone, as if from a column side of ticks."""
+    parts = ["compression", *(f"F{row + 1}" for row in range(entry.connection.tension_rows))]
+    ticks = {f"{part}_ok": "yes" for part in parts} | {f"{part}_kN": np.inf for part in [*parts, "panel_shear"]}
+    return keys.reset_index(drop=True).assign(**ticks, shear_factor=1, reverse_factor=1)
+
+
 def test_nothing_read_from_the_two_sides_exceeds_the_exact_figure(frames):
     """Every joint of every shipped book, by the rule on the page "How to use the tables"."""
     for entry in frames.plan.entries:
         exact = frames.joints.query("connection == @entry.label and moment_kNm.notna()")
         keys = exact[["connection", "beam", "column", "column_grade", "configuration"]].astype(str)
-        beam, column = keys.merge(frames.beam_side, how="left"), keys.merge(frames.column_side, how="left")
+        beam = keys.merge(frames.beam_side, how="left")
+        column = keys.merge(frames.column_side, how="left") if entry.columns else no_column(entry, keys)
         left = np.where(column.compression_ok == "yes", np.inf, round_down(column.compression_kN))
-        left = np.minimum(left, np.where(keys.configuration == "one-sided", round_down(column.panel_shear_kN), np.inf))
+        beta = keys.configuration.map({item.name: item.beta for item in entry.configurations}).to_numpy(float)
+        with np.errstate(divide="ignore"):
+            left = np.minimum(left, np.where(beta > 0, round_down(column.panel_shear_kN) / beta, np.inf))
         levels, moment = entry.connection.levels, 0
         for row, level in enumerate(levels, 1):
             allowed = np.where(column[f"F{row}_ok"] == "yes", np.inf, round_down(column[f"F{row}_kN"]))
@@ -39,7 +49,10 @@ def test_nothing_read_from_the_two_sides_exceeds_the_exact_figure(frames):
 
 def test_the_books_example_is_just_under_its_exact_moment(frames):
     example = worked_example(frames.plan, frames.joints, frames.beam_side, frames.column_side)
-    assert 0.85 < example.moment / example.joint.moment_kNm <= 1
+    if all(entry.connection.framing.spliced or entry.connection.framing.haunched for entry in frames.plan.entries):
+        assert example is None, "only a plain beam on a column is worked from the two sides"
+    else:
+        assert 0.85 < example.moment / example.joint.moment_kNm <= 1
 
 
 def test_a_refused_joint_keeps_its_row_with_a_reason_and_no_figures(frames):
@@ -51,5 +64,5 @@ def test_a_refused_joint_keeps_its_row_with_a_reason_and_no_figures(frames):
 
 def test_the_p398_details_have_large_enough_welds():
     joints = frames_of(load_plan("ub-en1993")).joints
-    details = joints[joints.connection.str.contains("W20T|W25T")]
-    assert len(details) and not details.note.str.contains("larger leg").any()
+    details = joints[joints.connection.str.fullmatch(r".EP,\dRM(20,200W20T|24,250W25T)")]
+    assert details.connection.nunique() == 8 and not details.note.str.contains("larger leg").any()

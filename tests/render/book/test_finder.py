@@ -31,8 +31,18 @@ def page(browser):
     assert not problems
 
 
-@pytest.mark.parametrize(("moment", "shear"), [(60, 100), (150, 100), (150, 470), (900, 100), (60, 900)])
-def test_it_lists_what_select_lists_and_the_address_keeps_it(built, page, moment, shear):
+@pytest.mark.parametrize(
+    ("moment", "shear", "status"),
+    [
+        (60, 100, "These work"),
+        (150, 100, "These work"),
+        (150, 470, "These work"),
+        (400, 100, "No connection"),
+        (900, 100, "The beam itself fails"),
+        (60, 900, "The beam itself fails"),
+    ],
+)
+def test_it_lists_what_select_lists_and_the_address_keeps_it(built, page, moment, shear, status):
     page.goto((built / "index.html").as_uri())
     for name, value in CHOICE.items():
         page.select_option(f"[name={name}]", value)
@@ -42,8 +52,9 @@ def test_it_lists_what_select_lists_and_the_address_keeps_it(built, page, moment
     expected = list(
         tablegen.select(built.parent.parent / "small.toml", moment=moment, shear=shear, **members).connection
     )
+    assert bool(expected) == (status == "These work")
     for _ in range(2):
-        expect(page.locator("#status")).to_contain_text("These work" if expected else "No connection")
+        expect(page.locator("#status")).to_contain_text(status)
         expect(page.locator("#results button")).to_have_text(expected)
         address = page.url
         page.goto("about:blank")
@@ -65,7 +76,9 @@ def test_a_moment_opens_by_keyboard_and_its_command_gives_the_same_figure(reques
     cell = page.evaluate("document.activeElement.textContent")
     page.keyboard.press("Enter")
     expect(page.locator("dialog")).to_be_visible()
-    _, *arguments, _, _ = shlex.split(page.inner_text("dialog code"))
+    typed = page.inner_text("dialog code")
+    assert " -o sheet.pdf --cut plates" in typed
+    _, *arguments = shlex.split(typed.replace(" -o sheet.pdf --cut plates", ""))
     capsys.readouterr()
     assert command(*arguments, "--json") == 0
     answer = json.loads(capsys.readouterr().out)

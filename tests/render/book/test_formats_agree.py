@@ -13,7 +13,7 @@ from pypdf import PdfReader
 import tablegen
 from tablegen.methods.rows import Component
 
-ZONES = {component.text: component.zone for component in Component}
+ZONES = {component.text: {"T": ""}.get(component.zone, component.zone) for component in Component}
 SHARED = "connection beam beam_grade column column_grade configuration moment_kNm shear_kN stiffness_kNm_per_rad"
 
 
@@ -22,20 +22,21 @@ def swept(built):
     return tablegen.sweep(built.parent.parent / "small.toml")
 
 
+def mark(joint):
+    return "▲" if joint.strength_class == "full" else ZONES[joint.governed_by]
+
+
 def printed_moments(swept, connection):
     """Each row of the joint moment tables, in the book's order."""
     own = swept[swept.connection == connection]
     return [
-        [
-            "–" if math.isnan(j.moment_kNm) else f"{math.floor(j.moment_kNm)}{ZONES[j.governed_by]}"
-            for j in row.itertuples()
-        ]
+        ["–" if math.isnan(j.moment_kNm) else f"{math.floor(j.moment_kNm)}{mark(j)}" for j in row.itertuples()]
         for _, row in own.groupby(["column_grade", "configuration", "beam"], observed=True)
     ]
 
 
 def bare(cells):
-    return [re.sub("[•○▲▽*]", "", cell) for cell in cells]
+    return [re.sub("[•○▽]", "", cell) for cell in cells]
 
 
 def test_data_files_and_flat_sheets(built, swept):
@@ -56,7 +57,7 @@ def test_every_table_is_the_same_in_every_format(built, swept, connection):
     site = lxml.html.parse(built / "connections" / f"{connection.lower().replace(',', '-')}.html")
     shown = {
         key: [[cell.text for cell in row.xpath("td")] for row in site.xpath(f"//section[@id='{key}']//tbody/tr")]
-        for key in ("beam-side", "column-side", "moment", "stiffness")
+        for key in ("beam-side", "column-side", "roof", "moment", "stiffness")
     }
     assert [bare(row) for row in shown["moment"]] == printed_moments(swept, connection)
     beam_side = pd.read_csv(built / "beam_side.csv").query("connection == @connection")
@@ -97,12 +98,22 @@ def test_contents_links_bookmarks_and_footers(built):
             part in text
             for part in (f"{number} of {len(texts)}", "EN 1993-1-8", "S355", "Revision 1", tablegen.__version__)
         )
-    for chapter, sections in zip(pdf.outline[3::2], pdf.outline[4::2], strict=True):
+    _, beams, *chapters, appendix = pdf.outline[3:]
+    page_of = pdf.get_destination_page_number
+    assert [beam.title for beam in beams] == ["UB 254x102x22", "UB 406x178x60", "UB 457x191x67"]
+    assert all(f"Plates for {beam.title}" in texts[page_of(beam)] for beam in beams)
+    assert [chapter.title for chapter in chapters[::2]] == ["FEP,1RM20,200W12T", "EEP,3RM24,250W15T"]
+    for chapter, sections in zip(chapters[::2], chapters[1::2], strict=True):
         for section in sections:
-            text = texts[pdf.get_destination_page_number(section)]
+            text = texts[page_of(section)]
             assert chapter.title in text and section.title in text
-    targets = {pdf.get_page_number(link.get_object()["/Dest"][0].get_object()) for link in pdf.pages[1].annotations}
-    assert {pdf.get_destination_page_number(s) for sections in pdf.outline[4::2] for s in sections} < targets
+    assert "initial stiffness" in texts[page_of(appendix)]
+    by_beam, by_chapter = (
+        {pdf.get_page_number(link.get_object()["/Dest"][0].get_object()) for link in page.annotations}
+        for page in pdf.pages[1:3]
+    )
+    assert set(map(page_of, beams)) == by_beam
+    assert {page_of(appendix), *(page_of(s) for sections in chapters[1::2] for s in sections)} < by_chapter
     assert pdf.metadata.title == "Test book" and "Steel Construction Institute" in texts[0]
 
 
@@ -119,13 +130,10 @@ def test_a_long_and_wide_table_keeps_its_headings_and_stays_on_the_page(tmp_path
             visitor_text=lambda text, cm, tm, *_, spots=spots: text.strip() and spots.append(cm[5] + tm[5] * cm[3])
         )
         assert "Beam" in text or "Column" in text
-        if "fillets" not in text:  # a drawing's labels have coordinates of their own
+        if "holes Ø" not in text:  # a drawing's labels have coordinates of their own
             assert len({round(y) for y in spots if y < 52}) <= 3, "only the footer may lie this low"
-        cells += (
-            len(re.findall(r"\b\d+[TCP]", text.split("Hogging moment, kNm")[-1]))
-            if "Hogging moment, kNm" in text
-            else 0
-        )
+        if "Hogging moment, kNm" in text:
+            cells += sum(len(re.findall(r"\d+", row)) for row in re.findall(r"^\s*UB\s\S+(.*)", text, re.MULTILINE))
     assert cells == tablegen.sweep(tmp_path / "wide.toml").moment_kNm.count()
 
 
@@ -138,7 +146,10 @@ def test_users_text_stays_text(hostile):
         assert not [link for link in tree.xpath("//@href | //@src") if "//" in link]
     for sheet in openpyxl.load_workbook(hostile / "odd #name.xlsx"):
         formulas = [cell.value for row in sheet.iter_rows() for cell in row if cell.data_type == "f"]
-        assert all("Joints!" in formula for formula in formulas)
+        if sheet.title == "Choose":  # many of its formulas refer only to its own cells
+            assert not [f for f in formulas for text in ("=1+1", "<b>", "../x", "$(x)", "<img") if text in f]
+        else:
+            assert all("Joints!" in formula or "Connections!" in formula for formula in formulas)
     assert pd.read_excel(hostile / "odd #name.xlsx", "Joints").beam[0] == "=1+1"
     assert pd.read_csv(hostile / "joints.csv").beam[0] == "'=1+1"
 

@@ -6,9 +6,12 @@ import pytest
 from helpers import command
 from pypdf import PdfReader
 
+from tablegen.joint.made import made_of
+from tablegen.methods import read_method
 from tablegen.parts.catalogues import find_section
 from tablegen.parts.designation import read_connection
-from tablegen.render.drawings.joint import joint_drawing, plate_drawing
+from tablegen.render.drawings.joint import joint_drawing
+from tablegen.render.drawings.plate import plate_drawing
 from tablegen.render.formats.metrics import ems
 from tablegen.render.formats.names import file_name
 
@@ -36,10 +39,11 @@ def boxes(root):
 )
 def test_no_label_overlaps_another_or_leaves_the_drawing(name, beam):
     c, section = read_connection(name), find_section(beam)
-    for svg in (joint_drawing(c, section, forces=["F1 = 1000 kN"] * (c.tension_rows + 1)), plate_drawing(c, section)):
+    made = made_of(read_method("en1993"), c, section, None, "S275", "S275")
+    for svg in (joint_drawing(made, forces=["F1 = 1000 kN"] * (c.tension_rows + 1)), plate_drawing(made)):
         root = lxml.etree.fromstring(svg)
         found = list(boxes(root))
-        if c.gap(section.h) > 0:
+        if min(c.gaps(section.h)) > 0:
             assert all(
                 x0 >= 0 and x1 <= int(root.get("width")) and y0 >= 0 and y1 <= int(root.get("height"))
                 for _, (x0, y0, x1, y1) in found
@@ -48,17 +52,18 @@ def test_no_label_overlaps_another_or_leaves_the_drawing(name, beam):
                 assert a[2] <= b[0] or b[2] <= a[0] or a[3] <= b[1] or b[3] <= a[1], (first, second)
 
 
+# Rows are from the top. On a beam 453.4 deep, each lower row moves to the whole millimetre nearer its flange.
 @pytest.mark.parametrize(
     ("name", "height", "rows"),
     [
-        ("EEP,3RM20,200W12T", 568.4, [85, 328.4, 418.4, 518.4]),
-        ("FEP,1RM20,200W12T shear_rows=2", 503.4, [85, 175, 418.4]),
-        ("EEP,2RM20,200W12T reversible", 633.4, [50, 150, 483.4, 583.4]),
+        ("EEP,3RM20,200W12T", 570, [50, 150, 240, 484]),
+        ("FEP,1RM20,200W12T shear_rows=2", 505, [85, 329, 419]),
+        ("EEP,2RM20,200W12T reversible", 635, [50, 150, 484, 583]),
     ],
 )
 def test_cutting_files_hold_the_calculated_geometry(tmp_path, name, height, rows):
     assert command("check", name, "457x191x67", "254x254x107", "--cut", tmp_path, "--mark", "../A 1") == 0
-    holes = sorted((x, y, 22) for x in (55, 145) for y in rows)
+    holes = sorted((x, height - row, 22) for x in (55, 145) for row in rows)
 
     document = ezdxf.readfile(tmp_path / "A-1.dxf")
     (outline,) = document.query('*[layer=="OUTLINE"]')
@@ -71,7 +76,8 @@ def test_cutting_files_hold_the_calculated_geometry(tmp_path, name, height, rows
     blocks = {}
     for line in (tmp_path / "A-1.nc1").read_text("ascii").splitlines():
         blocks[list(blocks)[-1]].append(line.strip()) if line.startswith("  ") else blocks.setdefault(line, [])
-    assert list(blocks) == ["ST", "AK", "BO", "EN"] and len(blocks["ST"]) == 24
+    assert list(blocks) == ["ST", "AK", "BO", "SI", "EN"] and len(blocks["ST"]) == 24
+    assert [line.split("r", 1)[1] for line in blocks["SI"]] == ["A-1"]
     assert [float(blocks["ST"][index]) for index in (8, 9, 12)] == [height, 200, 12]
     numbers = {
         code: [[float(word.rstrip("u")) for word in line.split()[1:]] for line in blocks[code]] for code in ("AK", "BO")
