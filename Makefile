@@ -16,7 +16,7 @@ books: $(VENV)/.installed
 	@$(BIN)/tablegen build --if-changed --output "$(OUTPUT)" $(CONFIGS)
 
 test: lint
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4
 
 lint: $(VENV)/.dev-installed
 	$(BIN)/ruff check .

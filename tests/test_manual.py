@@ -33,7 +33,7 @@ def test_commands(page, tmp_path):
     assert commands
     printed = [run(tmp_path, "-m", *arguments) for arguments in commands]
     if page.endswith("first-joint.md"):
-        assert re.search(r"Governed by\n +EEP,3RM20,200W12T .* 210\.\d +346\.", printed[0])
+        assert re.search(r"Governed by\n +1 +EEP,3RM20,200W12T .* 210\.\d +346\.", printed[0])
 
 
 def test_python(tmp_path):

@@ -122,7 +122,11 @@ class Bay:
         return self.bottom if self.bottom and row == self.rows[-1] else self._open
 
     def lengths(self, first: int, last: int) -> Lengths:
-        return between(self._above(first), self._below(last), span_of(self.levels, first, last))
+        top, bottom = self._above(first), self._below(last)
+        if top is self.top and bottom is self.bottom:  # on a sheet the two might otherwise share a symbol
+            top = End(top.circular, step(top.non_circular, "l_up", "Share of the upper end", "mm", _TABLES))
+            bottom = End(bottom.circular, step(bottom.non_circular, "l_low", "Share of the lower end", "mm", _TABLES))
+        return between(top, bottom, span_of(self.levels, first, last))
 
     def shortest(self, row: int) -> Array:
         """A row's least length, alone or as its share of any group, mm (EN 1993-1-8 table 6.11)."""

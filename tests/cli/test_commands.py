@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 
@@ -60,7 +61,7 @@ def test_init_writes_a_config_that_works_and_never_overwrites(tmp_path):
     assert [command("init", tmp_path / "mine.toml") for _ in range(2)] == [0, 2]
     assert tablegen.sweep(tmp_path / "mine.toml").connection.nunique() == 4
     text = (tmp_path / "mine.toml").read_text()
-    uncommented = "\n".join(line[2:] if line.startswith("# ") and " = " in line else line for line in text.splitlines())
+    uncommented = re.sub(r"(?m)^# (?=\[|\w+ = )", "", text)
     assert tablegen.sweep(write(tmp_path / "all.toml", uncommented)).moment_kNm.notna().any()
 
 

@@ -23,7 +23,13 @@ FUNCTIONS = {
     "pi": math.pi,
     "inf": math.inf,
     "chart": read_chart,
+    **{name: lambda degrees, name=name: getattr(math, name)(math.radians(degrees)) for name in ("sin", "cos", "tan")},
+    "atan": lambda ratio: math.degrees(math.atan(ratio)),
 }
+EAVES = (
+    "FEP,4RM24,200W20T +CS20 +DS90x12 +CAP12 diagonal=morris first_row=70 slope=6 haunch_depth=420 haunch_length=2500 "
+    "haunch_stiffeners=10 column_top=plate"
+)
 UNITS = {"kN": 1e3, "kNm": 1e6, "kNm/rad": 1e6}
 
 
@@ -37,7 +43,7 @@ def calculate(text):
 
 def value_of(line):
     """In N and mm, and the size of its printed unit."""
-    figure, _, unit = line.result.replace("no limit", "∞ kN").partition(" ")
+    figure, _, unit = line.result.replace("no limit", "∞ kN").removesuffix("°").partition(" ")
     return calculate(figure) * UNITS.get(unit, 1), UNITS.get(unit, 1)
 
 
@@ -69,8 +75,24 @@ def assert_every_line_follows(sheet):
         lambda: joint("EEP,4RM20,200W25T", method="bs5950", moment=100, shear=500, axial=30),
         lambda: joint("FEP,3RM24,200W15T", "TWP 450x160x50.2 (14/4)", method="bs5950"),
         lambda: joint("FEP,2RM24,200W15T", "I 900x200x8x15", "I 400x200x9x15", compression_stiffeners="50x8"),
+        lambda: joint(EAVES, column="UB 533x210x92", moment=300, shear=150, axial=80, hogging="reversing"),
+        lambda: joint(
+            "EEP,4RM24,200W20T joint=apex slope=6 extension_rib=10", column=None, moment=20, shear=50, axial=-400
+        ),
+        lambda: p398(diagonal_stiffeners=12, diagonal="morris", compression_stiffeners=15, moment=60, other_moment=280),
     ],
-    ids=["C.1", "stiffened", "plated", "loaded both ways", "bs5950", "corrugated", "welded"],
+    ids=[
+        "C.1",
+        "stiffened",
+        "plated",
+        "loaded both ways",
+        "bs5950",
+        "corrugated",
+        "welded",
+        "eaves",
+        "apex",
+        "far moment",
+    ],
 )
 def test_every_line_follows_from_the_lines_above(checked):
     for bending in checked()._worked.bendings:
