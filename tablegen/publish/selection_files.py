@@ -11,7 +11,6 @@ from ..joint.worked import work_out
 from ..render.formats.metrics import undrawable
 from ..render.formats.pdf import why_no_pdf
 from ..render.formats.records import records
-from ..render.reports.schedule import schedule_workbook
 from ..selection.entry import for_one_joint
 from ..selection.trials import Wanted
 from ..selection.verdicts import work_schedule
@@ -39,6 +38,8 @@ def select_schedule(
     suffix_of(output, ".xlsx")
     if wishes.sheet:
         suffix_of(wishes.sheet, ".pdf")
+    from ..render.reports.schedule import schedule_workbook  # one joint need not wait for openpyxl
+
     answer = work_schedule(load_plan(config, wanted is None), request, defaults, wanted)
     with plainly(output):
         if output.exists() and any(path and output.samefile(path) for path in (schedule, request.forces)):

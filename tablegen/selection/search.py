@@ -112,6 +112,7 @@ class Search:
         self.brief, self.method = brief, brief.plan.method
         self.trials = Trials(self.method, joints, brief.template, brief.wanted)
         self._plates: dict[float, list[tuple[Connection, Array]]] = {}
+        self._bolted: dict[int, Array] = {}
 
     def plates(self, haunch: float = 0) -> list[tuple[Connection, Array]]:
         """For each layout, the plates that suit the joints, each with its joint. `haunch` makes room for more rows."""
@@ -158,6 +159,12 @@ class Search:
         morris = remedy.apply(self.brief.template, *remedy.sizes[0]).morris
         return [(c, joints) for c, joints in self.plates(remedy.sizes[:, 1].max()) if not (morris and c.reversible)]
 
+    def _enough_bolts(self, every: Connection, owners: Array) -> Array:
+        """Of one layout's plates. No strengthening of the column changes it, so it is worked out once."""
+        if id(every) not in self._bolted:
+            self._bolted[id(every)] = self.trials.hopeful(every, owners, np.full(len(owners), np.inf))
+        return self._bolted[id(every)]
+
     def lightest(self, remedy: Remedy, wanted: Array, bounded: bool = True) -> dict[int, Found]:
         """For each of the `wanted` joints that this remedy can answer. Unless `bounded`, every plate is rated."""
         least, found = np.where(wanted, np.inf, -np.inf), {}
@@ -165,8 +172,8 @@ class Search:
         for every, owners in self._for(remedy):
             bare = connection_mass(every, self.trials.first.beam.h[owners])
             rows = np.flatnonzero(bare < least[owners] if bounded else wanted[owners])
-            if bounded and len(rows) and len(remedy.sizes) > 1 and not remedy.sizes[:, 1].any():
-                rows = rows[self.trials.hopeful(pick(every, rows), owners[rows], np.full(len(rows), np.inf))]
+            if bounded and len(rows) and not remedy.sizes[:, 1].any():
+                rows = rows[self._enough_bolts(every, owners)[rows]]
             if not len(rows):
                 continue
             c, plates, sizes = self._sized(remedy, every, rows)

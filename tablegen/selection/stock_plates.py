@@ -17,6 +17,7 @@ from ..parts.stock import Stock
 from ..working import Array
 
 T = TypeVar("T")
+_SCALARS = {float, int, bool, str, type(None)}
 MOST_ROWS, MOST_SHEAR_ROWS = 8, 4
 # By the bolt's diameter: first row, row in the extension, its end distance, and the flange's and web's legs.
 _DIAMETERS = (16, 20, 24, 27, 30, 36)
@@ -61,8 +62,8 @@ def pick(part: T, index: Any) -> T:
         return source[index]
     if not is_dataclass(source) or isinstance(source, type):
         return part
-    values = {item.name: getattr(source, item.name) for item in fields(source)}
-    picked = {name: new for name, old in values.items() if (new := pick(old, index)) is not old}
+    values = ((name, getattr(source, name)) for name in source.__dataclass_fields__)
+    picked = {name: new for name, old in values if type(old) not in _SCALARS and (new := pick(old, index)) is not old}
     return cast(T, replace(source, **picked)) if picked else part
 
 

@@ -55,12 +55,13 @@ def _multiplied(given: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
 
 
 def _chosen(sections: Sequence[Section], wanted: Filter, table: str) -> list[int]:
+    places = {section.name: index for index, section in enumerate(sections)}
     with at(table):
         own = narrowed(sections, wanted)
         for section in own:
-            if section not in sections:
+            if section.name not in places or sections[places[section.name]] != section:
                 raise InputError(f"{section.name} is not among the book's [{table}]")
-    return [sections.index(section) for section in own]
+    return [places[section.name] for section in own]
 
 
 @dataclass
