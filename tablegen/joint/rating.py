@@ -140,7 +140,8 @@ def rate(method: Method, c: Connection, demands: Demands, hinge: float | None = 
     framing, face = c.framing, face_of(c, demands)
     hogs, sags = (demands.sags, demands.hogs) if framing.turned else (demands.hogs, demands.sags)
     pulled = framing.spliced & (demands.axial < 0)  # both flanges may then be in tension
-    mirror = bool((sags | pulled | (demands.axial > 0)).any() or framing.slope)
+    reversed_panel = c.strengthening.diagonal and demands.other_moment is not None  # a tie may be made a strut
+    mirror = bool((sags | pulled | (demands.axial > 0)).any() or framing.slope or reversed_panel)
     alike = partial(largest_of_joint, demands.joint)
     both = both_ways(method, end, face, hogs | pulled, sags | pulled, hinge, alike, mirror=mirror)
     hogging, sagging = both.hogging, both.sagging

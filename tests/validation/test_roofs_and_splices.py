@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from tablegen import InputError, check
+from tablegen import InputError, check, select
 from tablegen.joint.checked import worked_of
 from tablegen.methods.alpha import alpha
 from tablegen.methods.en1993.factors import Factors
@@ -194,6 +194,16 @@ def test_a_larger_far_moment_makes_a_morris_stiffener_a_strut():
     joint = check("EEP,4RM24,200W20T", "UB 457x191x67", "UC 254x254x73", moment=60, other_moment=280, **keys)
     assert joint.utilisations["web panel shear"] > 1.2
     assert any("diagonal stiffeners are too slender" in note for note in joint.notes)
+
+
+def test_select_takes_the_same_strut_as_check(tmp_path):
+    name = "EEP,4RM24,230W20T +CS15 +DS140x8 diagonal=morris"
+    beams, columns = 'sections = ["UB 610x229x113"]\ngrade = "S275"', 'sections = ["UC 305x305x118"]\ngrades = ["S275"]'
+    config = tmp_path / "own.toml"
+    config.write_text(f'method = "en1993"\n[beams]\n{beams}\n[columns]\n{columns}\n[[connections]]\nname = "{name}"\n')
+    joint = {"beam": "UB 610x229x113", "column": "UC 305x305x118", "moment": 60, "other_moment": 400, "shear": 10}
+    checked = check(name, enlarge_welds=True, **joint).utilisation
+    assert list(select(config, **joint).utilisation) == pytest.approx([checked], abs=0.001)
 
 
 def test_an_eaves_is_not_named_without_its_column_top():
