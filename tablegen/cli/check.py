@@ -118,7 +118,8 @@ def check(connection: str, members: tuple[str, ...], as_json: bool, **given: Any
     joint = check_joint(connection, *names, **{key: value for key, value in given.items() if value is not None})
     answer = joint.as_dict()
     if any(value is not None and value is not False for value in files.values()):
-        from ..publish.joint_files import Wishes, heading_of, write_joint_files
+        from ..publish.joint_files import write_joint_files
+        from ..publish.wishes import Wishes, heading_of
 
         wishes = Wishes(files.pop("output"), files.pop("summary"), files.pop("cut"), heading_of(**heading))
         answer |= write_joint_files(worked_of(joint), wishes, **files)

@@ -37,10 +37,9 @@ def design(config: str, output: Path, no_report: bool, as_json: bool) -> None:
     The shipped examples are moment-rotation, braced, predesign, wind-moment, wind-moment-study and seismic.
     """
     from ..design import run_design
-    from ..publish.joint_files import not_written
     from ..publish.report import write_report
     from ..render.formats.metrics import undrawable
-    from ..render.formats.pdf import why_no_pdf
+    from ..render.formats.pdf import not_written, why_no_pdf
 
     path = find_config(config)
     with showing_progress(path.stem):

@@ -1,6 +1,6 @@
 """Everything about a joint but its connection: the members, their steel, and the forces on them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -8,6 +8,7 @@ from ..errors import InputError
 from ..inputs.values import HOGGING, choice, directions, number
 from ..methods.base import Method
 from ..methods.geometry import transformation
+from ..parts.connection import Connection
 from ..parts.framing import APEX, COLUMN, Framing
 from ..parts.sections import Section
 from .configuration import Configuration, read_configuration, with_beta
@@ -52,6 +53,11 @@ class Case:
     @property
     def joint(self) -> str:
         return COLUMN if self.column else self.configuration.name
+
+    @property
+    def has_sharp_end(self) -> bool:
+        """Its load gives the moment at the sharp end, which only a haunched connection can use."""
+        return self.load is not None and self.load.sharp_end_moment is not None
 
     @property
     def members(self) -> str:
@@ -147,3 +153,10 @@ def configuration_of(given: Mapping[str, Any], load: Load | None) -> Configurati
     if stated and stated.name != "two-sided" and abs(stated.beta - worked.beta) > 0.01:
         raise InputError(f"other_moment gives β = {worked.beta:.3g}, but the joint is said to be {stated.name}")
     return worked
+
+
+def require_haunch(cases: Sequence[Case], offered: Sequence[Connection], keys: Mapping[str, Any]) -> None:
+    """A moment at the sharp end would otherwise be passed over."""
+    haunched = "haunch_depth" in keys or any(c.framing.haunched for c in offered)
+    if not haunched and any(case.has_sharp_end for case in cases):
+        raise InputError("sharp_end_moment needs a haunch")

@@ -2,13 +2,16 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
 
 from ..methods import read_method
 from ..working import Array
 from .worked import WorkedJoint, work_out
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _PSI = 2.7  # EN 1993-1-8 table 6.8, bolted end plates
 _SHAPE = 1.8
@@ -129,8 +132,10 @@ class Rotation:
         corners = [0, self.resistance / 1.5 / self.stiffness, self.yield_rotation]
         return np.unique(np.round([*corners, *upto * np.linspace(0, 1, 41) ** 2], 9))
 
-    def points(self) -> pd.DataFrame:
+    def points(self) -> "pd.DataFrame":
         """Both curves, as far as the larger of the two rotations at the design resistance."""
+        import pandas as pd  # a calculation sheet need not wait for it
+
         angles = self.rotations(max(self.design_rotation, self.yield_rotation))
         curves = {"en1993_moment_kNm": self.eurocode(angles), "power_law_moment_kNm": self.power_law(angles)}
         return pd.DataFrame({"rotation_rad": angles, **{name: values.round(3) for name, values in curves.items()}})

@@ -38,6 +38,7 @@ KEYS = {
 }
 GEOMETRY_KEYS = {name: key for name, key in KEYS.items() if name not in NAME_KEYS}
 _TAGGED = {*TAGS.values(), "web_plates", "web_plate_thickness"}
+_SPELT_OUT = [key for key in GEOMETRY_KEYS if key not in (*_TAGGED, "reversible", "joint")]
 _NEEDS = {
     "web_plate_thickness": "web_plates",
     "haunch_depth": "haunch_length",
@@ -153,9 +154,12 @@ def _written(value: object) -> str:
     return f"{value:.10g}" if isinstance(value, float) else str(value).replace("True", "true")
 
 
+def _values(c: Connection) -> dict[str, Any]:
+    return vars(c) | vars(c.strengthening) | vars(c.framing) | {"bolt_class": c.bolt.grade}
+
+
 def value_of(c: Connection, key: str) -> str:
-    part = c.strengthening if key in STRENGTHENING_KEYS else c.framing if key in FRAMING_KEYS else c
-    return _written(c.bolt.grade if key == "bolt_class" else getattr(part, key))
+    return _written(_values(c)[key])
 
 
 _standard = lru_cache(maxsize=4096)(read_connection)
@@ -163,9 +167,9 @@ _standard = lru_cache(maxsize=4096)(read_connection)
 
 def changed_keys(connection: Connection) -> dict[str, str]:
     """The geometry keys that the name and its tags do not already imply."""
-    standard = _standard(connection.designation)
-    keys = [key for key in GEOMETRY_KEYS if key not in _TAGGED and key not in ("reversible", "joint")]
-    changed = {key: value_of(connection, key) for key in keys if value_of(connection, key) != value_of(standard, key)}
+    own, standard = _values(connection), _values(_standard(connection.designation))
+    differing = [key for key in _SPELT_OUT if own[key] != standard[key]]
+    changed = {key: text for key in differing if (text := _written(own[key])) != _written(standard[key])}
     changed.pop("compression_weld", None)
     if connection.compression_weld != connection.flange_weld:
         changed["compression_weld"] = value_of(connection, "compression_weld")

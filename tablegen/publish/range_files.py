@@ -22,7 +22,7 @@ from ..parts.framing import COLUMN
 from ..parts.sections import Section
 from ..render.formats.records import records
 from ..render.reports.standard_range import config_text, range_report
-from ..selection.entry import READING_KEYS, refuse_reading_keys, request_for, schedule_defaults
+from ..selection.arguments import READING_KEYS, refuse_reading_keys, request_for, schedule_defaults
 from ..selection.search import brief_for
 from ..selection.standard_range import Range, catalogue_loads, choose_range
 from ..selection.trials import Wanted

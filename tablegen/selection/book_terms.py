@@ -1,6 +1,6 @@
 """A user's words as cases and connections, on a book's terms."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
@@ -19,13 +19,6 @@ from ..tables.plan import Entry, Plan
 
 # What a schedule's row may change of the book. "Type" heads too many other things.
 ROW_KEYS = (*(key for key in KEYS if key != "type"), "k_wc", "web_grade")
-
-
-def require_haunch(cases: Sequence[Case], offered: Sequence[Connection], keys: Mapping[str, Any]) -> None:
-    """A moment at the sharp end would otherwise be passed over."""
-    haunched = "haunch_depth" in keys or any(c.framing.haunched for c in offered)
-    if not haunched and any(case.load and case.load.sharp_end_moment is not None for case in cases):
-        raise InputError("sharp_end_moment needs a haunch")
 
 
 class Reader:

@@ -8,7 +8,7 @@ from typing import Any
 from ..errors import InputError, at, quoted
 from ..inputs.reading import Reading, some
 from ..inputs.values import flag
-from ..joint.case import Case, configuration_of, read_column_forces, read_load
+from ..joint.case import Case, configuration_of, read_column_forces, read_load, require_haunch
 from ..joint.checked import Joint
 from ..joint.worked import work_out
 from ..methods import read_method
@@ -150,8 +150,6 @@ def check(
     c = _connection(keys, chosen, beam_section)
     if column is None and not c.framing.spliced:
         raise InputError("give a column; or for two plates, joint = splice or apex")
-    if sharp_end_moment is not None and not c.framing.haunched:
-        raise InputError("sharp_end_moment needs a haunch")
 
     given = {"moment": moment, "shear": shear, "axial": axial, "other_moment": other_moment, "hogging": hogging}
     given |= {"column_axial": column_axial, "column_moment": column_moment, "sharp_end_moment": sharp_end_moment}
@@ -161,6 +159,7 @@ def check(
     steel = grades["beam_grade"], grades["column_grade"] if column_section else ""
     forces = read_column_forces(given, chosen, load, sides.beta)
     case = Case(beam_section, column_section, *steel, sides, grades["web_grade"], load, forces)
+    require_haunch([case], [c], {})
 
     taken = {"method": chosen.name, "annex": chosen.options.get("annex"), **dict(zip(grades, steel, strict=False))}
     defaults = [f"{key}={value}" for key, value in taken.items() if value and key in left_out]

@@ -6,86 +6,12 @@ from typing import Any
 
 import pandas as pd
 
-from ..errors import InputError, unknown
-from ..inputs.schedule import Request
-from ..inputs.spreadsheet import Hints
-from ..inputs.values import flag, number
-from ..joint.case import Case
-from ..parts.connection import Connection
-from ..parts.designation import full_name
+from ..errors import unknown
 from ..tables.config import load_plan
-from ..tables.plan import Plan
+from .arguments import READING_KEYS, read_wanted, refuse_reading_keys, request_for, schedule_defaults
 from .book_terms import ROW_KEYS
-from .one_joint import book_options, changes_in, joint_case, options_frame
-from .search import brief_for, design_joints
-from .trials import Wanted
+from .one_joint import AS_MADE, FIGURES, options_for
 from .verdicts import work_schedule
-
-READING_KEYS = ("sheet", "encoding", "headings", "units", "ignore", "compression", "forces", "forces_sheet", "far_end")
-SEARCH_KEYS = ("search", "least_stiffness", "rotation_capacity", "full_strength")
-
-
-def schedule_defaults(given: Mapping[str, Any]) -> dict[str, str]:
-    """Of one joint's options, those that can hold for a whole schedule. The rest are refused."""
-    stated = {key: value for key, value in given.items() if value is not None and key != "hogging"}
-    if clashing := [key for key in stated if key not in ("beam_grade", "column_grade", "configuration", *ROW_KEYS)]:
-        raise InputError(f"with a schedule, {', '.join(clashing)} must be a column of it")
-    return {
-        key: "/".join(map(str, value)) if isinstance(value, list | tuple) else str(value)
-        for key, value in stated.items()
-    }
-
-
-def refuse_reading_keys(reading: Mapping[str, Any]) -> None:
-    if unused := [key for key, value in reading.items() if value]:
-        raise InputError(f"{', '.join(unused)} tells how to read a schedule, and none was given")
-
-
-def request_for(schedule: str | Path, hogging: str | None, reading: Mapping[str, Any]) -> Request:
-    ignore, forces = reading["ignore"] or (), reading["forces"]
-    names = [ignore] if isinstance(ignore, str) else list(ignore)
-    hints = Hints(reading["sheet"], reading["encoding"], reading["headings"] or {}, reading["units"] or {}, names)
-    return Request(
-        Path(schedule),
-        hints,
-        hogging,
-        reading["compression"],
-        forces and Path(forces),
-        reading["forces_sheet"],
-        reading["far_end"],
-    )
-
-
-def read_wanted(
-    search: object, least_stiffness: object, rotation_capacity: object, full_strength: object
-) -> Wanted | None:
-    """None unless there is to be a search."""
-    stiffness = None if least_stiffness is None else number("least_stiffness", least_stiffness, 1, 1e9, "kNm/rad")
-    wanted = Wanted(stiffness, flag("rotation_capacity", rotation_capacity), flag("full_strength", full_strength))
-    if flag("search", search):
-        return wanted
-    if wanted:
-        raise InputError("least_stiffness, rotation_capacity and full_strength need the search (--search)")
-    return None
-
-
-def for_one_joint(
-    plan: Plan, given: Mapping[str, Any], wanted: Wanted | None
-) -> tuple[pd.DataFrame, Plan, Case, list[Connection]]:
-    """The frame of options, and the book, case and connections that it is of."""
-    plan, case = joint_case(plan, given, searching=wanted is not None)
-    if wanted is None:
-        found, advice = book_options(plan, case)
-        return options_frame(plan, case, found, advice), plan, case, [c for _, c in found]
-    brief = brief_for(plan, changes_in(given) | {"joint": case.joint}, wanted)
-    (designs,) = design_joints(brief, [[case]], every_kind=True)
-    connections = [own.connection for own in designs.found]
-    advice = "" if connections else f"{designs.obstacle} {designs.alternative}".strip()
-    frame = options_frame(plan, case, [(full_name(c), c) for c in connections], advice)
-    frame["kind"] = [own.remedy.name for own in designs.found]
-    column, c = designs.heavier_column or (None, None)
-    frame.attrs["heavier_column"] = column and c and {"column": column.name, "connection": full_name(c)}
-    return frame, plan, case, connections
 
 
 def select(
@@ -139,5 +65,8 @@ def select(
     reading = dict(zip(READING_KEYS, how, strict=True))
     if schedule is None:
         refuse_reading_keys(reading)
-        return for_one_joint(plan, given, wanted)[0]
+        options = options_for(plan, given, wanted)
+        frame = pd.DataFrame(options.rows, columns=[*FIGURES, *AS_MADE, *["kind"] * (wanted is not None)])
+        frame.attrs = options.remarks
+        return frame
     return work_schedule(plan, request_for(schedule, hogging, reading), schedule_defaults(given), wanted).frame()

@@ -10,13 +10,13 @@ from ..errors import InputError
 from ..inputs.load_columns import LOADS
 from ..inputs.reading import Reading, some
 from ..inputs.schedule import Line, Schedule
-from ..joint.case import Case
+from ..joint.case import Case, require_haunch
 from ..joint.made import Made
 from ..parts.connection import Connection
 from ..parts.framing import COLUMN
 from ..parts.steel import nominal_yield
 from ..tables.plan import Plan
-from .book_terms import ROW_KEYS, Reader, require_haunch
+from .book_terms import ROW_KEYS, Reader
 from .take_off import Use
 
 OK, FAILS, NONE_WORKS, NOT_COVERED, BAD_ROW = "OK", "FAILS", "NONE WORKS", "NOT COVERED", "BAD ROW"

@@ -2,15 +2,13 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
-import pandas as pd
-
 from ..errors import InputError
 from ..joint.assumptions import assumptions
-from ..joint.case import Case
+from ..joint.case import Case, require_haunch
 from ..joint.made import Made, made_for
 from ..joint.rating import Rating
 from ..parts.connection import Connection
@@ -19,8 +17,10 @@ from ..parts.detailing import note_for
 from ..parts.framing import COLUMN
 from ..parts.plate import connection_mass
 from ..tables.plan import Plan
-from .book_terms import ROW_KEYS, Reader, require_haunch
+from .book_terms import ROW_KEYS, Reader
 from .ranking import Chooser, explain
+from .search import brief_for, design_joints
+from .trials import Wanted
 
 FIGURES = (
     "connection",
@@ -103,22 +103,33 @@ def joint_case(plan: Plan, given: Mapping[str, Any], searching: bool = False) ->
     return plan, case
 
 
-def options_frame(plan: Plan, case: Case, found: Sequence[tuple[str, Connection]], advice: str) -> pd.DataFrame:
+@dataclass(frozen=True)
+class Options:
+    """For one joint, best first."""
+
+    plan: Plan  # as the user's keys change it
+    case: Case
+    connections: list[Connection]
+    rows: list[dict[str, Any]]
+    remarks: dict[str, Any]
+
+
+def _options(plan: Plan, case: Case, found: Sequence[tuple[str, Connection]], advice: str) -> Options:
     """Each of the labelled connections under that load. `advice` is for where there are none."""
-    chooser = Chooser(plan, [[case]], [c for _, c in found])
-    ratings = [next(chooser.rated(c, [0]))[1] for _, c in found]
+    connections = [c for _, c in found]
+    chooser = Chooser(plan, [[case]], connections)
+    ratings = [next(chooser.rated(c, [0]))[1] for c in connections]
     rows = [
         figures_of(label, made_for(plan.method, rating.as_made(c, 0), case), case, rating, 0)
         for (label, c), rating in zip(found, ratings, strict=True)
     ]
-    frame = pd.DataFrame(rows, columns=[*FIGURES, *AS_MADE])
-    frame.attrs = {
+    remarks = {
         "worked_as": worked_as([case], case),
         "advice": advice,
-        "assumptions": assumed(case, found[0][1], ratings, 0) if found else [],
+        "assumptions": assumed(case, connections[0], ratings, 0) if found else [],
         **plan.reading.as_dict(),
     }
-    return frame
+    return Options(plan, case, connections, rows, remarks)
 
 
 def book_options(plan: Plan, case: Case) -> tuple[list[tuple[str, Connection]], str]:
@@ -130,3 +141,19 @@ def book_options(plan: Plan, case: Case) -> tuple[list[tuple[str, Connection]], 
     for offer in (ranking.offers[index] for index in ranking.working(0)):
         best.setdefault(plates[id(offer)], (offer.label, offer.connection))
     return list(best.values()), "" if best else chooser.advice(ranking, [0])[0][0]
+
+
+def options_for(plan: Plan, given: Mapping[str, Any], wanted: Wanted | None) -> Options:
+    """From the book; or with `wanted`, the best of each kind that the search finds."""
+    plan, case = joint_case(plan, given, searching=wanted is not None)
+    if wanted is None:
+        return _options(plan, case, *book_options(plan, case))
+    brief = brief_for(plan, changes_in(given) | {"joint": case.joint}, wanted)
+    (designs,) = design_joints(brief, [[case]], every_kind=True)
+    advice = "" if designs.found else f"{designs.obstacle} {designs.alternative}".strip()
+    options = _options(plan, case, [(full_name(own.connection), own.connection) for own in designs.found], advice)
+    for row, own in zip(options.rows, designs.found, strict=True):
+        row["kind"] = own.remedy.name
+    column, c = designs.heavier_column or (None, None)
+    options.remarks["heavier_column"] = column and c and {"column": column.name, "connection": full_name(c)}
+    return options

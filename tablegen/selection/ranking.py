@@ -104,16 +104,15 @@ class Chooser:
         position = {column: index for index, column in enumerate(plan.columns)}
         columns = np.array([position.get(cases[0].column, -1) if cases[0].column else -1 for cases in joints])
         self.listed = np.zeros((len(self.offers), len(joints)), bool)
-        self.for_beam = np.zeros((len(plan.entries), len(joints)), bool)
+        needs_haunch = np.array([any(case.has_sharp_end for case in cases) for cases in joints], bool)
         for row, offer in enumerate(self.offers):
-            self.listed[row] = np.isin(beams, offer.beams)
-        self.for_beam[:] = self.listed[: len(plan.entries)]
+            self.listed[row] = np.isin(beams, offer.beams) & (offer.connection.framing.haunched | ~needs_haunch)
+        offered = self.listed.copy()
+        self.for_beam = offered[: len(plan.entries)]
         for row, offer in enumerate(self.offers):  # a column from outside the book is tried with every connection
             self.listed[row] &= np.isin(columns, (-1, *offer.columns))
         # So is one of the book's own that no connection for this beam is tabulated on.
-        strangers = ~self.listed.any(axis=0)
-        for row, offer in enumerate(self.offers if strangers.any() else ()):
-            self.listed[row] |= strangers & np.isin(beams, offer.beams)
+        self.listed |= offered & ~self.listed.any(axis=0)
 
     def rank(self, wanted: Array = True, every: bool = False) -> Ranking:
         """With `every`, the strengthened offers are still tried only where no plain one works."""

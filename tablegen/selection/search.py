@@ -46,6 +46,7 @@ BARRED = sum(
         Rule.SMALL_STIFFENERS,
         Rule.SHORT_BACKING,
         Rule.IDLE_DIAGONAL,
+        Rule.WEB_PLATE_IGNORED,
     )
 )
 _AS_NAMED = BARRED | Rule.LARGER_WELD.bit
@@ -155,8 +156,11 @@ class Search:
         plates, sizes = np.repeat(rows, len(remedy.sizes)), np.tile(np.arange(len(remedy.sizes)), len(rows))
         return remedy.apply(pick(c, plates), *remedy.sizes[sizes].T), plates, sizes
 
+    def _is_morris(self, remedy: Remedy) -> bool:
+        return bool(remedy.apply(self.brief.template, *remedy.sizes[0]).morris)
+
     def _for(self, remedy: Remedy) -> list[tuple[Connection, Array]]:
-        morris = remedy.apply(self.brief.template, *remedy.sizes[0]).morris
+        morris = self._is_morris(remedy)
         return [(c, joints) for c, joints in self.plates(remedy.sizes[:, 1].max()) if not (morris and c.reversible)]
 
     def _enough_bolts(self, every: Connection, owners: Array) -> Array:
@@ -167,6 +171,7 @@ class Search:
 
     def lightest(self, remedy: Remedy, wanted: Array, bounded: bool = True) -> dict[int, Found]:
         """For each of the `wanted` joints that this remedy can answer. Unless `bounded`, every plate is rated."""
+        wanted = wanted & self.trials.suits_morris if self._is_morris(remedy) else wanted
         least, found = np.where(wanted, np.inf, -np.inf), {}
         caps_of = self.trials.cap_finder(self.brief.stock, remedy, np.flatnonzero(wanted))
         for every, owners in self._for(remedy):

@@ -3,6 +3,7 @@
 import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass, fields, is_dataclass, replace
+from functools import lru_cache
 from typing import Any, TypeVar, cast
 
 import numpy as np
@@ -87,26 +88,35 @@ def _up_to_five(length: Array) -> Array:
     return 5 * np.ceil(length / 5 - 1e-9)
 
 
-def standard_plates(method: Method, stock: Stock, layout: Layout, template: Connection) -> Connection | None:
-    """Their end distances and welds go by the bolt alone, so that each suits many beams. None if there are none."""
-    found, bolts = [], [read_bolt(size, layout.bolt_class) for size in stock.bolts]
-    has_pitch = layout.rows - layout.extended > 1 or layout.shear_rows > 1
+@lru_cache(maxsize=16)
+def _sizes(method: Method, stock: Stock, bolt_class: str, has_pitch: bool) -> tuple[Bolt, Array] | None:
+    """Each plate's bolt; and its width, gauge, thickness and pitch."""
+    found, bolts = [], [read_bolt(size, bolt_class) for size in stock.bolts]
     for number, bolt in enumerate(bolts):
         least = method.spacing(bolt)
         pitches = [pitch for pitch in stock.pitches if pitch >= max(least.pitch, bolt.washer_diameter)]
         # At one and a half diameters a plate is past gaining anything.
-        thicknesses = [t for t in stock.plate_thicknesses if t <= at_least(stock.plate_thicknesses, 1.5 * bolt.d)]
+        thickest = at_least(stock.plate_thicknesses, 1.5 * bolt.d)
+        thicknesses = [t for t in stock.plate_thicknesses if t <= thickest]
         for width, gauge in itertools.product(stock.plate_widths, stock.gauges):
             if least.gauge <= gauge <= width - 2 * least.edge:
                 own = itertools.product(thicknesses, pitches if has_pitch else [Connection.pitch])
                 found += [(number, width, gauge, *rest) for rest in own]
     if not found:
         return None
-    which, width, gauge, thickness, pitch = np.array(found, float).T
-    sizes = {
+    which, *sizes = np.array(found, float).T
+    of_bolts = {
         item.name: np.array([getattr(own, item.name) for own in bolts])[which.astype(int)] for item in fields(Bolt)
     }
-    bolt = Bolt(**sizes | {"grade": layout.bolt_class})
+    return Bolt(**of_bolts | {"grade": bolt_class}), sizes
+
+
+def standard_plates(method: Method, stock: Stock, layout: Layout, template: Connection) -> Connection | None:
+    """Their end distances and welds go by the bolt alone, so that each suits many beams. None if there are none."""
+    has_pitch = layout.rows - layout.extended > 1 or layout.shear_rows > 1
+    if not (sizes := _sizes(method, stock, layout.bolt_class, has_pitch)):
+        return None
+    bolt, (width, gauge, thickness, pitch) = sizes
     first_row, row, edge, *legs = _STANDARD[np.searchsorted(_DIAMETERS, bolt.d)].T
     flange, web = (at_least(stock.weld_legs, leg) for leg in legs)
     return Connection(

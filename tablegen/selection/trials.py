@@ -50,10 +50,10 @@ class Remedy:
 
 
 def remedies(method: Method, stock: Stock, template: Connection) -> list[Remedy]:
-    """Those that the method and the stock allow, least work first."""
+    """Those that the method and the stock allow, least work first. A joint's fittings share one thickness."""
     uk = method.options.get("annex") == "uk"
     infill: dict[str, Any] = {"web_plates": 1, "web_plate_weld": "butt" if uk else "fillet"}
-    cs, ts = "compression_stiffeners", "tension_stiffeners"
+    cs, ts, wp = "compression_stiffeners", "tension_stiffeners", "web_plate_thickness"
 
     def adding(*pairs: str, haunch: bool = False, **others: Any) -> Callable[[Connection, Array, Array], Connection]:
         def apply(c: Connection, thickness: Array, depth: Array) -> Connection:
@@ -68,27 +68,26 @@ def remedies(method: Method, stock: Stock, template: Connection) -> list[Remedy]
 
         return apply
 
-    one = np.zeros((1, 2))
     plates = np.array([(t, 0) for t in stock.stiffener_thicknesses], float)
     haunches = np.array([(t, depth) for depth in stock.haunch_depths for t in stock.stiffener_thicknesses], float)
-    kinds = [("no strengthening", adding(), one)]
+    kinds = [("no strengthening", adding(), np.zeros((1, 2)))]
     if not template.framing.spliced:
         kinds += [
             ("backing plates", adding("backing_plates"), plates),
             ("compression stiffeners", adding(cs), plates),
             ("tension stiffeners", adding(ts), plates),
-            ("a web plate", adding("web_plate_thickness", web_plates=1), plates),
-            *([("a web plate with infill welds", adding(**infill), one)] if uk else []),
+            ("a web plate", adding(wp, web_plates=1), plates),
+            *([("a web plate with infill welds", adding(wp, **infill), plates)] if uk else []),
             ("both pairs of stiffeners", adding(cs, ts), plates),
-            ("a web plate and compression stiffeners", adding(cs, "web_plate_thickness", web_plates=1), plates),
+            ("a web plate and compression stiffeners", adding(cs, wp, web_plates=1), plates),
             ("Morris and compression stiffeners", adding(cs, "diagonal_stiffeners", diagonal=MORRIS), plates),
-            ("a web plate and both pairs of stiffeners", adding(cs, ts, **infill), plates),
+            ("a web plate and both pairs of stiffeners", adding(cs, ts, wp, **infill), plates),
         ]
     if not (template.framing.haunched or template.framing.spliced):
         kinds += [
             ("a mini-haunch", adding(haunch=True), haunches),
             ("a mini-haunch and compression stiffeners", adding(cs, haunch=True), haunches),
-            ("a mini-haunch, a web plate and stiffeners", adding(cs, ts, haunch=True, **infill), haunches),
+            ("a mini-haunch, a web plate and stiffeners", adding(cs, ts, wp, haunch=True, **infill), haunches),
         ]
     found = []
     for name, apply, sizes in (kind for kind in kinds if len(kind[2])):
@@ -114,6 +113,14 @@ class Trials:
 
     def any_case(self, values: Array) -> Array:
         return np.logical_or.reduceat(values, self.starts)
+
+    @property
+    def suits_morris(self) -> Array:
+        """It needs a deep column, and would foul the bolts of a beam on the far side."""
+        demands = self.demands
+        assert demands.column
+        far_beam = (demands.beta != 1) | (demands.other_moment is not None and ~np.isnan(demands.other_moment))
+        return ~self.any_case((demands.column.h < _MORRIS_COLUMN) | far_beam)
 
     def cases_of(self, joints: Array) -> tuple[Array, Array, Array]:
         """Their cases' places among the demands and among `joints`; and where each joint's cases start."""
@@ -185,12 +192,6 @@ class Trials:
         needed = about_flange(demands.moment[cases], end.thrusts[0], end)
         needed = np.maximum(needed, self._plastic[cases]) if self.wanted.full_strength else needed
         enough = (moment(forces, end.lever_arms) >= needed) | ~self.pulled[cases]
-        if c.morris and demands.column:
-            enough &= (
-                (demands.column.h[cases] >= _MORRIS_COLUMN)
-                & (demands.beta[cases] == 1)
-                & np.isnan(np.nan if demands.other_moment is None else demands.other_moment[cases])
-            )
         return np.logical_and.reduceat(enough, starts)
 
     @quietly

@@ -73,8 +73,7 @@ def test_the_bounds_lose_nothing_that_exhaustive_search_finds(tmp_path):
     joints = [[joint_case(plan, JOINT | load, searching=True)[1]] for load in loads]
     brief = brief_for(plan, {}, Wanted())
     search, every, answered = Search(brief, joints), np.ones(len(joints), bool), set()
-    # A Morris stiffener is kept out of shallow columns by the bound itself.
-    for remedy in (remedy for remedy in brief.remedies if "Morris" not in remedy.name):
+    for remedy in brief.remedies:
         quick, full = (
             {joint: full_name(own.connection) for joint, own in search.lightest(remedy, every, bounded).items()}
             for bounded in (True, False)
@@ -115,15 +114,25 @@ def test_every_answer_passes_check_by_its_full_name(tmp_path, changes):
         assert checked(heavier["connection"], **case | {"column": heavier["column"]}).passes
 
 
+def test_every_fitting_is_of_a_thickness_in_stock_and_counts(tmp_path):
+    options = tablegen.select(shop(tmp_path, stiffener_thicknesses="[7, 16]"), search=True, **JOINT)
+    plated = options[options.kind.str.contains("web plate")]
+    assert "a web plate with infill welds" in set(plated.kind)
+    # The column's web is 8.6 thick, so a plate of 7 would not count.
+    assert {read_connection(name).strengthening.web_plate_thickness for name in plated.full_name} == {16}
+    bare = tablegen.select(shop(tmp_path, stiffener_thicknesses="[]"), search=True, **JOINT)
+    assert set(bare.kind) == {"no strengthening"}
+
+
 def test_what_is_asked_for_besides_strength_is_met(tmp_path):
-    config, case = shop(tmp_path, stiffener_thicknesses="[]"), JOINT | {"moment": 110}
+    config, case = shop(tmp_path), JOINT | {"moment": 110}
 
     def best(**wanted):
         return checked(tablegen.select(config, search=True, **case, **wanted).full_name[0], **case)
 
     assert best().stiffness_kNm_per_rad < 40_000 <= best(least_stiffness=40_000).stiffness_kNm_per_rad
     assert best(rotation_capacity=True).rotation_capacity
-    none = tablegen.select(config, search=True, full_strength=True, **case)
+    none = tablegen.select(shop(tmp_path, stiffener_thicknesses="[]"), search=True, full_strength=True, **case)
     assert none.empty and "not the full strength asked for" in none.attrs["advice"]
     with pytest.raises(tablegen.InputError, match="need the search"):
         tablegen.select(config, full_strength=True, **case)

@@ -3,7 +3,7 @@ import json
 import openpyxl
 import pandas as pd
 import pytest
-from helpers import command, joint, write
+from helpers import SMALL_BOOK, command, joint, write
 from interface import RELEASE
 from pypdf import PdfReader
 
@@ -99,3 +99,14 @@ def test_a_connection_to_check_takes_the_books_geometry(tmp_path):
 def test_the_example_schedule_works(tmp_path, capsys):
     assert command("select", "ub-en1993", CONFIGS / "schedule.csv", "-o", tmp_path / "out.xlsx", "--json") == 0
     assert json.loads(capsys.readouterr().out)["counts"] == {"OK": 7}
+
+
+def test_a_moment_at_the_sharp_end_is_offered_haunches_alone(tmp_path):
+    block = '[[connections]]\nname = "EEP,3RM24,200W20T"\n'
+    head = SMALL_BOOK.partition("[[connections]]")[0]
+    config = write(tmp_path / "mixed.toml", f"{head}{block}{block}haunch_depth = 300\nhaunch_length = 1500\n")
+    joint = {"beam": "457x191x67", "column": "305x305x137", "moment": 150, "shear": 50}
+    assert len(tablegen.select(config, **joint)) == 2
+    (name,) = tablegen.select(config, sharp_end_moment=100, **joint).full_name
+    assert "haunch_depth=300" in name
+    assert tablegen.select(config, sharp_end_moment=900, **joint).empty

@@ -1,9 +1,10 @@
 """A book as its reader sees it, in no particular format. Every cell is already text."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import pandas as pd
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True)
@@ -90,7 +91,7 @@ class Book:
     drawing: str
     prose: list[Prose]
     chapters: list[Chapter]
-    flat: dict[str, pd.DataFrame]  # by sheet name, rounded as the data files hold them
+    flat: dict[str, "pd.DataFrame"]  # by sheet name, rounded as the data files hold them
     finder: dict[str, Any] | None = None
     by_beam: list[Chapter] = field(default_factory=list)  # the selection pages
     strengthening: Chapter | None = None

@@ -2,8 +2,6 @@
 
 from functools import cache, lru_cache
 
-from fontTools.ttLib import TTFont
-
 from ...resources import TEMPLATES
 
 _UNKNOWN = 1.05  # ems, for a letter that a fallback font will supply
@@ -11,6 +9,8 @@ _UNKNOWN = 1.05  # ems, for a letter that a fallback font will supply
 
 @cache
 def _advances(bold: bool) -> dict[str, float]:
+    from fontTools.ttLib import TTFont
+
     with TTFont(TEMPLATES / "fonts" / f"SourceSans3-{'Semibold' if bold else 'Regular'}.ttf") as font:
         widths, em = font["hmtx"], font["head"].unitsPerEm
         return {chr(code): widths[glyph][0] / em for code, glyph in font.getBestCmap().items()}

@@ -47,6 +47,11 @@ def why_no_pdf() -> str:
     return ""
 
 
+def not_written(what: str) -> dict[str, str]:
+    """For an answer whose other files were written."""
+    return {"not_written": f"{what} could not be written. {why_no_pdf()}"}
+
+
 @cache
 def fetcher() -> Any:
     class TemplatesOnly(weasyprint().URLFetcher):  # type: ignore[misc]

@@ -20,16 +20,7 @@ from ..drawings.curves import rotation_chart
 from ..drawings.joint import joint_drawing
 from ..wording import render, wording
 from .calculation import Calculation, own_clause
-
-
-@dataclass(frozen=True)
-class Heading:
-    """The job heading. What is left empty is a box to fill in by hand."""
-
-    job: str = ""
-    mark: str = ""
-    by: str = ""
-    date: str = ""
+from .heading import Heading
 
 
 @dataclass(frozen=True)

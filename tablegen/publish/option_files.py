@@ -1,0 +1,23 @@
+"""What `tablegen select` does with one joint: choose, write the files asked for, and return the answer to print."""
+
+from typing import Any
+
+from ..selection.one_joint import options_for
+from ..selection.trials import Wanted
+from ..tables.config import load_plan
+from .wishes import Wishes
+
+
+def select_one(
+    config: str, top: int | None, given: dict[str, Any], wanted: Wanted | None, wishes: Wishes
+) -> dict[str, Any]:
+    """Any sheet or cutting files are for the first connection."""
+    options = options_for(load_plan(config, wanted is None), given, wanted)
+    answer = {"connections": options.rows[:top], **options.remarks}
+    if options.connections and (wishes.sheet or wishes.cut):
+        from ..joint.worked import work_out
+        from .joint_files import write_joint_files
+
+        worked = work_out(options.plan.method, options.connections[0], options.case, enlarge_welds=True)
+        answer |= write_joint_files(worked, wishes)
+    return answer | {"warnings": answer["warnings"] + wishes.warnings}

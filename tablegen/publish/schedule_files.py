@@ -1,0 +1,110 @@
+"""What `tablegen select` does with a schedule: choose, write the files asked for, and return the answer to print."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from .. import limits
+from ..errors import InputError
+from ..inputs.schedule import Request
+from ..joint.assumptions import of_book
+from ..joint.case import Case
+from ..joint.worked import work_out
+from ..methods.base import Method
+from ..parts.connection import Connection, Legs
+from ..render.formats.flowing import page_pdf
+from ..render.formats.metrics import undrawable
+from ..render.formats.pdf import as_bytes, joined, not_written, why_no_pdf
+from ..render.formats.records import records
+from ..render.reports.schedule import schedule_workbook
+from ..render.sheet.page import LoadCase, sheet_html
+from ..selection.load_cases import FAILS, OK, ScheduledJoint
+from ..selection.trials import Wanted
+from ..selection.verdicts import work_schedule
+from ..tables.config import load_plan
+from .cutting_files import write_cutting_files
+from .files import plainly, save, suffix_of
+from .wishes import Wishes
+from .workers import workers
+
+_FEW = 4  # sheets, below which other processes are not worth starting
+
+
+def _sheet_pdf(
+    method: Method, c: Connection, case: Case, enlarge: bool, legs: Legs, wishes: Wishes, cases: list[LoadCase]
+) -> bytes:
+    return page_pdf(sheet_html(work_out(method, c, case, enlarge, legs), wishes.heading, None, wishes.summary, cases))
+
+
+def schedule_sheets(joints: Sequence[ScheduledJoint], wishes: Wishes) -> bytes:
+    """One PDF, with a sheet of its worst case for each joint that is OK or FAILS; empty if none is."""
+    worked = [
+        (joint, sorted(rows, key=lambda row: -row.figures["utilisation"]))
+        for joint in joints
+        if (rows := [row for row in joint.rows if "utilisation" in row.figures])
+        and {row.verdict for row in rows} & {OK, FAILS}
+    ]
+    limits.enforce(len(worked), limits.CALCULATION_SHEETS, "calculation sheets", "split the schedule")
+    with workers(len(worked) > _FEW) as submit:
+        futures = []
+        for joint, rows in worked:
+            assert joint.made
+            cases = [
+                LoadCase(
+                    row.line.text["case"] or f"row {row.line.number}",
+                    row.worst.load,
+                    row.figures["utilisation"],
+                    row.verdict,
+                    row.reason,
+                )
+                for row in rows
+                if row.worst and row.worst.load
+            ]
+            own = replace(wishes, heading=replace(wishes.heading, mark=joint.mark or f"row {rows[0].line.number}"))
+            how = (joint.stated is None, joint.made.connection.legs, own, cases)
+            futures.append(submit(_sheet_pdf, joint.plan.method, joint.connection, rows[0].worst, *how))
+        parts = [future.result() for future in futures]
+    return as_bytes(joined(parts, wishes.heading.job or "Calculation sheets")) if parts else b""
+
+
+def select_schedule(
+    config: str, request: Request, defaults: dict[str, str], wanted: Wanted | None, output: Path | None, wishes: Wishes
+) -> dict[str, Any]:
+    schedule = request.path
+    output = output or schedule.with_name(f"{schedule.stem}-connections.xlsx")
+    suffix_of(output, ".xlsx")
+    if wishes.sheet:
+        suffix_of(wishes.sheet, ".pdf")
+    answer = work_schedule(load_plan(config, wanted is None), request, defaults, wanted)
+    with plainly(output):
+        if output.exists() and any(path and output.samefile(path) for path in (schedule, request.forces)):
+            raise InputError(f"{output}: is the schedule itself; give -o another name")
+    lacking: dict[str, str] = {}
+    if wishes.sheet and why_no_pdf():
+        lacking = not_written(str(wishes.sheet))
+    elif wishes.sheet and (drawn := schedule_sheets(answer.joints, wishes)):
+        save(wishes.sheet, drawn)
+    frame = answer.frame()
+    save(output, schedule_workbook(answer, frame))
+    left_over = []
+    if wishes.cut:
+        lacking = write_cutting_files(wishes.cut, answer.orders, wishes.heading.job) | lacking
+        left_over = sorted(
+            {path.stem for path in wishes.cut.glob("[PF][0-9]*.*")} - {order.mark for order in answer.orders}
+        )
+    if wishes.sheet or wishes.cut:
+        for text in undrawable(*vars(wishes.heading).values(), *(joint.mark for joint in answer.joints)):
+            answer.reading.warn(text)
+    return {
+        "counts": dict(Counter(outcome.verdict for outcome in answer.outcomes)),
+        "workbook": str(output),
+        "left_over_plates": left_over,
+        **answer.reading.as_dict(),
+        "assumptions": of_book(
+            answer.plan.method.assumed_k_wc, any(row.cases[0].column for row in answer.outcomes if row.cases)
+        ),
+        "rows": records(frame),
+        **lacking,
+    }

@@ -1,0 +1,36 @@
+"""The files that a user asks for beside an answer."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from .. import limits
+from ..errors import InputError
+from ..inputs.values import tidy
+from ..render.formats.metrics import undrawable
+from ..render.sheet.heading import Heading
+
+
+@dataclass(frozen=True)
+class Wishes:
+    sheet: Path | None
+    summary: bool
+    cut: Path | None
+    heading: Heading
+
+    def __post_init__(self) -> None:
+        if self.summary and not self.sheet:
+            raise InputError("--summary shortens a calculation sheet; name its file too")
+
+    @property
+    def warnings(self) -> list[str]:
+        drawn = self.cut or (self.sheet and self.sheet.suffix.lower() == ".pdf")
+        return undrawable(*vars(self.heading).values()) if drawn else []
+
+
+def heading_of(**texts: str) -> Heading:
+    for key, text in texts.items():
+        if re.search("[\ud800-\udfff]", text):
+            raise InputError(f"--{key} is not text in this terminal's encoding; type it again")
+        limits.enforce(len(text), limits.HEADING_LENGTH, f"letters in --{key}", "shorten it")
+    return Heading(**{key: tidy(text) for key, text in texts.items()})
