@@ -138,12 +138,17 @@ def atan(ratio: Array) -> Array:
     return np.degrees(np.arctan(ratio))
 
 
+def _size(value: Array) -> int:
+    return value.size if isinstance(value, np.ndarray) and value.ndim else 0
+
+
 def least(*values: Array) -> Array:
-    return reduce(np.minimum, values)
+    """Small arrays are joined first, which spares work on a grid. One joint's values keep their order."""
+    return reduce(np.minimum, sorted(values, key=_size))
 
 
 def greatest(*values: Array) -> Array:
-    return reduce(np.maximum, values)
+    return reduce(np.maximum, sorted(values, key=_size))
 
 
 def total(values: Any) -> Array:

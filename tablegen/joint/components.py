@@ -61,13 +61,11 @@ def _zones(bending: Bending, share: float) -> Iterator[Check]:
         if limit.component == Component.PANEL_SHEAR and joint.zones and joint.face:
             check = _check(name, joint.zones.panel, pushed * float(joint.face.beta), _clause(joint.zones.panel))
         by_component.setdefault(limit.component, []).append(check)
-    for row, candidates in enumerate(joint.rows.candidates):
-        for component, value in candidates:
-            if component == Component.TRIANGULAR and math.isfinite(value):
-                check = _check(
-                    f"{component.text}, row {row + 1}", value, forces[row], "EN 1993-1-8 6.2.7.2(9); P207 step 1C"
-                )
-                by_component.setdefault(component, []).append(check)
+    for row, shares in enumerate(joint.rows.shares):
+        for limit in (limit for shared in shares for limit in shared.limits):
+            if limit.component == Component.TRIANGULAR and math.isfinite(limit.value):
+                name, clause = f"{limit.component.text}, row {row + 1}", "EN 1993-1-8 6.2.7.2(9); P207 step 1C"
+                by_component.setdefault(limit.component, []).append(_check(name, limit.value, forces[row], clause))
     for _, checks in sorted(by_component.items(), key=lambda pair: (pair[0].zone != "T", pair[0].zone == "P", pair[0])):
         yield max(checks, key=lambda check: round(check.ratio, 9))
 

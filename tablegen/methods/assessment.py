@@ -58,6 +58,19 @@ def _beam_tension(method: Method, end: BeamEnd, face: ColumnFace | None, ft: Arr
     return each_row + method.beam_tension(end, face, ft)
 
 
+@quietly
+def fit_findings(method: Method, end: BeamEnd, face: ColumnFace | None, beam: BeamStrength) -> list[Finding]:
+    """The detailing rules that go by sizes alone. Every rule that refuses an unloaded joint is among them."""
+    c, spacing = end.c, method.spacing(end.c.bolt)
+    found = [*detailing.beam_findings(c, end.beam, end.profile, spacing), finding(Rule.SLENDER_BEAM, beam.slender)]
+    if c.framing.haunched:
+        found += detailing.haunch_findings(c, end.beam, end.haunch, end.profile)
+    if face:
+        found += detailing.column_findings(c, face.column, end.profile, spacing, method.web_plate(face))
+        found += method.column_limits_of_use(face.column)
+    return found
+
+
 @dataclass(frozen=True)
 class Assessment:
     """One direction of bending with the weld legs of `end.c`, for one joint or a grid of them.
@@ -132,18 +145,11 @@ class Assessment:
     @quietly
     def findings(self) -> list[Finding]:
         """Every detailing rule but those on the legs to make; they do not hold for a mirror image."""
-        end, c = self.end, self.end.c
-        spacing = self.method.spacing(c.bolt)
-        found = detailing.beam_findings(c, end.beam, end.profile, spacing)
-        found.append(finding(Rule.SLENDER_BEAM, self.beam.slender))
-        if c.framing.haunched:
-            found += detailing.haunch_findings(c, end.beam, end.haunch, end.profile)
-        if self.face and self.zones:
-            found += detailing.column_findings(c, self.face.column, end.profile, spacing, self.zones.web_plate)
-            found += self.zones.findings
+        haunched = self.end.c.framing.haunched
         return [
-            *found,
-            finding(Rule.STRONGER_IN_BENDING, (self.moment > self.beam.moment) & (not c.framing.haunched)),
+            *fit_findings(self.method, self.end, self.face, self.beam),
+            *(self.zones.findings if self.zones else ()),
+            finding(Rule.STRONGER_IN_BENDING, (self.moment > self.beam.moment) & (not haunched)),
             finding(Rule.STRONGER_IN_SHEAR, self.shear > self.beam.shear),
         ]
 

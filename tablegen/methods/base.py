@@ -40,8 +40,7 @@ class ColumnZones:
     shear_area: Array
     web_in_tension: Array
     web_in_compression: Array  # infinite where stiffeners make it rigid
-    web_plate: Array = 0.0
-    findings: list[Finding] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)  # none of which refuses the joint
     conditions: list[Array] = field(default_factory=list)  # on which a fitting counts, for the sheet
     # Whether each can be relied on to yield. A fitting that gets no credit still makes the real joint less ductile.
     flange_yields: Array = np.True_
@@ -103,6 +102,14 @@ class Method(ABC):
     @abstractmethod
     def spacing(self, bolt: Bolt) -> Spacing: ...
 
+    def web_plate(self, face: ColumnFace) -> Array:
+        """Thickness of each supplementary web plate, mm."""
+        return 0.0
+
+    def column_limits_of_use(self, column: Members) -> list[Finding]:
+        """Where a column lies outside the method."""
+        return []
+
     @abstractmethod
     def beam_strength(self, beam: Members, shear: Array = None, axial: Array = None) -> BeamStrength: ...
 
@@ -143,4 +150,8 @@ class Method(ABC):
 
 def by_grade(grade: Array, values: dict[str, float], otherwise: float = np.nan) -> Array:
     """Look up a figure for each of an array of grades."""
-    return np.select([np.asarray(grade) == name for name in values], list(values.values()), otherwise)[()]
+    grades = np.asarray(grade)
+    found = np.full(grades.shape, otherwise)
+    for name, value in values.items():
+        found[grades == name] = value
+    return found[()]

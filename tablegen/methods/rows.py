@@ -141,11 +141,29 @@ def moment(forces: Sequence[Array], arms: Sequence[Array]) -> Array:
     return total(force * arm for force, arm in zip(forces, arms, strict=True))
 
 
-def governing(candidates: Sequence[tuple[Component, Array]], value: Array) -> Array:
-    """The first component, in the order of `Component`, whose limit is down at `value`."""
-    threshold = plain(value) + _TIE
-    # Arithmetic on bytes is several times quicker than choosing by a mask.
-    codes = ((plain(limit) > threshold) * _UNLIMITED + np.int8(component) for component, limit in candidates)
+@dataclass(frozen=True)
+class Shared:
+    """Limits on a row together with the same rows above it, and what those rows take; None for the row alone."""
+
+    limits: Sequence[Limit]
+    taken: Array = None
+
+    @property
+    def left(self) -> list[Array]:
+        values = [limit.value for limit in self.limits]
+        return values if self.taken is None else [least(*values) - self.taken]
+
+
+def governing(shares: Sequence[Shared], value: Array) -> Array:
+    """The first component, in the order of `Component`, that leaves no more than `value`."""
+    codes, alone = [], plain(value) + _TIE
+    for shared in shares:
+        threshold = alone if shared.taken is None else alone + plain(shared.taken)
+        # Arithmetic on bytes is several times quicker than choosing by a mask.
+        above = (np.greater(plain(limit.value), threshold).view(np.int8) for limit in shared.limits)
+        codes += [
+            over * _UNLIMITED + np.int8(limit.component) for over, limit in zip(above, shared.limits, strict=True)
+        ]
     return least(*codes) & (_UNLIMITED - 1)
 
 
@@ -153,37 +171,35 @@ def governing(candidates: Sequence[tuple[Component, Array]], value: Array) -> Ar
 class Rows:
     potential: list[Array]  # what the tension zone alone allows
     forces: list[Array]
-    candidates: list[list[tuple[Component, Array]]]  # for each row, what each limit leaves for it
+    shares: list[list[Shared]]  # for each row
     compression: Sequence[Limit]
 
     @cached_property
     def governed_by(self) -> list[Array]:
-        limits = [(limit.component, plain(limit.value)) for limit in self.compression]
-        capped_by, cut, codes = governing(limits, least(*(value for _, value in limits))), False, []
-        for potential, force, candidates in zip(self.potential, self.forces, self.candidates, strict=True):
+        cap = least(*(plain(limit.value) for limit in self.compression))
+        capped_by, cut, codes = governing([Shared(self.compression)], cap), np.False_, []
+        for potential, force, shares in zip(self.potential, self.forces, self.shares, strict=True):
             cut = cut | (plain(force) < plain(potential) - _TIE)
-            own = governing(candidates, potential)
+            own = governing(shares, potential)
             codes.append(own + cut * (capped_by - own))
         return codes
 
 
 def potential_forces(
     count: int, tension: Sequence[Limit], triangle: Triangle
-) -> tuple[list[Array], list[list[tuple[Component, Array]]]]:
-    """From the top row down, the least that any limit in tension leaves for each row, and what each leaves."""
+) -> tuple[list[Array], list[list[Shared]]]:
+    """From the top row down, the least that any limit in tension leaves for each row, and those limits."""
     above: list[Array] = []
     by_row = []
     for row in range(count):
-        taken = {first: total(above[first:]) for first in range(row)}
-        candidates = [
-            (limit.component, limit.value - taken[limit.first] if limit.first < row else limit.value)
-            for limit in tension
-            if limit.last == row
-        ]
+        by_first: dict[int, list[Limit]] = {row: []}
+        for limit in (limit for limit in tension if limit.last == row):
+            by_first.setdefault(limit.first, []).append(limit)
+        shares = [Shared(own, total(above[first:]) if first < row else None) for first, own in by_first.items()]
         if (triangular := triangle(above)) is not None:
-            candidates.append((Component.TRIANGULAR, triangular))
-        above.append(named(row_force([value for _, value in candidates]), f"F_t{row + 1}"))
-        by_row.append(candidates)
+            shares.append(Shared([Limit(Component.TRIANGULAR, triangular)]))
+        above.append(named(row_force([value for shared in shares for value in shared.left]), f"F_t{row + 1}"))
+        by_row.append(shares)
     return above, by_row
 
 
@@ -199,5 +215,5 @@ def share_out(
     count: int, tension: Sequence[Limit], triangle: Triangle, compression: Sequence[Limit], cap: Array
 ) -> Rows:
     """`cap` is what the `compression` limits leave for the sum of the rows."""
-    potential, candidates = potential_forces(count, tension, triangle)
-    return Rows(potential, cut_to(potential, cap), candidates, compression)
+    potential, by_row = potential_forces(count, tension, triangle)
+    return Rows(potential, cut_to(potential, cap), by_row, compression)

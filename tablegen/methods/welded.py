@@ -33,7 +33,7 @@ class Welded(Assessment):
     """One direction of bending. Its own fields are those of `stated` or of `made`, whichever is the weaker."""
 
     stated: Assessment
-    made: Assessment  # as stated, where the legs to make would foul the nuts
+    made: Assessment  # with the last legs that fitted, where those to make would foul the nuts
     legs: Legs  # to make
 
     @cached_property
@@ -111,7 +111,7 @@ def as_welded(
     stated, legs = made, c.legs.at_least(least or c.legs)
     while True:  # the larger legs change the row forces, which may call for larger legs again
         legs = _legs_for(made, legs, hinge)
-        feasible = c.legs.where(fouls_nuts(c, end.profile, legs), legs)
+        feasible = made.end.c.legs.where(fouls_nuts(c, end.profile, legs), legs)
         if not np.any(feasible.exceed(made.end.c.legs)):
             break
         made = stated.with_legs(feasible)

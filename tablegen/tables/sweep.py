@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import replace
 from itertools import accumulate
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -14,11 +16,10 @@ from ..methods.geometry import BeamEnd, ColumnFace, beam_end
 from ..methods.welded import Welded, as_welded
 from ..parts.detailing import note_for
 from ..working import Array
+from .batches import Worked, batches
 from .config import load_plan
 from .plan import NO_COLUMN, Entry, Plan
 
-# Beams are taken a few at a time on a very wide catalogue, to bound the working arrays.
-_JOINTS_AT_ONCE = 100_000
 _PLACE = ("column", "column_grade", "configuration")
 
 
@@ -89,16 +90,6 @@ def figure_names(plan: Plan, entries: Sequence[Entry]) -> list[str]:
     return list(dict.fromkeys(name for joint in joints for name in joint_figures(joint, joint)))
 
 
-def _fill(target: Array, values: Array, blank: Array) -> None:
-    """Lay values from `assess_grid` into `target`, as (beam, column and grade, configuration).
-
-    `blank` is what to join each with so that a refused joint comes out empty: NaN, or the code -1.
-    """
-    values, join = np.broadcast_to(values, blank.shape), np.add if target.dtype == float else np.bitwise_or
-    for configuration in range(len(blank)):
-        join(values[configuration], blank[configuration], out=target[..., configuration])
-
-
 def _keep_working_memory() -> None:
     """Once glibc has freed one large block, it keeps that much for reuse.
 
@@ -111,28 +102,27 @@ def _keep_working_memory() -> None:
 def joints(plan: Plan, entries: Sequence[Entry] | None = None, names: Sequence[str] = ()) -> pd.DataFrame:
     """One row a joint, unrounded. The last column, `flags`, has the bits of the detailing rules."""
     entries = entries or plan.entries
-    batches, sizes = [], []
-    for entry in entries:
-        per_beam = math.prod(plan.grid(entry).shape)
-        step = max(_JOINTS_AT_ONCE // per_beam, 1)
-        for first in range(0, len(entry.beams), step):
-            batches.append(replace(entry, beams=entry.beams[first : first + step]))
-            sizes.append(len(batches[-1].beams) * per_beam)
-    starts, names = list(accumulate(sizes, initial=0)), names or figure_names(plan, entries)
+    parts, names = list(batches(plan, entries)), names or figure_names(plan, entries)
+    starts = list(accumulate((math.prod(batch.shape) for batch in parts), initial=0))
     columns = {name: np.empty(starts[-1], np.int8 if words_of(name) else float) for name in names}
     flags = np.empty(starts[-1], np.int64)
-    _keep_working_memory()
-    for batch, start, stop in zip(batches, starts, starts[1:], strict=False):
-        place, grid, count = slice(start, stop), plan.grid(batch), len(batch.beams)
-        joint = assess_grid(plan, batch)
-        figures, refused = joint_figures(joint, joint.mirrored()), grid.whole(count, joint.refused)
-        flags[place] = grid.in_frame_order(count, joint.flags).ravel()
-        no_number, no_word = np.where(refused, np.nan, 0.0), -refused.astype(np.int8)
+
+    def fill(worked: Worked, start: int, stop: int) -> None:
+        flags[start:stop] = worked.flags
         for name, column in columns.items():
-            target = column[place].reshape(count, -1, len(grid.configurations))
-            absent, blank = (-1, no_word) if words_of(name) else (np.nan, no_number)
-            _fill(target, figures.get(name, absent), blank)
-    data: dict[str, Array] = _keys(plan, entries)
+            worked.fill(name, column[start:stop], -1 if words_of(name) else np.nan)
+
+    _keep_working_memory()
+    # A third of the time goes on laying out the frame, and NumPy lets a second thread do that meanwhile.
+    with ThreadPoolExecutor(1) as helper:
+        keys = helper.submit(_keys, plan, entries)
+        last: Future[Any] = keys
+        for batch, start, stop in zip(parts, starts, starts[1:], strict=False):
+            worked = batch.work()
+            last.result()
+            last = helper.submit(fill, worked, start, stop)
+        last.result()
+    data: dict[str, Array] = keys.result()
     for name in names:
         words = words_of(name)
         data[name] = categories(columns[name], words) if words else columns[name]

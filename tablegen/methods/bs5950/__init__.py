@@ -6,7 +6,7 @@ from ...errors import InputError
 from ...inputs.values import squash
 from ...parts.bolts import Bolt
 from ...parts.connection import Connection
-from ...parts.detailing import Rule, Spacing, finding
+from ...parts.detailing import Finding, Rule, Spacing, finding
 from ...parts.members import Members
 from ...parts.steel import BS_5950_TABLE, Strengths
 from ...working import Array, named
@@ -68,6 +68,9 @@ class BS5950(Method):
         """BS 5950-1 6.2.1.1 and table 29."""
         return Spacing(edge=1.25 * bolt.hole, pitch=2.5 * bolt.d, gauge=2.5 * bolt.d)
 
+    def column_limits_of_use(self, column: Members) -> list[Finding]:
+        return [finding(Rule.SLENDER_PANEL, shear.is_slender_panel(column))]
+
     def beam_strength(self, beam: Members, shear: Array = None, axial: Array = None) -> BeamStrength:
         return members.beam_strength(beam, shear, axial)
 
@@ -93,7 +96,6 @@ class BS5950(Method):
             shear_area=named(shear_area(column), "A_vc"),
             web_in_tension=column.tw,
             web_in_compression=column.tw,
-            findings=[finding(Rule.SLENDER_PANEL, shear.is_slender_panel(column))],
         )
 
     def triangle(self, end: BeamEnd, face: ColumnFace | None, ft: Array) -> Triangle:

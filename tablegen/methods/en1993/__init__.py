@@ -68,6 +68,9 @@ class EN1993(Method):
         """EN 1993-1-8 table 3.3."""
         return Spacing(edge=1.2 * bolt.hole, pitch=2.2 * bolt.hole, gauge=2.4 * bolt.hole)
 
+    def web_plate(self, face: ColumnFace) -> Array:
+        return web.column_web(face, self.factors).plate if face.c.strengthening.web_plates else 0.0
+
     def beam_strength(self, beam: Members, shear: Array = None, axial: Array = None) -> BeamStrength:
         return members.beam_strength(beam, self.factors, shear, axial)
 
@@ -97,7 +100,6 @@ class EN1993(Method):
             shear_area=panel.shear_area,
             web_in_tension=column_web.in_tension,
             web_in_compression=pushed.thickness,
-            web_plate=column_web.plate,
             findings=[
                 finding(Rule.PANEL_BUCKLES, panel.slender),
                 finding(Rule.IDLE_DIAGONAL, panel.idle_diagonal),
