@@ -14,3 +14,8 @@ def without_collection() -> Iterator[None]:
     finally:
         if collecting:
             gc.enable()
+
+
+def collect_seldom() -> None:
+    """For a process of our own, whose start-up would spend a fifth of its time on collections that free nothing."""
+    gc.set_threshold(100_000)

@@ -5,6 +5,8 @@ import os
 import signal
 import sys
 
+from ..memory import collect_seldom
+
 
 def main() -> None:
     """It listens for Ctrl-C before it imports anything slow, and hears only the first, so that it can clear up."""
@@ -17,7 +19,7 @@ def main() -> None:
 
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, stop)
-    gc.set_threshold(100_000)  # at the usual 700 a fifth of the start-up goes on collections that free nothing
+    collect_seldom()
     try:
         from .commands import main as run
 
@@ -29,4 +31,4 @@ def main() -> None:
         os._exit(128 + stopped[0])  # without waiting on threads that the interrupt may have stranded
     finally:
         stopped.append(0)
-        gc.freeze()  # likewise at the exit
+        gc.freeze()  # or Python would go through every object again as it exits

@@ -2,7 +2,6 @@
 
 import warnings
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import as_completed
 from contextlib import ExitStack, closing
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
@@ -16,7 +15,7 @@ from ..inputs.reading import Reading, some
 from ..inputs.values import choice
 from ..render.book.capacity import capacity_book
 from ..render.book.pagination import paginate
-from ..render.book.pdf import batches, bind, draw_pages, without_tables
+from ..render.book.pdf import batches, bind, draw_pages, get_ready, without_tables
 from ..render.book.site import site_files
 from ..render.book.workbook import book_xlsx
 from ..render.formats.csv_files import csv_bytes, csv_names
@@ -46,7 +45,7 @@ class Job:
     """A checked config, ready to be worked out."""
 
     name: str
-    make: Callable[[bool], Book]  # told whether the finder is wanted
+    make: Callable[[], Book]
     inputs: dict
     pages: int  # an estimate
     reading: Reading
@@ -74,7 +73,7 @@ def prepare(config: str | Path) -> Job:
             seismic.config.revision,
             *(s.name for s in (*seismic.beams, *seismic.columns)),
         ]
-        return Job(path.stem, lambda _: seismic_book(seismic), inputs, seismic.pages, seismic.reading, texts)
+        return Job(path.stem, lambda: seismic_book(seismic), inputs, seismic.pages, seismic.reading, texts)
     if kind is not None:
         raise InputError(f"{path}: has a `kind`, so it is a design and not a book; run `tablegen design` on it")
     plan = load_plan(path)
@@ -85,7 +84,7 @@ def prepare(config: str | Path) -> Job:
         limits.enforce(pages, limits.PAGES, "pages or more", advice)
     texts = [plan.title, plan.revision, *(section.name for section in (*plan.beams, *plan.columns))]
     inputs = inputs_record(plan.files, with_design=False)
-    return Job(path.stem, lambda finder: capacity_book(frames_of(plan), finder), inputs, pages, plan.reading, texts)
+    return Job(path.stem, lambda: capacity_book(frames_of(plan)), inputs, pages, plan.reading, texts)
 
 
 def read_formats(formats: str | Sequence[str] | None) -> tuple[str, ...]:
@@ -101,7 +100,7 @@ def _publish(job: Job, output: Path, formats: Sequence[str], submit: Submit, pro
     name = job.name
     with new_edition(output / name, lambda: progress(name, "waiting for another build", 0)) as edition:
         progress(name, "calculating", 0)
-        book = job.make("html" in formats)
+        book = job.make()
         if job.reading.columns:
             book = replace(book, flat=book.flat | {"Columns read": pd.DataFrame(job.reading.as_rows())})
         pages = paginate(book) if "pdf" in formats else []
@@ -116,13 +115,16 @@ def _publish(job: Job, output: Path, formats: Sequence[str], submit: Submit, pro
             edition.add(file, csv_bytes(frame))
         book, data_files = without_tables(book), {}
         yield
-        for count, finished in enumerate(as_completed([*workbook, *drawn]), 1):
-            finished.result()
-            progress(name, f"drawing {len(pages)} pages", 0.1 + 0.85 * count / (len(drawn) + 1))
+
+        def parts() -> Iterator[bytes]:
+            for count, batch in enumerate(drawn):
+                progress(name, f"drawing {len(pages)} pages", 0.1 + 0.85 * count / len(drawn))
+                yield batch.result()
+
         for made in workbook:
             edition.add(f"{name}.xlsx", made.result())
         if pages:
-            edition.add(f"{name}.pdf", bind(book, pages, [batch.result() for batch in drawn]))
+            edition.add(f"{name}.pdf", bind(book, pages, parts()))
         edition.publish({"book": asdict(book.imprint), "inputs": job.inputs, "formats": list(formats)})
     write_shelf(output)
     progress(name, f"{len(pages)} pages" if pages else "done", 1)
@@ -143,6 +145,16 @@ def write_shelf(output: Path) -> None:
         save(index, render("site/shelf.html", books=books).encode())
 
 
+def _without_pdf(formats: Sequence[str], folders: Sequence[Path], reason: str) -> list[str]:
+    """A book is not stripped of its PDF unasked."""
+    if kept := [folder.name for folder in folders if (folder / f"{folder.name}.pdf").exists()]:
+        advice = "--formats html,xlsx,csv replaces it with none"
+        raise BuildError(f"{reason}\n{some(kept)} has a PDF, and was left as it is; {advice}")
+    if not (others := [name for name in formats if name != "pdf"]):
+        raise BuildError(reason)
+    return others
+
+
 def build_all(
     jobs: Sequence[Job], output: Path, progress: Progress = lambda *_: None, formats: Sequence[str] = FORMATS
 ) -> list[Path]:
@@ -153,16 +165,10 @@ def build_all(
     output = absolute(output)
     for name in names:
         check_replaceable(output / name)
-    no_pdf = "pdf" in formats and jobs and why_no_pdf()
-    formats = [name for name in formats if not (no_pdf and name == "pdf")]
-    kept = [name for name in names if no_pdf and (output / name / f"{name}.pdf").exists()]
-    if kept or not formats:
-        raise BuildError(
-            f"{no_pdf}"
-            + f"\n{some(kept)} has a PDF, and was left as it is; --formats html,xlsx,csv replaces it with none"
-            * bool(kept)
-        )
-    with workers(sum(job.pages for job in jobs) > _SMALL) as submit, ExitStack() as stack:
+    with_pdf, large = bool(jobs) and "pdf" in formats, sum(job.pages for job in jobs) > _SMALL
+    with workers(large, get_ready if with_pdf else None) as submit, ExitStack() as stack:
+        no_pdf = why_no_pdf() if with_pdf else ""
+        formats = _without_pdf(formats, [output / name for name in names], no_pdf) if no_pdf else formats
         before: Iterator[None] = iter(())
         for job in jobs:
             steps = stack.enter_context(closing(_publish(job, output, formats, submit, progress)))  # type: ignore[type-var]

@@ -19,6 +19,7 @@ from loky import BrokenProcessPool, ProcessPoolExecutor, cpu_count
 from loky.backend import resource_tracker as loky_tracker
 
 from ..errors import BuildError
+from ..memory import collect_seldom
 
 Submit = Callable[..., Future[Any]]
 _MOST = 8
@@ -27,6 +28,7 @@ _MOST = 8
 def _serve(parent: int) -> None:
     """Leave Ctrl-C to the parent, and do not outlive it. On Windows an orphan's parent id does not change."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    collect_seldom()
 
     def watch() -> None:
         with suppress(psutil.Error):
@@ -52,8 +54,8 @@ def _undisturbed() -> Iterator[None]:
 
 
 @contextmanager
-def workers(worthwhile: bool = True) -> Iterator[Submit]:
-    """A way to submit jobs. A small job is not worth starting processes for."""
+def workers(worthwhile: bool = True, get_ready: Callable[[], None] | None = None) -> Iterator[Submit]:
+    """A way to submit jobs. A small job is not worth starting processes for. With `get_ready` they start at once."""
     count = min(cpu_count(), _MOST)
     if not worthwhile or count == 1:
         thread = ThreadPoolExecutor(1)
@@ -74,6 +76,8 @@ def workers(worthwhile: bool = True) -> Iterator[Submit]:
 
     finished = False
     try:
+        for _ in range(count if get_ready else 0):
+            submit(get_ready)
         yield submit
         finished = True
     except BrokenProcessPool:

@@ -1,6 +1,7 @@
 """The frames of a capacity book as a document."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import pandas as pd
 
@@ -76,7 +77,7 @@ def _flat(frames: Frames) -> dict[str, pd.DataFrame]:
     return flat | ({"Strengthening": ways_frame(frames.ways)} if frames.ways else {})
 
 
-def capacity_book(frames: Frames, with_finder: bool = True) -> Book:
+def capacity_book(frames: Frames) -> Book:
     plan = frames.plan
     sides = (_by_connection(frame, plan) for frame in (frames.joints, frames.beam_side, frames.column_side))
     pages = [ConnectionPages(plan, *parts) for parts in zip(plan.entries, *sides, frames.printed, strict=True)]
@@ -107,19 +108,15 @@ def capacity_book(frames: Frames, with_finder: bool = True) -> Book:
         plan.name, plan.title, method_of(plan), steel_of(plan), plan.revision, __version__, plan.fingerprint
     )
     drawings = [drawing for chapter in chapters if (drawing := chapter.sections[0].drawing)]
-    flat = _flat(frames)
+    flat, tabulated = _flat(frames), [own.beam for own in frames.choices]
     return Book(
         imprint,
-        _scope(frames, [own.beam for own in frames.choices] or beams, columns),
+        _scope(frames, tabulated or beams, columns),
         drawings[len(drawings) // 2] if drawings else "",
         prose,
         chapters,
         flat,
-        finder_data(
-            frames, flat["Joints"], slugs, dict(zip((own.beam for own in frames.choices), beam_slugs, strict=True))
-        )
-        if with_finder
-        else {},
+        partial(finder_data, frames, flat["Joints"], slugs, dict(zip(tabulated, beam_slugs, strict=True))),
         by_beam,
         strengthening_chapter(plan, frames.ways) if frames.ways else None,
         stiffness_chapter(plan, beams) if columns else None,

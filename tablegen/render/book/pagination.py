@@ -30,6 +30,10 @@ class Page:
     beams: list[tuple[str, int]] | None = None
 
     @property
+    def legend(self) -> list[str]:
+        return legend_lines(self.section) if self.section else []
+
+    @property
     def title(self) -> str:
         return " to ".join(dict.fromkeys(self.chapters[:1] + self.chapters[-1:]))
 
@@ -42,21 +46,34 @@ def rows_that_fit(rows: list[Row], most: int) -> int:
     return max(count, 0)
 
 
-def _text_height(paragraphs: Iterable[str]) -> int:
-    return _SMALL_LINE * sum(len(wrapped(text, WIDTH / _SMALL_FONT - 1.5)) for text in paragraphs)
+def _small_lines(paragraphs: Iterable[str]) -> list[str]:
+    return [line for text in paragraphs for line in wrapped(text, WIDTH / _SMALL_FONT - 1.5)]
+
+
+def legend_lines(section: Section) -> list[str]:
+    notes = "; ".join(f"({letter}) {text}" for letter, text in section.notes.items())
+    return _small_lines([*section.legend, notes and f"{notes}."])
 
 
 def _legend_height(section: Section) -> int:
-    return (
-        _text_height([*section.legend, " ".join(f"({letter}) {text};" for letter, text in section.notes.items())]) + GAP
-    )
+    return _SMALL_LINE * len(legend_lines(section)) + GAP
 
 
-def _section_pages(chapter: Chapter, section: Section) -> Iterator[Page]:
+def _section_pages(chapter: Chapter, section: Section) -> list[Page]:
+    """A few rows are not left on a page of their own if closer lines will take them in."""
+    pieces = [piece for table in section.tables for piece in across_page(table)]
+    pages = list(_laid_out(chapter, section, pieces))
+    if len(pages) == 1 or sum(len(piece.table.rows) for piece in pages[-1].pieces) >= _LEAST_ROWS:
+        return pages
+    return min(pages, list(_laid_out(chapter, section, [replace(piece, tight=True) for piece in pieces])), key=len)
+
+
+def _laid_out(chapter: Chapter, section: Section, pieces: list[Piece]) -> Iterator[Page]:
     full = HEIGHT - _legend_height(section)
-    opening = height_of_svg(section.drawing) + _text_height([" ".join(section.facts)]) + GAP * bool(section.facts)
+    facts = _SMALL_LINE * len(_small_lines([" ".join(section.facts)])) + GAP * bool(section.facts)
+    opening = height_of_svg(section.drawing) + facts
     page = Page(0, [chapter.title], chapter.summary, replace(section, tables=[]), [chapter.title], room=full - opening)
-    for piece in (piece for table in section.tables for piece in across_page(table)):
+    for piece in pieces:
         rows = piece.table.rows
         while rows:
             count = rows_that_fit(rows, (page.room - piece.overhead) // piece.line)
@@ -104,7 +121,7 @@ def _appendix(book: Book) -> list[Page]:
     own = [section for chapter in book.chapters for section in chapter.sections if section.key == "stiffness"]
     shared = book.stiffness.sections[0]
     tables = [table for section in (shared, *own) for table in section.tables]
-    return list(_section_pages(book.stiffness, replace(shared, tables=tables)))
+    return _section_pages(book.stiffness, replace(shared, tables=tables))
 
 
 def _in_pages(items: list, size: int) -> list[list]:

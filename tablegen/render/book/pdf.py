@@ -1,12 +1,12 @@
 """The book as a PDF: pages drawn a few at a time, then bound with links and bookmarks."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from typing import Any
 
 from pypdf.generic import ArrayObject, NameObject
 
 from ..formats.document import Book
-from ..formats.pdf import as_bytes, joined, to_pdf
+from ..formats.pdf import as_bytes, joined, to_pdf, why_no_pdf
 from ..wording import render
 from .pagination import Page
 
@@ -28,11 +28,17 @@ def batches(book: Book, pages: list[Page]) -> list[tuple[Book, list[Page], int]]
     ]
 
 
+def get_ready() -> None:
+    """For a worker, while the book is still being worked out."""
+    if not why_no_pdf():
+        to_pdf("<p>Fonts <b>load</b>", STYLES)
+
+
 def draw_pages(book: Book, pages: list[Page], total: int) -> bytes:
     return to_pdf(render("book/print.html", book=book, pages=pages, total=total), STYLES, len(pages))
 
 
-def bind(book: Book, pages: list[Page], parts: Sequence[bytes]) -> bytes:
+def bind(book: Book, pages: list[Page], parts: Iterable[bytes]) -> bytes:
     writer = joined(parts, book.imprint.title, book.imprint.edition)
     parents: dict[str, Any] = {}
 

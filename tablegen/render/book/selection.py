@@ -127,6 +127,8 @@ class BeamPages:
             )
         if c.framing.spliced or not c.framing.square:
             cells["arm"] = up(allowance(self.plan, c, self.choices.beam).arm, 2)
+        if len([key for key in cells if key.endswith("welds")]) == 1:
+            words = words | {"welds": words["welds"][1:]}
         return {Column(*words[key]): text for key, text in cells.items()}
 
     def _plate_table(self, plates: list[Listed], caption: str) -> Table:

@@ -46,7 +46,8 @@ def site_files(book: Book, beside: list[str]) -> Iterator[tuple[str, bytes]]:
     """`beside` are the book's other files, to link to."""
     for asset in _ASSETS:
         yield f"assets/{asset}", (TEMPLATES / asset).read_bytes()
-    yield "index.html", render("site/index.html", book=book, root="", beside=beside).encode()
+    finder = book.finder() if book.finder else {}
+    yield "index.html", render("site/index.html", book=book, finder=finder, root="", beside=beside).encode()
     links = {chapter.title: f"../connections/{chapter.slug}.html" for chapter in book.chapters}
     folders = {
         "connections" if book.finder else "tables": book.chapters,
@@ -59,7 +60,7 @@ def site_files(book: Book, beside: list[str]) -> Iterator[tuple[str, bytes]]:
                 f"{folder}/{chapter.slug}.html",
                 render("site/chapter.html", book=book, chapter=chapter, root="../", links=links).encode(),
             )
-    if book.finder:
-        yield "data/index.js", _script("start", book.finder["index"])
-        for number, beam in book.finder["beams"].items():
+    if finder:
+        yield "data/index.js", _script("start", finder["index"])
+        for number, beam in finder["beams"].items():
             yield f"data/beam-{number}.js", _script("receive", number, beam)

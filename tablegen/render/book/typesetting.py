@@ -18,7 +18,9 @@ from ..formats.templating import spans
 
 WIDTH = 704
 CAPTION, GAP = 19, 8
-_FONTS = (11.0, 10.5, 10.0, 9.5, 9.0, 8.6)
+# Sizes, with the height of a line. At a whole number over 1.024 a letter's width is exact in Pango's units,
+# and WeasyPrint need not correct each one's place.
+_FONTS = {11 / 1.024: 15, 10 / 1.024: 13, 9 / 1.024: 12, 8.6: 11}
 _WIDEST_COLUMN = 64
 _HEAD_PADDING, _CELL_PADDING, _RAGGED_PADDING = 0.5, 0.42, 0.9  # ems
 _SPACES = ("\u2007", " ", "\u2009")  # figure, word and thin
@@ -26,13 +28,13 @@ _LEADING_DIGITS = re.compile(r"\d*")
 
 
 @lru_cache(maxsize=4096)
-def _padding(twentieths: int) -> tuple[str, float]:
+def _padding(twentieths: int, bold: bool) -> tuple[str, float]:
     """Spaces that come to about so many twentieths of an em, and what they do come to."""
     text, left = "", twentieths / 20 + 0.05
     for space in _SPACES:
-        count = int(left / ems(space))
-        text, left = text + space * count, left - count * ems(space)
-    return text, ems(text)
+        count = int(left / ems(space, bold))
+        text, left = text + space * count, left - count * ems(space, bold)
+    return text, ems(text, bold)
 
 
 def _line(cells: Iterable[tuple[float, str]], bold: bool = False) -> str:
@@ -41,9 +43,9 @@ def _line(cells: Iterable[tuple[float, str]], bold: bool = False) -> str:
     used = 0.0
     for start, text in cells:
         if text:
-            padding, width = _padding(max(int(20 * (start - used)), 2 * bool(parts)))
+            padding, width = _padding(max(int(20 * (start - used)), 2 * bool(parts)), bold)
             parts += [padding, text]
-            used += (ems(padding, True) if bold else width) + ems(text, bold)
+            used += width + ems(text, bold)
     return "".join(parts)
 
 
@@ -64,10 +66,11 @@ class Piece:
     widths: list[int]
     points: list[float]  # for each column, where its figures' units end, in ems from its left
     starts: list[float]  # and where other text starts
+    tight: bool = False  # its lines are closer, to save a page
 
     @property
     def line(self) -> int:
-        return round(self.font * 1.32)
+        return _FONTS[self.font] - (self.tight and _FONTS[self.font] > 1.3 * self.font)
 
     @property
     def head_line(self) -> int:

@@ -1,5 +1,6 @@
 """A book as its reader sees it, in no particular format. Every cell is already text."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
@@ -92,7 +93,7 @@ class Book:
     prose: list[Prose]
     chapters: list[Chapter]
     flat: dict[str, "pd.DataFrame"]  # by sheet name, rounded as the data files hold them
-    finder: dict[str, Any] | None = None
+    finder: Callable[[], dict[str, Any]] | None = None  # left until the pages are being drawn
     by_beam: list[Chapter] = field(default_factory=list)  # the selection pages
     strengthening: Chapter | None = None
     stiffness: Chapter | None = None  # what the chapters' tables of stiffness share

@@ -1,10 +1,9 @@
 """HTML into PDF by WeasyPrint, which may read the shipped templates and nothing else."""
 
 import contextlib
-import gc
 import io
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -83,7 +82,6 @@ def _fast_and_repeatable() -> Iterator[None]:
     finally:
         os.environ.pop("SOURCE_DATE_EPOCH")
         os.environ.update({} if before is None else {"SOURCE_DATE_EPOCH": before})
-        gc.collect()
 
 
 def to_pdf(html: str, stylesheets: tuple[str, ...], pages: int | None = None) -> bytes:
@@ -99,7 +97,7 @@ def to_pdf(html: str, stylesheets: tuple[str, ...], pages: int | None = None) ->
     return data
 
 
-def joined(parts: Sequence[bytes], title: str, subject: str = "") -> "PdfWriter":
+def joined(parts: Iterable[bytes], title: str, subject: str = "") -> "PdfWriter":
     from pypdf import PdfWriter
 
     writer = PdfWriter()
