@@ -1,6 +1,5 @@
 """The command line: one module for each command."""
 
-import gc
 import os
 import signal
 import sys
@@ -31,4 +30,3 @@ def main() -> None:
         os._exit(128 + stopped[0])  # without waiting on threads that the interrupt may have stranded
     finally:
         stopped.append(0)
-        gc.freeze()  # or Python would go through every object again as it exits

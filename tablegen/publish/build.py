@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import asdict, dataclass, replace
+from functools import cache
 from pathlib import Path
 
 import pandas as pd
@@ -18,7 +19,7 @@ from ..render.book.pagination import paginate
 from ..render.book.pdf import batches, bind, draw_pages, get_ready, without_tables
 from ..render.book.site import site_files
 from ..render.book.workbook import book_xlsx
-from ..render.formats.csv_files import csv_bytes, csv_names
+from ..render.formats.csv_files import csv_data, csv_names
 from ..render.formats.document import Book
 from ..render.formats.metrics import undrawable
 from ..render.formats.pdf import why_no_pdf
@@ -30,7 +31,7 @@ from ..tables.plan import NARROW
 from .edition import check_replaceable, locked, new_edition
 from .files import absolute, plainly, save
 from .manifest import inputs_record, read_manifest
-from .workers import Submit, workers
+from .workers import Submit, packed, workers
 
 # Told a book's name, what is being done to it, and the share that is finished.
 Progress = Callable[[str, str, float], None]
@@ -95,16 +96,21 @@ def read_formats(formats: str | Sequence[str] | None) -> tuple[str, ...]:
     return tuple(name for name in FORMATS if name in chosen)
 
 
-def _publish(job: Job, output: Path, formats: Sequence[str], submit: Submit, progress: Progress) -> Iterator[None]:
-    """It pauses once the workers have the book, so that the next can be worked out meanwhile."""
+def _publish(
+    job: Job, output: Path, possible: Callable[[], Sequence[str]], submit: Submit, progress: Progress
+) -> Iterator[None]:
+    """It pauses once the workers have the book, so that the next can be worked out meanwhile.
+
+    `possible` gives the formats, once a worker has found whether it can write PDF.
+    """
     name = job.name
     with new_edition(output / name, lambda: progress(name, "waiting for another build", 0)) as edition:
         progress(name, "calculating", 0)
-        book = job.make()
+        book, formats = job.make(), possible()
         if job.reading.columns:
             book = replace(book, flat=book.flat | {"Columns read": pd.DataFrame(job.reading.as_rows())})
         pages = paginate(book) if "pdf" in formats else []
-        workbook = [submit(book_xlsx, replace(book, finder=None, by_beam=[]))] if "xlsx" in formats else []
+        workbook = [submit(packed(book_xlsx, replace(book, finder=None, by_beam=[])))] if "xlsx" in formats else []
         drawn = [submit(draw_pages, *batch) for batch in batches(book, pages)]
         progress(name, "writing the site", 0.05)
         data_files = csv_names(book) if "csv" in formats else {}
@@ -112,7 +118,7 @@ def _publish(job: Job, output: Path, formats: Sequence[str], submit: Submit, pro
         for file, data in site_files(book, beside) if "html" in formats else ():
             edition.add(file, data)
         for file, frame in data_files.items():
-            edition.add(file, csv_bytes(frame))
+            edition.add(file, csv_data(frame))
         book, data_files = without_tables(book), {}
         yield
 
@@ -145,8 +151,10 @@ def write_shelf(output: Path) -> None:
         save(index, render("site/shelf.html", books=books).encode())
 
 
-def _without_pdf(formats: Sequence[str], folders: Sequence[Path], reason: str) -> list[str]:
-    """A book is not stripped of its PDF unasked."""
+def _possible(formats: Sequence[str], folders: Sequence[Path], reason: str) -> Sequence[str]:
+    """`reason` is why there can be no PDF, if so. A book is not stripped of its PDF unasked."""
+    if not reason:
+        return formats
     if kept := [folder.name for folder in folders if (folder / f"{folder.name}.pdf").exists()]:
         advice = "--formats html,xlsx,csv replaces it with none"
         raise BuildError(f"{reason}\n{some(kept)} has a PDF, and was left as it is; {advice}")
@@ -167,11 +175,11 @@ def build_all(
         check_replaceable(output / name)
     with_pdf, large = bool(jobs) and "pdf" in formats, sum(job.pages for job in jobs) > _SMALL
     with workers(large, get_ready if with_pdf else None) as submit, ExitStack() as stack:
-        no_pdf = why_no_pdf() if with_pdf else ""
-        formats = _without_pdf(formats, [output / name for name in names], no_pdf) if no_pdf else formats
+        no_pdf = submit(why_no_pdf).result if with_pdf else str
+        possible = cache(lambda: _possible(formats, [output / name for name in names], no_pdf()))
         before: Iterator[None] = iter(())
         for job in jobs:
-            steps = stack.enter_context(closing(_publish(job, output, formats, submit, progress)))  # type: ignore[type-var]
+            steps = stack.enter_context(closing(_publish(job, output, possible, submit, progress)))  # type: ignore[type-var]
             try:
                 next(steps)
             except InputError:
@@ -182,8 +190,8 @@ def build_all(
         next(before, None)
     if not jobs:
         write_shelf(output)
-    if no_pdf:
-        raise BuildError(f"Every format but the PDF was written into {output}. {no_pdf}")
+    if no_pdf():
+        raise BuildError(f"Every format but the PDF was written into {output}. {no_pdf()}")
     return [output / name for name in names]
 
 

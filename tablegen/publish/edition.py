@@ -12,7 +12,7 @@ import os
 import shutil
 import stat
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -84,7 +84,7 @@ class Edition:
         self._draft, self._swap, self._old = (folder.with_name(f".{folder.name}.{s}") for s in ("draft", "swap", "old"))
         self._files: list[str] = []
 
-    def add(self, name: str, data: bytes) -> None:
+    def add(self, name: str, data: bytes | Iterable[bytes]) -> None:
         write_through(self._draft / name, data)
         self._files.append(name)
 

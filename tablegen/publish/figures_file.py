@@ -9,13 +9,12 @@ from pathlib import Path
 import pandas as pd
 
 from ..errors import BuildError
-from ..render.formats.csv_files import csv_text
+from ..render.formats.csv_files import csv_pieces
 from ..tables.plan import Plan
 from ..tables.sweep import figure_names, for_data_files, joints
 from .files import replacing, suffix_of
 
-_JOINTS_AT_ONCE = 500_000
-_LINES_AT_ONCE = 50_000
+_JOINTS_AT_ONCE = 200_000
 
 
 def _parts(plan: Plan) -> Iterator[pd.DataFrame]:
@@ -42,8 +41,7 @@ def _write_csv(parts: Iterator[pd.DataFrame], path: Path, encoding: str) -> bool
     """False if that encoding will not do. As in a book, there is a byte-order mark only where one is needed."""
     with path.open("w", encoding=encoding, newline="") as file:
         for index, part in enumerate(parts):
-            for first in range(0, len(part), _LINES_AT_ONCE):
-                text = csv_text(for_data_files(part.iloc[first : first + _LINES_AT_ONCE]), not (index or first))
+            for text in csv_pieces(for_data_files(part), header=not index):
                 if encoding == "ascii" and not text.isascii():
                     return False
                 file.write(text)

@@ -5,7 +5,7 @@ import glob
 import os
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -65,11 +65,11 @@ def rename(source: Path, target: Path) -> None:
             time.sleep(pause)
 
 
-def write_through(path: Path, data: bytes) -> None:
+def write_through(path: Path, data: bytes | Iterable[bytes]) -> None:
     """Write, and wait until the disk has it."""
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("wb") as file:
-        file.write(data)
+        file.writelines([data] if isinstance(data, bytes) else data)
         file.flush()
         os.fsync(file.fileno())
 

@@ -1,6 +1,9 @@
 """Other processes for the slow rendering. They return bytes and write nothing, so losing one is harmless."""
 
+import gzip
+import io
 import os
+import pickle
 import signal
 import sys
 import threading
@@ -8,6 +11,7 @@ import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
+from functools import partial
 from multiprocessing import resource_tracker
 from typing import Any
 
@@ -51,6 +55,19 @@ def _undisturbed() -> Iterator[None]:
         yield
     finally:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _unpacked(data: bytes) -> Any:
+    function, arguments = pickle.load(gzip.GzipFile(fileobj=io.BytesIO(data)))
+    return function(*arguments)
+
+
+def packed(function: Callable[..., Any], *arguments: Any) -> Callable[[], Any]:
+    """A job with large arguments, compressed. As they are, sending them would take three times their memory."""
+    stream = io.BytesIO()
+    with gzip.GzipFile(fileobj=stream, mode="wb", compresslevel=1) as file:
+        pickle.dump((function, arguments), file, pickle.HIGHEST_PROTOCOL)
+    return partial(_unpacked, stream.getvalue())
 
 
 @contextmanager

@@ -13,9 +13,9 @@ from ..parts.plate import connection_mass
 from ..rounding import round_down
 from ..working import Array
 from .allowances import allowed_moment
-from .plan import Entry, Plan
+from .plan import PLACE_KEYS, Entry, Plan
 from .sides import largest
-from .sweep import assess_grid
+from .sweep import assess_grid, categories
 
 _SHARES = np.linspace(0.2, 1, 33)  # of the most that any connection gives
 _UNANSWERED = 12  # on the scale of the logarithm of a mass in kg
@@ -152,17 +152,22 @@ def shortlist(plan: Plan, choices: Choices, most: int) -> Choices:
 
 def choices_frame(plan: Plan, choices: list[Choices]) -> pd.DataFrame:
     """One row for each connection that is worth choosing, by beam and place, and then lightest first."""
-    names = ["beam", "column", "column_grade", "configuration", "connection", "strengthening", "moment_kNm", "shear_kN"]
-    parts = [pd.DataFrame(columns=names)] * (not choices)
-    places = np.array(plan.places, object)
+    labels = {entry.label: number for number, entry in enumerate(plan.entries)}
+    parts = []
     for own in choices:
         place, option = np.nonzero(own.worth.T)
-        labels, ways, moments, shears = (
-            np.array(values)
-            for values in zip(*((o.entry.label, o.offer.way, o.moment, o.shear) for o in own.options), strict=True)
+        entries, ways, moments, shears = map(
+            np.array, zip(*((labels[o.entry.label], o.offer.way, o.moment, o.shear) for o in own.options), strict=True)
         )
-        figures = labels[option], ways[option], moments[option, place], shears[option, place]
-        parts.append(
-            pd.DataFrame(dict(zip(names, (plan.beams[own.beam].name, *places[place].T, *figures), strict=True)))
-        )
-    return pd.concat(parts, ignore_index=True)
+        keys = np.full(len(place), own.beam), place, entries[option]
+        parts.append((*keys, ways[option], moments[option, place], shears[option, place]))
+    beam, place, entry, *figures = map(np.concatenate, zip(*parts, strict=True))
+    of_places = map(pd.Categorical, zip(*plan.places, strict=True))
+    return pd.DataFrame(
+        {
+            "beam": categories(beam, [section.name for section in plan.beams]),
+            **{key: names[place] for key, names in zip(PLACE_KEYS, of_places, strict=True)},
+            "connection": categories(entry, list(labels)),
+            **dict(zip(("strengthening", "moment_kNm", "shear_kN"), figures, strict=True)),
+        }
+    )

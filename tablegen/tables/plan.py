@@ -23,7 +23,8 @@ from ..working import Array
 
 NARROW = "narrow the beams or columns with `depth` or `sections`, or split the connections over several configs"
 NO_COLUMN = "none"  # the column and its grade, in the tables of a splice
-Place = tuple[str, str, str]  # a column, its grade and a configuration, by name
+PLACE_KEYS = ("column", "column_grade", "configuration")
+Place = tuple[str, str, str]  # those, by name
 
 
 @dataclass(frozen=True)

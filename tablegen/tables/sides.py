@@ -20,7 +20,7 @@ from ..parts.connection import Legs
 from ..parts.detailing import REFUSALS, Rule, flags_of
 from ..rounding import round_up
 from ..working import Array, least
-from .plan import Entry, Plan
+from .plan import PLACE_KEYS, Entry, Plan
 from .roof import has_roof, roof_factors
 from .sweep import assess_grid, categories, grid_of, notes
 
@@ -183,7 +183,7 @@ def _column_side(plan: Plan, entry: Entry, alone: _Swept, paired: _Swept, roof: 
 
     flags = grid(exact.flags)[0] & _COLUMN_RULES
     flags = np.where(usable | (flags & REFUSALS != 0), flags, grid(exact.flags)[0])
-    keys = pd.DataFrame(plan.grid(entry).places, columns=["column", "column_grade", "configuration"])
+    keys = pd.DataFrame(plan.grid(entry).places, columns=PLACE_KEYS)
     roof = {name: lowest(values) if name.endswith("factor") else grid(values)[0] for name, values in roof.items()}
     return pd.DataFrame(
         {"connection": entry.label, **keys, **data, **ticks, "note": notes(flags), **roof, "flags": flags}

@@ -18,9 +18,7 @@ from ..parts.detailing import note_for
 from ..working import Array
 from .batches import Worked, batches
 from .config import load_plan
-from .plan import NO_COLUMN, Entry, Plan
-
-_PLACE = ("column", "column_grade", "configuration")
+from .plan import NO_COLUMN, PLACE_KEYS, Entry, Plan
 
 
 def grid_of(
@@ -68,16 +66,16 @@ def _keys(plan: Plan, entries: Sequence[Entry]) -> dict[str, pd.Categorical]:
     for number, entry in enumerate(entries):
         grid, count = plan.grid(entry), len(entry.beams)
         if id(grid) not in by_grid:
-            own = [pd.Index(words[key]).get_indexer(names) for key, names in zip(_PLACE, grid.names, strict=True)]
+            own = [pd.Index(words[key]).get_indexer(names) for key, names in zip(PLACE_KEYS, grid.names, strict=True)]
             by_grid[id(grid)] = [
                 axis.ravel().astype(types[key])
-                for key, axis in zip(_PLACE, np.meshgrid(*own, indexing="ij"), strict=True)
+                for key, axis in zip(PLACE_KEYS, np.meshgrid(*own, indexing="ij"), strict=True)
             ]
         places = math.prod(grid.shape)
         codes["connection"].append(np.full(count * places, number, types["connection"]))
         codes["beam"].append(np.repeat(np.array(entry.beams, types["beam"]), places))
         codes["beam_grade"].append(np.zeros(count * places, np.int8))
-        for key, axis in zip(_PLACE, by_grid[id(grid)], strict=True):
+        for key, axis in zip(PLACE_KEYS, by_grid[id(grid)], strict=True):
             codes[key].append(np.tile(axis, count))
     return {key: categories(np.concatenate(codes[key]), words[key]) for key in words}
 
@@ -132,10 +130,10 @@ def joints(plan: Plan, entries: Sequence[Entry] | None = None, names: Sequence[s
 
 
 def for_data_files(frame: pd.DataFrame) -> pd.DataFrame:
-    """A frame as the CSV files and flat sheets hold it."""
-    shown = frame.drop(columns="flags", errors="ignore")
-    numbers = shown.select_dtypes("float").columns
-    return shown.assign(**{name: for_data_file(name, shown[name]) for name in numbers})
+    """A frame as the CSV files and flat sheets hold it. It is rounded in place, to spare a large book a copy."""
+    for name in frame.select_dtypes("float").columns:
+        frame[name] = for_data_file(name, frame[name])
+    return frame.drop(columns="flags", errors="ignore")
 
 
 def sweep(config: str | Path) -> pd.DataFrame:

@@ -1,6 +1,6 @@
 """The frames of a capacity book as a document."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 import pandas as pd
@@ -14,12 +14,14 @@ from ...tables.plan import NO_COLUMN, Plan
 from ...tables.sweep import for_data_files
 from ...tables.ways import ways_frame
 from ...version import __version__
-from ..formats.document import Book, Imprint, Prose
+from ..formats.document import Book, Chapter, Imprint, Prose
 from ..formats.names import distinct, file_name
 from ..wording import render, wording
 from .chapters import ConnectionPages, book_assumptions, book_k_wc, stiffness_chapter
 from .finder import finder_data
-from .selection import BeamPages, plates_frame, strengthening_chapter
+from .listed_plates import plates_frame
+from .selection import BeamPages
+from .strengthening import strengthening_chapter
 
 _PLATES_A_BEAM = 13  # on its selection pages, so that two configurations fit across
 
@@ -40,9 +42,8 @@ def range_of(sections: Sequence[Section]) -> str:
     return ordered[0].name if len(ordered) == 1 else f"{len(ordered)}, from {ordered[0].name} to {ordered[-1].name}"
 
 
-def _by_connection(frame: pd.DataFrame, plan: Plan) -> list[pd.DataFrame]:
-    parts = dict(list(frame.groupby("connection", sort=False, observed=True)))
-    return [parts.get(entry.label, frame.iloc[:0]) for entry in plan.entries]
+def _by_connection(frame: pd.DataFrame, plan: Plan) -> Iterator[pd.DataFrame]:
+    return (frame[frame["connection"] == entry.label] for entry in plan.entries)
 
 
 def _scope(frames: Frames, beams: list[int], columns: list[Section]) -> dict[str, str]:
@@ -77,12 +78,18 @@ def _flat(frames: Frames) -> dict[str, pd.DataFrame]:
     return flat | ({"Strengthening": ways_frame(frames.ways)} if frames.ways else {})
 
 
-def capacity_book(frames: Frames) -> Book:
+def _chapters(frames: Frames, slugs: list[str]) -> list[Chapter]:
     plan = frames.plan
     sides = (_by_connection(frame, plan) for frame in (frames.joints, frames.beam_side, frames.column_side))
-    pages = [ConnectionPages(plan, *parts) for parts in zip(plan.entries, *sides, frames.printed, strict=True)]
+    parts = zip(slugs, plan.entries, *sides, frames.printed, strict=True)
+    return [ConnectionPages(plan, *own).chapter(slug) for slug, *own in parts]
+
+
+def capacity_book(frames: Frames) -> Book:
+    """It leaves the frames rounded."""
+    plan = frames.plan
     slugs = distinct(file_name(entry.label).lower() for entry in plan.entries)
-    chapters = [connection.chapter(slug) for connection, slug in zip(pages, slugs, strict=True)]
+    chapters = _chapters(frames, slugs)
     splices = frames.joints[frames.joints["column"] == NO_COLUMN].set_index(["connection", "beam"]).sort_index()
     beam_slugs = distinct(file_name(plan.beams[own.beam].name).lower() for own in frames.choices)
     by_beam = [
@@ -116,7 +123,7 @@ def capacity_book(frames: Frames) -> Book:
         prose,
         chapters,
         flat,
-        partial(finder_data, frames, flat["Joints"], slugs, dict(zip(tabulated, beam_slugs, strict=True))),
+        partial(finder_data, frames, slugs, dict(zip(tabulated, beam_slugs, strict=True))),
         by_beam,
         strengthening_chapter(plan, frames.ways) if frames.ways else None,
         stiffness_chapter(plan, beams) if columns else None,

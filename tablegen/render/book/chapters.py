@@ -2,9 +2,10 @@
 
 import json
 import math
+import sys
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 import pandas as pd
@@ -32,11 +33,17 @@ _ZONES = np.array([component.zone.strip("T") for component in Component] + [""])
 _ROTATIONS = np.array(["", "○", "•"])
 
 
+@lru_cache(maxsize=50_000)
+def _as_text(value: float, decimals: int) -> str:
+    """Like cells then share one string, which makes a book far smaller to hold and to send to a worker."""
+    return f"{value:.{decimals}f}"
+
+
 def figures(values: Array, decimals: Array = 0, upward: bool = False) -> Array:
     """Numbers as text, rounded to the safe side, in an array of the same shape."""
     rounded = (round_up if upward else round_down)(np.asarray(values, float), decimals)
     places = np.broadcast_to(decimals, rounded.shape).ravel().tolist()
-    texts = [NONE if math.isnan(v) else f"{v:.{p}f}" for v, p in zip(rounded.ravel().tolist(), places, strict=True)]
+    texts = [NONE if math.isnan(v) else _as_text(v, p) for v, p in zip(rounded.ravel().tolist(), places, strict=True)]
     return np.array(texts, object).reshape(rounded.shape)
 
 
@@ -244,7 +251,7 @@ class ConnectionPages:
             np.where(full, "▲", _ZONES[self._grid("governed_by")]),
             np.where(pinned, "▽", _ROTATIONS[rotations]),
         )
-        cells = figures(moments) + zones.astype(object) + turns.astype(object)
+        cells = np.frompyfunc(sys.intern, 1, 1)(figures(moments) + zones.astype(object) + turns.astype(object))
         tables = []
         for g, grade in enumerate(axes.grades):
             for k, configuration in enumerate(axes.configurations):

@@ -42,7 +42,7 @@ class _Formulas:
     def __init__(self, flat: dict[str, pd.DataFrame]) -> None:
         self.flat, self.count = flat, len(flat["Choices"])
         self.choices, self.plates = (partial(column_range, name, flat[name]) for name in ("Choices", "Plates"))
-        self.longest = int(flat["Choices"].groupby(list(_KEYS), sort=False).size().max())
+        self.longest = int(flat["Choices"].groupby(list(_KEYS), sort=False, observed=True).size().max())
 
     def same_keys(self, row: str) -> str:
         return ",".join(

@@ -1,10 +1,10 @@
 """The values that the site's script looks up. It compares, sorts and draws them, and works out no resistance."""
 
 import math
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from ...joint.figures import COMPONENTS
 from ...joint.made import made_of
@@ -23,6 +23,7 @@ from ...tables.plan import NO_COLUMN, Entry, Plan
 from ...tables.sloping import allowance
 from ...tables.sweep import as_numbers
 from ...tables.ways import in_words
+from ...working import Array
 from ..drawings.captions import facts_of
 from ..drawings.joint import joint_drawing
 
@@ -113,39 +114,43 @@ def _strengthened(plan: Plan, choices: Choices) -> dict[int, list[list[float]]]:
     return found
 
 
-def _by_beam(frames: Frames, joints: pd.DataFrame) -> dict[int, dict[str, Any]]:
+def _beam_files(frames: Frames, beams: list[int]) -> Iterator[tuple[int, dict[str, Any]]]:
+    """One beam at a time, since together they would take as much memory as the rest of the book."""
     plan, start = frames.plan, 0
-    beams: dict[int, dict[str, Any]] = {}
+    columns = {name: as_numbers(column) for name, column in frames.joints.items()}
+    entries: dict[int, list[tuple[int, slice, Array, Array]]] = {index: [] for index in beams}
     for number, entry in enumerate(plan.entries):
-        c, count, per_beam = entry.connection, len(entry.beams), math.prod(plan.grid(entry).shape)
-        part = joints.iloc[start : start + count * per_beam]
-        start += len(part)
-        shears, moments = allowances(plan, entry)
+        per_beam = math.prod(plan.grid(entry).shape)
+        for index, shears, moments in zip(entry.beams, *allowances(plan, entry), strict=True):
+            entries[index].append((number, slice(start, start := start + per_beam), shears, moments))
+
+    def listed(index: int, number: int, joints: slice, shears: Array, moments: Array) -> dict[str, Any]:
+        c = plan.entries[number].connection
         rows = [f"F{row}_{what}" for row in range(1, c.tension_rows + 1) for what in ("kN", "governed_by")]
-        table = np.column_stack([as_numbers(part[name]) for name in (*_FIELDS, *rows)]).reshape(count, per_beam, -1)
-        for position, index in enumerate(entry.beams):
-            own = {
-                "connection": number,
-                "shears": round_down(shears[position], 1),
-                "moments": round_down(moments[position], 1),
-                "joints": table[position],
-            }
-            made = _plate(plan, c, index) if not np.isnan(table[position, :, 0]).all() else {}
-            beams.setdefault(index, {"entries": [], "strengthened": {}})["entries"].append(own | made)
-    for index, own in beams.items():
-        beam = plan.beam_members[index]
-        strength = plan.method.beam_strength(beam)
-        reduced = [plan.method.beam_strength(beam, 1e3 * shear).moment for shear in own["entries"][0]["shears"]]
-        own["moments"] = round_down(np.array(reduced, float) / 1e6, 1)
-        own["shares"] = round_down(np.array(reduced, float) / strength.moment, 3)
-    for choices in frames.choices:
-        beams[choices.beam]["strengthened"] = _strengthened(plan, choices)
-    return dict(sorted(beams.items()))
+        table = np.column_stack([columns[name][joints] for name in (*_FIELDS, *rows)])
+        own = {"connection": number, "shears": round_down(shears, 1), "moments": round_down(moments, 1)}
+        return own | {"joints": table} | ({} if np.isnan(table[:, 0]).all() else _plate(plan, c, index))
+
+    choices = {own.beam: own for own in frames.choices}
+    for index in beams:
+        own, beam = [listed(index, *entry) for entry in entries[index]], plan.beam_members[index]
+        reduced = np.array([plan.method.beam_strength(beam, 1e3 * shear).moment for shear in own[0]["shears"]], float)
+        data = {
+            "entries": own,
+            "strengthened": _strengthened(plan, choices[index]) if index in choices else {},
+            "moments": round_down(reduced / 1e6, 1),
+            "shares": round_down(reduced / plan.method.beam_strength(beam).moment, 3),
+        }
+        yield index, data
 
 
-def finder_data(frames: Frames, joints: pd.DataFrame, slugs: list[str], beam_slugs: dict[int, str]) -> dict[str, Any]:
-    """`index` is always loaded; each of `beams` is a file of its own, loaded when that beam is chosen."""
-    plan, beams = frames.plan, _by_beam(frames, joints)
+def finder_data(frames: Frames, slugs: list[str], beam_slugs: dict[int, str]) -> dict[str, Any]:
+    """`index` is always loaded; each of `beams` is a file of its own, loaded when that beam is chosen.
+
+    The joints must already be rounded.
+    """
+    plan = frames.plan
+    beams = sorted({index for entry in plan.entries for index in entry.beams})
     position = {place: index for index, place in enumerate(plan.places)}
     grids = {id(grid): grid for grid in map(plan.grid, plan.entries)}
     used = {place[0] for place in plan.places} - {NO_COLUMN}
@@ -174,7 +179,7 @@ def finder_data(frames: Frames, joints: pd.DataFrame, slugs: list[str], beam_slu
             for entry, slug in zip(plan.entries, slugs, strict=True)
         ],
         "beams": [plan.beams[index].name for index in beams],
-        "beamFiles": list(beams),
+        "beamFiles": beams,
         "beamPages": [index in beam_slugs and f"beams/{beam_slugs[index]}.html" for index in beams],
         "columns": [section.name for section in columns],
         "columnSizes": [[section.h, section.tf, section.d, section.mass] for section in columns],
@@ -196,6 +201,6 @@ def finder_data(frames: Frames, joints: pd.DataFrame, slugs: list[str], beam_slu
         "fields": _FIELDS,
         "components": COMPONENTS,
         "classes": STRENGTH_CLASSES,
-        "notes": list(joints["note"].cat.categories),
+        "notes": list(frames.joints["note"].cat.categories),
     }
-    return {"index": index_data, "beams": beams}
+    return {"index": index_data, "beams": _beam_files(frames, beams)}

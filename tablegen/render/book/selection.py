@@ -1,81 +1,29 @@
 """The selection pages: for each beam, the plates worth choosing and their moments on every column."""
 
-from collections.abc import Iterator, Sequence
+import sys
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import product
-from string import ascii_uppercase
 
 import numpy as np
 import pandas as pd
 
-from ...joint.made import Made, made_of
 from ...parts.connection import Legs
-from ...parts.designation import full_name
-from ...parts.effort import preference
 from ...parts.plate import bolt_count, connection_mass
 from ...rounding import round_down
 from ...tables.choices import Choices, Option
 from ...tables.plan import Plan
 from ...tables.sloping import allowance
-from ...tables.ways import Way
 from ...working import Array
-from ..drawings.captions import strengthening_facts
-from ..drawings.joint import joint_drawing
 from ..formats.document import Chapter, Column, Row, Section, Table
 from ..formats.metrics import ems
 from ..formats.svg import size
 from ..formats.templating import up
 from ..wording import wording
 from .chapters import NONE, book_assumptions, figures
+from .listed_plates import Listed, legs_text, listed_plates
 
 _STEPS_ACROSS, _FEW_PLATES = 18, 3
 _LONGEST_LINE = 46  # ems of a plate's name and holes that leave room for the rest
-
-
-def _letters() -> Iterator[str]:
-    letters = ascii_uppercase.replace("I", "").replace("O", "")
-    for length in range(1, 5):
-        yield from map("".join, product(letters, repeat=length))
-
-
-def legs_text(legs: Legs) -> str:
-    return "/".join(size(float(leg)) for leg in legs)
-
-
-@dataclass(frozen=True)
-class Listed:
-    """A plate on one beam's page, with its plain option and its strengthened ones, as far as each is worth choosing."""
-
-    letter: str
-    made: Made
-    plain: Option | None
-    strengthened: list[Option]
-
-    @property
-    def options(self) -> list[Option]:
-        return [*filter(None, [self.plain]), *self.strengthened]
-
-    @cached_property
-    def shear(self) -> float:
-        return float(round_down(max(np.max(o.shear, where=~np.isnan(o.moment), initial=0) for o in self.options)))
-
-
-def listed_plates(plan: Plan, choices: Choices) -> list[Listed]:
-    """Lightest first."""
-    by_entry: dict[str, list[Option]] = {}
-    for option in choices.options:
-        by_entry.setdefault(option.entry.label, []).append(option)
-    beam, plates = plan.beams[choices.beam], []
-    ordered = sorted(
-        by_entry.values(), key=lambda own: (not own[0].entry.columns, preference(own[0].entry.connection, beam.h))
-    )
-    for letter, options in zip(_letters(), ordered, strict=False):
-        c = options[0].entry.connection.as_made(options[0].made.legs)
-        plain = next((option for option in options if not option.offer.way), None)
-        made = made_of(plan.method, c, beam, None, plan.beam_grade, plan.default_grade)
-        plates.append(Listed(letter, made, plain, [option for option in options if option.offer.way]))
-    return plates
 
 
 @dataclass(frozen=True)
@@ -177,7 +125,7 @@ class BeamPages:
 
     def _cell(self, plate: Listed, option: Option, place: int) -> str:
         moment = option.moment[place]
-        return NONE if np.isnan(moment) else f"{int(moment)}{'v' * bool(option.shear[place] < plate.shear)}"
+        return NONE if np.isnan(moment) else sys.intern(f"{int(moment)}{'v' * bool(option.shear[place] < plate.shear)}")
 
     def _places(self, grade: str) -> dict[str, dict[str, int]]:
         """By configuration and then column, where anything can be made."""
@@ -314,76 +262,3 @@ def selection_legend(plan: Plan) -> list[str]:
         "apex": any(framing.turned for framing in framings),
     }
     return [" ".join([*(words[key] for key, show in shown.items() if show), *book_assumptions(plan)])]
-
-
-def plates_frame(plan: Plan, choices: Sequence[Choices]) -> pd.DataFrame:
-    """Each plate of the selection pages as it is made, with a plain column and with a strengthened one."""
-    rows = []
-    for own in choices:
-        strength = plan.method.beam_strength(plan.beam_members[own.beam])
-        for plate in listed_plates(plan, own):
-            made, c, allowed = plate.made, plate.made.connection, allowance(plan, plate.made.connection, own.beam)
-            for option in filter(None, [plate.plain, *plate.strengthened[:1]]):
-                rows.append(
-                    {
-                        "beam": made.beam.name,
-                        "connection": option.entry.label,
-                        "strengthened": "yes" if option.offer.way else "no",
-                        "full_name": full_name(c.as_made(option.made.legs)),
-                        "plate_size": str(made.plate),
-                        "bolts": f"{bolt_count(c)} {c.bolt.name} {c.bolt.grade} at gauge {size(c.gauge)}",
-                        "holes_from_top": ", ".join(map(size, made.rows)),
-                        "beam_below_top_mm": round(made.plate_top, 1),
-                        "welds": legs_text(option.made.legs),
-                        "mass_kg": round(float(connection_mass(c, made.beam.h)), 1),
-                        "beam_moment_kNm": float(round_down(strength.moment / 1e6, 1)),
-                        "beam_shear_kN": float(round_down(strength.shear / 1e3, 1)),
-                        "moment_per_shear_m": float(up(allowed.per_shear, 4)),
-                        "haunch_relief_m": float(round_down(allowed.relief, 3)),
-                    }
-                )
-    return pd.DataFrame(rows)
-
-
-def strengthening_chapter(plan: Plan, ways: Sequence[Way]) -> Chapter:
-    """Each way in words, one of them drawn, and the sizes on every column. Like sizes are printed once."""
-    words = wording()["strengthening"]
-    names = [
-        column.name for column in plan.columns if any((column.name, plan.default_grade) in way.fittings for way in ways)
-    ]
-    sizes: dict[tuple[str, tuple[str, ...]], list[int]] = {}
-    for way, grade in product(ways, plan.column_grades):
-        cells: dict[str, list[str]] = {}
-        for row, name in enumerate(names):
-            for fitting in way.fittings.get((name, grade), ()):
-                if fitting.kind == "web plates":
-                    own = {
-                        f"Web plate, {grade}": f"{size(fitting.width)}×{size(fitting.thickness)}",
-                        "Web plate beyond": size(way.beyond[name]),
-                    }
-                elif fitting.kind.endswith("n stiffeners"):
-                    own = {
-                        "Stiffener": f"{size(fitting.length)}×{size(fitting.width + fitting.packed)}",
-                        "Snipe": size(fitting.plate.outline[0][0] + fitting.packed),
-                    }
-                else:
-                    own = {f"{fitting.kind.split()[0].capitalize()} width": size(fitting.width + fitting.packed)}
-                for title, text in own.items():
-                    cells.setdefault(title, [NONE] * len(names))[row] = text
-        for title, texts in cells.items():
-            sizes.setdefault((title, tuple(texts)), []).append(way.number)
-    ordered = sorted(sizes.items(), key=lambda item: item[0][0].startswith("Web"))
-    heads = [Column(title, "Way " + ", ".join(map(str, dict.fromkeys(numbers)))) for (title, _), numbers in ordered]
-    rows = [Row(name, [texts[row] for (_, texts), _ in ordered]) for row, name in enumerate(names)]
-    shown = ways[-1].example
-    beam, column = plan.beams[shown.beams[len(shown.beams) // 2]], plan.columns[shown.columns[len(shown.columns) // 2]]
-    made = made_of(
-        plan.method, shown.connection.as_made(shown.connection.legs), beam, column, plan.beam_grade, plan.default_grade
-    )
-    facts = [words["drawn"].format(way=ways[-1].number, beam=beam.name, column=column.name)]
-    legend = [f"Way {way.number}, {way.name}. {' '.join(strengthening_facts(way.example.connection))}" for way in ways]
-    tables = [Table(words["caption"], "Column", heads, rows, ragged=True)]
-    section = Section(
-        "strengthening", words["title"], tables, [*legend, *words["legend"]], {}, joint_drawing(made), facts
-    )
-    return Chapter(words["chapter"], "strengthening", words["summary"], [section])

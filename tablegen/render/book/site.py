@@ -62,5 +62,5 @@ def site_files(book: Book, beside: list[str]) -> Iterator[tuple[str, bytes]]:
             )
     if finder:
         yield "data/index.js", _script("start", finder["index"])
-        for number, beam in finder["beams"].items():
+        for number, beam in finder["beams"]:
             yield f"data/beam-{number}.js", _script("receive", number, beam)

@@ -1,6 +1,8 @@
 """Frames as CSV that a spreadsheet opens safely."""
 
+import codecs
 import re
+from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
@@ -8,6 +10,7 @@ import pandas as pd
 from .document import Book
 
 _NEEDS_QUOTES = re.compile(r'[",\r\n]')
+_LINES_AT_ONCE = 10_000
 
 
 def _inert(text: object) -> object:
@@ -20,7 +23,7 @@ def _field(value: object) -> str:
     return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 
-def csv_text(frame: pd.DataFrame, header: bool = True) -> str:
+def _text(frame: pd.DataFrame, header: bool) -> str:
     """Each distinct value is turned into text once, which is several times quicker than pandas's own writer."""
     columns = []
     for _, column in frame.items():
@@ -30,10 +33,22 @@ def csv_text(frame: pd.DataFrame, header: bool = True) -> str:
     return "".join(f"{line}\n" for line in (*heading, *map(",".join, zip(*columns, strict=True))))
 
 
+def csv_pieces(frame: pd.DataFrame, header: bool = True) -> Iterator[str]:
+    """A few lines at a time, since the text takes several times the frame's memory."""
+    for first in range(0, max(len(frame), 1), _LINES_AT_ONCE):
+        yield _text(frame.iloc[first : first + _LINES_AT_ONCE], header and not first)
+
+
+def csv_data(frame: pd.DataFrame) -> Iterator[bytes]:
+    """Excel reads UTF-8 rightly only after a byte-order mark, which other readers would rather not have."""
+    words = (word for _, column in frame.select_dtypes(exclude="number").items() for word in column.unique())
+    if not all(str(word).isascii() for word in (*frame.columns, *words)):
+        yield codecs.BOM_UTF8
+    yield from (text.encode() for text in csv_pieces(frame))
+
+
 def csv_bytes(frame: pd.DataFrame) -> bytes:
-    text = csv_text(frame)
-    # Excel reads UTF-8 rightly only after a byte-order mark, which other readers would rather not have.
-    return text.encode("utf-8" if text.isascii() else "utf-8-sig")
+    return b"".join(csv_data(frame))
 
 
 def csv_names(book: Book) -> dict[str, pd.DataFrame]:

@@ -1,7 +1,7 @@
 """One of our own SVG drawings as a PNG picture, for a workbook."""
 
 import io
-from functools import cache
+from functools import cache, lru_cache
 
 from lxml import etree
 from PIL import Image, ImageDraw, ImageFont
@@ -18,16 +18,23 @@ def _font(size: float) -> ImageFont.FreeTypeFont:
     )
 
 
+@lru_cache(maxsize=4096)
+def _lettering(text: str, size: float, anchor: str) -> tuple[Image.Image, int, int]:
+    """As a mask, with its left and top from the anchor. A book's drawings share most of their words."""
+    left, top, right, bottom = map(int, _font(size).getbbox(text, anchor=anchor))
+    mask = Image.new("L", (right - left, bottom - top))
+    ImageDraw.Draw(mask).text((-left, -top), text, 255, _font(size), anchor)
+    return mask, left, top
+
+
 def _text(picture: Image.Image, node: etree._Element) -> None:
     x, y, size = (float(node.get(key)) for key in ("x", "y", "font-size"))
-    if not node.get("transform"):
-        anchor = {"start": "ls", "middle": "ms", "end": "rs"}[node.get("text-anchor")]
-        ImageDraw.Draw(picture).text((x * _ZOOM, y * _ZOOM), node.text, "black", _font(size), anchor)
-        return
-    side = int(_font(size).getlength(node.text)) + 8
-    mask = Image.new("L", (side, side))
-    ImageDraw.Draw(mask).text((side / 2, side / 2), node.text, 255, _font(size), "mm")
-    picture.paste("black", (int(x * _ZOOM - side / 2), int((y - 0.34 * size) * _ZOOM - side / 2)), mask.rotate(90))
+    turned = node.get("transform")
+    anchor = "mm" if turned else {"start": "ls", "middle": "ms", "end": "rs"}[node.get("text-anchor")]
+    mask, left, top = _lettering(node.text, size, anchor)
+    if turned:
+        mask, left, top, y = mask.rotate(90, expand=True), top, -left - mask.width, y - 0.34 * size
+    picture.paste("black", (round(x * _ZOOM) + left, round(y * _ZOOM) + top), mask)
 
 
 def png_of(svg: str) -> bytes:
@@ -49,5 +56,5 @@ def png_of(svg: str) -> bytes:
         elif shape == "text":
             _text(picture, node)
     stream = io.BytesIO()
-    picture.save(stream, "PNG")
+    picture.save(stream, "PNG", compress_level=3)
     return stream.getvalue()

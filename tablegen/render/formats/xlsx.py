@@ -30,7 +30,7 @@ from ...version import __version__
 from .raster import png_of
 
 _EPOCH = datetime(2000, 1, 1)
-_ROWS_AT_ONCE = 10_000
+_ROWS_AT_ONCE = 2000
 _STRINGS, _OOXML = "xl/sharedStrings.xml", "http://schemas.openxmlformats.org"
 # openpyxl writes no shared strings, so their part must be declared: in each file, before its closing tag.
 _DECLARATIONS = {
@@ -79,6 +79,12 @@ _STYLES: dict[str, dict[str, Any]] = {
     },
     "result": {"font": _font(11, bold=True), "alignment": Alignment(horizontal="left", vertical="top", wrap_text=True)},
 }
+
+
+def _coded(column: pd.Series) -> tuple[np.ndarray, Any]:
+    """Its distinct values, and each cell's place among them in the fewest bytes; -1 for an empty cell."""
+    codes, values = pd.factorize(column)
+    return codes.astype(np.min_scalar_type(-len(values) - 1)), values
 
 
 class Formula(str):
@@ -143,7 +149,7 @@ class Spreadsheet:
         """A named Excel table with its header in row 1. Its body is written by `to_bytes`."""
         limits.enforce(len(frame), limits.SHEET_ROWS, "rows in a sheet", "split the job")
         headings = [str(heading) for heading in frame.columns]
-        factors = [pd.factorize(frame[heading]) for heading in frame.columns]
+        factors = [_coded(frame[heading]) for heading in frame.columns]
         longest = [
             max((len(f"{v:.6g}" if isinstance(v, float) else str(v)) for v in values[:500]), default=0)
             for _, values in factors

@@ -1,0 +1,96 @@
+"""The plates of one beam's selection pages, each with its letter and as it is made."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+from string import ascii_uppercase
+
+import numpy as np
+import pandas as pd
+
+from ...joint.made import Made, made_of
+from ...parts.connection import Legs
+from ...parts.designation import full_name
+from ...parts.effort import preference
+from ...parts.plate import bolt_count, connection_mass
+from ...rounding import round_down
+from ...tables.choices import Choices, Option
+from ...tables.plan import Plan
+from ...tables.sloping import allowance
+from ..formats.svg import size
+from ..formats.templating import up
+
+
+def _letters() -> Iterator[str]:
+    letters = ascii_uppercase.replace("I", "").replace("O", "")
+    for length in range(1, 5):
+        yield from map("".join, product(letters, repeat=length))
+
+
+def legs_text(legs: Legs) -> str:
+    return "/".join(size(float(leg)) for leg in legs)
+
+
+@dataclass(frozen=True)
+class Listed:
+    """A plate on one beam's page, with its plain option and its strengthened ones, as far as each is worth choosing."""
+
+    letter: str
+    made: Made
+    plain: Option | None
+    strengthened: list[Option]
+
+    @property
+    def options(self) -> list[Option]:
+        return [*filter(None, [self.plain]), *self.strengthened]
+
+    @cached_property
+    def shear(self) -> float:
+        return float(round_down(max(np.max(o.shear, where=~np.isnan(o.moment), initial=0) for o in self.options)))
+
+
+def listed_plates(plan: Plan, choices: Choices) -> list[Listed]:
+    """Lightest first."""
+    by_entry: dict[str, list[Option]] = {}
+    for option in choices.options:
+        by_entry.setdefault(option.entry.label, []).append(option)
+    beam, plates = plan.beams[choices.beam], []
+    ordered = sorted(
+        by_entry.values(), key=lambda own: (not own[0].entry.columns, preference(own[0].entry.connection, beam.h))
+    )
+    for letter, options in zip(_letters(), ordered, strict=False):
+        c = options[0].entry.connection.as_made(options[0].made.legs)
+        plain = next((option for option in options if not option.offer.way), None)
+        made = made_of(plan.method, c, beam, None, plan.beam_grade, plan.default_grade)
+        plates.append(Listed(letter, made, plain, [option for option in options if option.offer.way]))
+    return plates
+
+
+def plates_frame(plan: Plan, choices: Sequence[Choices]) -> pd.DataFrame:
+    """Each plate of the selection pages as it is made, with a plain column and with a strengthened one."""
+    rows = []
+    for own in choices:
+        strength = plan.method.beam_strength(plan.beam_members[own.beam])
+        for plate in listed_plates(plan, own):
+            made, c, allowed = plate.made, plate.made.connection, allowance(plan, plate.made.connection, own.beam)
+            for option in filter(None, [plate.plain, *plate.strengthened[:1]]):
+                rows.append(
+                    {
+                        "beam": made.beam.name,
+                        "connection": option.entry.label,
+                        "strengthened": "yes" if option.offer.way else "no",
+                        "full_name": full_name(c.as_made(option.made.legs)),
+                        "plate_size": str(made.plate),
+                        "bolts": f"{bolt_count(c)} {c.bolt.name} {c.bolt.grade} at gauge {size(c.gauge)}",
+                        "holes_from_top": ", ".join(map(size, made.rows)),
+                        "beam_below_top_mm": round(made.plate_top, 1),
+                        "welds": legs_text(option.made.legs),
+                        "mass_kg": round(float(connection_mass(c, made.beam.h)), 1),
+                        "beam_moment_kNm": float(round_down(strength.moment / 1e6, 1)),
+                        "beam_shear_kN": float(round_down(strength.shear / 1e3, 1)),
+                        "moment_per_shear_m": float(up(allowed.per_shear, 4)),
+                        "haunch_relief_m": float(round_down(allowed.relief, 3)),
+                    }
+                )
+    return pd.DataFrame(rows)

@@ -1,0 +1,58 @@
+"""The pages that give the real sizes of each way of strengthening a column."""
+
+from collections.abc import Sequence
+from itertools import product
+
+from ...joint.made import made_of
+from ...tables.plan import Plan
+from ...tables.ways import Way
+from ..drawings.captions import strengthening_facts
+from ..drawings.joint import joint_drawing
+from ..formats.document import Chapter, Column, Row, Section, Table
+from ..formats.svg import size
+from ..wording import wording
+from .chapters import NONE
+
+
+def strengthening_chapter(plan: Plan, ways: Sequence[Way]) -> Chapter:
+    """Each way in words, one of them drawn, and the sizes on every column. Like sizes are printed once."""
+    words = wording()["strengthening"]
+    names = [
+        column.name for column in plan.columns if any((column.name, plan.default_grade) in way.fittings for way in ways)
+    ]
+    sizes: dict[tuple[str, tuple[str, ...]], list[int]] = {}
+    for way, grade in product(ways, plan.column_grades):
+        cells: dict[str, list[str]] = {}
+        for row, name in enumerate(names):
+            for fitting in way.fittings.get((name, grade), ()):
+                if fitting.kind == "web plates":
+                    own = {
+                        f"Web plate, {grade}": f"{size(fitting.width)}×{size(fitting.thickness)}",
+                        "Web plate beyond": size(way.beyond[name]),
+                    }
+                elif fitting.kind.endswith("n stiffeners"):
+                    own = {
+                        "Stiffener": f"{size(fitting.length)}×{size(fitting.width + fitting.packed)}",
+                        "Snipe": size(fitting.plate.outline[0][0] + fitting.packed),
+                    }
+                else:
+                    own = {f"{fitting.kind.split()[0].capitalize()} width": size(fitting.width + fitting.packed)}
+                for title, text in own.items():
+                    cells.setdefault(title, [NONE] * len(names))[row] = text
+        for title, texts in cells.items():
+            sizes.setdefault((title, tuple(texts)), []).append(way.number)
+    ordered = sorted(sizes.items(), key=lambda item: item[0][0].startswith("Web"))
+    heads = [Column(title, "Way " + ", ".join(map(str, dict.fromkeys(numbers)))) for (title, _), numbers in ordered]
+    rows = [Row(name, [texts[row] for (_, texts), _ in ordered]) for row, name in enumerate(names)]
+    shown = ways[-1].example
+    beam, column = plan.beams[shown.beams[len(shown.beams) // 2]], plan.columns[shown.columns[len(shown.columns) // 2]]
+    made = made_of(
+        plan.method, shown.connection.as_made(shown.connection.legs), beam, column, plan.beam_grade, plan.default_grade
+    )
+    facts = [words["drawn"].format(way=ways[-1].number, beam=beam.name, column=column.name)]
+    legend = [f"Way {way.number}, {way.name}. {' '.join(strengthening_facts(way.example.connection))}" for way in ways]
+    tables = [Table(words["caption"], "Column", heads, rows, ragged=True)]
+    section = Section(
+        "strengthening", words["title"], tables, [*legend, *words["legend"]], {}, joint_drawing(made), facts
+    )
+    return Chapter(words["chapter"], "strengthening", words["summary"], [section])
