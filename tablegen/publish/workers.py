@@ -4,8 +4,10 @@ import gzip
 import io
 import os
 import pickle
+import shutil
 import signal
 import sys
+import tempfile
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -29,8 +31,12 @@ Submit = Callable[..., Future[Any]]
 _MOST = 8
 
 
-def _serve(parent: int) -> None:
-    """Leave Ctrl-C to the parent, and do not outlive it. On Windows an orphan's parent id does not change."""
+def _serve(parent: int, scratch: str) -> None:
+    """Leave Ctrl-C to the parent, and do not outlive it. On Windows an orphan's parent id does not change.
+
+    Temporary files go in `scratch`, since a worker that is stopped cannot clear up after itself.
+    """
+    tempfile.tempdir = scratch
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     collect_seldom()
 
@@ -39,6 +45,7 @@ def _serve(parent: int) -> None:
             process = psutil.Process(parent)
             while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
                 time.sleep(0.5)
+        shutil.rmtree(scratch, ignore_errors=True)
         os._exit(1)
 
     threading.Thread(target=watch, daemon=True).start()
@@ -85,7 +92,8 @@ def workers(worthwhile: bool = True, get_ready: Callable[[], None] | None = None
         resource_tracker.ensure_running()
         loky_tracker.ensure_running()
     with _undisturbed():
-        pool = ProcessPoolExecutor(count, initializer=_serve, initargs=(os.getpid(),))
+        scratch = tempfile.mkdtemp(prefix="tablegen-")
+        pool = ProcessPoolExecutor(count, initializer=_serve, initargs=(os.getpid(), scratch))
 
     def submit(*job: Any) -> Future[Any]:
         with _undisturbed():
@@ -104,3 +112,4 @@ def workers(worthwhile: bool = True, get_ready: Callable[[], None] | None = None
     finally:
         with _undisturbed():
             pool.shutdown(kill_workers=not finished)
+            shutil.rmtree(scratch, ignore_errors=True)

@@ -95,9 +95,9 @@ def test_a_build_from_inside_the_book_changes_nothing(config, tmp_path, monkeypa
 
 @posix
 def test_two_quick_interrupts_stop_a_build(tmp_path):
-    build = subprocess.Popen(
-        [*TABLEGEN, "build", "twp-bs5950", "-o", tmp_path], stderr=subprocess.PIPE, text=True, start_new_session=True
-    )
+    (temporary := tmp_path / "temporary").mkdir()
+    options = {"stderr": subprocess.PIPE, "text": True, "env": os.environ | {"TMPDIR": str(temporary)}}
+    build = subprocess.Popen([*TABLEGEN, "build", "twp-bs5950", "-o", tmp_path], start_new_session=True, **options)
     while build.poll() is None and not any(tmp_path.rglob("*.html")):
         with pytest.raises(subprocess.TimeoutExpired):
             build.wait(0.1)
@@ -106,6 +106,38 @@ def test_two_quick_interrupts_stop_a_build(tmp_path):
     said = build.communicate()[1]
     assert (build.returncode, said) == (130, "Stopped. Nothing was left half-written.\n")
     assert not any(tmp_path.rglob("*.html"))
+    assert not list(temporary.iterdir())
+
+
+def test_a_read_only_book_is_left_as_it_is_and_blocks_nothing(config, tmp_path, capsys):
+    folder = tablegen.build(config, tmp_path / "out", "csv")
+    before, arguments = contents(folder), ("build", config, "-o", folder.parent, "--formats", "csv")
+    write(config, SMALL_BOOK.replace("S355", "S235", 1))
+    folder.chmod(0o555)
+    status = command(*arguments)
+    folder.chmod(0o755)
+    if os.name == "posix":
+        assert (status, contents(folder)) == (3, before) and "read-only" in capsys.readouterr().err
+    assert command(*arguments) == 0
+    assert contents(folder) != before and not any(path.is_dir() for path in folder.parent.glob(".*"))
+
+
+def test_the_draft_of_a_killed_sweep_is_cleared_by_the_next(config, tmp_path):
+    (folder := tmp_path / "out").mkdir()
+    for name in (".joints.csv.draft", ".joints.csv.1234.draft"):
+        write(folder / name, "half a table")
+    assert command("sweep", config, "-o", folder / "joints.csv") == 0
+    assert [path.name for path in folder.iterdir()] == ["joints.csv"]
+
+
+def test_too_many_joints_are_refused_before_they_are_listed(tmp_path, monkeypatch):
+    beams = ", ".join(f'"I {400 + depth / 10}x180x9x14"' for depth in range(5000))
+    plates = f"plate_width = {list(range(200, 400))}\nplate_thickness = {list(range(10, 110))}"
+    text = SMALL_BOOK.partition("[[connections]]")[0].replace('"254x102x22"', beams)
+    config = write(tmp_path / "vast.toml", f'{text}[[connections]]\nname = "FEP,2RM20,200W12T"\n{plates}\n')
+    monkeypatch.setattr("tablegen.tables.config._add_block", lambda *_: pytest.fail("they were listed"))
+    with pytest.raises(tablegen.InputError, match="joints"):
+        tablegen.sweep(config)
 
 
 def test_text_that_the_fonts_lack_is_pointed_out(tmp_path):
