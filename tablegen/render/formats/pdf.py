@@ -1,6 +1,8 @@
 """HTML into PDF by WeasyPrint, which may read the shipped templates and nothing else."""
 
+import atexit
 import contextlib
+import gc
 import io
 import os
 from collections.abc import Iterable, Iterator
@@ -69,6 +71,14 @@ def _styles(sheets: tuple[str, ...]) -> tuple[list[Any], Any]:
     fonts = weasyprint().text.fonts.FontConfiguration()
     paths = [TEMPLATES / name for name in sheets]
     return [weasyprint().CSS(filename=path, font_config=fonts, url_fetcher=fetcher()) for path in paths], fonts
+
+
+@atexit.register
+def _release_fonts() -> None:
+    """WeasyPrint removes its folder of fonts when they are freed, which it cannot do once Python is closing down."""
+    if _styles.cache_info().currsize:
+        _styles.cache_clear()
+        gc.collect()
 
 
 @contextlib.contextmanager
