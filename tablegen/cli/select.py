@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from ..render.formats.records import records
 from .options import (
     BAD_INPUT,
     FAILED,
@@ -45,8 +46,8 @@ def _options_text(a: Answer) -> list[str]:
 
 
 def _schedule_text(a: Answer) -> list[str]:
-    troubled = [row for row in a["rows"] if row["verdict"] != "OK"]
-    lines = [f"row {row['row']}: {row['verdict']}: {row['reason']}" for row in troubled[:50]]
+    troubled = a["rows"][a["rows"]["verdict"] != "OK"]
+    lines = [f"row {row['row']}: {row['verdict']}: {row['reason']}" for _, row in troubled.head(50).iterrows()]
     more = [f"and {len(troubled) - 50} more: see the workbook"] if len(troubled) > 50 else []
     return [
         *reading_text(a),
@@ -107,6 +108,6 @@ def select(config: str, schedule: Path | None, top: int | None, as_json: bool, *
     request, defaults = request_for(schedule, given["hogging"], reading), schedule_defaults(given)
     with showing_progress(schedule.name):
         answer = select_schedule(config, request, defaults, wanted, output, wishes)
-    show(answer, _schedule_text, as_json)
+    show(answer | {"rows": records(answer["rows"])} if as_json else answer, _schedule_text, as_json)
     counts = answer["counts"]
     sys.exit(BAD_INPUT if "BAD ROW" in counts else FAILED if counts.keys() - {"OK"} else 0)

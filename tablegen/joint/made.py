@@ -1,7 +1,7 @@
 """One joint as it will be made: its end plate and every fitting, in plain numbers."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from ..methods.base import Method
 from ..methods.geometry import ColumnFace, beam_end
@@ -21,7 +21,7 @@ class Made:
     plate: Plate
     fittings: tuple[Fitting, ...]
 
-    @property
+    @cached_property
     def bolt_length(self) -> int:
         return stock_length(self.connection, self.column)
 
@@ -46,7 +46,7 @@ class Made:
         return sum(fitting.count * fitting.plate.mass for fitting in self.fittings)
 
 
-@lru_cache(maxsize=4096)  # a schedule has few different joints
+@lru_cache(maxsize=20_000)  # a schedule has few different joints
 def made_of(
     method: Method, c: Connection, beam: Section, column: Section | None, beam_grade: str, column_grade: str
 ) -> Made:

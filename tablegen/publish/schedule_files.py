@@ -17,7 +17,6 @@ from ..parts.connection import Connection, Legs
 from ..render.formats.flowing import page_pdf
 from ..render.formats.metrics import undrawable
 from ..render.formats.pdf import as_bytes, joined, not_written, why_no_pdf
-from ..render.formats.records import records
 from ..render.reports.schedule import schedule_workbook
 from ..render.sheet.page import LoadCase, sheet_html
 from ..selection.load_cases import FAILS, OK, ScheduledJoint
@@ -72,6 +71,7 @@ def schedule_sheets(joints: Sequence[ScheduledJoint], wishes: Wishes) -> bytes:
 def select_schedule(
     config: str, request: Request, defaults: dict[str, str], wanted: Wanted | None, output: Path | None, wishes: Wishes
 ) -> dict[str, Any]:
+    """Its rows are a DataFrame."""
     schedule = request.path
     output = output or schedule.with_name(f"{schedule.stem}-connections.xlsx")
     suffix_of(output, ".xlsx")
@@ -105,6 +105,6 @@ def select_schedule(
         "assumptions": of_book(
             answer.plan.method.assumed_k_wc, any(row.cases[0].column for row in answer.outcomes if row.cases)
         ),
-        "rows": records(frame),
+        "rows": frame,
         **lacking,
     }

@@ -43,7 +43,7 @@ def assumed(case: Case, c: Connection, ratings: Sequence[Rating], index: int) ->
     return assumptions(case, c, None if k_wc is None else k_wc[index], run)
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=20_000)
 def made_figures(made: Made) -> dict[str, Any]:
     """All that sets a joint apart, for making it. The caller must not change it."""
     values = (
@@ -138,7 +138,7 @@ def book_options(plan: Plan, case: Case) -> tuple[list[tuple[str, Connection]], 
     ranking = chooser.rank(every=True)
     plates = {id(offer): entry.label for entry in plan.entries for offer in (entry, *entry.strengthened)}
     best: dict[str, tuple[str, Connection]] = {}
-    for offer in (ranking.offers[index] for index in ranking.working(0)):
+    for offer in (ranking.offers[index] for index in ranking.working):
         best.setdefault(plates[id(offer)], (offer.label, offer.connection))
     return list(best.values()), "" if best else chooser.advice(ranking, [0])[0][0]
 

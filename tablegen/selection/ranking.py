@@ -7,7 +7,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..joint.case import Case
-from ..joint.rating import PARTS, Demands, Rating, demands_of, rate
+from ..joint.rating import PARTS, Demands, Rating, demands_of, largest_of_joint, rate
 from ..joint.worked import NO_ROOM_TO_WELD
 from ..methods.rows import Component
 from ..parts.connection import Connection
@@ -32,50 +32,48 @@ _CURES = {
 }
 
 
+class _Least:
+    """For each joint, the least score so far and the first offer that has it."""
+
+    def __init__(self, count: int) -> None:
+        self.score, self.offer = np.full(count, np.inf), np.zeros(count, int)
+
+    def add(self, offer: int, joints: Array, scores: Array) -> None:
+        better = (scores < self.score[joints]) | ((scores == self.score[joints]) & (offer < self.offer[joints]))
+        self.score[joints[better]], self.offer[joints[better]] = scores[better], offer
+
+
 @dataclass(frozen=True)
 class Ranking:
-    """Arrays are (offer, joint)."""
+    """Arrays run over the joints, and hold places among the offers."""
 
     offers: list[Entry]
-    utilisation: Array  # in the joint's worst case; NaN where it was not tried
-    order: Array  # what selection sorts by; infinite where the connection does not work
-
-    def working(self, joint: int) -> list[int]:
-        column = self.order[:, joint]
-        return [int(index) for index in np.argsort(column, kind="stable") if np.isfinite(column[index])]
-
-    @property
-    def solved(self) -> Array:
-        return np.isfinite(self.order).any(axis=0)
-
-    @property
-    def lightest(self) -> Array:
-        return self.order.argmin(axis=0) if self.offers else np.zeros(self.order.shape[1], int)
+    solved: Array
+    lightest: Array
+    nearest: Array  # with the least utilisation in the joint's worst case
+    working: list[int]  # those found to work for the first joint, lightest first
 
 
 def rank(plan: Plan, offers: list[Entry], demands: Demands, listed: Array, every: bool = False) -> Ranking:
     """`listed` says which offers to try on which joints. Unless `every`, none is tried where a lighter works."""
-    connections = [offer.connection for offer in offers]
-    depths = np.zeros(listed.shape[1])
-    depths[demands.joint] = demands.beam.h
-    preferences = np.array(
-        [
-            preference(c, depths) if any_ else np.zeros(len(depths))
-            for c, any_ in zip(connections, listed.any(axis=1), strict=True)
-        ]
-    ).reshape(listed.shape)
-    found = Ranking(offers, np.full(listed.shape, np.nan), np.full(listed.shape, np.inf))
-    best = np.full(len(depths), np.inf)
-    for index in np.argsort(preferences.mean(axis=1), kind="stable"):
-        tried = listed[index] & (every | (preferences[index] <= best))
-        if tried.any():
-            own = demands[np.flatnonzero(tried[demands.joint])]
-            rating = rate(plan.method, connections[index], own, classes=False)
-            np.fmax.at(found.utilisation[index], own.joint, rating.utilisation)
-            tried[own.joint[~rating.works]] = False
-            found.order[index, tried] = preferences[index, tried]
-            best = np.minimum(best, found.order[index])
-    return found
+    depths, of_case = np.unique(demands.beam.h, return_inverse=True)
+    of_joint = np.zeros(listed.shape[1], int)
+    of_joint[demands.joint] = of_case
+    preferences = {int(own): preference(offers[own].connection, depths) for own in np.flatnonzero(listed.any(axis=1))}
+    lightest, nearest, working = _Least(len(of_joint)), _Least(len(of_joint)), []
+    for index in sorted(preferences, key=lambda index: preferences[index].mean()):
+        preferred = preferences[index][of_joint]
+        tried = listed[index] & (every | (preferred <= lightest.score))
+        if not tried.any():
+            continue
+        own = demands[np.flatnonzero(tried[demands.joint])]
+        rating = rate(plan.method, offers[index].connection, own, classes=False)
+        nearest.add(index, own.joint, np.minimum(largest_of_joint(own.joint, rating.utilisation), 1e300))
+        tried[own.joint[~rating.works]] = False
+        lightest.add(index, np.flatnonzero(tried), preferred[tried])
+        working += [(preferred[0], index)] if tried[0] else []
+    in_order = [index for _, index in sorted(working)]
+    return Ranking(offers, np.isfinite(lightest.score), lightest.offer, nearest.offer, in_order)
 
 
 def explain(rating: Rating, demand: int) -> str:
@@ -138,9 +136,8 @@ class Chooser:
         if not self.offers:
             return texts
         by_nearest: dict[int, list[int]] = {}
-        nearest = np.nan_to_num(ranking.utilisation, nan=np.inf, posinf=1e300).argmin(axis=0)
         for joint in (joint for joint in wanted if self.listed[:, joint].any()):
-            by_nearest.setdefault(nearest[joint], []).append(joint)
+            by_nearest.setdefault(ranking.nearest[joint], []).append(joint)
         curable, of_column = np.zeros((2, len(self.joints)), bool)
         for index, joints in by_nearest.items():
             for joint, rating, cases in self.rated(self.offers[index].connection, joints):
@@ -172,25 +169,25 @@ class Chooser:
     def _heavier_columns(self, wanted: Array) -> dict[int, str]:
         plan = self.plan
         cures: dict[int, str] = {}
-        assert self.demands.column is not None
-        masses = np.array([cases[0].column.mass for cases in self.joints if cases[0].column])
-        grades, places = np.unique(self.demands.column.grade, return_inverse=True)
+        joints = np.flatnonzero(wanted)
+        demands = self.demands[np.flatnonzero(wanted[self.demands.joint])]
+        demands = replace(demands, joint=np.searchsorted(joints, demands.joint))
+        assert demands.column is not None
+        masses = np.array([own.mass for joint in joints.tolist() if (own := self.joints[joint][0].column)])
+        grades, places = np.unique(demands.column.grade, return_inverse=True)
+        offered = self.for_beam[:, joints]
         for index, column in sorted(enumerate(plan.columns), key=lambda pair: pair[1].mass):
-            tried = (
-                self.for_beam & wanted & (masses < column.mass) & np.array([[index in e.columns] for e in plan.entries])
-            )
+            tried = offered & (masses < column.mass) & np.array([[index in e.columns] for e in plan.entries])
             heavier = members([column] * len(grades), grades.tolist(), plan.method.strengths)[places]
-            ranking = rank(plan, list(plan.entries), replace(self.demands, column=heavier), tried)
-            cures |= _cures(
-                ranking, [f"The next column that works is {column.name}, with {e.label}." for e in plan.entries]
-            )
-            wanted = wanted & ~ranking.solved
+            ranking = rank(plan, list(plan.entries), replace(demands, column=heavier), tried)
+            texts = [f"The next column that works is {column.name}, with {e.label}." for e in plan.entries]
+            cures |= {int(joints[number]): text for number, text in _cures(ranking, texts).items()}
+            offered = offered & ~ranking.solved
         return cures
 
 
 def _cures(ranking: Ranking, texts: list[str]) -> dict[int, str]:
-    lightest = ranking.lightest
-    return {joint: texts[lightest[joint]] for joint in np.flatnonzero(ranking.solved).tolist()}
+    return {joint: texts[ranking.lightest[joint]] for joint in np.flatnonzero(ranking.solved).tolist()}
 
 
 def _nearest(label: str, rating: Rating, case: int) -> tuple[str, bool]:
