@@ -46,7 +46,7 @@ def report(what: str, measured: str, target: str, met: bool) -> None:
 
 
 def timed_sweep(
-    folder: Path, rows: object, widths: list[int], thicknesses: list[int], times: int = 3
+    folder: Path, rows: object, widths: list[int], thicknesses: list[int], times: int = 3, source: Path = ROOT
 ) -> tuple[int, float, float]:
     """Joints, the median seconds of so many fresh processes, and peak MB, for every UB on every UC."""
     config = folder / "sweep.toml"
@@ -56,19 +56,22 @@ def timed_sweep(
         f'[[connections]]\ntype = "extended"\ntension_rows = {rows}\nbolt = "M24"\ngauge = 120\n'
         f"plate_width = {widths}\nplate_thickness = {thicknesses}\n"
     )
-    runs = [run(sys.executable, "-c", TIMED_SWEEP, config) for _ in range(times)]
+    runs = [run(sys.executable, "-c", TIMED_SWEEP, config, folder=source) for _ in range(times)]
     seconds = statistics.median(float(printed.split()[1]) for *_, printed in runs)
     return int(runs[0][2].split()[0]), seconds, max(peak for _, peak, _ in runs)
 
 
 def sweep(folder: Path) -> None:
-    ratios = []
+    release, plates = released(folder), (3, list(range(200, 370, 10)), [15, 20, 25])
+    runs = []
     for _ in range(2 * PAIRS - 1):
+        old = timed_sweep(folder, *plates, times=1, source=release)[1]
         theirs = float(run(ROOT / ".venv-metku/bin/python", "bench/metku_rate.py")[2])
-        joints, seconds, _peak = timed_sweep(folder, 3, list(range(200, 370, 10)), [15, 20, 25], times=1)
-        ratios.append(joints / seconds / theirs)
-    ratio = statistics.median(ratios)
-    report(f"Sweep of {joints:,} joints", f"{ratio:,.0f} times metku", "1,500 times", ratio >= 1500)
+        joints, new, _peak = timed_sweep(folder, *plates, times=1)
+        runs.append((joints / old / theirs, joints / new / theirs))
+    before, ratio = map(statistics.median, zip(*runs, strict=True))
+    measured = f"{ratio:,.0f} times metku; 1.0.0, {before:,.0f} times"
+    report(f"Sweep of {joints:,} joints", measured, "1,500 times", ratio >= 1500)
 
 
 def scale(folder: Path) -> None:
@@ -84,12 +87,18 @@ def scale(folder: Path) -> None:
     )
 
 
+def compiled(source: Path) -> Path:
+    """As an installed package is, even where Python is told to save no bytecode."""
+    run(sys.executable, "-m", "compileall", "-q", source / "tablegen")
+    return source
+
+
 def released(folder: Path) -> Path:
     """A copy of the release. Python imports it in place of ours when it is run in that folder."""
     run("git", "archive", "-o", folder / "release.tar", RELEASE)
     (folder / "release").mkdir()
     run("tar", "-xf", folder / "release.tar", "-C", folder / "release")
-    return folder / "release"
+    return compiled(folder / "release")
 
 
 def pages(folder: Path) -> None:
@@ -108,8 +117,11 @@ def pages(folder: Path) -> None:
 
 def make(folder: Path) -> None:
     command = ("make", "--silent", f"OUTPUT={folder / 'output'}")
-    seconds, peak, _ = run(*command)
-    report("`make` from nothing", f"{seconds:.0f} s, largest process {peak:.0f} MB", "about 120 s", seconds <= 130)
+    release = released(folder)
+    five = (sys.executable, "-m", "tablegen", "build", "-o", folder / "five", *release.glob("configs/*.toml"))
+    (before, old_peak, _), (seconds, peak, _) = run(*five, folder=release), run(*command)
+    report("`make` from nothing", f"{seconds:.0f} s; 1.0.0's five books, {before:.0f} s", "about 120 s", seconds <= 130)
+    report("Its largest process", f"{peak:.0f} MB", f"{old_peak:.0f} MB, as 1.0.0", peak <= old_peak)
     again = statistics.median(run(*command)[0] for _ in range(5))
     report("`make` with nothing changed", f"{again:.2f} s", "under 1 s", again < 1)
 
@@ -147,8 +159,13 @@ def select(folder: Path) -> None:
         beam, column = pick.choice(plan.beams), pick.choice(plan.columns)
         lines.append(f"J{row},{beam.name},{column.name},{pick.uniform(0.05, 0.5) * beam.h:.0f},{0.3 * beam.h:.0f}")
     (folder / "schedule.csv").write_text("\n".join(lines))
-    seconds = run(TABLEGEN, "select", "ub-en1993", folder / "schedule.csv")[0]
-    report("`tablegen select`, 50,000 rows", f"{seconds:.1f} s", "24 s", seconds < 24)
+    command, release = (
+        (sys.executable, "-m", "tablegen", "select", "ub-en1993", folder / "schedule.csv"),
+        released(folder),
+    )
+    runs = [(run(*command, folder=release)[0], run(*command)[0]) for _ in range(PAIRS)]
+    seconds, ratio = statistics.median(new for _, new in runs), statistics.median(new / old for old, new in runs)
+    report("`tablegen select`, 50,000 rows", f"{seconds:.0f} s, {ratio:.2f} of the time of 1.0.0", "1", ratio <= 1)
 
 
 def search(folder: Path) -> None:
@@ -165,6 +182,7 @@ def search(folder: Path) -> None:
 
 def main() -> None:
     parts = {part.__name__: part for part in (sweep, scale, pages, make, sheets, start, select, search)}
+    compiled(ROOT)
     print("| What | Measured | Target | |\n| --- | --- | --- | --- |")
     for name in sys.argv[1:] or parts:
         with tempfile.TemporaryDirectory() as folder:

@@ -37,6 +37,10 @@ def _text(picture: Image.Image, node: etree._Element) -> None:
     picture.paste("black", (round(x * _ZOOM) + left, round(y * _ZOOM) + top), mask)
 
 
+def _points(text: str) -> list[float]:
+    return [_ZOOM * float(part) for part in text.replace(",", " ").split()]
+
+
 def png_of(svg: str) -> bytes:
     """It knows the few shapes that `svg.Canvas` draws, in shades of grey. Dashes come out as faint lines."""
     root = etree.fromstring(svg)
@@ -44,12 +48,11 @@ def png_of(svg: str) -> bytes:
     pen = ImageDraw.Draw(picture)
     for node in root.iter():
         shape = etree.QName(node).localname
-        if shape in ("polygon", "polyline"):
-            points = [tuple(_ZOOM * float(part) for part in pair.split(",")) for pair in node.get("points").split()]
-            if shape == "polygon":
-                pen.polygon(points, node.get("fill"), node.get("stroke"))
-            else:
-                pen.line(points, "#aaa" if node.get("stroke-dasharray") else node.get("stroke"))
+        if shape == "polygon":
+            pen.polygon(_points(node.get("points")), node.get("fill"), node.get("stroke"))
+        elif shape == "path":
+            for line in node.get("d").split("M")[1:]:
+                pen.line(_points(line), "#aaa" if node.get("stroke-dasharray") else node.get("stroke"))
         elif shape == "circle":
             x, y, radius = (_ZOOM * float(node.get(key)) for key in ("cx", "cy", "r"))
             pen.ellipse((x - radius, y - radius, x + radius, y + radius), node.get("fill"), node.get("stroke"))

@@ -36,22 +36,31 @@ class Canvas:
     def __init__(self, width: int, height: int, title: str) -> None:
         self.width, self.height, self.title = width, height, title
         self._parts: list[str] = []
+        self._lines: dict[str, int] = {}  # by pen, the part that holds its lines since the last solid shape
 
     def path(
         self, points: Sequence[Point], width: float = 0.6, dash: str = "", fill: str = "none", colour: str = INK
     ) -> None:
-        steps = " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
-        dashes = f' stroke-dasharray="{dash}"' if dash else ""
-        shape = "polyline" if fill == "none" else "polygon"
-        self._parts.append(
-            f'<{shape} points="{steps}" fill="{fill}" stroke="{colour}" stroke-width="{width}"{dashes}/>'
-        )
+        """Lines of one pen share an element, since WeasyPrint spends far longer on an element than on a line."""
+        steps = " ".join([f"{x:.1f},{y:.1f}" for x, y in points])
+        pen = f'fill="{fill}" stroke="{colour}" stroke-width="{width}"' + f' stroke-dasharray="{dash}"' * bool(dash)
+        if fill != "none":
+            self._over_lines(f'<polygon points="{steps}" {pen}/>')
+        elif pen in self._lines:
+            self._parts[self._lines[pen]] = self._parts[self._lines[pen]].replace('"/>', f'M{steps}"/>')
+        else:
+            self._lines[pen] = len(self._parts)
+            self._parts.append(f'<path {pen} d="M{steps}"/>')
+
+    def _over_lines(self, part: str) -> None:
+        self._parts.append(part)
+        self._lines.clear()
 
     def box(self, x0: float, y0: float, x1: float, y1: float, fill: str = "#fff") -> None:
         self.path([(x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0)], fill=fill)
 
     def circle(self, x: float, y: float, radius: float, fill: str = "#fff") -> None:
-        self._parts.append(
+        self._over_lines(
             f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{radius:.2f}" fill="{fill}" stroke="{INK}" stroke-width="0.7"/>'
         )
 
@@ -90,9 +99,9 @@ class Canvas:
     @contextmanager
     def group(self, role: str) -> Iterator[None]:
         """Whatever is drawn meanwhile, for a script to find."""
-        self._parts.append(f'<g data-role="{role}">')
+        self._over_lines(f'<g data-role="{role}">')
         yield
-        self._parts.append("</g>")
+        self._over_lines("</g>")
 
     def _tick(self, x: float, y: float) -> None:
         self.path([(x - 2, y + 2), (x + 2, y - 2)], 0.8)
