@@ -140,14 +140,11 @@ def rate(method: Method, c: Connection, demands: Demands, hinge: float | None = 
     framing, face = c.framing, face_of(c, demands)
     hogs, sags = (demands.sags, demands.hogs) if framing.turned else (demands.hogs, demands.sags)
     pulled = framing.spliced & (demands.axial < 0)  # both flanges may then be in tension
-    reversed_panel = c.strengthening.diagonal and demands.other_moment is not None  # a tie may be made a strut
-    mirror = bool((sags | pulled | (demands.axial > 0)).any() or framing.slope or reversed_panel)
-    alike = partial(largest_of_joint, demands.joint)
-    both = both_ways(method, end, face, hogs | pulled, sags | pulled, hinge, alike, mirror=mirror)
-    hogging, sagging = both.hogging, both.sagging
+    both = both_ways(method, end, face, hogs | pulled, sags | pulled, hinge, partial(largest_of_joint, demands.joint))
+    hogging, sagging = both.hogging, both.sagging if sags.any() else both.hogging
     moments = demands.moment, demands.other_moment, demands.sharp_end_moment
-    hog = utilisation(hogging, sagging, *moments)
-    sag = utilisation(sagging, hogging, *moments) if sags.any() else hog
+    hog = utilisation(hogging, both.mirror, *moments)
+    sag = utilisation(sagging, lambda: hogging, *moments) if sags.any() else hog
     sags_worse = sags & ~(hogs & (hog.overall >= sag.overall))
 
     def worse(if_hogging: Array, if_sagging: Array) -> Array:

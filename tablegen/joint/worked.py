@@ -153,7 +153,7 @@ def work_out(
     refuse([str(found) for found in both.hogging.stated.findings if found.rule.refuses and found.applies])
     bendings = []
     for name in load.directions:
-        worked, reverse = (both.hogging, both.sagging) if name == ways[0] else (both.sagging, both.hogging)
+        worked, reverse = (both.hogging, both.mirror) if name == ways[0] else (both.sagging, lambda: both.hogging)
         usage = utilisation(worked, reverse, moment, other, sharp_end) if case.load else None
         refuse([Rule.NO_COMPRESSION.text] if usage and usage.uncompressed else [])
         bendings.append(Bending(name, worked, usage))

@@ -1,5 +1,6 @@
 """A joint under load. The lesser of the joint and its beam counts, for moment and for shear."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,6 +11,7 @@ from .geometry import BeamEnd, ColumnFace, web_stress
 
 _STEP_4 = "SCI P398 step 4; P207 step 4"
 LEAST_MEAN_SHEAR = 0.75  # along a haunch at a column, over that at the plate
+Reverse = Callable[[], Assessment]  # gives the same joint bent the other way
 
 
 @formula("M_mod")
@@ -93,7 +95,7 @@ class Usage:
     uncompressed: Array  # the load leaves no compression at the compression flange: outside the method
 
 
-def _under_thrust(joint: Assessment, reverse: Assessment, moment: Array) -> tuple[dict[str, Array], Array]:
+def _under_thrust(joint: Assessment, reverse: Reverse, moment: Array) -> tuple[dict[str, Array], Array]:
     """The checks that a force square to the plate brings, and where it leaves no compression."""
     end, parts = joint.end, {}
     framing, least, most = end.c.framing, end.thrusts[0], end.thrusts[-1]
@@ -106,19 +108,19 @@ def _under_thrust(joint: Assessment, reverse: Assessment, moment: Array) -> tupl
     parts["joint moment"] = bending
     parts["axial force"] = named(usage(most, joint.cap), "U_N", "The compression zone under axial force", _STEP_4)
     if np.any(plain(most) > 0):
-        cap = named(reverse.cap, "F_c,far", "Least of the limits opposite the other flange")
+        cap = named(reverse().cap, "F_c,far", "Least of the limits opposite the other flange")
         pushed = usage(far_flange(moment, most, end), cap)
         parts["compression at the other flange"] = named(pushed, "U_far", "Opposite the other flange", _STEP_4)
     # The longer arm gives the smaller pull in the bolts, and so the less compression.
     arm = np.fmax(plain(joint.moment / joint.row_sum), plain(end.flange_arm))
     uncompressed = (plain(least) < 0) & (plain(applied) / arm + plain(least) <= 0)
     if (framing.spliced or framing.slope) and np.any(plain(least) < 0):
-        opened = named(about_flange(-moment, least, reverse.end), "M_far", "Applied moment about the other flange")
-        resisted = named(reverse.moment, "M_far,Rd", "Moment resistance about the other flange")
+        opened = named(about_flange(-moment, least, reverse().end), "M_far", "Applied moment about the other flange")
+        resisted = named(reverse().moment, "M_far,Rd", "Moment resistance about the other flange")
         parts["tension at the other flange"] = named(usage(opened, resisted), "U_far,t", "The lower rows", _STEP_4)
     if framing.spliced and np.any(plain(least) < 0):
         applies = uncompressed | (plain(least) < -0.05 * plain(joint.beam.axial))
-        pull = (reverse if end.c.framing.turned != end.upright.framing.turned else joint).pull
+        pull = (reverse() if end.c.framing.turned != end.upright.framing.turned else joint).pull
         parts["moment with tension"] = pull_usage(moment, least, joint.moment, pull, applies)
     return parts, np.False_ if framing.spliced or end.axial is None else uncompressed & (plain(end.axial) < 0)
 
@@ -137,11 +139,11 @@ def _beam_in_bending(joint: Assessment, moment: Array, at_sharp_end: Array) -> A
 
 @quietly
 def utilisation(
-    joint: Assessment, reverse: Assessment, moment: Array, other: Array = None, at_sharp_end: Array = None
+    joint: Assessment, reverse: Reverse, moment: Array, other: Array = None, at_sharp_end: Array = None
 ) -> Usage:
     """`moment` is the size of the moment, Nmm; the shear and axial force are those of `joint.end`.
 
-    `reverse` is the same joint bent the other way. `other` is as for `transformation`; NaN where there is none.
+    `other` is as for `transformation`; NaN where there is none.
     """
     end, face, uncompressed = joint.end, joint.face, np.False_
     if end.thrusts:
@@ -163,8 +165,8 @@ def utilisation(
         arm = np.where(joint.row_sum > 0, joint.moment / joint.row_sum, end.flange_arm)
         sheared = panel_force(moment, other, step(arm, "z", "Lever arm of the rows together", "mm", "SCI P398 step 3"))
         panel = joint.zones.panel
-        if end.c.strengthening.diagonal and reverse.zones:  # a larger far moment turns a tie into a strut
-            turned = np.minimum(panel, named(reverse.zones.panel, "V_wp,r", "The panel sheared the other way"))
+        if end.c.strengthening.diagonal and (zones := reverse().zones):  # a larger far moment makes a tie a strut
+            turned = np.minimum(panel, named(zones.panel, "V_wp,r", "The panel sheared the other way"))
             panel = np.where(other > moment, turned, panel)
         parts["web panel shear"] = named(
             usage(sheared, panel), "U_wp", "The panel under both beams", "SCI P398 step 3; P207 step 3"

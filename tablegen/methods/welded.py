@@ -6,7 +6,7 @@ so the joint is rated at the lesser of what it has with the legs stated and with
 
 from collections.abc import Callable
 from dataclasses import dataclass, fields, replace
-from functools import cached_property
+from functools import cache, cached_property, partial
 
 import numpy as np
 
@@ -131,8 +131,12 @@ class BothWays:
     """
 
     hogging: Welded
-    sagging: Welded
+    mirror: Callable[[], Welded]  # worked out when first asked for, since many joints never need it
     legs: Legs
+
+    @property
+    def sagging(self) -> Welded:
+        return self.mirror()
 
     @cached_property
     def flags(self) -> Array:
@@ -148,15 +152,14 @@ def both_ways(
     hinge: float | None = None,
     alike: Callable[[Array], Array] = lambda leg: leg,
     least: Legs | None = None,
-    mirror: bool = True,
 ) -> BothWays:
-    """`alike` gives joints that are to be welded alike their largest leg. Without `mirror`, none may sag."""
+    """`alike` gives joints that are to be welded alike their largest leg."""
     unused = legs_to_make(Needed(0.0, 0.0), end.c.legs.at_least(least or end.c.legs), end.c.reversible)
     while True:
         hogging = as_welded(method, end, face, least, hinge)
-        sagging = hogging.mirrored(least, hinge) if mirror else hogging
-        hog, sag = hogging.legs, sagging.legs.mirrored()
+        mirror = cache(partial(hogging.mirrored, least, hinge))
+        hog, sag = hogging.legs, mirror().legs.mirrored() if np.any(sags) else unused
         legs = Legs(*map(alike, hog.where(hogs, unused).at_least(sag.where(sags, unused)))).at_least(unused)
         if not np.any((hogs & legs.exceed(hog)) | (sags & legs.exceed(sag))):
-            return BothWays(hogging, sagging, legs)
+            return BothWays(hogging, mirror, legs)
         least = legs
