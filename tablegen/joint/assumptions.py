@@ -41,15 +41,16 @@ def _column_stress(case: Case, c: Connection, k_wc: float) -> str:
     return f"k_wc = {shown:g}, for {axial} and {moment} in the column, whose buckling is not checked"
 
 
-def _far_side(case: Case) -> list[str]:
+def _far_side(case: Case, c: Connection) -> list[str]:
     beta, load = case.configuration.beta, case.load
     axial = " and axial force" if load and load.axial and beta < 1 else ""
+    depth = "like depth" + " with a like haunch" * c.framing.haunched
     if load and load.other_moment:
         same = ", and it balances the axial force" if axial else ""
-        far = f"the far beam is of like depth{same}, and has its own check"
+        far = f"the far beam is of {depth}{same}, and has its own check"
         return [f"β = {beta:.3g} holds for this ratio of moments only; {far}"]
     if beta == 0:
-        return [f"a beam of like depth on the far side balances the moment{axial} in every load case (β = 0)"]
+        return [f"a beam of {depth} on the far side balances the moment{axial} in every load case (β = 0)"]
     if beta == 1:
         return ["no beam on the far side adds to the panel's shear (β = 1)"]
     return [f"the panel's shear is at most β = {beta:g} times this beam's flange force"]
@@ -81,7 +82,7 @@ def _of_column(case: Case, c: Connection, k_wc: float | None, run: float) -> lis
         *([] if k_wc is None else [_column_stress(case, c, k_wc)]),
         length,
         _RESTRAINED,
-        *_far_side(case),
+        *_far_side(case, c),
         *(["the column's own web-to-flange welds develop its web"] if case.column.kind == "welded" else []),
         *(["the diagonal stiffeners clear every bolt, those of any far beam too"] if c.strengthening.diagonal else []),
     ]

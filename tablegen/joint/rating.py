@@ -84,7 +84,7 @@ def demands_of(method: Method, cases: Sequence[Case], at_top: bool = False) -> D
 
 @dataclass(frozen=True)
 class Rating:
-    """For each demand, in its worse direction of bending."""
+    """For each demand, in its worse direction of bending; each resistance is the lesser of its directions'."""
 
     utilisation: Array  # infinite where the joint is refused
     critical: Array  # index into PARTS
@@ -150,6 +150,10 @@ def rate(method: Method, c: Connection, demands: Demands, hinge: float | None = 
     def worse(if_hogging: Array, if_sagging: Array) -> Array:
         return np.where(sags_worse, if_sagging, if_hogging)
 
+    def lesser(if_hogging: Array, if_sagging: Array) -> Array:
+        """Of the directions in which the joint bends."""
+        return np.minimum(np.where(hogs, if_hogging, np.inf), np.where(sags, if_sagging, np.inf))
+
     def each(values: Array) -> Array:
         return np.broadcast_to(values, hogs.shape)
 
@@ -158,10 +162,10 @@ def rate(method: Method, c: Connection, demands: Demands, hinge: float | None = 
     flags = both.flags | uncompressed * Rule.NO_COMPRESSION.bit
     stiffness = ductile = None
     if classes:
-        stiffness = np.minimum(np.where(hogs, hogging.stiffness, np.inf), np.where(sags, sagging.stiffness, np.inf))
+        stiffness = lesser(hogging.stiffness, sagging.stiffness)
         hog_ductile, sag_ductile = (way.has_rotation_capacity(hinge or BRACED) for way in (hogging, sagging))
         ductile = (~hogs | hog_ductile) & (~sags | sag_ductile)
-    k_wc, moment = face and method.k_wc(face), worse(hogging.moment, sagging.moment)
+    k_wc, moment = face and method.k_wc(face), lesser(hogging.moment, sagging.moment)
     return Rating(
         utilisation=np.where(flags & REFUSALS, np.inf, np.nan_to_num(parts.max(axis=0), nan=np.inf, posinf=1e9)),
         critical=parts.argmax(axis=0),
@@ -169,7 +173,7 @@ def rate(method: Method, c: Connection, demands: Demands, hinge: float | None = 
         governed_by=worse(hogging.governed_by, sagging.governed_by),
         joint_moment=moment,
         moment=moment if framing.haunched else np.minimum(moment, hogging.beam.moment),
-        shear=np.minimum(worse(hogging.shear, sagging.shear), hogging.beam.shear),
+        shear=np.minimum(lesser(hogging.shear, sagging.shear), hogging.beam.shear),
         stiffness=stiffness,
         ductile=ductile,
         flags=flags,

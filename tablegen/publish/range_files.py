@@ -18,7 +18,7 @@ from ..joint.case import Case
 from ..parts.catalogues import BUILT_IN, describe
 from ..parts.connection import Connection
 from ..parts.designation import NAME_KEYS, full_name, name_keys
-from ..parts.framing import COLUMN
+from ..parts.framing import COLUMN, Framing
 from ..parts.sections import Section
 from ..render.formats.records import records
 from ..render.reports.standard_range import config_text, range_report
@@ -33,6 +33,7 @@ from ..working import Array
 from .files import plainly, save, suffix_of
 
 _MOST_JOINTS = 3000
+_PLAIN = "A range is of plain plates for level beams, on columns that run on"
 _SHARES = (0.3, 0.5, 0.7, 0.9)
 
 
@@ -58,6 +59,14 @@ class Standardised:
         return {key: value for key, value in own.items() if key != "reading"} | self.reading.as_dict()
 
 
+def _require_plain(plan: Plan, keep: bool) -> None:
+    if keys := [key for key, value in plan.shared.items() if value != getattr(Framing, key, None)]:
+        raise InputError(f"{plan.files[0]}: {_PLAIN}: leave out {', '.join(keys)}, or use select --search")
+    framed = [e.label for e in plan.entries if e.columns and e.connection.framing != Framing()]
+    if keep and framed:
+        raise InputError(f"{plan.files[0]}: {_PLAIN}, so {some(framed)} cannot be kept in it")
+
+
 def _scheduled(
     plan: Plan, schedule: str | Path, given: Mapping[str, Any], reading: Mapping[str, Any]
 ) -> tuple[Reading, list[list[Case]], Array]:
@@ -70,8 +79,8 @@ def _scheduled(
         )
     if special := [joint.rows[0].line.number for joint in joints if joint.stated or joint.changes != {"joint": COLUMN}]:
         raise InputError(
-            f"{schedule}: row {some(special)} has a connection, or keys, of its own. A range is of plain plates on "
-            "columns that run on: take those rows out, or pass over the column with --ignore"
+            f"{schedule}: row {some(special)} has a connection, or keys, of its own. {_PLAIN}: take those rows out, "
+            "or pass over the column with --ignore"
         )
     if len(joints) > _MOST_JOINTS:
         raise InputError(
@@ -106,8 +115,9 @@ def _members_table(
     return {**kept, "sections": list(map(describe, ordered))}
 
 
-def _config(plan: Plan, found: Range, cases: Sequence[Case], every: bool, output: Path, verdict: str) -> str:
+def _config(plan: Plan, found: Range, joints: Sequence[Sequence[Case]], every: bool, output: Path, verdict: str) -> str:
     """With `every`, the book has all of the plan's members, and otherwise the schedule's alone."""
+    cases = [case for own in joints for case in own]
     written, kept = read_toml(plan.files[0]), len(found.best.connections) - len(found.cover.chosen)
     whole_book = every or kept > 0
     beams = [case.beam for case in cases] + list(plan.beams) * whole_book
@@ -140,7 +150,9 @@ def _config(plan: Plan, found: Range, cases: Sequence[Case], every: bool, output
     tables += [("[stock]", plan.stock)] if plan.stock else []
     tables += [("[[connections]]", block) for block in (as_list(written["connections"]) if kept else ())]
     for index, c in list(enumerate(found.best.connections))[kept:]:
-        depths = [case.beam.serial_depth for case, plate in zip(cases, found.best.plate, strict=True) if plate == index]
+        depths = [
+            own[0].beam.serial_depth for own, plate in zip(joints, found.best.plate, strict=True) if plate == index
+        ]
         if depths:
             tables.append(("[[connections]]", {"name": full_name(c), "beams": {"depth": [min(depths), max(depths)]}}))
     for way in found.ways:
@@ -205,6 +217,7 @@ def standardise(
     with plainly(path):
         if output and path.exists() and path.samefile(plan.files[0]):
             raise InputError(f"{path}: is the config itself; give another name")
+    _require_plain(plan, flag("keep", keep))
     brief, reading = brief_for(plan, {}, Wanted()), dict.fromkeys(READING_KEYS) | reading
     if schedule is None:
         refuse_reading_keys(reading | {"hogging": hogging, "beam_grade": beam_grade})
@@ -245,7 +258,7 @@ def standardise(
         pd.DataFrame(served, columns=["connection", "loads", "beams"]),
         pd.DataFrame(curve, columns=["connections", "answered", "strengthened", "tonnes"]),
         *(count, len(joints), answered, found.cover.gap, found.cover.timed_out, verdict),
-        _config(plan, found, [case for own in joints for case in own[:1]], schedule is None, path, verdict),
+        _config(plan, found, joints, schedule is None, path, verdict),
         [str(path), str(path.with_suffix(".html"))] if output else [],
         read,
     )

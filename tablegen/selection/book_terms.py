@@ -84,7 +84,7 @@ class Reader:
         return found
 
     def _connection(self, name: str, changes: tuple[tuple[str, str], ...] = ()) -> Connection:
-        return self._changed(self.book_keys(name) or name_keys(name), dict(changes))
+        return self._changed(self.book_keys(name) or {**self.plan.shared, **name_keys(name)}, dict(changes))
 
     def _entry(self, entry: Entry, keys: Mapping[str, object]) -> Entry:
         c = self._changed(name_keys(full_name(entry.connection)), keys)

@@ -179,7 +179,7 @@ def _joint(reader: Reader, rows: list[Outcome], has_cases: bool, searching: bool
         joint.changes = dict(changes)
         joint.stated = _agreed("connection", [reader.connection(name, changes) for name in names])
         offered = [joint.stated] if joint.stated else [] if searching else [e.connection for e in joint.plan.entries]
-        require_haunch(joint.cases, offered, joint.changes)
+        require_haunch(joint.cases, offered, {**reader.plan.shared, **joint.changes})
         ends: dict[object, list[int | None]] = {}  # what is counted once
         for line in lines:
             ends.setdefault(line.end_of if has_cases else line.number, []).append(line.quantity)

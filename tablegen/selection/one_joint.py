@@ -99,7 +99,7 @@ def joint_case(plan: Plan, given: Mapping[str, Any], searching: bool = False) ->
     case = reader.case(given)
     changes = tuple(sorted((changes_in(given) | {"joint": case.joint}).items()))
     plan = (Reader(replace(plan, entries=())) if searching else reader).variant(changes)
-    require_haunch([case], [entry.connection for entry in plan.entries], dict(changes))
+    require_haunch([case], [entry.connection for entry in plan.entries], {**plan.shared, **dict(changes)})
     return plan, case
 
 

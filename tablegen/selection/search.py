@@ -72,7 +72,8 @@ class Brief:
 
 
 def brief_for(plan: Plan, changes: Mapping[str, Any], wanted: Wanted) -> Brief:
-    """`changes` are the keys that the user gives for this joint."""
+    """`changes` are the keys that the user gives for this joint; they replace those of the whole config."""
+    changes = {**plan.shared, **changes}
     kept = {key: value for key, value in changes.items() if key in (*FRAMING_KEYS, "cap_plate")}
     if chosen := changes.keys() - {*kept, *_STOCK_KEYS, "k_wc", "web_grade"}:
         raise InputError(
@@ -156,11 +157,8 @@ class Search:
         plates, sizes = np.repeat(rows, len(remedy.sizes)), np.tile(np.arange(len(remedy.sizes)), len(rows))
         return remedy.apply(pick(c, plates), *remedy.sizes[sizes].T), plates, sizes
 
-    def _is_morris(self, remedy: Remedy) -> bool:
-        return bool(remedy.apply(self.brief.template, *remedy.sizes[0]).morris)
-
     def _for(self, remedy: Remedy) -> list[tuple[Connection, Array]]:
-        morris = self._is_morris(remedy)
+        morris = remedy.apply(self.brief.template, *remedy.sizes[0]).morris
         return [(c, joints) for c, joints in self.plates(remedy.sizes[:, 1].max()) if not (morris and c.reversible)]
 
     def _enough_bolts(self, every: Connection, owners: Array) -> Array:
@@ -171,13 +169,13 @@ class Search:
 
     def lightest(self, remedy: Remedy, wanted: Array, bounded: bool = True) -> dict[int, Found]:
         """For each of the `wanted` joints that this remedy can answer. Unless `bounded`, every plate is rated."""
-        wanted = wanted & self.trials.suits_morris if self._is_morris(remedy) else wanted
+        wanted = wanted & self.trials.suits(remedy)
         least, found = np.where(wanted, np.inf, -np.inf), {}
         caps_of = self.trials.cap_finder(self.brief.stock, remedy, np.flatnonzero(wanted))
         for every, owners in self._for(remedy):
             bare = connection_mass(every, self.trials.first.beam.h[owners])
             rows = np.flatnonzero(bare < least[owners] if bounded else wanted[owners])
-            if bounded and len(rows) and not remedy.sizes[:, 1].any():
+            if bounded and len(rows) and not remedy.adds_haunch:
                 rows = rows[self._enough_bolts(every, owners)[rows]]
             if not len(rows):
                 continue
@@ -218,7 +216,7 @@ class Search:
         nearest = dict.fromkeys(
             np.flatnonzero(wanted).tolist(), (np.inf, "No plate in the stock has room for its bolts on this beam.")
         )
-        flat = [remedy for remedy in self.brief.remedies if not remedy.sizes[:, 1].any()]
+        flat = [remedy for remedy in self.brief.remedies if not remedy.adds_haunch]
         for remedy in {id(remedy): remedy for remedy in (flat[0], flat[-1])}.values():
             remedy = replace(remedy, sizes=remedy.sizes[len(remedy.sizes) // 2 :][:1])
             for every, owners in self._for(remedy):
@@ -279,7 +277,7 @@ def _design(brief: Brief, joints: Sequence[Sequence[Case]], every_kind: bool) ->
     for _, equals in itertools.groupby(brief.remedies, key=lambda remedy: remedy.work):
         unsolved = np.array([not (own.found or own.obstacle) for own in designs])
         for remedy in equals:
-            wanted = usage <= 1 if every_kind and not remedy.sizes[:, 1].any() else unsolved
+            wanted = usage <= 1 if every_kind and not remedy.adds_haunch else unsolved
             for joint, found in search.lightest(remedy, wanted).items() if wanted.any() else ():
                 designs[joint].found.append(found)
     for joint, own in enumerate(designs):
@@ -287,7 +285,8 @@ def _design(brief: Brief, joints: Sequence[Sequence[Case]], every_kind: bool) ->
         own.found = [replace(found, connection=search.with_least_welds(found.connection, joint)) for found in best]
     unsolved = np.array([not (own.found or own.obstacle) for own in designs])
     for joint, text in search.obstacles(unsolved).items() if unsolved.any() else ():
-        designs[joint].obstacle = text
+        untried = brief.remedies[-1].adds_haunch and not search.trials.alone[joint]
+        designs[joint].obstacle = text + " A haunch is not tried where a far beam would need it too." * untried
     sound = np.flatnonzero(usage <= 1).tolist()
     _heavier_columns(brief, [joints[number] for number in sound], [designs[number] for number in sound])
     return designs

@@ -58,17 +58,18 @@ def ways_for(brief: Brief) -> list[Strengthening]:
     """Plain, and then the config's own ways of strengthening; or else the usual ones in stock sizes."""
     own = {offer.way: offer.connection.strengthening for offer in brief.plan.offers if offer.way}
     if not own and brief.stock.stiffener_thicknesses:
-        light, heavy = (float(at_least(brief.stock.stiffener_thicknesses, size)) for size in (12, 20))
-        plate = {
-            "web_plates": 1,
-            "web_plate_weld": "butt" if brief.plan.method.options.get("annex") == "uk" else "fillet",
-        }
-        pairs = {
-            "compression_stiffeners": heavy,
-            "tension_stiffeners": heavy,
-            "stiffener_weld": float(at_least(brief.stock.weld_legs, 0.6 * heavy)),
-        }
-        usual: list[dict[str, Any]] = [{"compression_stiffeners": light}, plate, pairs, pairs | plate]
+        light, middle, heavy = (float(at_least(brief.stock.stiffener_thicknesses, size)) for size in (12, 15, 20))
+        weld = "butt" if brief.plan.method.options.get("annex") == "uk" else "fillet"
+
+        def pair(thickness: float) -> dict[str, Any]:
+            leg = float(at_least(brief.stock.weld_legs, 0.6 * thickness))
+            return {"compression_stiffeners": thickness, "stiffener_weld": leg}
+
+        def plate(thickness: float) -> dict[str, Any]:
+            return {"web_plates": 1, "web_plate_thickness": thickness, "web_plate_weld": weld}
+
+        pairs = pair(heavy) | {"tension_stiffeners": heavy}
+        usual = [pair(light), plate(middle), pairs, pairs | plate(heavy)]
         for number, keys in enumerate(usual):
             with suppress(InputError):
                 brief.plan.method.admit(c := connection_from(name_keys("FEP,1RM20,200W12T") | keys))
@@ -125,11 +126,7 @@ class _Costing:
             c, tried = self._adding(way)(pick(every, plates)), np.arange(len(joints))
             if from_stock:
                 tried = np.flatnonzero(trials.hopeful(c, joints, caps_of(c, joints, np.zeros(len(joints), int))))
-            done = tried[
-                trials.works(
-                    pick(c, tried), joints[tried], largest_leg=self.stock.weld_legs[-1] if from_stock else np.inf
-                )
-            ]
+            done = tried[trials.works(pick(c, tried), joints[tried], legs=self.stock.weld_legs if from_stock else ())]
             c, own = pick(c, done), joints[done]
             steel = connection_mass(c, first.beam.h[own]) + fittings_mass(
                 c, first.beam[own], first.column and first.column[own]

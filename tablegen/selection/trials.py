@@ -48,6 +48,10 @@ class Remedy:
     sizes: Array
     work: int
 
+    @property
+    def adds_haunch(self) -> bool:
+        return bool(self.sizes[:, 1].any())
+
 
 def remedies(method: Method, stock: Stock, template: Connection) -> list[Remedy]:
     """Those that the method and the stock allow, least work first. A joint's fittings share one thickness."""
@@ -83,7 +87,9 @@ def remedies(method: Method, stock: Stock, template: Connection) -> list[Remedy]
             ("Morris and compression stiffeners", adding(cs, "diagonal_stiffeners", diagonal=MORRIS), plates),
             ("a web plate and both pairs of stiffeners", adding(cs, ts, wp, **infill), plates),
         ]
-    if not (template.framing.haunched or template.framing.spliced):
+    framing = template.framing
+    # A haunch would make a level roof joint an eaves, whose column is not checked without its forces.
+    if not (framing.haunched or framing.spliced or (framing.at_top and framing.square)):
         kinds += [
             ("a mini-haunch", adding(haunch=True), haunches),
             ("a mini-haunch and compression stiffeners", adding(cs, haunch=True), haunches),
@@ -114,13 +120,20 @@ class Trials:
     def any_case(self, values: Array) -> Array:
         return np.logical_or.reduceat(values, self.starts)
 
-    @property
-    def suits_morris(self) -> Array:
-        """It needs a deep column, and would foul the bolts of a beam on the far side."""
+    @cached_property
+    def alone(self) -> Array:
+        """No beam is on the column's far side."""
         demands = self.demands
-        assert demands.column
-        far_beam = (demands.beta != 1) | (demands.other_moment is not None and ~np.isnan(demands.other_moment))
-        return ~self.any_case((demands.column.h < _MORRIS_COLUMN) | far_beam)
+        return ~self.any_case(
+            (demands.beta != 1) | (demands.other_moment is not None and ~np.isnan(demands.other_moment))
+        )
+
+    def suits(self, remedy: Remedy) -> Array:
+        """A Morris stiffener would foul a far beam's bolts, and a haunch would no longer be balanced by that beam."""
+        if remedy.apply(self.template, *remedy.sizes[0]).morris:
+            assert self.first.column
+            return self.alone & (self.first.column.h >= _MORRIS_COLUMN)
+        return self.alone | (not remedy.adds_haunch)
 
     def cases_of(self, joints: Array) -> tuple[Array, Array, Array]:
         """Their cases' places among the demands and among `joints`; and where each joint's cases start."""
@@ -219,10 +232,10 @@ class Trials:
                 )
             yield part, rating, has, starts
 
-    def works(self, c: Connection, joints: Array, barred: int = 0, largest_leg: float = np.inf) -> Array:
-        """`barred` are the bits of detailing marks that rule a connection out."""
+    def works(self, c: Connection, joints: Array, barred: int = 0, legs: Sequence[float] = ()) -> Array:
+        """`barred` are the bits of detailing marks that rule a connection out. Any `legs` are all that may be made."""
         found = np.zeros(len(joints), bool)
         for part, rating, has, starts in self.rated(c, joints):
-            in_stock = np.maximum.reduce(list(rating.legs.values())) <= largest_leg
+            in_stock = np.isin(list(rating.legs.values()), legs).all(axis=0) if legs else True
             found[part] = np.logical_and.reduceat(rating.works & has & in_stock & (rating.flags & barred == 0), starts)
         return found

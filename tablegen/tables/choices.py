@@ -8,6 +8,7 @@ import pandas as pd
 from ..methods.assessment import quietly
 from ..methods.welded import Welded
 from ..parts.connection import Connection, Legs
+from ..parts.detailing import REFUSALS, UNWELDABLE, Rule
 from ..parts.effort import preference, work
 from ..parts.plate import connection_mass
 from ..rounding import round_down
@@ -32,6 +33,7 @@ class Option:
     shear: Array
     sagging: Array  # for a joint that is not square, made with `reverse_legs`; otherwise None
     reverse_legs: Legs | None
+    flags: Array  # of the detailing rules, as it is made
 
 
 @dataclass(frozen=True)
@@ -46,16 +48,18 @@ class Choices:
 def _with_legs(joint: Welded, legs: Legs) -> Array:
     """Its moment when made with legs that may be larger than its own; NaN if those then need to grow."""
     if not np.any(legs.exceed(joint.legs)):
-        return allowed_moment(joint, joint.moment)
+        return joint.moment
     made = joint.stated.with_legs(legs)
     needed = made.weld_demand.needed
     sound = (needed.flange <= legs.flange_weld) & (needed.web <= legs.web_weld)
-    return allowed_moment(joint, np.where(sound, np.minimum(joint.moment, made.moment), np.nan))
+    return np.where(sound, np.minimum(joint.moment, made.moment), np.nan)
 
 
-def _legs(joints: list[Welded], least: Legs) -> Legs:
-    for joint in joints:
-        least = least.at_least(Legs(*(largest(leg, ~joint.refused & ~joint.unweldable) for leg in joint.legs)))
+def _legs(joints: list[Welded], needed: list[Legs], least: Legs) -> Legs:
+    """For each beam, the largest that any of the joints needs and has room for."""
+    for joint, legs in zip(joints, needed, strict=True):
+        fits = joint.flags_with(legs) & (REFUSALS | UNWELDABLE) == 0
+        least = least.at_least(Legs(*(largest(leg, fits) for leg in legs)))
     return least
 
 
@@ -74,31 +78,24 @@ def options_of(plan: Plan, entry: Entry) -> list[list[Option]]:
     found: list[list[Option]] = [[] for _ in entry.beams]
     for offers in filter(None, ((entry,), entry.strengthened)):
         joints = [assess_grid(plan, offer) for offer in offers]
-        legs = _legs(joints, c.legs)
-        reversed_ = [] if c.framing.square and entry.columns else [joint.mirrored(legs) for joint in joints]
-        both = _legs(reversed_, legs.mirrored()) if reversed_ else legs
+        legs = _legs(joints, [joint.legs for joint in joints], c.legs)
+        # The detailing rules hold for a joint the right way up, and not for its mirror image.
+        mirrors = [] if c.framing.square and entry.columns else [joint.mirrored(legs) for joint in joints]
+        both = _legs(joints, [mirror.legs.mirrored() for mirror in mirrors], legs) if mirrors else legs
         for number, (offer, joint) in enumerate(zip(offers, joints, strict=True)):
-            moment = _with_legs(joint, legs)
-            sagging = [None] * count
-            if reversed_:  # the page gives one moment, which must hold with either set of legs
-                moment = np.minimum(moment, _with_legs(joint, both.mirrored()))
-                sagging = spread(_with_legs(reversed_[number], both), 1e6)
-            moments = spread(np.where(moment > 0, moment, np.nan), 1e6)
+            moment, sagging = _with_legs(joint, legs), [None] * count
+            if mirrors:  # the page gives one moment, which must hold with either set of legs
+                moment, mirror = np.minimum(moment, _with_legs(joint, both)), mirrors[number]
+                welded = np.where(mirror.legs.exceed(both.mirrored()), np.nan, _with_legs(mirror, both.mirrored()))
+                sagging = spread(allowed_moment(joint, welded), 1e6)
+            moments = spread(allowed_moment(joint, np.where(moment > 0, moment, np.nan)), 1e6)
             shears = spread(np.minimum(joint.shear, joint.beam.shear), 1e3)
+            flags = np.zeros(moments.shape, np.int64)
+            flags[:, places] = grid.in_frame_order(count, joint.flags_with(legs)) & ~Rule.LARGER_WELD.bit
             for row, own in enumerate(found):
-                made, reverse = (Legs(*(float(leg[row, 0]) for leg in pair)) for pair in (legs, both.mirrored()))
-                reverse_legs = reverse if reversed_ else None
-                own.append(
-                    Option(
-                        entry,
-                        offer,
-                        offer.connection.as_made(made),
-                        moments[row],
-                        shears[row],
-                        sagging[row],
-                        reverse_legs,
-                    )
-                )
+                made, reverse = (Legs(*(float(leg[row, 0]) for leg in pair)) for pair in (legs, both))
+                figures = moments[row], shears[row], sagging[row], reverse if mirrors else None, flags[row]
+                own.append(Option(entry, offer, offer.connection.as_made(made), *figures))
     return found
 
 

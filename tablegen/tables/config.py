@@ -99,8 +99,7 @@ def _add_block(
 
 
 def _entries(config: BookConfig, plan: Plan) -> tuple[Entry, ...]:
-    shared = config.model_dump(include=_SHARED_KEYS, exclude_none=True)
-    blocks = [(block, shared | (block.model_extra or {})) for block in config.connections or ()]
+    blocks = [(block, {**plan.shared, **(block.model_extra or {})}) for block in config.connections or ()]
     sizes = []
     for number, (_, keys) in enumerate(blocks, 1):
         with at(f"connections[{number}]"):
@@ -199,6 +198,7 @@ def _members(config: BookConfig, path: Path, method: Method) -> Plan:
         reading,
         tuple(config.pages),
         config.stock,
+        config.model_dump(include=_SHARED_KEYS, exclude_none=True),
     )
 
 

@@ -16,6 +16,7 @@ from ..inputs.reading import Reading
 from ..joint.configuration import Configuration
 from ..methods.base import Method
 from ..parts.connection import Connection
+from ..parts.framing import read_kind
 from ..parts.members import Members, members
 from ..parts.sections import Section
 from ..version import __version__
@@ -100,6 +101,7 @@ class Plan:
     reading: Reading  # of the user's own catalogues
     pages: tuple[str, ...] = PAGES
     stock: Mapping[str, Any] = field(default_factory=dict)  # as written
+    shared: Mapping[str, Any] = field(default_factory=dict)  # the keys, such as slope, that hold for every connection
 
     @cached_property
     def _grids(self) -> dict[tuple, Grid]:
@@ -129,7 +131,8 @@ class Plan:
 
     @cached_property
     def kinds(self) -> list[str]:
-        return list(dict.fromkeys(entry.connection.framing.joint for entry in self.entries))
+        stated = [read_kind("joint", self.shared["joint"])] if "joint" in self.shared else []
+        return list(dict.fromkeys(entry.connection.framing.joint for entry in self.entries)) or stated
 
     @property
     def joint_count(self) -> int:

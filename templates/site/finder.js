@@ -84,7 +84,7 @@ window.tablegen = (() => {
       hinge_legs: joint.hinge_flange_weld_mm === null ? "no weld would give it rotation capacity" :
         `flange ${joint.hinge_flange_weld_mm}, web ${joint.hinge_web_weld_mm} mm braced; ` +
         `${joint.unbraced_hinge_flange_weld_mm} and ${joint.unbraced_hinge_web_weld_mm} mm unbraced`,
-      note: way ? "" : joint.note,
+      note: option.note,
       // Where the legs have grown, the joint is rated at the lesser of the two sets, as in the book.
       command: `${commandFor(offer.name, at, load)} --enlarge-welds`,
     };
@@ -169,9 +169,9 @@ window.tablegen = (() => {
       const joint = jointAt(entry, at);
       if (joint) options.push({ ...plainOption(entry, joint), moment: joint.allowed[level], shear: joint.shear_kN });
     }
-    for (const [connection, way, own, ownShear, ...legs] of beam.strengthened[placeOf(at)] ?? []) {
+    for (const [connection, way, own, ownShear, note, ...legs] of beam.strengthened[placeOf(at)] ?? []) {
       const entry = beam.entries.find((candidate) => candidate.connection === connection);
-      options.push({ entry, way, legs, moment: own * beam.shares[level], shear: ownShear });
+      options.push({ entry, way, legs, moment: own * beam.shares[level], shear: ownShear, note: beam.notes[note] });
     }
     for (const option of options) {
       const { perShear, relief, shears, connection } = option.entry;
@@ -203,7 +203,8 @@ window.tablegen = (() => {
 
   function resultItem(option, at, load) {
     const legs = Object.values(legsOf(option)).join("/");
-    const figures = `${option.entry.plate.text} · ${Math.floor(option.moment)} kNm, ${Math.floor(option.shear)} kN · ` +
+    const parts = [option.entry.plate.text, option.entry.haunch].filter(Boolean).join(", ");
+    const figures = `${parts} · ${Math.floor(option.moment)} kNm, ${Math.floor(option.shear)} kN · ` +
       `${Math.ceil(100 * option.used - 1e-9)}% used · welds ${legs} · ${option.entry.mass.toFixed(1)} kg`;
     const item = element("li");
     item.append(element("button", { textContent: offerOf(option).label, onclick: () => openJoint(option, at, load) }), figures);

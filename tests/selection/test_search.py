@@ -193,3 +193,56 @@ def test_stock_that_answers_nothing_writes_no_config(tmp_path, capsys):
     assert command("standardise", shop(tmp_path, plate_widths="[150]"), "-o", output) == 2
     assert "no plate in it answers any" in " ".join(capsys.readouterr().err.split())
     assert not output.exists()
+
+
+@pytest.mark.parametrize(
+    "joint",
+    [
+        {"column": "203x203x60", "moment": 10, "shear": 100, "other_moment": 400},
+        {"column": "203x203x46", "moment": 500, "shear": 100, "other_moment": 400},
+        {"column": "203x203x52", "moment": 330, "shear": 100, "column_top": "plate"},
+    ],
+)
+def test_no_haunch_hides_a_far_beam_or_a_column_that_fails(tmp_path, joint):
+    config = shop(tmp_path, haunch_depths="[200]", stiffener_thicknesses="[10, 15]")
+    options = tablegen.select(config, search=True, beam="457x191x82", column_grade="S355", **joint)
+    assert not any("haunch" in name for name in options.full_name)
+    assert options.empty or "column_top" not in joint
+
+
+def test_the_keys_of_the_whole_config_hold_for_the_search_and_for_a_named_connection(tmp_path):
+    config = shop(tmp_path)
+    write(
+        config, f'slope = 10\ncolumn_top = "plate"\n{config.read_text()}[[connections]]\nname = "FEP,1RM20,200W12T"\n'
+    )
+    rows = 'Beam,Column,Hogging moment,Shear,Connection\n305x165x40,305x305x137,50,50,"EEP,2RM20,200W20T"\n'
+    names = [*tablegen.select(config, search=True, moment=80, **STOUT).full_name]
+    names += [*tablegen.select(config, write(tmp_path / "job.csv", rows)).full_name]
+    assert len(names) > 1 and all("slope=10" in name and "column_top=" in name for name in names)
+    with pytest.raises(tablegen.InputError, match="leave out slope, column_top"):
+        tablegen.standardise(config)
+    with pytest.raises(tablegen.InputError, match="level beams"):
+        tablegen.standardise("ub-portal", keep=True)
+
+
+def test_a_reversing_moment_gets_the_lesser_resistance_whatever_governs(tmp_path):
+    case = {"beam": "356x171x51", "column": "305x305x198", "column_grade": "S355", "hogging": "reversing", "shear": 250}
+    first = tablegen.select("ub-en1993", moment=40, **case).iloc[0]
+    assert first.moment_resistance_kNm == pytest.approx(checked(first.full_name, **case).reverse_moment_kNm, abs=0.1)
+    config = shop(
+        tmp_path, bolts='["M30"]', plate_thicknesses="[35]", gauges="[100]", pitches="[90]", weld_legs="[10, 15]"
+    )
+    joint = checked(tablegen.select(config, search=True, full_strength=True, moment=60, **case).full_name[0], **case)
+    assert joint.reverse_moment_kNm >= joint.beam_moment_kNm - 1e-6
+
+
+def test_a_range_keeps_to_the_stock_and_covers_every_case(tmp_path):
+    rows = "A,1,406x178x60,254x254x73,170,100,170\nA,2,406x178x60,254x254x73,100,100,-75\n"
+    path = write(tmp_path / "job.csv", f"Mark,Case,Beam,Column,Moment,Shear,Other moment\n{rows}")
+    config, output = shop(tmp_path, stiffener_thicknesses="[12, 25]", weld_legs="[6, 10, 15]"), tmp_path / "range.toml"
+    tablegen.standardise(config, path, connections=1, hogging="positive", output=output)
+    plan = load_plan(output)
+    assert {item.name for item in plan.configurations} == {"two-sided", "beta=2"}
+    ways = [offer.connection.strengthening for offer in plan.offers if offer.way]
+    assert {way.web_plate_thickness for way in ways if way.web_plates} == {25}
+    assert {way.stiffener_weld for way in ways if way.welded} == {10, 15}

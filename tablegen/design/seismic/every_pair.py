@@ -19,7 +19,7 @@ from ...parts.sections import Section as Member
 from ...tables.catalogues import load_sections
 from ...tables.plan import NARROW, fingerprint
 from . import rules
-from .figures import Basis, Rules, cautions, figures_of
+from .figures import ACTIONS, NOTES, Basis, Rules, cautions, failing, figures_of
 from .one_joint import made_joint
 from .problems import Problems
 from .procedure import bolts_of
@@ -45,16 +45,25 @@ class Config(Basis):
 
 
 def _rows(problems: Problems, chosen: str) -> list[dict[str, Any]]:
-    """The designs by the chosen rules, each with Eurocode 8's bolt, and with the paper's design beside it."""
+    """The designs by the chosen rules, each with Eurocode 8's bolt, and with the paper's design beside it.
+
+    A joint that would fail on its own has no design here.
+    """
     designs, twins = (rules.design(own, chosen) for own in (problems, problems.by_eurocode_8))
     rows, names = figures_of(designs), bolts_of(problems, twins.sizes.bolt).name
     smaller = twins.found & (twins.sizes.bolt < designs.sizes.bolt)
     papers = rows if chosen == rules.PAPER else figures_of(rules.design(problems, rules.PAPER))
     for index, (row, paper, marks) in enumerate(zip(rows, papers, cautions(designs), strict=True)):
+        beside = {f"paper_{name}": paper.get(name) for name in _BESIDE}
+        if row["bolt"] and (failed := failing(marks, chosen)):
+            kept = {name: row[name] for name in ACTIONS}
+            row.clear()
+            row |= kept | {"bolt": None, "reason": "; ".join(NOTES[letter] for letter in failed)}
+            marks = failed
         if row["bolt"]:
             row["eurocode_8_bolt"] = str(names[index]) if twins.found[index] else None
         row["marks"] = "".join(sorted(marks + "e" * bool(row["bolt"] and smaller[index])))
-        row |= {f"paper_{name}": paper.get(name) for name in _BESIDE}
+        row |= beside
     return rows
 
 

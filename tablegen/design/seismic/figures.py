@@ -32,6 +32,7 @@ NOTES = {
     "u": "EN 1993-1-8 gives this joint less than its design moment: it rests on the paper's departures",
     "v": "the shear exceeds half of the beam's, which EN 1998-1 6.6.2 does not allow at a hinge",
 }
+ACTIONS = ("gamma_ov_rm", "gamma_ov_sh", "hinge_moment_kNm", "face_moment_kNm", "face_shear_kN", "flange_force_kN")
 
 
 class Basis(Document):
@@ -103,7 +104,6 @@ def _sizes(designs: Designs, index: int, c: Connection) -> dict[str, Any]:
 def figures_of(designs: Designs) -> list[dict[str, Any]]:
     """The actions are given wherever the beam can form its hinges, even if no joint can carry them."""
     demand, count = designs.problems.demand, len(designs.problems)
-    names = ("gamma_ov_rm", "gamma_ov_sh", "hinge_moment_kNm", "face_moment_kNm", "face_shear_kN", "flange_force_kN")
     values = (
         demand.scatter,
         demand.hardening,
@@ -118,7 +118,7 @@ def figures_of(designs: Designs) -> list[dict[str, Any]]:
         row: dict[str, Any] = (
             {"face_moment_kNm": None}
             if reason in (Reason.BEAM, Reason.SHEAR)
-            else dict(zip(names, actions[index], strict=True))
+            else dict(zip(ACTIONS, actions[index], strict=True))
         )
         if c:
             rows.append(row | _sizes(designs, index, c))
@@ -148,3 +148,8 @@ def cautions(designs: Designs) -> list[str]:
         reason.letter if reason else "".join(letter for letter, own in applies.items() if own[index])
         for index, reason in enumerate(designs.reasons)
     ]
+
+
+def failing(marks: str, rules: str) -> str:
+    """Those of a design's cautions that fail it. The paper's rules make notes of them all."""
+    return "" if rules == PAPER else marks.replace("u", "")

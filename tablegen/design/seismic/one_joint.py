@@ -24,7 +24,7 @@ from ..book_and_fields import Loading, Span
 from ..result import Result
 from . import checks, rules
 from .actions import actions
-from .figures import NOTES, Basis, Rules, cautions, figures_of
+from .figures import NOTES, Basis, Rules, cautions, failing, figures_of
 from .problems import Problems, Reason
 from .procedure import before_sizing
 
@@ -155,7 +155,7 @@ def design(data: dict[str, Any], path: Path) -> Result:
         )
     made = made_joint(problems, c, beam, column)
     noted = cautions(found)[0].replace("u", "")
-    passes = config.rules == rules.PAPER or not noted
+    passes = not failing(noted, config.rules)
     warnings += [f"{'Note' if passes else 'Fails'}: {NOTES[letter]}." for letter in noted]
     plates = tuple(orders_for([Use("", made)]))
     return Result(

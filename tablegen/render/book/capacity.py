@@ -56,7 +56,7 @@ def _scope(frames: Frames, beams: list[int], columns: list[Section]) -> dict[str
         "Beams": beams and range_of([plan.beams[index] for index in beams]),
         "Columns": columns and range_of(columns),
         "Assumes": " ".join(book_assumptions(plan)),
-        "Joints": f"{plan.joint_count:,}, {', '.join(item.name for item in plan.configurations)}",
+        "Joints": f"{plan.joint_count:,} ({', '.join(item.name for item in plan.configurations)})",
     }
     return {key: str(text) for key, text in scope.items() if text}
 
@@ -107,6 +107,7 @@ def capacity_book(frames: Frames) -> Book:
         "printed": set(plan.pages),
         "columns": bool(columns),
         "ways": frames.ways,
+        "k_wc": book_k_wc(plan),
     }
     named["framings"] = [entry.connection.framing for entry in plan.entries]
     named["example"] = worked_example(plan, frames.joints, frames.beam_side, frames.column_side)

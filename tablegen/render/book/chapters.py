@@ -72,7 +72,7 @@ def book_assumptions(plan: Plan) -> list[str]:
     column = words["column_top" if all(framing.at_top for framing in framings) else "column"]
     if k_wc is None:
         return [column]
-    stress = words["k_wc"].format(k_wc=k_wc, stress=stress_limit(k_wc))
+    stress = words["k_wc"].format(k_wc=k_wc, stress=f"{stress_limit(k_wc):.2g} fy".removeprefix("1 "))
     return [f"{stress} {words['above_one' if k_wc == 1 else 'above']}" if k_wc > 0.7 else stress, column]
 
 
@@ -134,7 +134,8 @@ class ConnectionPages:
         stated = {"flange_weld_mm": c.flange_weld, "web_weld_mm": c.web_weld, "reverse_weld_mm": c.compression_weld}
         for name, leg in stated.items():
             cells[Column(*words[name])] = np.where(frame[name] == leg, TICK, figures(frame[name], upward=True))
-        for prefix in ("hinge", "unbraced_hinge") if frame["hinge_flange_weld_mm"].notna().any() else ():
+        hinges = bool(frame["hinge_flange_weld_mm"].notna().any())
+        for prefix in ("hinge", "unbraced_hinge") if hinges else ():
             flange, web = (figures(frame[f"{prefix}_{part}_weld_mm"], upward=True) for part in ("flange", "web"))
             cells[Column(*words[prefix])] = np.where(flange == NONE, NONE, flange + "/" + web)
         lines = np.column_stack(list(cells.values())).tolist()
@@ -155,9 +156,9 @@ class ConnectionPages:
             ragged=len(cells) > 20,
         )
         facts = [f"In full: {full_name(c)}.", *facts_of(c), *filter(None, [caption])]
-        return Section(
-            "beam-side", words[f"{kind}title"], [table], words[f"{kind}legend"], footnotes(marks), drawing, facts
-        )
+        title = words[f"{c.framing.joint}_title" if c.framing.spliced else "title"]
+        legend = [" ".join([*words[f"{kind}legend"], *[words["hinge_legend"]] * hinges])]
+        return Section("beam-side", title, [table], legend, footnotes(marks), drawing, facts)
 
     @cached_property
     def _column_cells(self) -> tuple[list[str], Array]:

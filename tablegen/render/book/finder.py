@@ -12,6 +12,7 @@ from ...methods.classification import STRENGTH_CLASSES
 from ...parts.catalogues import describe
 from ...parts.connection import Connection
 from ...parts.designation import full_name
+from ...parts.detailing import note_for
 from ...parts.effort import preference
 from ...parts.plate import bolt_count, connection_mass
 from ...parts.sections import Section
@@ -94,6 +95,7 @@ def _plate(plan: Plan, c: Connection, index: int) -> dict[str, Any]:
         "holes": f"{bolt_count(c)} {c.bolt.name} {c.bolt.grade} in Ø{plate.hole:g} holes at gauge {c.gauge:g}; rows "
         f"{rows} from the top, and the top of the beam at {round(made.plate_top, 1):g}",
         "onBeam": ". ".join(map(str, made.fittings)),
+        "haunch": c.framing.haunched and f"haunch {c.framing.haunch_depth:g} × {c.framing.haunch_length:g}",
         "above": made.plate_top,
         "depth": round(made.depth, 1),
         "drawing": joint_drawing(made),
@@ -102,14 +104,15 @@ def _plate(plan: Plan, c: Connection, index: int) -> dict[str, Any]:
     }
 
 
-def _strengthened(plan: Plan, choices: Choices) -> dict[int, list[list[float]]]:
-    """By place, in order: the connection, its way, moment, shear and legs."""
+def _strengthened(plan: Plan, choices: Choices, notes: dict[str, int]) -> dict[int, list[list[float]]]:
+    """By place, in order: the connection, its way, moment, shear, place among the `notes` (which grow), and legs."""
     numbers = {entry.label: number for number, entry in enumerate(plan.entries)}
     found: dict[int, list[list[float]]] = {}
     for option, worth in zip(choices.options, choices.worth, strict=True):
         legs = [option.made.flange_weld, option.made.web_weld]
         for place in np.flatnonzero(worth).tolist() if option.offer.way else ():
-            figures = [float(option.moment[place]), float(option.shear[place])]
+            note = notes.setdefault(note_for(int(option.flags[place])), len(notes))
+            figures = [float(option.moment[place]), float(option.shear[place]), note]
             found.setdefault(place, []).append([numbers[option.entry.label], option.offer.way, *figures, *legs])
     return found
 
@@ -135,9 +138,11 @@ def _beam_files(frames: Frames, beams: list[int]) -> Iterator[tuple[int, dict[st
     for index in beams:
         own, beam = [listed(index, *entry) for entry in entries[index]], plan.beam_members[index]
         reduced = np.array([plan.method.beam_strength(beam, 1e3 * shear).moment for shear in own[0]["shears"]], float)
+        notes: dict[str, int] = {}
         data = {
             "entries": own,
-            "strengthened": _strengthened(plan, choices[index]) if index in choices else {},
+            "strengthened": _strengthened(plan, choices[index], notes) if index in choices else {},
+            "notes": list(notes),
             "moments": round_down(reduced / 1e6, 1),
             "shares": round_down(reduced / plan.method.beam_strength(beam).moment, 3),
         }

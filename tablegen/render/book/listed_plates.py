@@ -20,12 +20,13 @@ from ...tables.plan import Plan
 from ...tables.sloping import allowance
 from ..formats.svg import size
 from ..formats.templating import up
+from .chapters import letters
 
 
-def _letters() -> Iterator[str]:
-    letters = ascii_uppercase.replace("I", "").replace("O", "")
+def _plate_letters() -> Iterator[str]:
+    alphabet = ascii_uppercase.replace("I", "").replace("O", "")
     for length in range(1, 5):
-        yield from map("".join, product(letters, repeat=length))
+        yield from map("".join, product(alphabet, repeat=length))
 
 
 def legs_text(legs: Legs) -> str:
@@ -46,6 +47,12 @@ class Listed:
         return [*filter(None, [self.plain]), *self.strengthened]
 
     @cached_property
+    def marks(self) -> str:
+        """The footnotes that hold on any column."""
+        option = self.options[0]
+        return letters(np.bitwise_or.reduce(option.flags[~np.isnan(option.moment)]), "beam")
+
+    @cached_property
     def shear(self) -> float:
         return float(round_down(max(np.max(o.shear, where=~np.isnan(o.moment), initial=0) for o in self.options)))
 
@@ -59,7 +66,7 @@ def listed_plates(plan: Plan, choices: Choices) -> list[Listed]:
     ordered = sorted(
         by_entry.values(), key=lambda own: (not own[0].entry.columns, preference(own[0].entry.connection, beam.h))
     )
-    for letter, options in zip(_letters(), ordered, strict=False):
+    for letter, options in zip(_plate_letters(), ordered, strict=False):
         c = options[0].entry.connection.as_made(options[0].made.legs)
         plain = next((option for option in options if not option.offer.way), None)
         made = made_of(plan.method, c, beam, None, plan.beam_grade, plan.default_grade)

@@ -11,7 +11,7 @@ from ..formats.svg import height_of_svg
 from .typesetting import GAP, WIDTH, Piece, across_page
 
 HEIGHT = 958
-_CONTENTS_PER_PAGE, _BEAMS_PER_PAGE = 26, 140
+_CONTENTS_PER_PAGE, _BEAMS_PER_PAGE = 27, 140
 _SMALL_FONT, _SMALL_LINE = 9.5, 12
 _LEAST_ROWS = 9  # that are worth starting at the foot of a page
 
@@ -28,6 +28,10 @@ class Page:
     prose: Prose | None = None
     contents: list[tuple[str, str, dict[str, int]]] | None = None
     beams: list[tuple[str, int]] | None = None
+
+    @property
+    def facts(self) -> list[str]:
+        return fact_lines(self.section) if self.section and self.opens else []
 
     @property
     def legend(self) -> list[str]:
@@ -50,6 +54,11 @@ def _small_lines(paragraphs: Iterable[str]) -> list[str]:
     return [line for text in paragraphs for line in wrapped(text, WIDTH / _SMALL_FONT - 1.5)]
 
 
+def fact_lines(section: Section) -> list[str]:
+    """Each way of strengthening starts a line."""
+    return _small_lines(section.facts if section.key == "strengthening" else [" ".join(section.facts)])
+
+
 def legend_lines(section: Section) -> list[str]:
     notes = "; ".join(f"({letter}) {text}" for letter, text in section.notes.items())
     return _small_lines([*section.legend, notes and f"{notes}."])
@@ -70,7 +79,7 @@ def _section_pages(chapter: Chapter, section: Section) -> list[Page]:
 
 def _laid_out(chapter: Chapter, section: Section, pieces: list[Piece]) -> Iterator[Page]:
     full = HEIGHT - _legend_height(section)
-    facts = _SMALL_LINE * len(_small_lines([" ".join(section.facts)])) + GAP * bool(section.facts)
+    facts = _SMALL_LINE * len(fact_lines(section)) + GAP * bool(section.facts)
     opening = height_of_svg(section.drawing) + facts
     page = Page(0, [chapter.title], chapter.summary, replace(section, tables=[]), [chapter.title], room=full - opening)
     for piece in pieces:

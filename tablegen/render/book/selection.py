@@ -1,5 +1,6 @@
 """The selection pages: for each beam, the plates worth choosing and their moments on every column."""
 
+import re
 import sys
 from dataclasses import dataclass
 from functools import cached_property
@@ -19,11 +20,18 @@ from ..formats.metrics import ems
 from ..formats.svg import size
 from ..formats.templating import up
 from ..wording import wording
-from .chapters import NONE, book_assumptions, figures
+from .chapters import NONE, book_assumptions, figures, footnotes
 from .listed_plates import Listed, legs_text, listed_plates
 
 _STEPS_ACROSS, _FEW_PLATES = 18, 3
+_LEAST_GAIN = 1.03  # of a strengthened joint over the one before, for it to be printed
+_KIND = re.compile(r" joint=\w+")  # the caption says it
 _LONGEST_LINE = 46  # ems of a plate's name and holes that leave room for the rest
+
+
+def _ordinal(number: int) -> str:
+    """For up to twenty."""
+    return f"{number}{ {1: 'st', 2: 'nd', 3: 'rd'}.get(number, 'th') }"
 
 
 @dataclass(frozen=True)
@@ -62,7 +70,7 @@ class BeamPages:
         cells |= {"mass": f"{connection_mass(c, made.beam.h):.1f}", "shear": f"{plate.shear:.0f}"}
         if c.framing.spliced:
             joint = self.splices.loc[first.entry.label, made.beam.name]
-            moment, reverse = (np.nanmax(values, initial=0) for values in (first.moment, first.sagging))
+            moment, reverse = (np.fmax.reduce(values) for values in (first.moment, first.sagging))
             whole = (
                 moment,
                 100 * moment / joint["beam_moment_kNm"],
@@ -87,7 +95,7 @@ class BeamPages:
         steels = [
             f"{c.plate_grade} plates, class {c.bolt.grade} bolts" for c in (plate.made.connection for plate in plates)
         ]
-        labels = [f"{plate.letter}  {plate.options[0].entry.label}" for plate in plates]
+        labels = [f"{plate.letter}  {_KIND.sub('', plate.options[0].entry.label)}" for plate in plates]
         details = [
             self._details(plate, steel * (len(set(steels)) > 1)) for plate, steel in zip(plates, steels, strict=True)
         ]
@@ -98,10 +106,11 @@ class BeamPages:
         for plate, label, own, drilled, more in zip(plates, labels, cells, holes, details, strict=True):
             line, link = [own.get(column, NONE) for column in columns], plate.options[0].entry.label
             if two_lines:
-                rows.append(Row(f"{plate.letter}  {plate.made.connection.designation}", [*line, "0000"], link=link))
+                short = f"{plate.letter}  {plate.made.connection.designation}"
+                rows.append(Row(short, [*line, "0000"], plate.marks, link=link))
                 rows.append(Row("; ".join([f"holes {drilled}", *more]), [], minor=True))
             else:
-                rows.append(Row(label, [*line[:4], f"\u200a{drilled}", *line[4:], "0000"], link=link))
+                rows.append(Row(label, [*line[:4], f"\u200a{drilled}", *line[4:], "0000"], plate.marks, link=link))
         if not two_lines:
             columns.insert(4, Column(*words["holes"]))
         caption += f": {steels[0]}" * (len(set(steels)) == 1)
@@ -137,14 +146,17 @@ class BeamPages:
         return {item.name: found[item.name] for item in self.plan.configurations if item.name in found}
 
     def _steps(self, place: int) -> list[tuple[Listed, Option]]:
-        """The strengthened joints that each add moment to all before them."""
+        """The strengthened joints that each add a useful moment to all before them, and the strongest."""
         plates = {plate.options[0].entry.label: plate for plate in self.plates}
-        most, steps = 0, []
-        for index in np.flatnonzero(self.choices.worth[:, place]):
-            option = self.choices.options[index]
-            if int(option.moment[place]) > most and option.offer.way:
+        options = [self.choices.options[index] for index in np.flatnonzero(self.choices.worth[:, place])]
+        strongest, most, steps = max((int(option.moment[place]) for option in options), default=0), 0, []
+        for option in options:
+            moment = int(option.moment[place])
+            if option.offer.way and moment > most and moment >= min(_LEAST_GAIN * most, strongest):
                 steps.append((plates[option.entry.label], option))
-            most = max(most, int(option.moment[place]))
+            elif option.offer.way:
+                continue
+            most = max(most, moment)
         return steps
 
     def _plain(self, places: dict[str, dict[str, int]], columns: list[str]) -> dict[Column, list[str]]:
@@ -176,7 +188,7 @@ class BeamPages:
             short := [name for name in widths if widths[name] < counts[name].max()]
         ):
             widths[max(short, key=lambda name: float(((counts[name] / widths[name]) ** 3).sum()))] += 1
-        heads = [Column(str(number + 1), name) for name, width in widths.items() for number in range(width)]
+        heads = [Column(_ordinal(number + 1), name) for name, width in widths.items() for number in range(width)]
         lines = []
         for row in range(len(columns)):
             depth = max((-(-int(counts[name][row]) // width) for name, width in widths.items()), default=0)
@@ -242,12 +254,9 @@ class BeamPages:
         ]
         by_grade = [self._column_tables(grade) for grade in reversed(plan.column_grades)]
         tables += [table for part in (0, 1) for pair in by_grade for table in pair[part]]
-        return Chapter(
-            beam.name,
-            slug,
-            f"The beam alone, in {own}",
-            [Section("selection", words["title"], tables, selection_legend(plan))],
-        )
+        notes = footnotes(plate.marks for plate in self.plates)
+        section = Section("selection", words["title"], tables, selection_legend(plan), notes)
+        return Chapter(beam.name, slug, words["summary"], [section])
 
 
 def selection_legend(plan: Plan) -> list[str]:
@@ -258,6 +267,8 @@ def selection_legend(plan: Plan) -> list[str]:
         "strengthened": any(entry.strengthened for entry in plan.entries),
         "reversible": any(entry.connection.reversible for entry in plan.entries),
         "thrust": any(framing.spliced or not framing.square for framing in framings),
+        "sloping": any(not (framing.spliced or framing.square) for framing in framings),
+        "splice": any(framing.spliced for framing in framings),
         "haunch": any(framing.haunched for framing in framings),
         "apex": any(framing.turned for framing in framings),
     }

@@ -41,7 +41,7 @@ def strengthening_chapter(plan: Plan, ways: Sequence[Way]) -> Chapter:
                     cells.setdefault(title, [NONE] * len(names))[row] = text
         for title, texts in cells.items():
             sizes.setdefault((title, tuple(texts)), []).append(way.number)
-    ordered = sorted(sizes.items(), key=lambda item: item[0][0].startswith("Web"))
+    ordered = sorted(sizes.items(), key=lambda item: (item[0][0].startswith("Web"), item[0][0].endswith("beyond")))
     heads = [Column(title, "Way " + ", ".join(map(str, dict.fromkeys(numbers)))) for (title, _), numbers in ordered]
     rows = [Row(name, [texts[row] for (_, texts), _ in ordered]) for row, name in enumerate(names)]
     shown = ways[-1].example
@@ -50,9 +50,7 @@ def strengthening_chapter(plan: Plan, ways: Sequence[Way]) -> Chapter:
         plan.method, shown.connection.as_made(shown.connection.legs), beam, column, plan.beam_grade, plan.default_grade
     )
     facts = [words["drawn"].format(way=ways[-1].number, beam=beam.name, column=column.name)]
-    legend = [f"Way {way.number}, {way.name}. {' '.join(strengthening_facts(way.example.connection))}" for way in ways]
+    facts += [f"Way {way.number}, {way.name}. {' '.join(strengthening_facts(way.example.connection))}" for way in ways]
     tables = [Table(words["caption"], "Column", heads, rows, ragged=True)]
-    section = Section(
-        "strengthening", words["title"], tables, [*legend, *words["legend"]], {}, joint_drawing(made), facts
-    )
+    section = Section("strengthening", words["title"], tables, words["legend"], {}, joint_drawing(made), facts)
     return Chapter(words["chapter"], "strengthening", words["summary"], [section])

@@ -51,9 +51,16 @@ def _line(cells: Iterable[tuple[float, str]], bold: bool = False) -> str:
 
 @lru_cache(maxsize=100_000)
 def _whole_part(cell: str) -> float:
-    """The width of the figures before the point, in ems. A tick or dash counts as one; other text has none."""
+    """The width of the figures before the point, in ems; other text has none."""
     match = None if "/" in cell or "×" in cell else _LEADING_DIGITS.match(cell)
-    return ems(match[0]) if match and match[0] else ems("0") if len(cell) == 1 else 0.0
+    return ems(match[0]) if match else 0.0
+
+
+def _left_of(cell: str, point: float, start: float, middle: float) -> float:
+    """Figures line up at their units, a tick or dash is centred, and other text starts level."""
+    if whole := _whole_part(cell):
+        return point - whole
+    return middle - ems(cell) / 2 if len(cell) == 1 else start
 
 
 @dataclass(frozen=True)
@@ -130,15 +137,12 @@ class Piece:
     def lines(self) -> list[str]:
         font, at = self.font, self.table.label_at
         places = [
-            (left / font + point, left / font + start)
-            for left, point, start in zip(self.lefts, self.points, self.starts, strict=True)
+            (left / font + point, left / font + start, (left + width / 2) / font)
+            for left, width, point, start in zip(self.lefts, self.widths, self.points, self.starts, strict=True)
         ]
         lines = []
         for row in self.table.rows:
-            cells = [
-                (point - whole if (whole := _whole_part(cell)) else start, cell)
-                for cell, (point, start) in zip(row.cells, places, strict=False)
-            ]
+            cells = [(_left_of(cell, *place), cell) for cell, place in zip(row.cells, places, strict=False)]
             cells.insert(at, (self.label_left / font + 0.3 + row.minor, "" if self.labels_apart else row.marked_label))
             lines.append(_line(cells) or " ")
         return lines

@@ -100,7 +100,7 @@ class _ChapterSheet:
         groups, titles = [], []
         for index, column in enumerate(table.columns):
             edge = " start" if index in starts else ""
-            groups.append((starts.get(index), f"group{edge}"))
+            groups.append((starts.get(index), f"{'group' if column.group else 'head'}{edge}"))
             titles.append((column.title, f"head{edge}"))
         lines = max(math.ceil(len(column.title) / 7) for column in table.columns)
         while rows:

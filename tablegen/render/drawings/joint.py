@@ -235,7 +235,9 @@ def joint_drawing(made: Made, forces: Sequence[str] = ()) -> str:
     _weld_symbols(view, length)
     x = view.at(c.plate_thickness / 2, 0)[0]
     canvas.path([(x, top), (x - 10, top - 16)], 0.3)
-    canvas.text(x - 12, top - 17, f"{size(c.plate_thickness)} plate{'s' * c.framing.spliced}", "end")
+    canvas.text(
+        x - 12, top - 17, f"{'2 plates,' if c.framing.spliced else 'Plate'} {size(c.plate_thickness)} thick", "end"
+    )
     _forces_and_depths(view, forces)
     end_plate_view(canvas, made, 540, top, scale)
     if c.framing.haunched:

@@ -23,10 +23,10 @@ _RESISTANCES = ("en1993_moment_kNm", "en1993_without_beam_kNm", "paper_en1993_wi
 
 
 def _section(position: str, frame: pd.DataFrame, notes: dict[str, str], rules: str) -> Section:
-    """A column with no design by either rules is named under its reason, and takes no line."""
+    """A column with no design is named under its reason, and takes no line."""
     words = wording("design/seismic.toml")
     columns = words["columns"] | (words["beside"] if rules == "en1993" else {})
-    designed = frame["bolt"].notna() | frame["paper_bolt"].notna()
+    designed = frame["bolt"].notna()
     lacking, frame = frame[~designed], frame[designed]
     cells = {
         name: frame[name].fillna(NONE) if name.endswith("bolt") else figures(frame[name], upward=name in _DEMANDS)
@@ -44,7 +44,7 @@ def _section(position: str, frame: pd.DataFrame, notes: dict[str, str], rules: s
         f"({letter}) {', '.join(own['column'][:_NAMED])}{' and others' * (len(own) > _NAMED)}."
         for letter, own in lacking.groupby("marks")
     ]
-    used = {*"".join(frame["marks"]), *lacking["marks"]}
+    used = {*"".join(frame["marks"]), *"".join(lacking["marks"])}
     legend = [*words["legend"], words["rules"][rules], *([" ".join(["No design:", *without])] if without else [])]
     return Section(position, words["titles"][position], [table], legend, {k: v for k, v in notes.items() if k in used})
 
@@ -74,12 +74,13 @@ def seismic_book(plan: SeismicPlan) -> Book:
         sections = [
             _section(position, part, notes, config.rules)
             for position, part in own.items()
-            if part[["bolt", "paper_bolt"]].notna().any(axis=None)
+            if part["bolt"].notna().any()
         ]
         chapters += [Chapter(beam.name, slug, words["summary"].format(config=config), sections)] * bool(sections)
 
     drawing = joint_drawing(shown) if shown else ""
     printed = {chapter.title for chapter in chapters}
+    designed = [beam for beam in beams if beam.name in printed]
     page = render(
         "design/seismic-basis.html",
         config=config,
@@ -92,8 +93,13 @@ def seismic_book(plan: SeismicPlan) -> Book:
     imprint = Imprint(
         name, config.title or name, words["method"], steel, config.revision, __version__, plan.fingerprint
     )
-    scope = {"Method": words["method"], "Steel": steel, "Beams": range_of(beams), "Columns": range_of(columns)}
-    scope["Joints"] = f"{len(frame):,}, of which {frame['bolt'].notna().sum():,} can be made"
+    scope = {
+        "Method": words["method"],
+        "Steel": steel,
+        "Beams": range_of(designed or beams),
+        "Columns": range_of(columns),
+    }
+    scope["Joints"] = f"{len(frame):,}, of which {frame['bolt'].notna().sum():,} have a design"
 
     flat = frame.assign(note=["; ".join(notes[m] for m in marks if m.islower()) for marks in frame["marks"]]).drop(
         columns="marks"

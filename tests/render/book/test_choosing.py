@@ -4,6 +4,7 @@ import io
 import re
 
 import ezdxf
+import lxml.html
 import openpyxl
 import pytest
 from helpers import command, contents, program, recalculated, write
@@ -132,3 +133,15 @@ def test_a_sharp_end_moment_needs_a_haunch(book, search):
         tablegen.select(
             book.parent.parent / "own.toml", moment=99, shear=9, sharp_end_moment=900, search=search, **MEMBERS
         )
+
+
+def test_the_selection_pages_give_the_reverse_moment_and_the_footnotes(tmp_path):
+    splices = '[beams]\nsections = ["UB 203x133x25"]\ngrade = "S355"\n[[connections]]\njoint = "splice"\n'
+    name = "EEP,2RM16,130W12T gauge=70 first_row=50 extension_row=35 extension_edge=35 flange_weld=8 web_weld=6"
+    config = write(tmp_path / "own.toml", f'method = "en1993"\n{splices}name = "{name}"\n')
+    page = lxml.html.parse(next((tablegen.build(config, tmp_path, "html") / "beams").iterdir()))
+    heads, cells = (page.xpath(path) for path in ("//thead/tr[2]/th/text()", "//tbody/tr[1]/td/text()"))
+    joint = tablegen.check(name, "UB 203x133x25", book=config)
+    assert cells[heads.index("Other way")] == str(int(joint.reverse_moment_kNm))
+    assert "c" in page.xpath("//tbody//sup/text()")[0]
+    assert "the plate is narrower than the beam flange" in page.getroot().text_content()
