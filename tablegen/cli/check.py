@@ -8,19 +8,21 @@ import click
 from ..errors import InputError
 from ..memory import without_collection
 from .options import FAILED, PATH, WithConnectionKeys, as_json, job_heading, steel_and_load
-from .terminal import Answer, assumes_text, columns_text, reading_text, show
+from .terminal import Answer, assumes_text, columns_text, reading_text, show, written_text
 
 
 def _rotation_capacity(a: Answer) -> str:
     if a["hinge_flange_weld_mm"] is None:
-        return "not shown"
+        return "no: EN 1993-1-8 6.4.2 is not met"
     braced, unbraced = (
         f"{a[f'{frame}hinge_flange_weld_mm']:g} mm (flange) and {a[f'{frame}hinge_web_weld_mm']:g} mm (web)"
         for frame in ("", "unbraced_")
     )
     if a["rotation_capacity"]:
+        if all(a[f"unbraced_hinge_{leg}"] <= a[leg] for leg in ("flange_weld_mm", "web_weld_mm")):
+            return "yes, in a braced or an unbraced frame"
         return f"yes, in a braced frame; unbraced, a plastic hinge needs weld legs of {unbraced}"
-    return f"not shown: a plastic hinge needs weld legs of {braced}; unbraced, {unbraced}. Check it again with them"
+    return f"not with these welds: a plastic hinge needs weld legs of {braced}; unbraced, {unbraced}. Check it again"
 
 
 def _joint_text(a: Answer) -> list[str]:
@@ -71,6 +73,7 @@ def _joint_text(a: Answer) -> list[str]:
         *([f"Taken by default: {', '.join(a['defaults'])}"] if a["defaults"] else []),
         *columns_text(rows),
         *assumes_text(a["assumptions"]),
+        *written_text(a),
         *verdict,
     ]
 
@@ -119,7 +122,7 @@ def check(connection: str, members: tuple[str, ...], as_json: bool, **given: Any
         )
     joint = check_joint(connection, *names, **{key: value for key, value in given.items() if value is not None})
     answer = joint.as_dict()
-    if any(value is not None and value is not False for value in files.values()):
+    if any(heading.values()) or any(value is not None and value is not False for value in files.values()):
         from ..publish.joint_files import write_joint_files
         from ..publish.wishes import Wishes, heading_of
 

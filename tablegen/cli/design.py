@@ -12,8 +12,12 @@ from .terminal import Answer, assumes_text, columns_text, reading_text, show, sh
 
 def _design_text(a: Answer) -> list[str]:
     def short(value: object) -> object:
+        if isinstance(value, bool):
+            return "yes" if value else "no"
         return float(f"{value:.5g}") if isinstance(value, float) else "none" if value is None else value
 
+    if a["passes"] and a.get("en1993_holds") is False:
+        a = a | {"passes": "by the paper's rules only; it does not comply with EN 1993-1-8"}
     lines = columns_text([(key, short(value)) for key, value in a.items() if not isinstance(value, list | dict)])
     for key, value in a.items():
         if isinstance(value, dict):

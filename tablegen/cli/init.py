@@ -11,7 +11,11 @@ from .options import PATH
 
 @click.command()
 @click.argument("path", type=PATH, default="book.toml")
-@click.option("--like", metavar="NAME", help="Copy a shipped config, such as ub-en1993 or wind-moment, or `schedule`.")
+@click.option(
+    "--like",
+    metavar="NAME",
+    help="Copy a shipped config, such as ub-en1993, or an example schedule, forces or members.",
+)
 def init(path: Path, like: str | None) -> None:
     """Write a commented starter config (book.toml unless PATH is given)."""
     from ..errors import unknown

@@ -18,7 +18,7 @@ from .options import (
     steel_and_load,
     take_reading,
 )
-from .terminal import Answer, assumes_text, columns_text, reading_text, show, showing_progress
+from .terminal import Answer, assumes_text, columns_text, reading_text, show, showing_progress, written_text
 
 _LISTED = 5
 
@@ -42,7 +42,9 @@ def _options_text(a: Answer) -> list[str]:
         details.append(
             "The lightest heavier column that needs no strengthening: {column}, with {connection}".format(**heavier)
         )
-    return [*reading_text(a), a["worked_as"], *columns_text(rows), legend, *details, *assumes_text(a["assumptions"])]
+    details.append(f"tablegen check takes each full name, with the members, the loads and {a['check_options']}")
+    ending = [*assumes_text(a["assumptions"]), *written_text(a)]
+    return [*reading_text(a), a["worked_as"], *columns_text(rows), legend, *details, *ending]
 
 
 def _schedule_text(a: Answer) -> list[str]:
@@ -59,6 +61,7 @@ def _schedule_text(a: Answer) -> list[str]:
         ),
         *assumes_text(a["assumptions"]),
         ", ".join(f"{count} {verdict}" for verdict, count in a["counts"].items()),
+        *written_text(a),
         f"Wrote {a['workbook']}",
     ]
 

@@ -72,6 +72,10 @@ def reading_text(a: Answer) -> list[str]:
     return lines + [f"warning: {text}" for text in a["warnings"]]
 
 
+def written_text(a: Answer) -> list[str]:
+    return [f"Wrote {path}" for path in a.get("written", ())]
+
+
 def assumes_text(assumptions: Sequence[str]) -> list[str]:
     return ["Assumes:", *(f"  - {text}" for text in assumptions)] if assumptions else []
 

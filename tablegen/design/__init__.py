@@ -25,6 +25,8 @@ def run_design(path: Path) -> "Result":
     with at(path):
         data = read_toml(path)
         kind = data.pop("kind", None)
-        if kind is None or kind == "seismic-book":
+        if kind == "seismic-book":
+            raise InputError("is a book, not one design; run `tablegen build` on it")
+        if kind is None:
             raise InputError(f"a design needs a `kind` ({', '.join(KINDS)}); for a book, run `tablegen build`")
         return import_module(f".{KINDS[choice('kind', kind, KINDS)]}", __name__).design(data, path)

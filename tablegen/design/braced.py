@@ -283,7 +283,7 @@ def design(data: dict[str, Any], path: Path) -> Result:
             + (f" Pinned, the span needs {pinned.name}; check the columns." if pinned else "")
         )
     answer["assumptions"] = [
-        f"each column runs {config.storey_height:g} m above and below, and carries this floor and its `axial` alone",
+        f"each column runs {config.storey_height:g} m above and below, under this floor and its stated force alone",
         "the columns' buckling is checked elsewhere, and an inner column has like spans and loads on both sides",
         *of_book(None)[1:],
         STIFFNESS_CAUTION,

@@ -55,7 +55,9 @@ def read_toml(path: Path) -> dict[str, Any]:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         hint = ""
-        if any(mark in text for mark in "“”‘’"):
+        if path.suffix.lower() in (".csv", ".txt", ".tsv"):
+            hint = "; a config, such as ub-en1993, comes before a schedule"
+        elif any(mark in text for mark in "“”‘’"):
             hint = '; use straight quotes ("), not curly ones'
         elif "escape" in str(error).lower() or "hex" in str(error):
             hint = "; write a path with / between its folders"

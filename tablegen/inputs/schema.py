@@ -64,8 +64,9 @@ def _describe(model: type[BaseModel], error: Mapping[str, Any]) -> str:
         problem = str(error["ctx"]["error"])
     elif error["type"] == "too_short" and not error["input"]:
         problem = "is empty; give at least one"
-    elif error["type"] == "model_type":
+    elif error["type"] in ("model_type", "dict_type"):
         problem = f"should be a table of keys, not {quoted(error['input'])}"
+        problem += f"; head it [{path[-1]}], in single brackets" * isinstance(error["input"], list)
     else:
         problem = f"{error['msg'].removeprefix('Input ')}, not {quoted(error['input'])}"
     place = "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in path).lstrip(".")

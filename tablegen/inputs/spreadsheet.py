@@ -122,7 +122,7 @@ def _starts_a_table(row: list[Cell], least: int, recognise: Recogniser) -> bool:
 
 
 def missing_columns(fields: Sequence[Field], how: str) -> InputError:
-    names = ", ".join(f"{wanted.title} ({wanted.key})" for wanted in fields)
+    names = ", ".join(own.title + f" ({own.key})" * (own.key != own.title) for own in fields)
     example = how.format(key=fields[0].key, letter="LETTER")
     return InputError(f"missing columns: {names}. Give each a heading, or name its column as in {example}")
 
@@ -166,6 +166,8 @@ def read_tables(
     """The tables of a CSV file, or of one sheet of a workbook. `how` is as for `headings.assign`."""
     names, least = [name for key in hints.headings for name in hints.names(key)], len(required)
     grids = read_grids(path, hints.sheet, hints.encoding)
+    if hints.sheet and not any(grid.sheet for grid in grids):
+        reading.warn(f"{path.name} is not a workbook, so the name of a sheet has no effect")
     grid, scores = _best_grid(grids, least, lambda row: _score(row, recognise, names), reading)
     if max(scores) >= 2:
         anchor = next(index for index, score in enumerate(scores) if score >= min(max(scores), max(least, 2)))

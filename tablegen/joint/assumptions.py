@@ -56,16 +56,13 @@ def _far_side(case: Case, c: Connection) -> list[str]:
     return [f"the panel's shear is at most β = {beta:g} times this beam's flange force"]
 
 
-def of_book(k_wc: float | None, on_columns: bool = True) -> list[str]:
-    """For many joints at once, where each one's own lengths and forces cannot be given."""
+def of_book(k_wc: float | None, on_columns: bool = True, by_row: bool = False) -> list[str]:
+    """For joints whose own lengths and forces are not known. With `by_row`, a schedule's row may give them."""
     if not on_columns:
         return [_SPLICED, _BEARS]
-    stress = (
-        []
-        if k_wc is None
-        else [f"k_wc = {k_wc:g} ({_STRESS.format(stress_limit(k_wc))}), unless the column's forces are given"]
-    )
-    return [*stress, "the column runs on above and below each joint, unless column_top is given", _RESTRAINED, _BEARS]
+    forces, top = (", unless the column's forces are given", ", unless column_top is given") if by_row else ("", "")
+    stress = [] if k_wc is None else [f"k_wc = {k_wc:g} ({_STRESS.format(stress_limit(k_wc))}){forces}"]
+    return [*stress, f"the column runs on above and below each joint{top}", _RESTRAINED, _BEARS]
 
 
 def _of_column(case: Case, c: Connection, k_wc: float | None, run: float) -> list[str]:

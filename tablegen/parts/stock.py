@@ -76,5 +76,6 @@ def read_stock(given: Mapping[str, Any], annex: str, strengths: Strengths) -> St
     }
     for key, least in needs.items():
         if max(getattr(stock, key)) < least:
-            raise InputError(f"{key}: none suits even {stock.bolts[0]} bolts, which need {least:.4g} mm")
+            at_gauge = f" at the least of the gauges, {min(stock.gauges):g}" * (key == "plate_widths")
+            raise InputError(f"{key}: none suits even {stock.bolts[0]} bolts{at_gauge}, which need {least:.4g} mm")
     return stock

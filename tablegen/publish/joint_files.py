@@ -22,7 +22,7 @@ def write_joint_files(
     """Returns what they add to the answer."""
     if (span is None) != (udl is None):
         raise InputError("a beam line needs both --span and --udl")
-    added: dict[str, Any] = {}
+    added: dict[str, Any] = {"written": []}
     line, framing = None, joint.connection.framing
     if span is not None:
         if framing.spliced or not framing.square:
@@ -34,11 +34,13 @@ def write_joint_files(
         from ..render.formats.csv_files import csv_bytes  # a sheet need not wait for pandas
 
         save(curve, csv_bytes(rotation_of(joint).points()))
+        added["written"].append(str(curve))
     if kind == ".pdf" and why_no_pdf():
         added |= not_written(f"{wishes.sheet} (a sheet as .html needs no Pango)")
     elif wishes.sheet:
         html = sheet_html(joint, wishes.heading, line, wishes.summary)
         save(wishes.sheet, page_pdf(html) if kind == ".pdf" else standalone(html))
+        added["written"].append(str(wishes.sheet))
     if wishes.cut and joint.failures:
         added["failures"] = [*joint.failures, "no cutting files were written"]
     elif wishes.cut:
@@ -46,4 +48,5 @@ def write_joint_files(
 
         mark = wishes.heading.mark
         added = write_cutting_files(wishes.cut, orders_for([Use(mark, joint.made)], mark), wishes.heading.job) | added
+        added["written"].append(str(wishes.cut))
     return added

@@ -94,16 +94,19 @@ def select_schedule(
         left_over = sorted(
             {path.stem for path in wishes.cut.glob("[PF][0-9]*.*")} - {order.mark for order in answer.orders}
         )
-    if wishes.sheet or wishes.cut:
-        for text in undrawable(*vars(wishes.heading).values(), *(joint.mark for joint in answer.joints)):
-            answer.reading.warn(text)
+    texts = [*vars(wishes.heading).values(), *(joint.mark for joint in answer.joints)]
+    for text in undrawable(*texts) if wishes.sheet or wishes.cut else wishes.warnings:
+        answer.reading.warn(text)
     return {
         "counts": dict(Counter(outcome.verdict for outcome in answer.outcomes)),
         "workbook": str(output),
+        "written": [str(path) for path in (wishes.sheet, wishes.cut) if path and path.exists() and not lacking],
         "left_over_plates": left_over,
         **answer.reading.as_dict(),
         "assumptions": of_book(
-            answer.plan.method.assumed_k_wc, any(row.cases[0].column for row in answer.outcomes if row.cases)
+            answer.plan.method.assumed_k_wc,
+            any(row.cases[0].column for row in answer.outcomes if row.cases),
+            by_row=True,
         ),
         "rows": frame,
         **lacking,

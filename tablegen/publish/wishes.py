@@ -24,6 +24,10 @@ class Wishes:
 
     @property
     def warnings(self) -> list[str]:
+        if not (self.sheet or self.cut):
+            return [
+                f"--{key} is not used, since no sheet is written" for key, text in vars(self.heading).items() if text
+            ]
         drawn = self.cut or (self.sheet and self.sheet.suffix.lower() == ".pdf")
         return undrawable(*vars(self.heading).values()) if drawn else []
 

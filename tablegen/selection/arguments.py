@@ -28,7 +28,7 @@ def schedule_defaults(given: Mapping[str, Any]) -> dict[str, str]:
 
 def refuse_reading_keys(reading: Mapping[str, Any]) -> None:
     if unused := [key for key, value in reading.items() if value]:
-        raise InputError(f"{', '.join(unused)} tells how to read a schedule, and none was given")
+        raise InputError(f"{', '.join(unused)}: for reading a schedule, and none was given")
 
 
 def request_for(schedule: str | Path, hogging: str | None, reading: Mapping[str, Any]) -> Request:

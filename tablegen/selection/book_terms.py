@@ -10,6 +10,7 @@ from ..errors import InputError, at
 from ..joint.case import Case, configuration_of, read_column_forces, read_load
 from ..joint.configuration import Configuration
 from ..methods import read_method
+from ..methods.base import Method
 from ..parts.catalogues import Catalogue, find_section
 from ..parts.connection import Connection
 from ..parts.designation import KEYS, connection_from, full_name, name_keys
@@ -19,6 +20,13 @@ from ..tables.plan import Entry, Plan
 
 # What a schedule's row may change of the book. "Type" heads too many other things.
 ROW_KEYS = (*(key for key in KEYS if key != "type"), "k_wc", "web_grade")
+
+
+def check_options(method: Method, beam_grade: str, web_grade: str, on_column: bool) -> str:
+    """The options that put `tablegen check` on a book's terms."""
+    given = {"method": method.name, **method.options, "beam_grade": beam_grade, "web_grade": web_grade}
+    unused = ["k_wc"] * (not on_column) + ["web_grade"] * (web_grade == "S275")
+    return " ".join(f"--{key.replace('_', '-').lower()} {value}" for key, value in given.items() if key not in unused)
 
 
 class Reader:

@@ -77,8 +77,9 @@ def _connection(keys: Mapping[str, Any], method: Method, beam: Section) -> Conne
     return c
 
 
-def _geometry_defaults(c: Connection, keys: Mapping[str, Any]) -> list[str]:
-    used = {
+def _keys_that_matter(c: Connection) -> dict[str, Any]:
+    """Of those with a default, whether each has any effect on this connection."""
+    return {
         "bolt_class": True,
         "plate_grade": True,
         "gauge": True,
@@ -93,7 +94,6 @@ def _geometry_defaults(c: Connection, keys: Mapping[str, Any]) -> list[str]:
         "stiffener_weld": c.has_stiffener_welds,
         "web_plate_weld": c.strengthening.web_plates,
     }
-    return [f"{key}={value_of(c, key)}" for key, matters in used.items() if matters and keys.get(key) is None]
 
 
 def check(
@@ -164,7 +164,12 @@ def check(
     taken = {"method": chosen.name, "annex": chosen.options.get("annex"), **dict(zip(grades, steel, strict=False))}
     defaults = [f"{key}={value}" for key, value in taken.items() if value and key in left_out]
     defaults += [f"configuration={sides.name}"] * bool(column and (configuration, beta, other_moment) == (None,) * 3)
-    defaults += _geometry_defaults(c, keys) if book is None else []
+    matters = _keys_that_matter(c)
+    if book is None:
+        defaults += [f"{key}={value_of(c, key)}" for key, used in matters.items() if used and keys.get(key) is None]
+    idle = [key for key, used in matters.items() if not used and geometry.get(key) is not None]
+    for key in idle + ["web_grade"] * ("web_grade" not in left_out and beam_section.kind != "corrugated"):
+        terms.reading.warn(f"{key} has no effect on this joint")
     enlarge = flag("enlarge_welds", bool(enlarge_welds) if enlarge_welds in (None, 0, 1) else enlarge_welds)
     worked = work_out(chosen, c, case, enlarge or book is not None)
     return Joint(replace(worked, reading=terms.reading, defaults=tuple(defaults)))

@@ -17,7 +17,7 @@ from ..parts.detailing import note_for
 from ..parts.framing import COLUMN
 from ..parts.plate import connection_mass
 from ..tables.plan import Plan
-from .book_terms import ROW_KEYS, Reader
+from .book_terms import ROW_KEYS, Reader, check_options
 from .ranking import Chooser, explain
 from .search import brief_for, design_joints
 from .trials import Wanted
@@ -95,7 +95,9 @@ def joint_case(plan: Plan, given: Mapping[str, Any], searching: bool = False) ->
     reader = Reader(plan)
     needed = ("beam", "column", "moment", "shear") if reader.kind(given) == COLUMN else ("beam", "moment", "shear")
     if missing := [key for key in needed if given[key] is None]:
-        raise InputError(f"give a schedule, or a joint; this joint has no {', '.join(missing)}")
+        others = [kind for kind in plan.kinds if kind != COLUMN and "column" in missing]
+        advice = f". For two plates, give joint = {' or '.join(others)}" * bool(others)
+        raise InputError(f"give a schedule, or a joint; this joint has no {', '.join(missing)}{advice}")
     case = reader.case(given)
     changes = tuple(sorted((changes_in(given) | {"joint": case.joint}).items()))
     plan = (Reader(replace(plan, entries=())) if searching else reader).variant(changes)
@@ -126,6 +128,8 @@ def _options(plan: Plan, case: Case, found: Sequence[tuple[str, Connection]], ad
     remarks = {
         "worked_as": worked_as([case], case),
         "advice": advice,
+        "check_options": check_options(plan.method, case.beam_grade, case.web_grade, bool(case.column))
+        + f" --column-grade {case.column_grade}" * bool(case.column),
         "assumptions": assumed(case, connections[0], ratings, 0) if found else [],
         **plan.reading.as_dict(),
     }

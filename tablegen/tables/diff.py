@@ -79,7 +79,7 @@ def differences(old: Path, new: Path) -> pd.DataFrame:
     """One row for each difference: reductions first, the deepest at the top."""
     for folder in (old, new):
         if not any((folder / f"{table}.csv").is_file() for table in ("joints", "seismic_joints")):
-            raise InputError(f"{folder}: is not a built book; give a folder such as output/ub-en1993")
+            raise InputError(f"{folder}: is not a built book with CSV files; give a folder such as output/ub-en1993")
     found = [pd.DataFrame(columns=COLUMNS)]
     for table, keys in _FILES.items():
         parts = _compare(*(_read(folder / f"{table}.csv", keys) for folder in (old, new)))

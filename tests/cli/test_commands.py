@@ -105,3 +105,27 @@ def test_every_connection_key_is_an_option_with_its_default(capsys):
     command("check", "--help")
     text = " ".join(capsys.readouterr().out.split())
     assert all(f"--{name.replace('_', '-')} " in text for name in GEOMETRY_KEYS) and "Gauge, mm [90]." in text
+
+
+def test_what_has_no_effect_is_pointed_out_and_what_is_written_is_named(tmp_path, capsys):
+    joint = ["check", "FEP,2RM20,200W12T", "457x191x67", "254x254x107"]
+    assert command(*joint, "--extension-row", 60, "--stiffener-weld", 12, "--web-grade", "S355", "--job", "Mill") == 0
+    warnings = [line.split()[1] for line in capsys.readouterr().out.splitlines() if line.startswith("warning")]
+    assert warnings == ["extension_row", "stiffener_weld", "web_grade", "--job"]
+    assert command(*joint, "--job", "Mill", "-o", tmp_path / "sheet.html") == 0
+    said = capsys.readouterr().out
+    assert "warning" not in said and f"Wrote {tmp_path / 'sheet.html'}" in said
+
+
+def test_an_answer_passes_check_with_the_options_printed(capsys):
+    joint = ["--beam", "IPE 400", "--column", "HEB 260", "--moment", 250, "--shear", 150]
+    assert command("select", "ipe-en1993", "--search", *joint, "--json") == 0
+    answer = json.loads(capsys.readouterr().out)
+    best = answer["connections"][0]
+    assert command("check", best["full_name"], *joint, *answer["check_options"].split(), "--json") == 0
+    assert json.loads(capsys.readouterr().out)["utilisation"] == pytest.approx(best["utilisation"], abs=0.001)
+
+
+def test_a_build_says_which_formats_it_took_away(config, tmp_path, capsys):
+    assert [command("build", config, "-o", tmp_path, "--formats", own) for own in ("xlsx,csv", "csv")] == [0, 0]
+    assert capsys.readouterr().out.count("small no longer has its xlsx") == 1

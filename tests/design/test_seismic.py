@@ -95,12 +95,17 @@ def test_a_panel_has_one_verdict_whichever_of_its_beams_is_named_first(tmp_path,
 
 
 def test_the_book(tmp_path):
-    text = find_config("ipe-seismic").read_text().replace('"IPE"', '"IPE"\nsections = ["IPE 300", "IPE 450"]')
+    text = (
+        find_config("ipe-seismic").read_text().replace('"IPE"', '"IPE"\nsections = ["IPE 200", "IPE 300", "IPE 450"]')
+    )
     folder = tablegen.build(write(tmp_path / "quake.toml", text + "depth = [200, 340]"), tmp_path)
     joints = pd.read_csv(folder / "seismic_joints.csv")
     pd.testing.assert_frame_equal(pd.read_excel(folder / "quake.xlsx", "Seismic joints"), joints, check_dtype=False)
     assert (joints.bolt.isna() == joints.reason.notna()).all()
     made = joints[joints.bolt.notna()]
+    # Under this load the shear at an IPE 200's hinge is too high for Eurocode 8.
+    assert set(made.beam) == {"IPE 300", "IPE 450"} and not (folder / "tables" / "ipe-200.html").exists()
+    assert joints[joints.beam == "IPE 200"].reason.str.contains("half of the beam's").any()
     smaller = made.eurocode_8_bolt.str[1:].astype(float) < made.bolt.str[1:].astype(float)
     assert smaller.any() and smaller.equals(made.note.fillna("").str.contains("smaller bolt"))
     assert (made.en1993_without_beam_kNm >= made.face_moment_kNm).all()

@@ -13,6 +13,7 @@ from ...parts import bolts
 from ...parts.bolts import Bolt
 from ...parts.connection import Connection
 from ...parts.strengthening import Stiffeners, Strengthening
+from ...rounding import round_down
 from ...selection.stock_plates import pick
 from ...working import SQRT2, Array, greatest
 from . import checks
@@ -53,7 +54,7 @@ def _up(value: Array, increment: int = 1) -> Array:
 
 
 def _leg(throat: Array) -> Array:
-    return SQRT2 * np.maximum(_up(throat), _LEAST_THROAT)
+    return round_down(SQRT2 * np.maximum(_up(throat), _LEAST_THROAT), 2)
 
 
 def bolts_of(problems: Problems, which: Array) -> Bolt:

@@ -17,6 +17,7 @@ from ...parts.effort import preference
 from ...parts.plate import bolt_count, connection_mass
 from ...parts.sections import Section
 from ...rounding import round_down, round_up
+from ...selection.book_terms import check_options
 from ...tables.allowances import allowances
 from ...tables.choices import Choices
 from ...tables.frames import Frames
@@ -160,12 +161,6 @@ def finder_data(frames: Frames, slugs: list[str], beam_slugs: dict[int, str]) ->
     grids = {id(grid): grid for grid in map(plan.grid, plan.entries)}
     used = {place[0] for place in plan.places} - {NO_COLUMN}
     columns = [section for section in plan.columns if section.name in used]
-    flags = " ".join(
-        f"--{key.replace('_', '-').lower()} {value}"
-        for key, value in plan.method.options.items()
-        if columns or key != "k_wc"
-    )
-    webs = f" --web-grade {plan.web_grade}" if plan.web_grade != "S275" else ""
     index_data = {
         "connections": [
             {
@@ -202,7 +197,7 @@ def finder_data(frames: Frames, slugs: list[str], beam_slugs: dict[int, str]) ->
             }
             for way in frames.ways
         },
-        "options": " ".join(f"--method {plan.method.name} {flags} --beam-grade {plan.beam_grade}{webs}".split()),
+        "options": check_options(plan.method, plan.beam_grade, plan.web_grade, bool(columns)),
         "fields": _FIELDS,
         "components": COMPONENTS,
         "classes": STRENGTH_CLASSES,
