@@ -285,8 +285,8 @@ def _design(brief: Brief, joints: Sequence[Sequence[Case]], every_kind: bool) ->
         own.found = [replace(found, connection=search.with_least_welds(found.connection, joint)) for found in best]
     unsolved = np.array([not (own.found or own.obstacle) for own in designs])
     for joint, text in search.obstacles(unsolved).items() if unsolved.any() else ():
-        untried = brief.remedies[-1].adds_haunch and not search.trials.alone[joint]
-        designs[joint].obstacle = text + " A haunch is not tried where a far beam would need it too." * untried
+        untried = brief.remedies[-1].adds_haunch and not search.trials.suits(brief.remedies[-1])[joint]
+        designs[joint].obstacle = text + " A haunch is not tried, since it would change β." * untried
     sound = np.flatnonzero(usage <= 1).tolist()
     _heavier_columns(brief, [joints[number] for number in sound], [designs[number] for number in sound])
     return designs

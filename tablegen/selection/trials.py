@@ -120,20 +120,25 @@ class Trials:
     def any_case(self, values: Array) -> Array:
         return np.logical_or.reduceat(values, self.starts)
 
-    @cached_property
-    def alone(self) -> Array:
-        """No beam is on the column's far side."""
-        demands = self.demands
-        return ~self.any_case(
-            (demands.beta != 1) | (demands.other_moment is not None and ~np.isnan(demands.other_moment))
-        )
+    def _far_beam(self, betas: tuple[float, ...]) -> Array:
+        """Any case gives the far beam's moment, or has another β than those."""
+        other = self.demands.other_moment
+        return self.any_case(~np.isin(self.demands.beta, betas) | (other is not None and ~np.isnan(other)))
 
     def suits(self, remedy: Remedy) -> Array:
-        """A Morris stiffener would foul a far beam's bolts, and a haunch would no longer be balanced by that beam."""
+        """A Morris stiffener would foul a far beam's bolts. A haunch would spoil a β worked out for like depths."""
         if remedy.apply(self.template, *remedy.sizes[0]).morris:
             assert self.first.column
-            return self.alone & (self.first.column.h >= _MORRIS_COLUMN)
-        return self.alone | (not remedy.adds_haunch)
+            return ~self._far_beam((1,)) & (self.first.column.h >= _MORRIS_COLUMN)
+        return ~self._far_beam((0, 1)) | (not remedy.adds_haunch)
+
+    def _holds_unbalanced(self, c: Connection, demands: Demands) -> Array:
+        """With a haunch added on one side alone, the panel takes that side's whole force below the far beam.
+
+        Beside the far beam it takes the difference, which is no more while the haunch is no deeper than the beam.
+        """
+        one_sided = rate(self.method, c, replace(demands, beta=np.ones(len(demands.beta))), classes=False)
+        return (demands.beta == 1) | ((one_sided.utilisation <= 1) & (c.framing.haunch_depth <= demands.beam.h))
 
     def cases_of(self, joints: Array) -> tuple[Array, Array, Array]:
         """Their cases' places among the demands and among `joints`; and where each joint's cases start."""
@@ -222,6 +227,8 @@ class Trials:
         for part, own, demands, starts in self._batches(c, joints):
             rating = rate(self.method, own, demands, classes=bool(wanted.least_stiffness or wanted.rotation_capacity))
             has = np.ones(len(demands.beta), bool)
+            if own.framing.haunched and not self.template.framing.haunched and (demands.beta != 1).any():
+                has &= self._holds_unbalanced(own, demands)
             if wanted.least_stiffness:
                 has &= rating.stiffness >= 1e6 * wanted.least_stiffness
             if wanted.rotation_capacity:

@@ -246,3 +246,11 @@ def test_a_range_keeps_to_the_stock_and_covers_every_case(tmp_path):
     ways = [offer.connection.strengthening for offer in plan.offers if offer.way]
     assert {way.web_plate_thickness for way in ways if way.web_plates} == {25}
     assert {way.stiffener_weld for way in ways if way.welded} == {10, 15}
+
+
+def test_a_haunch_on_a_two_sided_joint_passes_without_the_far_beam():
+    case = {"beam": "305x165x54", "column": "203x203x52", "column_grade": "S355", "moment": 270, "shear": 130}
+    options = tablegen.select("ub-en1993", search=True, configuration="two-sided", **case)
+    assert len(options) and options.kind.str.contains("haunch").all()
+    for name, sides in itertools.product(options.full_name, ("one-sided", "two-sided")):
+        assert checked(name, configuration=sides, enlarge_welds=True, **case).passes
