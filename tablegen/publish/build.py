@@ -1,5 +1,6 @@
 """Building books: from a config to a folder of finished files."""
 
+import gc
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, closing
@@ -28,7 +29,7 @@ from ..resources import find_config
 from ..tables.config import load_plan
 from ..tables.frames import frames_of
 from ..tables.plan import NARROW
-from .edition import check_replaceable, locked, new_edition
+from .edition import Edition, check_replaceable, locked, new_edition
 from .files import absolute, plainly, save
 from .manifest import inputs_record, read_manifest
 from .workers import Submit, packed, workers
@@ -96,6 +97,15 @@ def read_formats(formats: str | Sequence[str] | None) -> tuple[str, ...]:
     return tuple(name for name in FORMATS if name in chosen)
 
 
+def _add_site_and_data(edition: Edition, book: Book, formats: Sequence[str]) -> None:
+    data_files = csv_names(book) if "csv" in formats else {}
+    beside = [f"{book.imprint.name}.{kind}" for kind in ("pdf", "xlsx") if kind in formats] + list(data_files)
+    for file, data in site_files(book, beside) if "html" in formats else ():
+        edition.add(file, data)
+    for file, frame in data_files.items():
+        edition.add(file, csv_data(frame))
+
+
 def _publish(
     job: Job, output: Path, possible: Callable[[], Sequence[str]], submit: Submit, progress: Progress
 ) -> Iterator[None]:
@@ -113,13 +123,9 @@ def _publish(
         workbook = [submit(packed(book_xlsx, replace(book, finder=None, by_beam=[])))] if "xlsx" in formats else []
         drawn = [submit(draw_pages, *batch) for batch in batches(book, pages)]
         progress(name, "writing the site", 0.05)
-        data_files = csv_names(book) if "csv" in formats else {}
-        beside = [f"{name}.{kind}" for kind in ("pdf", "xlsx") if kind in formats] + list(data_files)
-        for file, data in site_files(book, beside) if "html" in formats else ():
-            edition.add(file, data)
-        for file, frame in data_files.items():
-            edition.add(file, csv_data(frame))
-        book, data_files = without_tables(book), {}
+        _add_site_and_data(edition, book, formats)
+        book = without_tables(book)
+        gc.collect()  # or this book's frames would still be held while the next is worked out
         yield
 
         def parts() -> Iterator[bytes]:
@@ -132,6 +138,7 @@ def _publish(
         if pages:
             edition.add(f"{name}.pdf", bind(book, pages, parts()))
         edition.publish({"book": asdict(book.imprint), "inputs": job.inputs, "formats": list(formats)})
+    gc.collect()  # pypdf's pages refer to each other
     write_shelf(output)
     progress(name, f"{len(pages)} pages" if pages else "done", 1)
 

@@ -46,10 +46,10 @@ def worked_example(plan: Plan, joints: pd.DataFrame, beams: pd.DataFrame, column
     """An instructive joint: one that can be built, has few footnotes, and loses something to its column."""
     keys = ["connection", "column", "column_grade", "configuration"]
     plain = [entry.label for entry in plan.entries if entry.columns and not entry.connection.framing.haunched]
-    built = joints[joints["moment_kNm"].notna() & joints["connection"].isin(plain)]
-    if built.empty:
+    (built,) = (joints["moment_kNm"].notna() & joints["connection"].isin(plain)).to_numpy().nonzero()
+    if not len(built):
         return None
-    sample = built.iloc[:: len(built) // 5000 + 1].astype(dict.fromkeys([*keys, "beam"], str))
+    sample = joints.iloc[built[:: len(built) // 5000 + 1]].astype(dict.fromkeys([*keys, "beam"], str))
     side = sample.merge(beams, on=["connection", "beam"], how="left", suffixes=("", "_side"))
     column_side = sample.merge(columns, on=keys, how="left", suffixes=("", "_side"))
     cut_rows = (column_side.filter(regex=r"^F\d+_ok$") == "no").sum(axis=1).clip(upper=1)
