@@ -6,7 +6,7 @@ so the joint is rated at the lesser of what it has with the legs stated and with
 
 from collections.abc import Callable
 from dataclasses import dataclass, fields, replace
-from functools import cache, cached_property, partial
+from functools import cached_property
 
 import numpy as np
 
@@ -124,6 +124,22 @@ def as_welded(
 
 
 @dataclass(frozen=True)
+class _Mirror:
+    """Gives a joint's mirror image, which is worked out when first asked for, since many joints never need it."""
+
+    joint: Welded
+    least: Legs | None
+    hinge: float | None
+
+    @cached_property
+    def _worked(self) -> Welded:
+        return self.joint.mirrored(self.least, self.hinge)
+
+    def __call__(self) -> Welded:
+        return self._worked
+
+
+@dataclass(frozen=True)
 class BothWays:
     """A joint with one set of legs, which suits each direction in which it bends.
 
@@ -131,7 +147,7 @@ class BothWays:
     """
 
     hogging: Welded
-    mirror: Callable[[], Welded]  # worked out when first asked for, since many joints never need it
+    mirror: Callable[[], Welded]
     legs: Legs
 
     @property
@@ -157,7 +173,7 @@ def both_ways(
     unused = legs_to_make(Needed(0.0, 0.0), end.c.legs.at_least(least or end.c.legs), end.c.reversible)
     while True:
         hogging = as_welded(method, end, face, least, hinge)
-        mirror = cache(partial(hogging.mirrored, least, hinge))
+        mirror = _Mirror(hogging, least, hinge)
         hog, sag = hogging.legs, mirror().legs.mirrored() if np.any(sags) else unused
         legs = Legs(*map(alike, hog.where(hogs, unused).at_least(sag.where(sags, unused)))).at_least(unused)
         if not np.any((hogs & legs.exceed(hog)) | (sags & legs.exceed(sag))):

@@ -1,6 +1,7 @@
 """What release 1.0.0 offered and saved still works. The files in 1.0.0/ were made by it, and are never remade."""
 
 import json
+import pickle
 import zipfile
 
 import pandas as pd
@@ -21,6 +22,11 @@ def test_every_released_name_is_still_there(tmp_path):
 @pytest.mark.parametrize("name", ["ipe-en1993", "ipe-seismic", "starter", "twp-bs5950", "ub-bs5950", "ub-en1993"])
 def test_its_configs_open(name):
     assert prepare(RELEASE / "configs" / f"{name}.toml").pages > 0
+
+
+def test_a_joint_can_still_be_sent_to_another_process():
+    joint = tablegen.check("EEP,3RM20,200W12T", "457x191x67", "254x254x107", moment=100)
+    assert pickle.loads(pickle.dumps(joint)).as_dict() == joint.as_dict()
 
 
 def test_its_schedule_is_answered():
