@@ -152,10 +152,14 @@ class Search:
         column = first.column and first.column[joints]
         return connection_mass(c, first.beam.h[joints]) + fittings_mass(c, first.beam[joints], column)
 
-    def _sized(self, remedy: Remedy, c: Connection, rows: Array) -> tuple[Connection, Array, Array]:
-        """Those plates in each of the remedy's sizes, with the plate and the size of each."""
-        plates, sizes = np.repeat(rows, len(remedy.sizes)), np.tile(np.arange(len(remedy.sizes)), len(rows))
-        return remedy.apply(pick(c, plates), *remedy.sizes[sizes].T), plates, sizes
+    def _hopeful(self, remedy: Remedy, c: Connection, joints: Array, caps: Array) -> Array:
+        """As (plate, size). The sizes that share a haunch's depth are tried together, at the best of their `caps`."""
+        hopeful = np.zeros(caps.shape, bool)
+        for depth in np.unique(remedy.sizes[:, 1]):
+            alike = remedy.sizes[:, 1] == depth
+            own = remedy.apply(c, *remedy.sizes[alike][0])
+            hopeful[:, alike] = self.trials.hopeful(own, joints, caps[:, alike].max(axis=1))[:, None]
+        return hopeful
 
     def _for(self, remedy: Remedy) -> list[tuple[Connection, Array]]:
         morris = remedy.apply(self.brief.template, *remedy.sizes[0]).morris
@@ -179,13 +183,15 @@ class Search:
                 rows = rows[self._enough_bolts(every, owners)[rows]]
             if not len(rows):
                 continue
-            c, plates, sizes = self._sized(remedy, every, rows)
-            joints = owners[plates]
+            c, joints = pick(every, rows), owners[rows]
+            caps = caps_of(c, joints) if bounded else np.full((len(rows), len(remedy.sizes)), np.inf)
+            plates, sizes = np.nonzero(self._hopeful(remedy, c, joints, caps) if bounded else caps)
+            if not len(plates):
+                continue
+            c, joints = remedy.apply(pick(c, plates), *remedy.sizes[sizes].T), joints[plates]
             steel, tried = self._steel(c, joints), np.arange(len(joints))
             if bounded:
-                tried = np.flatnonzero(
-                    (steel < least[joints]) & self.trials.hopeful(c, joints, caps_of(c, joints, sizes))
-                )
+                tried = np.flatnonzero((steel < least[joints]) & self.trials.hopeful(c, joints, caps[plates, sizes]))
             tried = tried[self.trials.works(pick(c, tried), joints[tried], _AS_NAMED)]
             tried = tried[np.argsort(steel[tried], kind="stable")]
             for index in tried[np.unique(joints[tried], return_index=True)[1]]:
@@ -218,9 +224,9 @@ class Search:
         )
         flat = [remedy for remedy in self.brief.remedies if not remedy.adds_haunch]
         for remedy in {id(remedy): remedy for remedy in (flat[0], flat[-1])}.values():
-            remedy = replace(remedy, sizes=remedy.sizes[len(remedy.sizes) // 2 :][:1])
             for every, owners in self._for(remedy):
-                c, plates, _ = self._sized(remedy, every, np.flatnonzero(wanted[owners]))
+                plates = np.flatnonzero(wanted[owners])
+                c = remedy.apply(pick(every, plates), *remedy.sizes[len(remedy.sizes) // 2])
                 for part, rating, has, starts in self.trials.rated(c, owners[plates]):
                     sound = has & rating.weldable & (rating.flags & Rule.LARGER_WELD.bit == 0)
                     score = np.minimum(
@@ -295,7 +301,7 @@ def _design(brief: Brief, joints: Sequence[Sequence[Case]], every_kind: bool) ->
 def design_joints(brief: Brief, joints: Sequence[Sequence[Case]], every_kind: bool = False) -> list[Designs]:
     """With `every_kind`, the best of each kind of strengthening; a haunch only where nothing else will do."""
     designs: list[Designs] = []
-    step = max(_JOINTS_AT_ONCE // 4, min(_JOINTS_AT_ONCE, len(joints) // 6))
+    step = max(_JOINTS_AT_ONCE // 4, min(_JOINTS_AT_ONCE, len(joints) // 3))
     for first in range(0, len(joints), step):
         report("searching", first / len(joints))
         designs += _design(brief, joints[first : first + step], every_kind)

@@ -125,7 +125,7 @@ class _Costing:
                 break
             c, tried = self._adding(way)(pick(every, plates)), np.arange(len(joints))
             if from_stock:
-                tried = np.flatnonzero(trials.hopeful(c, joints, caps_of(c, joints, np.zeros(len(joints), int))))
+                tried = np.flatnonzero(trials.hopeful(c, joints, caps_of(c, joints)[:, 0]))
             done = tried[trials.works(pick(c, tried), joints[tried], legs=self.stock.weld_legs if from_stock else ())]
             c, own = pick(c, done), joints[done]
             steel = connection_mass(c, first.beam.h[own]) + fittings_mass(

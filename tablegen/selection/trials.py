@@ -169,8 +169,8 @@ class Trials:
             found[part] = np.maximum.reduceat(np.broadcast_to(compression_limit(limits), demands.beta.shape), starts)
         return found
 
-    def cap_finder(self, stock: Stock, remedy: Remedy, joints: Array) -> Callable[[Connection, Array, Array], Array]:
-        """A look-up of the compression limit, which goes by the plate's thickness, its bottom weld and projection."""
+    def cap_finder(self, stock: Stock, remedy: Remedy, joints: Array) -> Callable[[Connection, Array], Array]:
+        """A look-up of the compression limit as (plate, size). It goes by thickness, bottom weld and projection."""
         known: dict[tuple, Array] = {}
         thicknesses, count = np.array(stock.plate_thicknesses), len(self.joints)
         joint, size, plate = (
@@ -188,14 +188,15 @@ class Trials:
                 known[leg, projection][joint, size, plate] = caps
             return known[leg, projection]
 
-        def caps_of(c: Connection, own: Array, sizes: Array) -> Array:
+        def caps_of(c: Connection, own: Array) -> Array:
+            caps = np.full((len(own), len(remedy.sizes)), np.inf)
             if c.reversible or c.framing.turned or self.pulled_below[own].any():
-                return np.full(len(own), np.inf)
-            caps = np.empty(len(own))
+                return caps
             plates: Array = np.searchsorted(thicknesses, c.plate_thickness)
-            for pair in np.unique(c.compression_weld + 1j * c.projection).tolist():
-                alike = c.compression_weld + 1j * c.projection == pair
-                caps[alike] = table(pair.real, pair.imag)[own[alike], sizes[alike], plates[alike]]
+            pairs = c.compression_weld + 1j * c.projection
+            for pair in np.unique(pairs).tolist():
+                alike = pairs == pair
+                caps[alike] = table(pair.real, pair.imag)[own[alike], :, plates[alike]]
             return caps
 
         return caps_of
