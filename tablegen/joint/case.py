@@ -1,6 +1,6 @@
 """Everything about a joint but its connection: the members, their steel, and the forces on them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -155,8 +155,9 @@ def configuration_of(given: Mapping[str, Any], load: Load | None) -> Configurati
     return worked
 
 
-def require_haunch(cases: Sequence[Case], offered: Sequence[Connection], keys: Mapping[str, Any]) -> None:
+def require_haunch(cases: Sequence[Case], offered: Iterable[Connection], keys: Mapping[str, Any]) -> None:
     """A moment at the sharp end would otherwise be passed over."""
-    haunched = "haunch_depth" in keys or any(c.framing.haunched for c in offered)
-    if not haunched and any(case.has_sharp_end for case in cases):
+    if any(case.has_sharp_end for case in cases) and not (
+        "haunch_depth" in keys or any(c.framing.haunched for c in offered)
+    ):
         raise InputError("sharp_end_moment needs a haunch")

@@ -178,7 +178,8 @@ def _joint(reader: Reader, rows: list[Outcome], has_cases: bool, searching: bool
         )
         joint.changes = dict(changes)
         joint.stated = _agreed("connection", [reader.connection(name, changes) for name in names])
-        offered = [joint.stated] if joint.stated else [] if searching else [e.connection for e in joint.plan.entries]
+        of_book = (entry.connection for entry in joint.plan.entries if not searching)
+        offered = [joint.stated] if joint.stated else of_book
         require_haunch(joint.cases, offered, {**reader.plan.shared, **joint.changes})
         ends: dict[object, list[int | None]] = {}  # what is counted once
         for line in lines:

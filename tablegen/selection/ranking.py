@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
 
@@ -20,6 +21,7 @@ from ..tables.plan import Entry, Plan
 from ..working import Array
 
 _COMPRESSION, _TENSION = Stiffeners(15.0), Stiffeners(10.0)
+_COLUMNS_AT_ONCE = 6
 _TRY_EUROCODE = "Strengthening the column would help; method en1993 can check that."
 _TRY_SEARCH = "select --search designs a connection from stock sizes."
 # In order of the work that they take.
@@ -176,13 +178,23 @@ class Chooser:
         masses = np.array([own.mass for joint in joints.tolist() if (own := self.joints[joint][0].column)])
         grades, places = np.unique(demands.column.grade, return_inverse=True)
         offered = self.for_beam[:, joints]
-        for index, column in sorted(enumerate(plan.columns), key=lambda pair: pair[1].mass):
-            tried = offered & (masses < column.mass) & np.array([[index in e.columns] for e in plan.entries])
-            heavier = members([column] * len(grades), grades.tolist(), plan.method.strengths)[places]
-            ranking = rank(plan, list(plan.entries), replace(demands, column=heavier), tried)
-            texts = [f"The next column that works is {column.name}, with {e.label}." for e in plan.entries]
-            cures |= {int(joints[number]): text for number, text in _cures(ranking, texts).items()}
-            offered = offered & ~ranking.solved
+        in_order = sorted(range(len(plan.columns)), key=lambda index: plan.columns[index].mass)
+        for first in range(0, len(in_order), _COLUMNS_AT_ONCE):
+            # Each joint comes once for each of these columns.
+            indices = in_order[first : first + _COLUMNS_AT_ONCE]
+            columns = [plan.columns[index] for index in indices]
+            tabulated = np.array([np.isin(indices, entry.columns) for entry in plan.entries])
+            tried = offered[:, None] & tabulated[..., None] & (masses < [[column.mass] for column in columns])
+            turn, case = np.divmod(np.arange(len(columns) * len(places)), len(places))
+            sections, steels = zip(*product(columns, grades.tolist()), strict=True)
+            heavier = members(sections, steels, plan.method.strengths)[turn * len(grades) + places[case]]
+            every = replace(demands[case], column=heavier, joint=turn * len(joints) + demands.joint[case])
+            ranking = rank(plan, list(plan.entries), every, tried.reshape(len(plan.entries), -1))
+            for place in np.flatnonzero(ranking.solved).tolist():
+                column, label = columns[place // len(joints)], plan.entries[ranking.lightest[place]].label
+                text = f"The next column that works is {column.name}, with {label}."
+                cures.setdefault(int(joints[place % len(joints)]), text)
+            offered = offered & ~ranking.solved.reshape(len(columns), -1).any(axis=0)
         return cures
 
 
