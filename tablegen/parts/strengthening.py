@@ -30,9 +30,9 @@ class Stiffeners:
 
 
 def weld_size(leg: float) -> str:
-    """As ISO 2553 writes it: z and the leg; or a and the throat, where that is the whole number."""
-    throat = float(leg) / SQRT2
-    return f"a{round(throat)}" if abs(throat - round(throat)) < 1e-6 else f"z{math.ceil(10 * float(leg) - 1e-7) / 10:g}"
+    """As ISO 2553 writes it: z and the leg; or a and the throat, where the leg is a whole throat's, to two decimals."""
+    throat = round(float(leg) / SQRT2)
+    return f"a{throat}" if -1e-6 < SQRT2 * throat - leg < 0.01 else f"z{math.ceil(10 * float(leg) - 1e-7) / 10:g}"
 
 
 def larger_pair(*pairs: Stiffeners | None) -> Stiffeners | None:

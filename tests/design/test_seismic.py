@@ -1,3 +1,5 @@
+import re
+
 import pandas as pd
 import pytest
 from helpers import designed, joint, write
@@ -117,4 +119,5 @@ def test_the_book(tmp_path):
     printed = " ".join("".join(page.extract_text() for page in PdfReader(folder / "quake.pdf").pages).split())
     last = made.iloc[-1]
     assert f"{last.bolt} {last.eurocode_8_bolt} {last.plate_width_mm:g} {last.plate_thickness_mm:g}" in printed
+    assert set(re.findall(r">([az])[\d.]+<", (folder / "index.html").read_text())) == {"a"}  # throats, as tabulated
     assert last.bolt in (folder / "tables" / "ipe-450.html").read_text()
