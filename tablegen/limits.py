@@ -17,6 +17,8 @@ INPUT_COLUMNS = 500
 NAME_LENGTH = 60
 HEADING_LENGTH = 300
 
+NARROW = "narrow the beams or columns with `depth` or `sections`, or split the connections over several configs"
+
 
 def enforce(size: int, limit: int, what: str, advice: str) -> None:
     if size > limit:

@@ -21,7 +21,8 @@ def build(configs: tuple[str, ...], output: Path, if_changed: bool, formats: str
     paths = [find_config(config) for config in configs]
     stale = [path for path in paths if not (if_changed and is_current(path, output / path.stem, formats.split(",")))]
     if stale or not (output / "index.html").exists():
-        from ..publish.build import FORMATS, build_all, prepare, read_formats
+        from ..publish.book_job import prepare
+        from ..publish.build import FORMATS, build_all, read_formats
 
         chosen, jobs = read_formats(formats), [prepare(path) for path in stale]
         before = {job.name: read_manifest(output / job.name) for job in jobs}

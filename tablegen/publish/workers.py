@@ -99,17 +99,15 @@ def workers(worthwhile: bool = True, get_ready: Callable[[], None] | None = None
         with _undisturbed():
             return pool.submit(*job)
 
-    finished = False
     try:
         for _ in range(count if get_ready else 0):
             submit(get_ready)
         yield submit
-        finished = True
     except BrokenProcessPool:
         raise BuildError(
             "a rendering process died, perhaps for want of memory. Nothing was replaced; try again"
         ) from None
     finally:
         with _undisturbed():
-            pool.shutdown(kill_workers=not finished)
+            pool.shutdown(kill_workers=True)  # they hold nothing, and are slow to close down
             shutil.rmtree(scratch, ignore_errors=True)

@@ -32,7 +32,7 @@ from ..parts.steel import nominal_yield
 from ..parts.stock import read_stock
 from ..resources import find_config
 from .catalogues import load_sections, narrowed
-from .plan import NARROW, Entry, Plan
+from .plan import Entry, Plan
 
 _SHARED_KEYS = {*FRAMING_KEYS, "cap_plate"}
 
@@ -111,13 +111,13 @@ def _entries(config: BookConfig, plan: Plan) -> tuple[Entry, ...]:
         with at(f"connections[{number}]"):
             # Before the block is multiplied out, since its sets of beams alone could fill the memory.
             most = size * len(_chosen(plan.beams, block.beams, "beams"))
-            limits.enforce(most * (a_beam if most > limits.JOINTS / 10 else 1), limits.JOINTS, "joints", NARROW)
+            limits.enforce(most * (a_beam if most > limits.JOINTS / 10 else 1), limits.JOINTS, "joints", limits.NARROW)
             _add_block(tabulated, block, keys, config, plan)
         limits.enforce(
             sum(len(own.beams) for own in tabulated.values()),
             limits.JOINTS // 10,
             "pairs of a beam and a connection",
-            NARROW,
+            limits.NARROW,
         )
     order = list(dict.fromkeys(item for own in tabulated.values() for item in own.configurations))
     return tuple(
@@ -217,5 +217,5 @@ def load_plan(config_path: str | Path, needs_connections: bool = True) -> Plan:
         entries = _with_ways(_entries(config, plan), config.strengthening or (), plan.method)
         used = [item for entry in entries for item in entry.configurations] or list(plan.configurations)
         plan = replace(plan, entries=entries, configurations=tuple(dict.fromkeys(used)))
-        limits.enforce(plan.joint_count, limits.JOINTS, "joints", NARROW)
+        limits.enforce(plan.joint_count, limits.JOINTS, "joints", limits.NARROW)
         return plan

@@ -22,7 +22,6 @@ from ..parts.sections import Section
 from ..version import __version__
 from ..working import Array
 
-NARROW = "narrow the beams or columns with `depth` or `sections`, or split the connections over several configs"
 NO_COLUMN = "none"  # the column and its grade, in the tables of a splice
 PLACE_KEYS = ("column", "column_grade", "configuration")
 Place = tuple[str, str, str]  # those, by name

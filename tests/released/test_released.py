@@ -10,7 +10,7 @@ from helpers import command, write
 from interface import RELEASE, interface
 
 import tablegen
-from tablegen.publish.build import prepare
+from tablegen.publish.book_job import prepare
 
 
 def test_every_released_name_is_still_there(tmp_path):

@@ -17,7 +17,7 @@ from ...joint.made import Made
 from ...parts.designation import read_connection
 from ...parts.sections import Section as Member
 from ...tables.catalogues import load_sections
-from ...tables.plan import NARROW, fingerprint
+from ...tables.plan import fingerprint
 from . import rules
 from .figures import ACTIONS, NOTES, Basis, Rules, cautions, failing, figures_of
 from .one_joint import made_joint
@@ -125,5 +125,5 @@ def load_seismic_plan(path: Path) -> SeismicPlan:
             beams[:1], columns[:1], config.bay([1]), False
         )  # so that a bad grade or bolt class is found now
         plan = SeismicPlan(path.stem, config, beams, columns, (path, *beam_files, *column_files), reading)
-        limits.enforce(plan.pages, limits.PAGES, "pages", NARROW)
+        limits.enforce(plan.pages, limits.PAGES, "pages", limits.NARROW)
     return plan

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
 from ... import limits
-from ...tables.plan import NARROW
 from ..formats.document import Book, Chapter, Prose, Row, Section
 from ..formats.metrics import wrapped
 from ..formats.svg import height_of_svg
@@ -119,7 +118,7 @@ def _packed(chapters: Iterable[Chapter]) -> list[Page]:
                 pages[-1] = replace(last, section=shared, summary="", room=last.room - needed, **both)
                 continue
         pages += own
-        limits.enforce(len(pages), limits.PAGES, "pages", NARROW)
+        limits.enforce(len(pages), limits.PAGES, "pages", limits.NARROW)
     return pages
 
 
@@ -157,7 +156,7 @@ def paginate(book: Book) -> list[Page]:
         chapters += [(chapter, [page for section in printed for page in _section_pages(chapter, section)])] * bool(
             printed
         )
-        limits.enforce(sum(len(own) for _, own in chapters[-1:]) + len(chapters), limits.PAGES, "pages", NARROW)
+        limits.enforce(sum(len(own) for _, own in chapters[-1:]) + len(chapters), limits.PAGES, "pages", limits.NARROW)
     prose, appendix = [Page(prose=text) for text in book.prose], _appendix(book)
     parts = [(page.prose.title, [page]) for page in prose if page.prose]
     parts += [
@@ -178,7 +177,7 @@ def paginate(book: Book) -> list[Page]:
         *(page for _, own in chapters for page in own),
         *appendix,
     ]
-    limits.enforce(len(pages), limits.PAGES, "pages", NARROW)
+    limits.enforce(len(pages), limits.PAGES, "pages", limits.NARROW)
     for number, page in enumerate(pages, 1):
         page.number = number
 

@@ -3,8 +3,6 @@
 from collections.abc import Iterable
 from typing import Any
 
-from pypdf.generic import ArrayObject, NameObject
-
 from ..formats.document import Book
 from ..formats.pdf import as_bytes, joined, to_pdf, why_no_pdf
 from ..wording import render
@@ -39,6 +37,8 @@ def draw_pages(book: Book, pages: list[Page], total: int) -> bytes:
 
 
 def bind(book: Book, pages: list[Page], parts: Iterable[bytes]) -> bytes:
+    from pypdf.generic import ArrayObject, NameObject  # the workers need not load it
+
     writer = joined(parts, book.imprint.title, book.imprint.edition)
     parents: dict[str, Any] = {}
 

@@ -13,7 +13,7 @@ from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
 from ...errors import BuildError
-from ...memory import without_collection
+from ...memory import with_room_to_recurse, without_collection
 from ...resources import TEMPLATES
 from ...version import __version__
 
@@ -96,12 +96,14 @@ def _fast_and_repeatable() -> Iterator[None]:
 
 def to_pdf(html: str, stylesheets: tuple[str, ...], pages: int | None = None) -> bytes:
     """`pages`, if given, is how many the layout has promised."""
-    with _fast_and_repeatable():
+
+    def drawn() -> tuple[int, bytes]:
         styles, fonts = _styles(stylesheets)
-        source = weasyprint().HTML(string=html, url_fetcher=fetcher())
-        document = source.render(stylesheets=styles, font_config=fonts)
-        count, data = len(document.pages), document.write_pdf()
-        del document, source
+        document = weasyprint().HTML(string=html, url_fetcher=fetcher()).render(stylesheets=styles, font_config=fonts)
+        return len(document.pages), document.write_pdf()
+
+    with _fast_and_repeatable():
+        count, data = with_room_to_recurse(drawn)
     if pages not in (None, count):
         raise BuildError(f"the text of {pages} pages ran on to {count}; shorten the title or the names")
     return data

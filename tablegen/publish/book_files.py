@@ -1,0 +1,65 @@
+"""One book, from its job to a published folder."""
+
+import gc
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import asdict, replace
+from pathlib import Path
+
+import pandas as pd
+
+from ..render.book.pagination import paginate
+from ..render.book.pdf import batches, bind, draw_pages, without_tables
+from ..render.book.site import site_files
+from ..render.book.workbook import book_xlsx
+from ..render.formats.csv_files import csv_data, csv_names
+from ..render.formats.document import Book
+from .book_job import Job, Progress
+from .edition import Edition, new_edition
+from .shelf import write_shelf
+from .workers import Submit, packed
+
+
+def _add_site_and_data(edition: Edition, book: Book, formats: Sequence[str]) -> None:
+    data_files = csv_names(book) if "csv" in formats else {}
+    beside = [f"{book.imprint.name}.{kind}" for kind in ("pdf", "xlsx") if kind in formats] + list(data_files)
+    for file, data in site_files(book, beside) if "html" in formats else ():
+        edition.add(file, data)
+    for file, frame in data_files.items():
+        edition.add(file, csv_data(frame))
+
+
+def publish(
+    job: Job, output: Path, possible: Callable[[], Sequence[str]], submit: Submit, progress: Progress
+) -> Iterator[None]:
+    """It pauses once the workers have the book, so that the next can be worked out meanwhile.
+
+    `possible` gives the formats, once a worker has found whether it can write PDF.
+    """
+    name = job.name
+    with new_edition(output / name, lambda: progress(name, "waiting for another build", 0)) as edition:
+        progress(name, "calculating", 0)
+        book, formats = job.make(), possible()
+        if job.reading.columns:
+            book = replace(book, flat=book.flat | {"Columns read": pd.DataFrame(job.reading.as_rows())})
+        pages = paginate(book) if "pdf" in formats else []
+        workbook = [submit(packed(book_xlsx, replace(book, finder=None, by_beam=[])))] if "xlsx" in formats else []
+        drawn = [submit(draw_pages, *batch) for batch in batches(book, pages)]
+        progress(name, "writing the site", 0.05)
+        _add_site_and_data(edition, book, formats)
+        book = without_tables(book)
+        gc.collect()  # or this book's frames would still be held while the next is worked out
+        yield
+
+        def parts() -> Iterator[bytes]:
+            for count, batch in enumerate(drawn):
+                progress(name, f"drawing {len(pages)} pages", 0.1 + 0.85 * count / len(drawn))
+                yield batch.result()
+
+        for made in workbook:
+            edition.add(f"{name}.xlsx", made.result())
+        if pages:
+            edition.add(f"{name}.pdf", bind(book, pages, parts()))
+        edition.publish({"book": asdict(book.imprint), "inputs": job.inputs, "formats": list(formats)})
+    gc.collect()  # pypdf's pages refer to each other
+    write_shelf(output)
+    progress(name, f"{len(pages)} pages" if pages else "done", 1)

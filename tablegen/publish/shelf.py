@@ -1,0 +1,23 @@
+"""The front page of a folder of books."""
+
+from pathlib import Path
+
+from ..render.wording import render
+from .edition import locked
+from .files import plainly, save
+from .manifest import read_manifest
+
+
+def write_shelf(output: Path) -> None:
+    """`index.html`, linking every book in the folder; unless the user has put their own there."""
+    index = output / "index.html"
+    with plainly(index), locked(output / ".index.lock"):
+        if index.exists() and b'<meta name="generator" content="tablegen">' not in index.read_bytes():
+            return
+        found = {folder.name: read_manifest(folder) for folder in sorted(output.iterdir())}
+        books = [
+            own["book"] | {"files": own["files"]}
+            for name, own in found.items()
+            if own.get("book", {}).get("name") == name
+        ]
+        save(index, render("site/shelf.html", books=books).encode())
