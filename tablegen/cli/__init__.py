@@ -1,5 +1,6 @@
 """The command line: one module for each command."""
 
+import gc
 import os
 import signal
 import sys
@@ -19,6 +20,8 @@ def main() -> None:
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, stop)
     collect_seldom()
+    if sys.argv[1:2] == ["check"]:  # one joint leaves too little to be worth collecting
+        gc.disable()
     try:
         from .commands import main as run
 
@@ -30,3 +33,4 @@ def main() -> None:
         os._exit(128 + stopped[0])  # without waiting on threads that the interrupt may have stranded
     finally:
         stopped.append(0)
+        gc.freeze()  # or Python would free every object before it exits

@@ -38,7 +38,7 @@ def write_joint_files(
     if kind == ".pdf" and why_no_pdf():
         added |= not_written(f"{wishes.sheet} (a sheet as .html needs no Pango)")
     elif wishes.sheet:
-        html = sheet_html(joint, wishes.heading, line, wishes.summary)
+        html = sheet_html(joint, wishes.heading, line, wishes.summary, for_pdf=kind == ".pdf")
         save(wishes.sheet, page_pdf(html) if kind == ".pdf" else standalone(html))
         added["written"].append(str(wishes.sheet))
     if wishes.cut and joint.failures:

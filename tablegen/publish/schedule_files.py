@@ -34,7 +34,8 @@ _FEW = 4  # sheets, below which other processes are not worth starting
 def _sheet_pdf(
     method: Method, c: Connection, case: Case, enlarge: bool, legs: Legs, wishes: Wishes, cases: list[LoadCase]
 ) -> bytes:
-    return page_pdf(sheet_html(work_out(method, c, case, enlarge, legs), wishes.heading, None, wishes.summary, cases))
+    worked = work_out(method, c, case, enlarge, legs)
+    return page_pdf(sheet_html(worked, wishes.heading, None, wishes.summary, cases, for_pdf=True))
 
 
 def schedule_sheets(joints: Sequence[ScheduledJoint], wishes: Wishes) -> bytes:

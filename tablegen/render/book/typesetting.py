@@ -13,7 +13,7 @@ from itertools import accumulate, zip_longest
 
 from ...errors import InputError
 from ..formats.document import Column, Row, Table
-from ..formats.metrics import ems, undrawable, wrapped
+from ..formats.metrics import ems, spaces, undrawable, wrapped
 from ..formats.templating import spans
 
 WIDTH = 704
@@ -23,18 +23,7 @@ CAPTION, GAP = 19, 8
 _FONTS = {11 / 1.024: 15, 10 / 1.024: 13, 9 / 1.024: 12, 8.6: 11}
 _WIDEST_COLUMN = 64
 _HEAD_PADDING, _CELL_PADDING, _RAGGED_PADDING = 0.5, 0.42, 0.9  # ems
-_SPACES = ("\u2007", " ", "\u2009")  # figure, word and thin
 _LEADING_DIGITS = re.compile(r"\d*")
-
-
-@lru_cache(maxsize=4096)
-def _padding(twentieths: int, bold: bool) -> tuple[str, float]:
-    """Spaces that come to about so many twentieths of an em, and what they do come to."""
-    text, left = "", twentieths / 20 + 0.05
-    for space in _SPACES:
-        count = int(left / ems(space, bold))
-        text, left = text + space * count, left - count * ems(space, bold)
-    return text, ems(text, bold)
 
 
 def _line(cells: Iterable[tuple[float, str]], bold: bool = False) -> str:
@@ -43,7 +32,7 @@ def _line(cells: Iterable[tuple[float, str]], bold: bool = False) -> str:
     used = 0.0
     for start, text in cells:
         if text:
-            padding, width = _padding(max(int(20 * (start - used)), 2 * bool(parts)), bold)
+            padding, width = spaces(max(int(20 * (start - used)), 2 * bool(parts)), bold)
             parts += [padding, text]
             used += width + ems(text, bold)
     return "".join(parts)

@@ -1,10 +1,12 @@
 """Widths of text in the book's font, so that pages can be laid out before they are drawn."""
 
+from collections.abc import Callable
 from functools import cache, lru_cache
 
 from ...resources import TEMPLATES
 
 _UNKNOWN = 1.05  # ems, for a letter that a fallback font will supply
+_SPACES = ("\u2007", " ", "\u2009")  # figure, word and thin
 
 
 @cache
@@ -23,16 +25,28 @@ def ems(text: str, bold: bool = False) -> float:
 
 
 @lru_cache(maxsize=4096)
-def wrapped(text: str, width: float, bold: bool = False) -> tuple[str, ...]:
+def spaces(twentieths: int, bold: bool = False) -> tuple[str, float]:
+    """Spaces that come to about so many twentieths of an em, and what they do come to."""
+    text, left = "", twentieths / 20 + 0.05
+    for space in _SPACES:
+        count = int(left / ems(space, bold))
+        text, left = text + space * count, left - count * ems(space, bold)
+    return text, ems(text, bold)
+
+
+@lru_cache(maxsize=4096)
+def wrapped(
+    text: str, width: float, bold: bool = False, measure: Callable[[str, bool], float] = ems
+) -> tuple[str, ...]:
     """The text's lines, when it is wrapped at its spaces; `width` is in ems."""
     lines: list[str] = []
     used = 0.0
     for word in text.split():
-        if lines and used + ems(" ") + ems(word, bold) <= width:
-            lines[-1], used = f"{lines[-1]} {word}", used + ems(" ") + ems(word, bold)
+        if lines and used + ems(" ") + measure(word, bold) <= width:
+            lines[-1], used = f"{lines[-1]} {word}", used + ems(" ") + measure(word, bold)
         else:
             lines.append(word)
-            used = ems(word, bold)
+            used = measure(word, bold)
     return tuple(lines)
 
 

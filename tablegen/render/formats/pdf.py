@@ -2,9 +2,11 @@
 
 import atexit
 import contextlib
-import gc
+import ctypes.util
+import importlib
 import io
 import os
+import sys
 from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
@@ -29,10 +31,22 @@ Install it, then try again:
   Windows:         in MSYS2, pacman -S mingw-w64-x86_64-pango; then set WEASYPRINT_DLL_DIRECTORIES to its bin folder"""
 
 
+def _import_by_sonames() -> None:
+    """WeasyPrint tries each library's Windows names first, and for each of them ctypes would run a compiler."""
+    search, ctypes.util.find_library = ctypes.util.find_library, lambda name: None
+    try:
+        with contextlib.suppress(OSError):
+            importlib.import_module("weasyprint")
+    finally:
+        ctypes.util.find_library = search
+
+
 @cache
 def weasyprint() -> Any:
     try:
         with contextlib.redirect_stdout(io.StringIO()):  # it prints its own banner before it fails
+            if sys.platform == "linux":
+                _import_by_sonames()
             import weasyprint
     except (OSError, ImportError) as error:
         raise BuildError(_PANGO.format(error=error)) from None
@@ -69,16 +83,15 @@ def fetcher() -> Any:
 @cache
 def _styles(sheets: tuple[str, ...]) -> tuple[list[Any], Any]:
     fonts = weasyprint().text.fonts.FontConfiguration()
+    atexit.register(_release, fonts)
     paths = [TEMPLATES / name for name in sheets]
     return [weasyprint().CSS(filename=path, font_config=fonts, url_fetcher=fetcher()) for path in paths], fonts
 
 
-@atexit.register
-def _release_fonts() -> None:
+def _release(fonts: Any) -> None:
     """WeasyPrint removes its folder of fonts when they are freed, which it cannot do once Python is closing down."""
-    if _styles.cache_info().currsize:
-        _styles.cache_clear()
-        gc.collect()
+    fonts.__del__()
+    vars(fonts).clear()
 
 
 @contextlib.contextmanager

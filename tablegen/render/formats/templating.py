@@ -12,6 +12,8 @@ from ...rounding import round_down, round_up
 from ...version import __version__
 from .document import Column
 
+SUBSCRIPT = re.compile(r"_\{([^{}]*)\}")
+
 
 def spans(columns: list[Column]) -> list[tuple[str, int, int]]:
     """Each run of columns under one heading, as (heading, first, count)."""
@@ -25,7 +27,7 @@ def spans(columns: list[Column]) -> list[tuple[str, int, int]]:
 
 def subscripts(text: str) -> Markup:
     """`F_{t,Rd}` as HTML."""
-    return Markup(re.sub(r"_\{([^{}]*)\}", r"<sub>\1</sub>", str(escape(text))))
+    return Markup(SUBSCRIPT.sub(r"<sub>\1</sub>", str(escape(text))))
 
 
 def down(value: float, decimals: int = 0) -> str:

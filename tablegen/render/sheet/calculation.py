@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from ...working import Array, Term
 from .expression import needs, result_of, symbol_of, working_of
 
+_SHORT = 62  # letters
+
 
 @dataclass(frozen=True)
 class Line:
@@ -16,6 +18,20 @@ class Line:
     numbers: str = ""
     reason: str = ""
     key: bool = False  # the result that its part of the sheet leads to
+
+    @property
+    def working(self) -> list[str]:
+        """The formula and then its numbers, on one line if both are short."""
+        answers = self.result in ("yes", "no")
+        stated = f"{self.symbol}{':' if answers else ' ='} {self.formula}"
+        if self.numbers in (self.formula, self.result.split(" ")[0]):
+            return [stated]
+        both = [stated, f"{'→' if answers else '='} {self.numbers}"]
+        return both if len(self.numbers) + len(self.formula) > _SHORT else [" ".join(both)]
+
+    @property
+    def because(self) -> str:
+        return self.reason and f"as {self.reason}"
 
 
 @dataclass

@@ -21,6 +21,7 @@ from ..drawings.joint import joint_drawing
 from ..wording import render, wording
 from .calculation import Calculation, own_clause
 from .heading import Heading
+from .typesetting import inputs_row, step_row
 
 
 @dataclass(frozen=True)
@@ -92,6 +93,7 @@ def sheet_html(
     line: BeamLine | None = None,
     summary: bool = False,
     cases: Sequence[LoadCase] = (),
+    for_pdf: bool = False,
 ) -> str:
     """The page without its styles. `line` is a beam line to draw on the moment-rotation chart.
 
@@ -107,6 +109,8 @@ def sheet_html(
         method=worked.method,
         heading=heading,
         summary=summary,
+        set_step=for_pdf and step_row,
+        set_inputs=for_pdf and inputs_row,
         cases=cases,
         ways=c.framing.ways,
         name=full_name(worked.as_made),

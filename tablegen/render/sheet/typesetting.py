@@ -1,0 +1,118 @@
+"""Setting a calculation's rows for paper. Sizes are CSS pixels, and must agree with templates/sheet/sheet.css.
+
+A table cell or a subscript costs WeasyPrint about as much as a whole line. So a row is two paragraphs, one laid over
+the other: its text, with a gap for each subscript; and, a little lower, its subscripts and small print.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from html import escape
+from itertools import zip_longest
+
+from ..formats.metrics import ems, spaces, wrapped
+from ..formats.templating import SUBSCRIPT
+from .calculation import Line
+
+_FONT, _SMALL_FONT = 11 / 1.024, 9 / 1.024
+_WIDTH, _INDENT = 702, 250
+_CLEAR = 0.5  # spaces come only this near to a width, and a subscript must not touch its letter
+
+
+class _Pen:
+    """One line of one paragraph, written from the left."""
+
+    def __init__(self, font: float) -> None:
+        self.font, self.start, self.x, self.html = font, 0.0, 0.0, ""
+
+    def spaces_for(self, width: float) -> str:
+        return spaces(max(round(20 * width / self.font), 0))[0]
+
+    def move_to(self, x: float) -> None:
+        if self.html:
+            self.write(self.spaces_for(x - self.x))
+        else:
+            self.start = self.x = x
+
+    def write(self, text: str, bold: bool = False) -> None:
+        self.html += f"<b>{escape(text)}</b>" if bold else escape(text)
+        self.x += self.font * ems(text, bold)
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    html: str
+    classes: list[str]
+
+
+def _paragraph(pens: list[_Pen]) -> Paragraph:
+    """Its classes stand in for an indent or an empty last line where they can, since spaces must be drawn."""
+    spare = len(pens) > 1 and not pens[-1].html
+    first, *rest = pens[: len(pens) - spare]
+    indents = first.start >= _INDENT, bool(rest) and all(pen.start >= _INDENT for pen in rest)
+    lines = [
+        pen.spaces_for(pen.start - _INDENT * indents[pen is not first]) + pen.html or " " for pen in (first, *rest)
+    ]
+    classes = zip(("first-in", "rest-in", "spare"), (*indents, spare), strict=True)
+    return Paragraph("\n".join(lines), [name for name, applies in classes if applies])
+
+
+@dataclass(frozen=True)
+class _Text:
+    """A line of one column."""
+
+    text: str
+    x: float
+    small: bool = False
+    bold: bool = False
+
+    def write(self, pen: _Pen, small_pen: _Pen) -> None:
+        own = small_pen if self.small else pen
+        own.move_to(self.x)
+        first, *rest = SUBSCRIPT.split(self.text)
+        own.write(first, self.bold)
+        for subscript, after in zip(rest[::2], rest[1::2], strict=True):
+            small_pen.move_to(pen.x + _CLEAR)
+            small_pen.write(subscript)
+            pen.move_to(small_pen.x)
+            pen.write(after)
+
+
+def _ems_as_set(text: str, bold: bool) -> float:
+    parts = SUBSCRIPT.split(text)
+    return ems("".join(parts[::2]), bold) + ems("".join(parts[1::2])) * _SMALL_FONT / _FONT
+
+
+def _column(paragraphs: Sequence[str], left: float, right: float, small: bool = False) -> list[_Text | None]:
+    width = (right - left) / (_SMALL_FONT if small else _FONT)
+    return [_Text(line, left, small) for text in paragraphs for line in wrapped(text, width, False, _ems_as_set)]
+
+
+def _ending_at(right: float, text: str, bold: bool = False) -> _Text:
+    return _Text(text, right - _FONT * ems(text, bold), bold=bold)
+
+
+def _row(*columns: Sequence[_Text | None]) -> tuple[Paragraph, Paragraph]:
+    pens, small_pens = [], []
+    for level in zip_longest(*columns):
+        pens.append(_Pen(_FONT))
+        small_pens.append(_Pen(_SMALL_FONT))
+        for text in filter(None, level):
+            text.write(pens[-1], small_pens[-1])
+    return _paragraph(pens), _paragraph(small_pens)
+
+
+def step_row(line: Line) -> tuple[Paragraph, Paragraph]:
+    """Its title and clause, its working, and its result beside the last line of that."""
+    result = _ending_at(_WIDTH, line.result, line.key)
+    working = _column([*line.working, line.because], _INDENT, min(result.x - 12, 640))
+    about = _column([line.title], 0, _INDENT - 8) + _column([line.clause], 0, _INDENT - 8, small=True)
+    return _row(about, working, [*[None] * (len(working) - 1), result])
+
+
+def inputs_row(lines: Sequence[Line]) -> tuple[Paragraph, Paragraph]:
+    """Up to two inputs, side by side."""
+    columns: list[list[_Text | None]] = []
+    for line, left, right in zip(lines, (0, 360), (340, _WIDTH), strict=False):
+        value = _ending_at(right, line.result)
+        columns += [[_Text(line.symbol, left)], _column([line.title], left + 50, value.x - 10), [value]]
+    return _row(*columns)
