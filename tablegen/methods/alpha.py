@@ -33,13 +33,19 @@ def _solve(first: bytes, second: bytes) -> Array:
     return low
 
 
+def _opens_run(x: Array, y: Array) -> Array:
+    return np.concatenate([[True], (x[1:] != x[:-1]) | (y[1:] != y[:-1])])
+
+
 def _solve_distinct(lambda1: Array, lambda2: Array) -> Array:
     """A grid with a weld leg for each joint holds few distinct ratios, mostly in long runs."""
-    pairs = lambda1.ravel() + 1j * lambda2.ravel()
-    starts = np.flatnonzero(np.concatenate([[True], pairs[1:] != pairs[:-1]]))
-    distinct, places = np.unique(pairs[starts], return_inverse=True)
-    solved = _solve(distinct.real.tobytes(), distinct.imag.tobytes())
-    return np.repeat(solved[places], np.diff(starts, append=len(pairs)))
+    x, y = lambda1.ravel(), lambda2.ravel()
+    starts = np.flatnonzero(_opens_run(x, y))
+    order = np.argsort(y[starts])
+    x, y = x[starts[order]], y[starts[order]]
+    new, solved = _opens_run(x, y), np.empty(len(starts))
+    solved[order] = _solve(x[new].tobytes(), y[new].tobytes())[np.cumsum(new) - 1]
+    return np.repeat(solved, np.diff(starts, append=lambda1.size))
 
 
 @formula("α")

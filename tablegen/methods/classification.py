@@ -70,10 +70,10 @@ def yielding(joint: Assessment) -> Yielding:
     if face:
         thin.append(named(is_ductile(face.column.tf, c.bolt, face.column.fy), "thin_c"))
         bends = bends | (plain(thin[1]) & unrestrained)
-    for code in governing:
-        bends = bends & ((code == Component.END_PLATE) | ((code == Component.COLUMN_FLANGE) & unrestrained))
+    for code in governing:  # NumPy would widen the codes to compare them with a member of the enum
+        bends = bends & ((code == Component.END_PLATE.value) | ((code == Component.COLUMN_FLANGE.value) & unrestrained))
     if face and zones:
-        shears = (governing[-1] == Component.PANEL_SHEAR) & zones.panel_yields
+        shears = (governing[-1] == Component.PANEL_SHEAR.value) & zones.panel_yields
         bends = (bends | shears) & (face.column.mild & zones.hinge_safe)
     shown = bends & (end.beam.mild & is_mild(c.plate_grade) & (not c.extension_rib))
     if end.axial is None:

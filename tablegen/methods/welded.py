@@ -4,9 +4,11 @@ A larger leg shortens m. That can start the triangular limit a row higher, or sh
 so the joint is rated at the lesser of what it has with the legs stated and with the legs to make.
 """
 
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
+from itertools import islice
 
 import numpy as np
 
@@ -99,6 +101,31 @@ def _legs_for(joint: Assessment, legs: Legs, hinge: float | None) -> Legs:
     return larger.where(yielding(joint).shown & ~fouls_nuts(c, joint.end.profile, larger), legs)
 
 
+def _growing(stated: Assessment, legs: Legs, hinge: float | None) -> Iterator[tuple[Assessment, Legs, Array]]:
+    """Larger legs change the row forces, which may call for larger legs again.
+
+    Each step is the joint as last made, the legs that it calls for, and where it must be made again with them.
+    """
+    made = stated
+    while True:
+        legs, before = _legs_for(made, legs, hinge), made.end.c.legs
+        feasible = before.where(fouls_nuts(stated.end.c, stated.end.profile, legs), legs)
+        grown = feasible.exceed(before)
+        yield made, legs, grown
+        if not np.any(grown):
+            return
+        made = stated.with_legs(feasible)
+
+
+def _is_weaker(made: Assessment, stated: Assessment) -> Array:
+    return np.asarray(plain(made.moment) < plain(stated.moment) - _SAME_MOMENT)
+
+
+def _welded(rated: Assessment, stated: Assessment, made: Assessment, legs: Legs) -> Welded:
+    own = {item.name: getattr(rated, item.name) for item in fields(Assessment)}
+    return Welded(**own, stated=stated, made=made, legs=legs)
+
+
 @quietly
 def as_welded(
     method: Method, end: BeamEnd, face: ColumnFace | None, least: Legs | None = None, hinge: float | None = None
@@ -107,20 +134,24 @@ def as_welded(
 
     With `hinge`, BRACED or UNBRACED, a joint that could serve as a plastic hinge gets the legs for one.
     """
-    c, made = end.c, assess(method, end, face)
-    stated, legs = made, c.legs.at_least(least or c.legs)
-    while True:  # the larger legs change the row forces, which may call for larger legs again
-        legs = _legs_for(made, legs, hinge)
-        feasible = made.end.c.legs.where(fouls_nuts(c, end.profile, legs), legs)
-        if not np.any(feasible.exceed(made.end.c.legs)):
-            break
-        made = stated.with_legs(feasible)
-    weaker = np.asarray(plain(made.moment) < plain(stated.moment) - _SAME_MOMENT)
+    c, stated = end.c, assess(method, end, face)
+    made, legs, _ = deque(_growing(stated, c.legs.at_least(least or c.legs), hinge), maxlen=1).pop()
+    weaker = _is_weaker(made, stated)
     rated = (
         made if weaker.all() else stated.with_legs(made.end.c.legs.where(weaker, c.legs)) if weaker.any() else stated
     )
-    own = {item.name: getattr(rated, item.name) for item in fields(Assessment)}
-    return Welded(**own, stated=stated, made=made, legs=legs)
+    return _welded(rated, stated, made, legs)
+
+
+@quietly
+def mostly_as_welded(method: Method, end: BeamEnd, face: ColumnFace | None) -> tuple[Welded, Array]:
+    """For a large grid, which need not all be worked again for the few joints whose legs grow twice or weaken them.
+
+    The mask is of those few. Their figures here mean nothing, and must come from `as_welded`.
+    """
+    stated = assess(method, end, face)
+    *_, (made, legs, grown) = islice(_growing(stated, end.c.legs, None), 2)
+    return _welded(stated, stated, made, legs), grown | _is_weaker(made, stated)
 
 
 @dataclass(frozen=True)

@@ -17,6 +17,7 @@ from .shared_formulas import web_spread
 # The welds of a plastic hinge carry this much more than the joint's design moment (EN 1993-1-8 6.2.3(5)).
 BRACED, UNBRACED = 1.4, 1.7
 STOCK_LEGS = np.array([6, 8, 10, 12, 15, 18, 20, 22, *range(25, 1001, 5)], float)
+_STOCK_LEG_BY_MM = STOCK_LEGS[np.searchsorted(STOCK_LEGS, range(1001))]
 
 
 @formula("s_f,req")
@@ -110,7 +111,8 @@ def weld_demand(method: Method, end: BeamEnd, forces: Sequence[Array], shear: Ar
 
 def stock_leg(needed: Array) -> Array:
     """The least of STOCK_LEGS that will do, mm."""
-    return STOCK_LEGS[np.searchsorted(STOCK_LEGS[:-1], needed)]
+    whole = np.ceil(np.fmin(needed, STOCK_LEGS[-1]))  # a table is several times quicker than a search
+    return _STOCK_LEG_BY_MM.take(whole.astype(np.intp), mode="clip")
 
 
 def _enough(needed: Array, leg: Array) -> Array:

@@ -10,86 +10,116 @@ import numpy as np
 from ..joint.figures import joint_figures
 from ..methods.assessment import fit_findings
 from ..methods.geometry import BeamEnd, ColumnFace, beam_end
-from ..methods.welded import as_welded
+from ..methods.welded import as_welded, mostly_as_welded
 from ..parts.detailing import flags_of
 from ..working import Array
 from .plan import Entry, Plan
 
 # Enough that NumPy, and not Python, takes the time; few enough to bound the working arrays.
 _JOINTS_AT_ONCE = 120_000
+_SINGLY_AT_ONCE = 20_000
 _PLATE = ("plate_width", "plate_thickness")
 
 
 @dataclass(frozen=True)
 class Worked:
-    """A batch's joints, in the order of the frame."""
+    """Some rows of the frame. Where two of these have the same row, the later is right."""
 
+    rows: slice | Array
     flags: Array
     figures: dict[str, Array]  # of those that can be made, and perhaps a few more; each broadcasts to `shape`
     shape: tuple[int, ...]
-    places: Array  # of each joint among those; one past the last for a joint that is refused
+    places: Array  # of each row among those; one past the last for a joint that is refused
 
     def fill(self, name: str, column: Array, blank: float) -> None:
-        if name not in self.figures:
-            column[:] = blank
-            return
         values = np.empty(math.prod(self.shape) + 1, column.dtype)
-        values[:-1].reshape(self.shape)[...], values[-1] = self.figures[name], blank
-        values.take(self.places, out=column, mode="clip")
+        values[:-1].reshape(self.shape)[...], values[-1] = self.figures.get(name, blank), blank
+        if isinstance(self.rows, slice):
+            values.take(self.places, out=column[self.rows], mode="clip")
+        else:
+            column[self.rows] = values[self.places]
 
 
 @dataclass(frozen=True)
-class Batch:
-    """Entries that differ only in the size of the plate. Arrays are (configuration, plate, beam, column and grade)."""
+class _Family:
+    """Entries that differ only in the size of the plate, from row `start` of the frame."""
 
     plan: Plan
     entries: tuple[Entry, ...]
+    start: int
 
     @property
     def shape(self) -> tuple[int, int, int, int]:
+        """Plate, beam, column and grade, configuration: the order of the frame."""
         columns, grades, configurations = self.plan.grid(self.entries[0]).shape
-        return configurations, len(self.entries), len(self.entries[0].beams), columns * grades
+        return len(self.entries), len(self.entries[0].beams), columns * grades, configurations
 
-    def _parts(self, beams: Array, columns: Array) -> tuple[BeamEnd, ColumnFace | None]:
-        plan, entry = self.plan, self.entries[0]
+    def _parts(self, plates: Array, beams: Array, columns: Array, betas: Array) -> tuple[BeamEnd, ColumnFace | None]:
+        """The indices broadcast together."""
+        plan, entry, grid = self.plan, self.entries[0], self.plan.grid(self.entries[0])
         sizes: dict[str, Array] = {
-            key: np.array([getattr(own.connection, key) for own in self.entries]) for key in _PLATE
+            key: np.array([getattr(own.connection, key) for own in self.entries])[plates] for key in _PLATE
         }
-        c = replace(entry.connection, **{key: own[:, None, None] for key, own in sizes.items() if np.ptp(own)})
-        end = beam_end(c, plan.beam_members[np.array(entry.beams)[beams, None]], plan.method.strengths)
-        grid = plan.grid(entry)
-        return end, ColumnFace(c, grid.column_members[:, columns], grid.betas[:, None]) if entry.columns else None
+        c = replace(entry.connection, **{key: own if np.ptp(own) else own.item(0) for key, own in sizes.items()})
+        end = beam_end(c, plan.beam_members[np.array(entry.beams)[beams]], plan.method.strengths)
+        return end, ColumnFace(c, grid.column_members[0, columns], grid.betas.ravel()[betas]) if entry.columns else None
 
-    def work(self) -> Worked:
-        """Beams and columns on which no joint can be made are spared the formulas."""
-        method, shape = self.plan.method, self.shape
-        end, face = self._parts(slice(None), slice(None))
-        fits = fit_findings(method, end, face, method.beam_strength(end.beam))
-        refusals = np.broadcast_to(flags_of(found for found in fits if found.rule.refuses), shape[1:])
+    def _on_grid(self, plates: Array, beams: Array, columns: Array) -> tuple[BeamEnd, ColumnFace | None]:
+        """Configurations come first, since NumPy is slow along a short last axis."""
+        return self._parts(
+            plates[:, None, None], beams[:, None], columns, np.arange(self.shape[3]).reshape(-1, 1, 1, 1)
+        )
+
+    def _block(self, plates: Array, beams: Array) -> tuple[Worked, Array]:
+        """With the rows that must be worked again. Beams and columns with no joint are spared the formulas."""
+        method, (*_, width, betas) = self.plan.method, self.shape
+        end, face = self._on_grid(plates, beams, np.arange(width))
+        fits, shape = fit_findings(method, end, face, method.beam_strength(end.beam)), (len(plates), len(beams), width)
+        refusals = np.broadcast_to(flags_of(found for found in fits if found.rule.refuses), shape)
         made = refusals == 0
-        beams, columns = np.flatnonzero(made.any(axis=(0, 2))), np.flatnonzero(made.any(axis=(0, 1)))
-        own = (*shape[:2], len(beams), len(columns))
-        count, flags = math.prod(own), np.repeat(refusals, shape[0])
-        places = np.full((*shape[1:], shape[0]), count)
+        some, columns = np.flatnonzero(made.any(axis=(0, 2))), np.flatnonzero(made.any(axis=(0, 1)))
+        own = (betas, len(plates), len(some), len(columns))
+        count, flags = math.prod(own), np.repeat(refusals, betas)
+        first = self.start + int(np.ravel_multi_index((plates[0], beams[0], 0, 0), self.shape))
+        rows, places = slice(first, first + len(flags)), np.full((*shape, betas), count)
         if not count:
-            return Worked(flags, {}, own, places.ravel())
-        places[:, beams[:, None], columns] = np.moveaxis(np.arange(count).reshape(own), 0, -1)
+            return Worked(rows, flags, {}, own, places.ravel()), np.array([], int)
+        places[:, some[:, None], columns] = np.moveaxis(np.arange(count).reshape(own), 0, -1)
         places = np.where(flags, count, places.ravel())
-        joint = as_welded(method, *self._parts(beams, columns))
+        joint, unsettled = mostly_as_welded(method, *self._on_grid(plates, beams[some], columns))
         flags |= np.append(np.broadcast_to(joint.flags, own), 0)[places]
-        return Worked(flags, joint_figures(joint, joint.mirrored()), own, places)
+        again = first + np.flatnonzero(np.append(np.broadcast_to(unsettled, own), False)[places])
+        return Worked(rows, flags, joint_figures(joint, joint.mirrored()), own, places), again
+
+    def _singly(self, rows: Array) -> Worked:
+        joint = as_welded(self.plan.method, *self._parts(*np.unravel_index(rows - self.start, self.shape)))
+        return Worked(rows, joint.flags, joint_figures(joint, joint.mirrored()), rows.shape, np.arange(len(rows)))
+
+    def work(self) -> Iterator[Worked]:
+        """On a very wide catalogue one plate is taken a few beams at a time."""
+        plates, beams, *places = self.shape
+        most = max(_JOINTS_AT_ONCE // math.prod(places), 1)
+        unsettled = []
+        for own in itertools.product(
+            _in_runs(np.arange(plates), max(most // beams, 1)), _in_runs(np.arange(beams), most)
+        ):
+            worked, again = self._block(*own)
+            unsettled.append(again)
+            yield worked
+        yield from map(self._singly, _in_runs(np.concatenate(unsettled), _SINGLY_AT_ONCE))
+
+
+def _in_runs(values: Array, size: int) -> list[Array]:
+    return [values[first : first + size] for first in range(0, len(values), size)]
 
 
 def _but_for_plate(entry: Entry) -> tuple:
     return replace(entry.connection, plate_width=0, plate_thickness=0), entry.beams, entry.columns, entry.configurations
 
 
-def batches(plan: Plan, entries: Sequence[Entry]) -> Iterator[Batch]:
-    """In the order of the frame. On a very wide catalogue one entry is taken a few beams at a time."""
+def batches(plan: Plan, entries: Sequence[Entry]) -> Iterator[Worked]:
+    start = 0
     for _, alike in itertools.groupby(entries, _but_for_plate):
-        own = tuple(alike)
-        beams = own[0].beams
-        most = max(_JOINTS_AT_ONCE // math.prod(plan.grid(own[0]).shape), 1)
-        step = max(most // len(beams), 1)
-        for first, beam in itertools.product(range(0, len(own), step), range(0, len(beams), most)):
-            yield Batch(plan, tuple(replace(e, beams=beams[beam : beam + most]) for e in own[first : first + step]))
+        family = _Family(plan, tuple(alike), start)
+        start += math.prod(family.shape)
+        yield from family.work()

@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import replace
-from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
@@ -94,31 +93,33 @@ def _keep_working_memory() -> None:
     Otherwise it hands each connection's working arrays back to the system, and fetching them again
     takes a third of the sweep's time. The block is never touched, so elsewhere this costs nothing.
     """
-    np.empty(30_000_000, np.uint8)
+    np.empty(32_000_000, np.uint8)
+    [np.empty(30_000_000, np.uint8) for _ in range(2)]
 
 
 def joints(plan: Plan, entries: Sequence[Entry] | None = None, names: Sequence[str] = ()) -> pd.DataFrame:
     """One row a joint, unrounded. The last column, `flags`, has the bits of the detailing rules."""
     entries = entries or plan.entries
-    parts, names = list(batches(plan, entries)), names or figure_names(plan, entries)
-    starts = list(accumulate((math.prod(batch.shape) for batch in parts), initial=0))
-    columns = {name: np.empty(starts[-1], np.int8 if words_of(name) else float) for name in names}
-    flags = np.empty(starts[-1], np.int64)
+    names, count = (
+        names or figure_names(plan, entries),
+        sum(len(e.beams) * math.prod(plan.grid(e).shape) for e in entries),
+    )
+    columns = {name: np.empty(count, np.int8 if words_of(name) else float) for name in names}
+    flags = np.empty(count, np.int64)
 
-    def fill(worked: Worked, start: int, stop: int) -> None:
-        flags[start:stop] = worked.flags
+    def fill(worked: Worked) -> None:
+        flags[worked.rows] = worked.flags
         for name, column in columns.items():
-            worked.fill(name, column[start:stop], -1 if words_of(name) else np.nan)
+            worked.fill(name, column, -1 if words_of(name) else np.nan)
 
     _keep_working_memory()
     # A third of the time goes on laying out the frame, and NumPy lets a second thread do that meanwhile.
     with ThreadPoolExecutor(1) as helper:
         keys = helper.submit(_keys, plan, entries)
         last: Future[Any] = keys
-        for batch, start, stop in zip(parts, starts, starts[1:], strict=False):
-            worked = batch.work()
+        for worked in batches(plan, entries):
             last.result()
-            last = helper.submit(fill, worked, start, stop)
+            last = helper.submit(fill, worked)
         last.result()
     data: dict[str, Array] = keys.result()
     for name in names:
