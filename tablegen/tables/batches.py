@@ -16,7 +16,7 @@ from ..working import Array
 from .plan import Entry, Plan
 
 # Enough that NumPy, and not Python, takes the time; few enough to bound the working arrays.
-_JOINTS_AT_ONCE = 120_000
+_JOINTS_AT_ONCE = 180_000
 _SINGLY_AT_ONCE = 20_000
 _PLATE = ("plate_width", "plate_thickness")
 

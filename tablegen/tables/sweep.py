@@ -91,10 +91,11 @@ def _keep_working_memory() -> None:
     """Once glibc has freed one large block, it keeps that much for reuse.
 
     Otherwise it hands each connection's working arrays back to the system, and fetching them again
-    takes a third of the sweep's time. The block is never touched, so elsewhere this costs nothing.
+    takes a third of the sweep's time. For large blocks in what it keeps, NumPy asks for large pages, which the
+    working arrays then inherit. No block is touched, so elsewhere this costs nothing.
     """
     np.empty(32_000_000, np.uint8)
-    [np.empty(30_000_000, np.uint8) for _ in range(2)]
+    _both_at_once = np.empty(30_000_000, np.uint8), np.empty(30_000_000, np.uint8)
 
 
 def joints(plan: Plan, entries: Sequence[Entry] | None = None, names: Sequence[str] = ()) -> pd.DataFrame:

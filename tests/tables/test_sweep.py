@@ -1,9 +1,16 @@
+from functools import partial
+
+import numpy as np
 import pandas as pd
 import pytest
 from helpers import SMALL_BOOK, write
 
 import tablegen
+from tablegen.joint.figures import joint_figures
+from tablegen.methods.welded import mostly_as_welded
 from tablegen.tables import batches
+from tablegen.tables.config import load_plan
+from tablegen.tables.sweep import as_numbers, assess_grid, grid_of, joints
 
 PLATES = (
     'type = "extended"\ntension_rows = 3\nbolt = "M24"\nplate_width = [140, 200, 250]\nplate_thickness = [12, 25]\n'
@@ -29,3 +36,20 @@ def test_a_joint_is_the_same_whatever_it_is_swept_with(keys, tmp_path, monkeypat
     pd.testing.assert_frame_equal(together, tablegen.sweep(config), rtol=1e-12)
     refused = together.moment_kNm.isna()
     assert refused.any() and not refused.all() and (together.note[refused] != "").all()
+
+
+def test_joints_that_are_worked_again_get_every_figure_of_the_full_method(tmp_path, monkeypatch):
+    members = 'method = "en1993"\n[beams]\ncatalogue = "UB"\ngrade = "S355"\n[columns]\ncatalogue = "UC"\n'
+    plan = load_plan(write(tmp_path / "book.toml", f"{members}[[connections]]\n{PLATES}gauge = 120\n"))
+    monkeypatch.setattr(batches, "_JOINTS_AT_ONCE", 15_000)
+    monkeypatch.setattr(batches, "_SINGLY_AT_ONCE", 100)
+    weakened = grown_twice = 0
+    for entry, (_, rows) in zip(plan.entries, joints(plan).groupby("connection", sort=False), strict=True):
+        joint, in_order = assess_grid(plan, entry), partial(plan.grid(entry).in_frame_order, len(entry.beams))
+        made = ~in_order(joint.refused).ravel()
+        for name, values in (joint_figures(joint, joint.mirrored()) | {"flags": joint.flags}).items():
+            np.testing.assert_array_equal(as_numbers(rows[name])[made], in_order(values).ravel()[made], name)
+        weaker = (joint.moment < joint.stated.moment) & ~joint.refused
+        weakened += weaker.sum()
+        grown_twice += (mostly_as_welded(plan.method, *grid_of(plan, entry))[1] & ~weaker & ~joint.refused).sum()
+    assert weakened > 100 and grown_twice > 100
