@@ -1,6 +1,8 @@
 """Keeping Python's management of memory from slowing work that makes a great many objects and calls."""
 
+import ctypes
 import gc
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TypeVar
@@ -22,6 +24,13 @@ def without_collection() -> Iterator[None]:
 def collect_seldom() -> None:
     """For a process of our own, whose start-up would spend a fifth of its time on collections that free nothing."""
     gc.set_threshold(100_000)
+
+
+def give_back() -> None:
+    """Free what is no longer held, and have glibc return the gaps in its heap, which it would keep."""
+    gc.collect()
+    if sys.platform == "linux" and hasattr(libc := ctypes.CDLL(None), "malloc_trim"):
+        libc.malloc_trim(0)
 
 
 def with_room_to_recurse(work: Callable[[], T]) -> T:

@@ -1,12 +1,12 @@
 """One book, from its job to a published folder."""
 
-import gc
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import asdict, replace
 from pathlib import Path
 
 import pandas as pd
 
+from ..memory import give_back
 from ..render.book.pagination import paginate
 from ..render.book.pdf import batches, bind, draw_pages, without_tables
 from ..render.book.site import site_files
@@ -44,10 +44,11 @@ def publish(
         pages = paginate(book) if "pdf" in formats else []
         workbook = [submit(packed(book_xlsx, replace(book, finder=None, by_beam=[])))] if "xlsx" in formats else []
         drawn = [submit(draw_pages, *batch) for batch in batches(book, pages)]
+        give_back()
         progress(name, "writing the site", 0.05)
         _add_site_and_data(edition, book, formats)
         book = without_tables(book)
-        gc.collect()  # or this book's frames would still be held while the next is worked out
+        give_back()  # or this book's frames would still be held while the next is worked out
         yield
 
         def parts() -> Iterator[bytes]:
@@ -60,6 +61,6 @@ def publish(
         if pages:
             edition.add(f"{name}.pdf", bind(book, pages, parts()))
         edition.publish({"book": asdict(book.imprint), "inputs": job.inputs, "formats": list(formats)})
-    gc.collect()  # pypdf's pages refer to each other
+    give_back()  # pypdf's pages refer to each other
     write_shelf(output)
     progress(name, f"{len(pages)} pages" if pages else "done", 1)

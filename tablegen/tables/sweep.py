@@ -19,6 +19,8 @@ from .batches import Worked, batches
 from .config import load_plan
 from .plan import NO_COLUMN, PLACE_KEYS, Entry, Plan
 
+_MANY = 200_000  # joints
+
 
 def grid_of(
     plan: Plan, entry: Entry, on_columns: bool = True, shear: Array = None
@@ -113,7 +115,8 @@ def joints(plan: Plan, entries: Sequence[Entry] | None = None, names: Sequence[s
         for name, column in columns.items():
             worked.fill(name, column, -1 if words_of(name) else np.nan)
 
-    _keep_working_memory()
+    if count > _MANY:
+        _keep_working_memory()
     # A third of the time goes on laying out the frame, and NumPy lets a second thread do that meanwhile.
     with ThreadPoolExecutor(1) as helper:
         keys = helper.submit(_keys, plan, entries)

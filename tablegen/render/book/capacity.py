@@ -1,6 +1,7 @@
 """The frames of a capacity book as a document."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 import pandas as pd
@@ -124,7 +125,7 @@ def capacity_book(frames: Frames) -> Book:
         prose,
         chapters,
         flat,
-        partial(finder_data, frames, slugs, dict(zip(tabulated, beam_slugs, strict=True))),
+        partial(finder_data, replace(frames, printed=()), slugs, dict(zip(tabulated, beam_slugs, strict=True))),
         by_beam,
         strengthening_chapter(plan, frames.ways) if frames.ways else None,
         stiffness_chapter(plan, beams) if columns else None,

@@ -10,7 +10,7 @@ import pandas as pd
 from .document import Book
 
 _NEEDS_QUOTES = re.compile(r'[",\r\n]')
-_LINES_AT_ONCE = 10_000
+_LINES_AT_ONCE = 4_000
 
 
 def _inert(text: object) -> object:
