@@ -11,12 +11,16 @@ T = TypeVar("T")
 
 
 @contextmanager
-def without_collection() -> Iterator[None]:
+def without_collection(lasting: bool = False) -> Iterator[None]:
+    """What is `lasting` joins the old objects afterwards, unsearched."""
     collecting = gc.isenabled()
     gc.disable()
     try:
         yield
     finally:
+        if lasting and not gc.get_freeze_count():
+            gc.freeze()
+            gc.unfreeze()
         if collecting:
             gc.enable()
 

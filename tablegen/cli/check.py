@@ -6,7 +6,6 @@ from typing import Any
 import click
 
 from ..errors import InputError
-from ..memory import without_collection
 from .options import FAILED, PATH, WithConnectionKeys, as_json, job_heading, steel_and_load
 from .terminal import Answer, assumes_text, columns_text, reading_text, show, written_text
 
@@ -102,7 +101,6 @@ def _joint_text(a: Answer) -> list[str]:
 @click.option("--udl", type=float, help="Design load on that span, kN/m.")
 @click.option("--curve", type=PATH, metavar="FILE", help="Write the moment-rotation curves as CSV.")
 @as_json
-@without_collection()
 def check(connection: str, members: tuple[str, ...], as_json: bool, **given: Any) -> None:
     """Work out one joint, and check it against a load if one is given.
 

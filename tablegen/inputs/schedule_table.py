@@ -128,7 +128,8 @@ def _read(table: Table, fields: Sequence[Field], hints: Hints, signs: Signs | No
                 f"loads are checked as they stand, never factored or added up, but see {some(map(repr, doubtful))}"
             )
     for number, row in table.rows if signs else ():
-        cells = [split_unit(as_text(row[heading.index])) for heading in of_loads]
+        texts = (as_text(row[heading.index]) for heading in of_loads)
+        cells = [split_unit(text) for text in texts if not is_number(text)]
         if any(
             not is_number(rest)
             and (size_of(unit or rest, FORCE) or size_of(unit or rest, MOMENT))

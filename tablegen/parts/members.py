@@ -1,7 +1,7 @@
 """Sections in a grade of steel, as arrays that the methods can broadcast."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -34,7 +34,9 @@ class Members:
 
     def __getitem__(self, index: Array) -> "Members":
         """Index every array alike: `beams[:, None]` sets the beams down the rows of a grid."""
-        return Members(**{item.name: getattr(self, item.name)[index] for item in fields(self)})
+        if isinstance(index, np.ndarray) and index.dtype.kind == "i" and index.ndim:  # much quicker for the grades
+            return Members(*(values.take(index, axis=0) for values in vars(self).values()))
+        return Members(*(values[index] for values in vars(self).values()))
 
 
 def haunch_of(section: Section, beam: Members, strengths: Strengths) -> Members:

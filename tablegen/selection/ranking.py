@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import product
 
 import numpy as np
@@ -105,12 +106,14 @@ class Chooser:
         columns = np.array([position.get(cases[0].column, -1) if cases[0].column else -1 for cases in joints])
         self.listed = np.zeros((len(self.offers), len(joints)), bool)
         needs_haunch = np.array([any(case.has_sharp_end for case in cases) for cases in joints], bool)
+        has_beam = cache(lambda own: np.isin(beams, own))
+        has_column = cache(lambda own: np.isin(columns, (-1, *own)))
         for row, offer in enumerate(self.offers):
-            self.listed[row] = np.isin(beams, offer.beams) & (offer.connection.framing.haunched | ~needs_haunch)
+            self.listed[row] = has_beam(offer.beams) & (offer.connection.framing.haunched | ~needs_haunch)
         offered = self.listed.copy()
         self.for_beam = offered[: len(plan.entries)]
         for row, offer in enumerate(self.offers):  # a column from outside the book is tried with every connection
-            self.listed[row] &= np.isin(columns, (-1, *offer.columns))
+            self.listed[row] &= has_column(offer.columns)
         # So is one of the book's own that no connection for this beam is tabulated on.
         self.listed |= offered & ~self.listed.any(axis=0)
 

@@ -176,7 +176,7 @@ def read_joints(
     return schedule.reading + plan.reading, outcomes, joints
 
 
-@without_collection()
+@without_collection(lasting=True)
 def work_schedule(plan: Plan, request: Request, defaults: Mapping[str, str], wanted: Wanted | None = None) -> Answer:
     """With `wanted`, a joint that names no connection gets one by the search."""
     reading, outcomes, joints = read_joints(plan, request, defaults, wanted is not None)
