@@ -20,7 +20,7 @@ from tablegen.tables.config import load_plan
 ROOT = Path(__file__).parent.parent
 TABLEGEN = Path(sys.executable).with_name("tablegen")
 RELEASE = "ff8ddb9"  # version 1.0.0
-PAIRS = int(os.environ.get("PAIRS", "3"))  # runs are paired, because a shared machine's speed drifts
+PAIRS = int(os.environ.get("PAIRS", "5"))  # runs are paired, because a shared machine's speed drifts
 JOINT = ("EEP,3RM20,200W12T", "457x191x67", "254x254x107")
 TIMED_SWEEP = """import sys, time
 from tablegen import sweep
@@ -64,7 +64,7 @@ def timed_sweep(
 def sweep(folder: Path) -> None:
     release, plates = released(folder), (3, list(range(200, 370, 10)), [15, 20, 25])
     runs = []
-    for _ in range(2 * PAIRS - 1):
+    for _ in range(3 * PAIRS):
         old = timed_sweep(folder, *plates, times=1, source=release)[1]
         theirs = float(run(ROOT / ".venv-metku/bin/python", "bench/metku_rate.py")[2])
         joints, new, _peak = timed_sweep(folder, *plates, times=1)
@@ -131,7 +131,7 @@ def sheets(folder: Path) -> None:
         return run(sys.executable, "-m", "tablegen", "check", *JOINT, "-o", folder / "sheet.pdf", folder=source)[0]
 
     release = released(folder)
-    ratio = statistics.median(sheet(ROOT) / sheet(release) for _ in range(PAIRS))
+    ratio = statistics.median(sheet(ROOT) / sheet(release) for _ in range(3 * PAIRS))
     report("A full calculation sheet as PDF", f"{ratio:.2f} of the time of 1.0.0", "0.5", ratio <= 0.5)
     rows = [f"J{row},457x191x67,254x254x107,{100 + row},100" for row in range(20)]
     (folder / "job.csv").write_text("\n".join(["Mark,Beam,Column,Hogging moment,Shear", *rows]))

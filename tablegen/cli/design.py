@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 
 import click
+from click.core import ParameterSource
 
 from ..resources import find_config
 from .options import FAILED, PATH, as_json
@@ -53,5 +54,7 @@ def design(config: str, output: Path, no_report: bool, as_json: bool) -> None:
         answer["report"] = str(write_report(report, output))
         answer |= not_written("The report's PDF") if why_no_pdf() else {}
         answer["warnings"] = report.warnings + undrawable(report.config.title or report.name)
+    elif click.get_current_context().get_parameter_source("output") is not ParameterSource.DEFAULT:
+        answer["warnings"] = [*report.warnings, "--output is not used, since --no-report writes no files"]
     show(answer, _design_text, as_json)
     sys.exit(0 if report.passes else FAILED)
