@@ -223,8 +223,12 @@ class BeamEnd:
 def _traced_connection(c: Connection) -> Connection:
     added, framing = c.strengthening, c.framing
     pairs = {"compression_stiffeners": "c", "tension_stiffeners": "t", "diagonal_stiffeners": "d"}
-    stiffeners = {key: traced(pair, "Strengthening", pairs[key]) for key in pairs if (pair := getattr(added, key))}
-    at_sharp_end = framing.haunch_stiffeners and traced(framing.haunch_stiffeners, "Haunch", "h")
+    stiffeners = {
+        key: traced(pair, key.replace("_", " ").capitalize(), letter)
+        for key, letter in pairs.items()
+        if (pair := getattr(added, key))
+    }
+    at_sharp_end = framing.haunch_stiffeners and traced(framing.haunch_stiffeners, "Stiffeners at the sharp end", "h")
     return replace(
         traced(c, "End plate"),
         bolt=traced(c.bolt, "Bolts"),

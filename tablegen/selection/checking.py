@@ -147,6 +147,8 @@ def check(
     with at("column"):
         column_section = None if column is None else terms.column(column)
     keys = terms.keys | {key: value for key, value in geometry.items() if value is not None or key not in terms.keys}
+    if book is not None and keys.get("shear_rows") is None:  # a book's plate never loses a row to suit the beam
+        keys["shear_rows"] = connection_from(keys).shear_rows
     c = _connection(keys, chosen, beam_section)
     if column is None and not c.framing.spliced:
         raise InputError("give a column; or for two plates, joint = splice or apex")

@@ -92,12 +92,12 @@ def test_each_example_design_writes_its_report(tmp_path, capsys, example, keys):
     assert [summary[key] for key in keys] == pytest.approx([answer[key] for key in keys])
     assert "qualified engineer" in PdfReader(folder / f"{example}.pdf").pages[-1].extract_text()
     assert "<svg" in (folder / "index.html").read_text(encoding="utf-8")
+    assert (folder / "cutting" / "P1.dxf").exists() == (example == "seismic")
 
 
 def test_a_folder_for_no_report_is_not_passed_over_in_silence(tmp_path, capsys):
     assert command("design", "predesign", "--no-report", "-o", tmp_path / "unused") == 0
     assert "--output is not used" in capsys.readouterr().out and not (tmp_path / "unused").exists()
-    assert (folder / "cutting" / "P1.dxf").exists() == (example == "seismic")
 
 
 def test_check_loads_no_slow_library():

@@ -55,3 +55,12 @@ def test_joints_that_are_worked_again_get_every_figure_of_the_full_method(tmp_pa
         weakened += weaker.sum()
         grown_twice += (mostly_as_welded(plan.method, *grid_of(plan, entry))[1] & ~weaker & ~joint.refused).sum()
     assert weakened and grown_twice
+
+
+def test_check_with_a_book_refuses_a_splice_that_the_book_has_no_room_for():
+    rows = tablegen.sweep("ub-splices")
+    crowded = rows[rows.note.str.contains("too shallow")].drop_duplicates("connection")
+    assert len(crowded) > 1
+    for row in crowded.itertuples():
+        with pytest.raises(tablegen.InputError, match="too shallow"):
+            tablegen.check(row.connection, row.beam, book="ub-splices")

@@ -140,4 +140,6 @@ def web_panel(end: BeamEnd, face: ColumnFace, web: Web, ties_count: Array, facto
     if added.web_plates or added.panel_frame_action:
         braced = np.maximum(braced, resistance)
     braced = step(braced, "V_wp,d", "The panel with its diagonal", "N", _STEP_6D)
-    return Panel(braced, slender, np.where(plain(gain) > 0, np.inf, web.shear_area), np.False_, plain(gain) <= 0)
+    title = "Shear area for stiffness; a diagonal that counts makes the panel rigid"
+    area = step(np.where(plain(gain) > 0, np.inf, web.shear_area), "A_v,k", title, "mm²", "EN 1993-1-8 table 6.11")
+    return Panel(braced, slender, area, np.False_, plain(gain) <= 0)

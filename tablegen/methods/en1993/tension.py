@@ -7,9 +7,9 @@ import numpy as np
 
 from ...parts.bolts import Bolt
 from ...parts.connection import Connection
-from ...working import SQRT2, Array, formula, least, named, plain, step
+from ...working import SQRT2, Array, Term, formula, least, named, plain, step, traced
 from .. import tstub
-from ..geometry import BeamEnd, ColumnFace
+from ..geometry import BeamEnd, ColumnFace, Steel
 from ..rows import Component, Limit, Triangle, groups, pro_rata, tension_limit
 from ..shared_formulas import is_thick
 from ..yield_lines import Lengths, extension_lengths, plate_inside, ribbed_extension
@@ -85,11 +85,14 @@ def extension_stub(end: BeamEnd, ft: Array, factors: Factors) -> Stub:
 def rib_resistance(end: BeamEnd, factors: Factors) -> Array:
     """The rib's net section, or its welds, N (our own rule, after SCI P398 step 6A)."""
     c = end.c
-    fy, fu = factors.annex.strengths.of(c.plate_grade, plain(c.extension_rib))
-    weld = np.minimum(weld_strength(c.plate_grade, fu, factors), weld_strength(end.beam.grade, end.beam.fu, factors))
+    steel = Steel(*factors.annex.strengths.of(c.plate_grade, plain(c.extension_rib)))
+    if isinstance(c.extension_rib, Term):
+        steel = traced(steel, "Rib", "r")
+    on_rib = named(weld_strength(c.plate_grade, steel.fu, factors), "f_vw,rr")
+    weld = np.minimum(on_rib, named(weld_strength(end.beam.grade, end.beam.fu, factors), "f_vw,fb"))
     weld = step(weld, "f_vw,r", "Weld strength on the weaker steel", "N/mm²")
     welds = SQRT2 * c.strengthening.stiffener_leg * TRANSVERSE * weld
-    return (c.top_overhang - rib_snipe(c)) * np.minimum(c.extension_rib * fy / factors.gamma_M0, welds)
+    return (c.top_overhang - rib_snipe(c)) * np.minimum(c.extension_rib * steel.fy / factors.gamma_M0, welds)
 
 
 def rib_snipe(c: Connection) -> Array:

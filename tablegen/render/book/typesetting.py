@@ -32,7 +32,7 @@ def _line(cells: Iterable[tuple[float, str]], bold: bool = False) -> str:
     used = 0.0
     for start, text in cells:
         if text:
-            padding, width = spaces(max(int(20 * (start - used)), 2 * bool(parts)), bold)
+            padding, width = spaces(max(int(20 * (start - used)), 2 * bool(parts)) / 20, bold)
             parts += [padding, text]
             used += width + ems(text, bold)
     return "".join(parts)

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from ...resources import TEMPLATES
 
 _UNKNOWN = 1.05  # ems, for a letter that a fallback font will supply
-_SPACES = ("\u2007", " ", "\u2009")  # figure, word and thin
+_SPACES = "\u2007 \u2009\u200a"  # figure, word, thin and hair
 
 
 @cache
@@ -25,10 +25,10 @@ def ems(text: str, bold: bool = False) -> float:
 
 
 @lru_cache(maxsize=4096)
-def spaces(twentieths: int, bold: bool = False) -> tuple[str, float]:
-    """Spaces that come to about so many twentieths of an em, and what they do come to."""
-    text, left = "", twentieths / 20 + 0.05
-    for space in _SPACES:
+def spaces(width: float, bold: bool = False, fine: bool = False) -> tuple[str, float]:
+    """Spaces that come to about so many ems, and what they do come to. `fine` is five times nearer, and takes more."""
+    text, left = "", width + (0.01 if fine else 0.05)
+    for space in _SPACES if fine else _SPACES[:-1]:
         count = int(left / ems(space, bold))
         text, left = text + space * count, left - count * ems(space, bold)
     return text, ems(text, bold)

@@ -15,7 +15,7 @@ from .calculation import Line
 
 _FONT, _SMALL_FONT = 11 / 1.024, 9 / 1.024
 _WIDTH, _INDENT = 702, 250
-_CLEAR = 0.5  # spaces come only this near to a width, and a subscript must not touch its letter
+_MOST_LINES = 20  # in a paragraph, since two that are laid together cannot break across pages
 
 
 class _Pen:
@@ -25,7 +25,7 @@ class _Pen:
         self.font, self.start, self.x, self.html = font, 0.0, 0.0, ""
 
     def spaces_for(self, width: float) -> str:
-        return spaces(max(round(20 * width / self.font), 0))[0]
+        return spaces(max(round(width / self.font, 2), 0), fine=True)[0]
 
     def move_to(self, x: float) -> None:
         if self.html:
@@ -42,6 +42,9 @@ class _Pen:
 class Paragraph:
     html: str
     classes: list[str]
+
+
+SetRow = list[tuple[Paragraph, Paragraph]]
 
 
 def _paragraph(pens: list[_Pen]) -> Paragraph:
@@ -71,7 +74,7 @@ class _Text:
         first, *rest = SUBSCRIPT.split(self.text)
         own.write(first, self.bold)
         for subscript, after in zip(rest[::2], rest[1::2], strict=True):
-            small_pen.move_to(pen.x + _CLEAR)
+            small_pen.move_to(pen.x)
             small_pen.write(subscript)
             pen.move_to(small_pen.x)
             pen.write(after)
@@ -91,25 +94,26 @@ def _ending_at(right: float, text: str, bold: bool = False) -> _Text:
     return _Text(text, right - _FONT * ems(text, bold), bold=bold)
 
 
-def _row(*columns: Sequence[_Text | None]) -> tuple[Paragraph, Paragraph]:
+def _row(*columns: Sequence[_Text | None]) -> SetRow:
     pens, small_pens = [], []
     for level in zip_longest(*columns):
         pens.append(_Pen(_FONT))
         small_pens.append(_Pen(_SMALL_FONT))
         for text in filter(None, level):
             text.write(pens[-1], small_pens[-1])
-    return _paragraph(pens), _paragraph(small_pens)
+    runs = (slice(first, first + _MOST_LINES) for first in range(0, len(pens), _MOST_LINES))
+    return [(_paragraph(pens[run]), _paragraph(small_pens[run])) for run in runs]
 
 
-def step_row(line: Line) -> tuple[Paragraph, Paragraph]:
-    """Its title and clause, its working, and its result beside the last line of that."""
+def step_row(line: Line) -> SetRow:
+    """Its title and clause, its working with the result beside the last line, and then why that formula holds."""
     result = _ending_at(_WIDTH, line.result, line.key)
-    working = _column([*line.working, line.because], _INDENT, min(result.x - 12, 640))
+    working, because = (_column(text, _INDENT, min(result.x - 12, 640)) for text in (line.working, [line.because]))
     about = _column([line.title], 0, _INDENT - 8) + _column([line.clause], 0, _INDENT - 8, small=True)
-    return _row(about, working, [*[None] * (len(working) - 1), result])
+    return _row(about, working + because, [*[None] * (len(working) - 1), result])
 
 
-def inputs_row(lines: Sequence[Line]) -> tuple[Paragraph, Paragraph]:
+def inputs_row(lines: Sequence[Line]) -> SetRow:
     """Up to two inputs, side by side."""
     columns: list[list[_Text | None]] = []
     for line, left, right in zip(lines, (0, 360), (340, _WIDTH), strict=False):

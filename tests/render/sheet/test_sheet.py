@@ -80,6 +80,7 @@ def assert_every_line_follows(sheet):
             "EEP,4RM24,200W20T joint=apex slope=6 extension_rib=10", column=None, moment=20, shear=50, axial=-400
         ),
         lambda: p398(diagonal_stiffeners=12, diagonal="morris", compression_stiffeners=15, moment=60, other_moment=280),
+        lambda: joint("EEP,3RM24,250W20T gauge=100 extension_rib=12", beam_grade="S355", moment=200),
     ],
     ids=[
         "C.1",
@@ -92,6 +93,7 @@ def assert_every_line_follows(sheet):
         "eaves",
         "apex",
         "far moment",
+        "rib of weaker steel",
     ],
 )
 def test_every_line_follows_from_the_lines_above(checked):

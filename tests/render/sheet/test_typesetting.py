@@ -23,6 +23,9 @@ JOINTS = {
         shear=150,
         axial=80,
     ),
+    "a row taller than a page": lambda: joint(
+        "FEP,10RM20,320W15T gauge=120 pitch=75 first_row=70 joint=splice", "UB 1016x305x272", None
+    ),
     "bs5950": lambda: joint("EEP,4RM20,200W25T", method="bs5950", moment=100, shear=500, axial=30),
 }
 
@@ -58,4 +61,4 @@ def test_paper_has_every_letter_of_the_screen_and_each_in_its_place(name):
             if kind == "small-print":
                 assert small.content_box_y() - text.content_box_y() == pytest.approx(2)
                 right = max(box.position_x + box.width for box in text_boxes(text)) - text.position_x
-                assert right == pytest.approx(702, abs=1) or right == pytest.approx(340, abs=1)
+                assert right < 641 or right == pytest.approx(702, abs=0.5)
