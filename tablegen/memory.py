@@ -37,6 +37,21 @@ def give_back() -> None:
         libc.malloc_trim(0)
 
 
+@contextmanager
+def room_for_arrays() -> Iterator[None]:
+    """glibc would hand working arrays back to the system after each batch, and fetching them again is slow.
+
+    Once it has freed one large block it takes the next from its heap, and cannot shrink that below a block still held.
+    NumPy asks for large pages for such blocks, which later arrays inherit. None is touched, so elsewhere this is free.
+    """
+    import numpy as np
+
+    np.empty(32_000_000, np.uint8)
+    blocks = [np.empty(30_000_000, np.uint8) for _ in range(6)]
+    del blocks[:-1]
+    yield
+
+
 def with_room_to_recurse(work: Callable[[], T]) -> T:
     """CPython keeps its call stack in blocks of 16 kB, and asks the system for one each time a call crosses an edge.
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import pairwise
 
 import numpy as np
@@ -57,8 +57,8 @@ class Legs:
         return Legs(*map(np.maximum, self, other))
 
     def exceed(self, other: "Legs") -> Array:
-        flange, web, compression = map(np.greater, self, other)
-        return flange | web | compression
+        own = list(map(np.greater, self, other))
+        return reduce(np.logical_or, [each for each in own if each.ndim or each] or own)  # a lone False is slow to join
 
     def where(self, chosen: Array, otherwise: "Legs") -> "Legs":
         """A leg that is the same either way keeps its shape, which spares much work on a grid."""

@@ -10,12 +10,12 @@ from ..memory import give_back
 from ..render.book.pagination import paginate
 from ..render.book.pdf import batches, bind, draw_pages, without_tables
 from ..render.book.site import site_files
-from ..render.book.workbook import book_xlsx
 from ..render.formats.csv_files import csv_data, csv_names
 from ..render.formats.document import Book
 from .book_job import Job, Progress
 from .edition import Edition, new_edition
 from .shelf import write_shelf
+from .workbook_job import workbook_of
 from .workers import Submit, packed
 
 
@@ -29,11 +29,11 @@ def _add_site_and_data(edition: Edition, book: Book, formats: Sequence[str]) -> 
 
 
 def publish(
-    job: Job, output: Path, possible: Callable[[], Sequence[str]], submit: Submit, progress: Progress
+    job: Job, output: Path, possible: Callable[[], Sequence[str]], submit: Submit, apart: Submit, progress: Progress
 ) -> Iterator[None]:
     """It pauses once the workers have the book, so that the next can be worked out meanwhile.
 
-    `possible` gives the formats, once a worker has found whether it can write PDF.
+    `possible` gives the formats, once a worker has found whether it can write PDF. `apart` takes the workbook.
     """
     name = job.name
     with new_edition(output / name, lambda: progress(name, "waiting for another build", 0)) as edition:
@@ -42,8 +42,8 @@ def publish(
         if job.reading.columns:
             book = replace(book, flat=book.flat | {"Columns read": pd.DataFrame(job.reading.as_rows())})
         pages = paginate(book) if "pdf" in formats else []
-        workbook = [submit(packed(book_xlsx, replace(book, finder=None, by_beam=[])))] if "xlsx" in formats else []
         drawn = [submit(draw_pages, *batch) for batch in batches(book, pages)]
+        workbook = [apart(packed(workbook_of, replace(book, finder=None, by_beam=[])))] if "xlsx" in formats else []
         give_back()
         progress(name, "writing the site", 0.05)
         _add_site_and_data(edition, book, formats)

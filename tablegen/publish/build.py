@@ -15,6 +15,7 @@ from .book_job import Job, Progress, prepare
 from .edition import check_replaceable
 from .files import absolute
 from .shelf import write_shelf
+from .workbook_job import get_workbook_ready
 from .workers import workers
 
 FORMATS = ("pdf", "html", "xlsx", "csv")
@@ -52,14 +53,16 @@ def build_all(
     for name in names:
         check_replaceable(output / name)
     with_pdf, large = bool(jobs) and "pdf" in formats, sum(job.pages for job in jobs) > _SMALL
-    with workers(large, get_ready if with_pdf else None) as submit, ExitStack() as stack:
+    with ExitStack() as stack:
+        submit = stack.enter_context(workers(large and with_pdf, get_ready if with_pdf else None))
+        apart = stack.enter_context(workers(large, get_workbook_ready, 1)) if large and "xlsx" in formats else submit
         from .book_files import publish  # it loads while the workers do
 
         no_pdf = submit(why_no_pdf).result if with_pdf else str
         possible = cache(lambda: _possible(formats, [output / name for name in names], no_pdf()))
         before: Iterator[None] = iter(())
         for job in jobs:
-            steps = stack.enter_context(closing(publish(job, output, possible, submit, progress)))  # type: ignore[type-var]
+            steps = stack.enter_context(closing(publish(job, output, possible, submit, apart, progress)))  # type: ignore[type-var]
             try:
                 next(steps)
             except InputError:

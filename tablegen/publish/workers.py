@@ -78,10 +78,12 @@ def packed(function: Callable[..., Any], *arguments: Any) -> Callable[[], Any]:
 
 
 @contextmanager
-def workers(worthwhile: bool = True, get_ready: Callable[[], None] | None = None) -> Iterator[Submit]:
+def workers(
+    worthwhile: bool = True, get_ready: Callable[[], None] | None = None, most: int = _MOST
+) -> Iterator[Submit]:
     """A way to submit jobs. A small job is not worth starting processes for. With `get_ready` they start at once."""
-    count = min(cpu_count(), _MOST)
-    if not worthwhile or count == 1:
+    count = min(cpu_count(), most)
+    if not worthwhile or cpu_count() == 1:
         thread = ThreadPoolExecutor(1)
         try:
             yield thread.submit

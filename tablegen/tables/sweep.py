@@ -1,16 +1,18 @@
 """Every joint of a book, as one DataFrame."""
 
 import math
+from collections import deque
 from collections.abc import Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ..joint.figures import for_data_file, joint_figures, words_of
+from ..memory import room_for_arrays
 from ..methods.geometry import BeamEnd, ColumnFace, beam_end
 from ..methods.welded import Welded, as_welded
 from ..parts.detailing import note_for
@@ -20,6 +22,7 @@ from .config import load_plan
 from .plan import NO_COLUMN, PLACE_KEYS, Entry, Plan
 
 _MANY = 200_000  # joints
+_MOST_WAITING = 2  # batches
 
 
 def grid_of(
@@ -89,17 +92,6 @@ def figure_names(plan: Plan, entries: Sequence[Entry]) -> list[str]:
     return list(dict.fromkeys(name for joint in joints for name in joint_figures(joint, joint)))
 
 
-def _keep_working_memory() -> None:
-    """Once glibc has freed one large block, it keeps that much for reuse.
-
-    Otherwise it hands each connection's working arrays back to the system, and fetching them again
-    takes a third of the sweep's time. For large blocks in what it keeps, NumPy asks for large pages, which the
-    working arrays then inherit. No block is touched, so elsewhere this costs nothing.
-    """
-    np.empty(32_000_000, np.uint8)
-    _both_at_once = np.empty(30_000_000, np.uint8), np.empty(30_000_000, np.uint8)
-
-
 def joints(plan: Plan, entries: Sequence[Entry] | None = None, names: Sequence[str] = ()) -> pd.DataFrame:
     """One row a joint, unrounded. The last column, `flags`, has the bits of the detailing rules."""
     entries = entries or plan.entries
@@ -115,16 +107,16 @@ def joints(plan: Plan, entries: Sequence[Entry] | None = None, names: Sequence[s
         for name, column in columns.items():
             worked.fill(name, column, -1 if words_of(name) else np.nan)
 
-    if count > _MANY:
-        _keep_working_memory()
     # A third of the time goes on laying out the frame, and NumPy lets a second thread do that meanwhile.
-    with ThreadPoolExecutor(1) as helper:
+    with ThreadPoolExecutor(1) as helper, room_for_arrays() if count > _MANY else nullcontext():
         keys = helper.submit(_keys, plan, entries)
-        last: Future[Any] = keys
+        waiting: deque[Future[None]] = deque()
         for worked in batches(plan, entries):
-            last.result()
-            last = helper.submit(fill, worked)
-        last.result()
+            waiting.append(helper.submit(fill, worked))
+            if len(waiting) > _MOST_WAITING:
+                waiting.popleft().result()
+        for filled in waiting:
+            filled.result()
     data: dict[str, Array] = keys.result()
     for name in names:
         words = words_of(name)

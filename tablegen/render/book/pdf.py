@@ -5,7 +5,7 @@ from typing import Any
 
 from ..formats.document import Book
 from ..formats.pdf import as_bytes, joined, to_pdf, why_no_pdf
-from ..wording import render
+from ..wording import environment, render
 from .pagination import Page
 
 STYLES = ("base.css", "book/print.css")
@@ -29,6 +29,7 @@ def batches(book: Book, pages: list[Page]) -> list[tuple[Book, list[Page], int]]
 def get_ready() -> None:
     """For a worker, while the book is still being worked out."""
     if not why_no_pdf():
+        environment().get_template("book/print.html")
         to_pdf("<p>Fonts <b>load</b>", STYLES)
 
 

@@ -1,7 +1,9 @@
 """The book as a static site that works from a folder."""
 
 import json
+import math
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -21,15 +23,22 @@ _ASSETS = (
 )
 
 
+@lru_cache(maxsize=20_000)
+def _figure(value: float) -> str:
+    return json.dumps(value).removesuffix(".0")
+
+
+def _array(values: np.ndarray) -> str:
+    """A row of figures or a table of them, which are most of the data. Each distinct one is turned into text once."""
+    distinct, places = np.unique(values, return_inverse=True)
+    texts = np.array(["null" if math.isnan(value) else _figure(value) for value in distinct.tolist()], object)
+    rows = [f"[{','.join(row)}]" for row in texts[places].reshape(-1, values.shape[-1]).tolist()]
+    return rows[0] if values.ndim == 1 else f"[{','.join(rows)}]"
+
+
 def _json(value: Any) -> str:
-    """Arrays are most of it, and are written without their trailing zeros."""
     if isinstance(value, np.ndarray):
-        return (
-            json.dumps(value.tolist(), separators=(",", ":"))
-            .replace(".0,", ",")
-            .replace(".0]", "]")
-            .replace("NaN", "null")
-        )
+        return _array(value)
     if isinstance(value, dict) and any(isinstance(part, np.ndarray | list) for part in value.values()):
         return "{" + ",".join(f"{json.dumps(str(key))}:{_json(part)}" for key, part in value.items()) + "}"
     if isinstance(value, list) and value and isinstance(value[0], dict):
