@@ -39,6 +39,8 @@ def _serve(parent: int, scratch: str) -> None:
     tempfile.tempdir = scratch
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     collect_seldom()
+    if sys.platform != "win32":
+        os.nice(4)  # the parent makes their work, and so goes first
 
     def watch() -> None:
         with suppress(psutil.Error):
