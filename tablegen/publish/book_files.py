@@ -22,10 +22,10 @@ from .workers import Submit, packed
 def _add_site_and_data(edition: Edition, book: Book, formats: Sequence[str]) -> None:
     data_files = csv_names(book) if "csv" in formats else {}
     beside = [f"{book.imprint.name}.{kind}" for kind in ("pdf", "xlsx") if kind in formats] + list(data_files)
-    for file, data in site_files(book, beside) if "html" in formats else ():
-        edition.add(file, data)
     for file, frame in data_files.items():
         edition.add(file, csv_data(frame))
+    for file, data in site_files(book, beside) if "html" in formats else ():
+        edition.add(file, data)
 
 
 def publish(

@@ -23,7 +23,7 @@ _ASSETS = (
 )
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=8192)
 def _figure(value: float) -> str:
     return json.dumps(value).removesuffix(".0")
 

@@ -38,7 +38,7 @@ def _line(cells: Iterable[tuple[float, str]], bold: bool = False) -> str:
     return "".join(parts)
 
 
-@lru_cache(maxsize=100_000)
+@lru_cache(maxsize=10_000)
 def _whole_part(cell: str) -> float:
     """The width of the figures before the point, in ems; other text has none."""
     match = None if "/" in cell or "×" in cell else _LEADING_DIGITS.match(cell)

@@ -18,7 +18,7 @@ def _advances(bold: bool) -> dict[str, float]:
         return {chr(code): widths[glyph][0] / em for code, glyph in font.getBestCmap().items()}
 
 
-@lru_cache(maxsize=100_000)
+@lru_cache(maxsize=10_000)
 def ems(text: str, bold: bool = False) -> float:
     advances = _advances(bold)
     return sum(advances.get(letter, _UNKNOWN) for letter in text)
