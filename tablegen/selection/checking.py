@@ -1,6 +1,6 @@
 """`tablegen.check`: one named connection, on its own terms or on a book's."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -66,11 +66,9 @@ def _own_sections(terms: _Terms, catalogue: str | Path, names: list[str]) -> Non
     terms.beam = terms.column = lambda name: find_section(name, own)
 
 
-def _connection(keys: Mapping[str, Any], method: Method, beam: Section) -> Connection:
+def _with_room_for_its_rows(c: Connection, method: Method, beam: Section) -> Connection:
     """Where a splice's rows, or rows given by their depths, fill the beam, no shear row is added unasked."""
-    c = connection_from(keys)
-    method.admit(c)
-    may_fill = (c.framing.spliced or c.rows) and keys.get("shear_rows") is None and not c.reversible
+    may_fill = (c.framing.spliced or c.rows) and not c.reversible
     if may_fill and c.tension_rows > c.first_inside:
         full = c.gaps(c.framing.depth(beam.h))[0] < method.spacing(c.bolt).pitch
         return replace(c, shear_rows=0) if full else c
@@ -147,9 +145,10 @@ def check(
     with at("column"):
         column_section = None if column is None else terms.column(column)
     keys = terms.keys | {key: value for key, value in geometry.items() if value is not None or key not in terms.keys}
-    if book is not None and keys.get("shear_rows") is None:  # a book's plate never loses a row to suit the beam
-        keys["shear_rows"] = connection_from(keys).shear_rows
-    c = _connection(keys, chosen, beam_section)
+    c = connection_from(keys)
+    chosen.admit(c)
+    if book is None and keys.get("shear_rows") is None:
+        c = _with_room_for_its_rows(c, chosen, beam_section)
     if column is None and not c.framing.spliced:
         raise InputError("give a column; or for two plates, joint = splice or apex")
 
