@@ -1,7 +1,6 @@
 """A sweep's figures alone, as Parquet or CSV, written a few connections at a time."""
 
 import itertools
-import math
 from collections.abc import Iterator
 from importlib.util import find_spec
 from pathlib import Path
@@ -9,7 +8,9 @@ from pathlib import Path
 import pandas as pd
 
 from ..errors import BuildError
+from ..memory import room_for_arrays
 from ..render.formats.csv_files import csv_pieces
+from ..runs import in_runs
 from ..tables.plan import Plan
 from ..tables.sweep import figure_names, for_data_files, joints
 from .files import replacing, suffix_of
@@ -20,9 +21,9 @@ _JOINTS_AT_ONCE = 200_000
 def _parts(plan: Plan) -> Iterator[pd.DataFrame]:
     """Every part has the columns of the connection with the most rows."""
     names = figure_names(plan, plan.entries)
-    step = max(_JOINTS_AT_ONCE // max(len(e.beams) * math.prod(plan.grid(e).shape) for e in plan.entries), 1)
-    for first in range(0, len(plan.entries), step):
-        yield joints(plan, plan.entries[first : first + step], names).drop(columns="flags")
+    step = max(_JOINTS_AT_ONCE // max(map(plan.joints_with, plan.entries)), 1)
+    for entries in in_runs(plan.entries, step):
+        yield joints(plan, entries, names).drop(columns="flags")
 
 
 def write_figures(plan: Plan, path: Path) -> None:
@@ -30,7 +31,7 @@ def write_figures(plan: Plan, path: Path) -> None:
     kind = suffix_of(path, ".parquet", ".csv")
     if kind == ".parquet" and find_spec("pyarrow") is None:
         raise BuildError("writing Parquet needs pyarrow: pip install pyarrow")
-    with replacing(path) as draft:
+    with replacing(path) as draft, room_for_arrays():
         if kind == ".parquet":
             _write_parquet(_parts(plan), draft)
         elif not _write_csv(_parts(plan), draft, "ascii"):

@@ -12,6 +12,7 @@ from ..methods.assessment import fit_findings
 from ..methods.geometry import BeamEnd, ColumnFace, beam_end
 from ..methods.welded import as_welded, mostly_as_welded
 from ..parts.detailing import flags_of
+from ..runs import in_runs
 from ..working import Array
 from .plan import Entry, Plan
 
@@ -101,16 +102,12 @@ class _Family:
         most = max(_JOINTS_AT_ONCE // math.prod(places), 1)
         unsettled = []
         for own in itertools.product(
-            _in_runs(np.arange(plates), max(most // beams, 1)), _in_runs(np.arange(beams), most)
+            in_runs(np.arange(plates), max(most // beams, 1)), in_runs(np.arange(beams), most)
         ):
             worked, again = self._block(*own)
             unsettled.append(again)
             yield worked
-        yield from map(self._singly, _in_runs(np.concatenate(unsettled), _SINGLY_AT_ONCE))
-
-
-def _in_runs(values: Array, size: int) -> list[Array]:
-    return [values[first : first + size] for first in range(0, len(values), size)]
+        yield from map(self._singly, in_runs(np.concatenate(unsettled), _SINGLY_AT_ONCE))
 
 
 def _but_for_plate(entry: Entry) -> tuple:

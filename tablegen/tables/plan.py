@@ -133,9 +133,12 @@ class Plan:
         stated = [read_kind("joint", self.shared["joint"])] if "joint" in self.shared else []
         return list(dict.fromkeys(entry.connection.framing.joint for entry in self.entries)) or stated
 
+    def joints_with(self, entry: Entry) -> int:
+        return len(entry.beams) * math.prod(self.grid(entry).shape)
+
     @property
     def joint_count(self) -> int:
-        return sum(len(entry.beams) * math.prod(self.grid(entry).shape) for entry in self.entries)
+        return sum(map(self.joints_with, self.entries))
 
     @cached_property
     def beam_members(self) -> Members:

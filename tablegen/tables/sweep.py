@@ -4,7 +4,6 @@ import math
 from collections import deque
 from collections.abc import Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 
@@ -21,7 +20,6 @@ from .batches import Worked, batches
 from .config import load_plan
 from .plan import NO_COLUMN, PLACE_KEYS, Entry, Plan
 
-_MANY = 200_000  # joints
 _MOST_WAITING = 2  # batches
 
 
@@ -95,10 +93,7 @@ def figure_names(plan: Plan, entries: Sequence[Entry]) -> list[str]:
 def joints(plan: Plan, entries: Sequence[Entry] | None = None, names: Sequence[str] = ()) -> pd.DataFrame:
     """One row a joint, unrounded. The last column, `flags`, has the bits of the detailing rules."""
     entries = entries or plan.entries
-    names, count = (
-        names or figure_names(plan, entries),
-        sum(len(e.beams) * math.prod(plan.grid(e).shape) for e in entries),
-    )
+    names, count = names or figure_names(plan, entries), sum(map(plan.joints_with, entries))
     columns = {name: np.empty(count, np.int8 if words_of(name) else float) for name in names}
     flags = np.empty(count, np.int64)
 
@@ -108,7 +103,7 @@ def joints(plan: Plan, entries: Sequence[Entry] | None = None, names: Sequence[s
             worked.fill(name, column, -1 if words_of(name) else np.nan)
 
     # A third of the time goes on laying out the frame, and NumPy lets a second thread do that meanwhile.
-    with ThreadPoolExecutor(1) as helper, room_for_arrays() if count > _MANY else nullcontext():
+    with ThreadPoolExecutor(1) as helper:
         keys = helper.submit(_keys, plan, entries)
         waiting: deque[Future[None]] = deque()
         for worked in batches(plan, entries):
@@ -136,7 +131,8 @@ def for_data_files(frame: pd.DataFrame) -> pd.DataFrame:
 def sweep(config: str | Path) -> pd.DataFrame:
     """Every joint of a book's config, one to a row. One that cannot be built has its reason in `note`."""
     plan = load_plan(config)
-    frame = joints(plan)
+    with room_for_arrays():
+        frame = joints(plan)
     frame.attrs = plan.reading.as_dict() if plan.reading.columns else {}
     del frame["flags"]
     return frame

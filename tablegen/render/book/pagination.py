@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
 from ... import limits
+from ...runs import in_runs
 from ..formats.document import Book, Chapter, Prose, Row, Section
 from ..formats.metrics import wrapped
 from ..formats.svg import height_of_svg
@@ -132,10 +133,6 @@ def _appendix(book: Book) -> list[Page]:
     return _section_pages(book.stiffness, replace(shared, tables=tables))
 
 
-def _in_pages(items: list, size: int) -> list[list]:
-    return [items[first : first + size] for first in range(0, len(items), size)]
-
-
 def _with_links(piece: Piece, starts: dict[str, int]) -> Piece:
     rows = [
         replace(row, cells=[*row.cells[:-1], str(starts.get(row.link, "–"))], link=str(starts.get(row.link, "")))
@@ -165,7 +162,7 @@ def paginate(book: Book) -> list[Page]:
         if own
     ]
     beams = [(title, page) for page in by_beam for title in page.opens]
-    beam_lists = [Page(beams=[]) for _ in _in_pages(beams, _BEAMS_PER_PAGE)]
+    beam_lists = [Page(beams=[]) for _ in in_runs(beams, _BEAMS_PER_PAGE)]
     contents = [Page(contents=[]) for _ in range(0, len(parts) + len(chapters) + bool(appendix), _CONTENTS_PER_PAGE)]
     pages = [
         Page(),
@@ -187,9 +184,9 @@ def paginate(book: Book) -> list[Page]:
         for c, own in chapters
     ]
     lines += [(page.title, "", {"": page.number}) for page in appendix[:1]]
-    for page, listed in zip(contents, _in_pages(lines, _CONTENTS_PER_PAGE), strict=True):
+    for page, listed in zip(contents, in_runs(lines, _CONTENTS_PER_PAGE), strict=True):
         page.contents = listed
-    for page, named in zip(beam_lists, _in_pages(beams, _BEAMS_PER_PAGE), strict=True):
+    for page, named in zip(beam_lists, in_runs(beams, _BEAMS_PER_PAGE), strict=True):
         page.beams = [(title, own.number) for title, own in named]
     starts = {chapter.title: own[0].number for chapter, own in chapters}
     for page in by_beam:

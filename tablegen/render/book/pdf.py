@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+from ...runs import in_runs
 from ..formats.document import Book
 from ..formats.pdf import as_bytes, joined, to_pdf, why_no_pdf
 from ..wording import environment, render
@@ -21,9 +22,7 @@ def without_tables(book: Book) -> Book:
 def batches(book: Book, pages: list[Page]) -> list[tuple[Book, list[Page], int]]:
     """Arguments for `draw_pages`, each small enough to send to another process."""
     cover = without_tables(book)
-    return [
-        (cover, pages[first : first + _PAGES_AT_ONCE], len(pages)) for first in range(0, len(pages), _PAGES_AT_ONCE)
-    ]
+    return [(cover, own, len(pages)) for own in in_runs(pages, _PAGES_AT_ONCE)]
 
 
 def get_ready() -> None:

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from html import escape
 from itertools import zip_longest
 
+from ...runs import in_runs
 from ..formats.metrics import ems, spaces, wrapped
 from ..formats.templating import SUBSCRIPT
 from .calculation import Line
@@ -101,8 +102,8 @@ def _row(*columns: Sequence[_Text | None]) -> SetRow:
         small_pens.append(_Pen(_SMALL_FONT))
         for text in filter(None, level):
             text.write(pens[-1], small_pens[-1])
-    runs = (slice(first, first + _MOST_LINES) for first in range(0, len(pens), _MOST_LINES))
-    return [(_paragraph(pens[run]), _paragraph(small_pens[run])) for run in runs]
+    runs = zip(in_runs(pens, _MOST_LINES), in_runs(small_pens, _MOST_LINES), strict=True)
+    return [(_paragraph(text), _paragraph(small)) for text, small in runs]
 
 
 def step_row(line: Line) -> SetRow:
