@@ -23,7 +23,7 @@ def _parts(plan: Plan) -> Iterator[pd.DataFrame]:
     names = figure_names(plan, plan.entries)
     step = max(_JOINTS_AT_ONCE // max(map(plan.joints_with, plan.entries)), 1)
     for entries in in_runs(plan.entries, step):
-        yield joints(plan, entries, names).drop(columns="flags")
+        yield joints(plan, entries, names)
 
 
 def write_figures(plan: Plan, path: Path) -> None:

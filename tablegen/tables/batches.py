@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -19,26 +19,17 @@ from .plan import Entry, Plan
 # Enough that NumPy, and not Python, takes the time; few enough to bound the working arrays.
 _JOINTS_AT_ONCE = 180_000
 _SINGLY_AT_ONCE = 20_000
+NO_ROW = -1
 _PLATE = ("plate_width", "plate_thickness")
 
 
 @dataclass(frozen=True)
 class Worked:
-    """Some rows of the frame. Where two of these have the same row, the later is right."""
+    """Some rows of the frame. The flags and figures broadcast to `rows`, which is NO_ROW where they mean nothing."""
 
-    rows: slice | Array
+    rows: Array
     flags: Array
-    figures: dict[str, Array]  # of those that can be made, and perhaps a few more; each broadcasts to `shape`
-    shape: tuple[int, ...]
-    places: Array  # of each row among those; one past the last for a joint that is refused
-
-    def fill(self, name: str, column: Array, blank: float) -> None:
-        values = np.empty(math.prod(self.shape) + 1, column.dtype)
-        values[:-1].reshape(self.shape)[...], values[-1] = self.figures.get(name, blank), blank
-        if isinstance(self.rows, slice):
-            values.take(self.places, out=column[self.rows], mode="clip")
-        else:
-            column[self.rows] = values[self.places]
+    figures: dict[str, Array]
 
 
 @dataclass(frozen=True)
@@ -71,30 +62,27 @@ class _Family:
             plates[:, None, None], beams[:, None], columns, np.arange(self.shape[3]).reshape(-1, 1, 1, 1)
         )
 
-    def _block(self, plates: Array, beams: Array) -> tuple[Worked, Array]:
-        """With the rows that must be worked again. Beams and columns with no joint are spared the formulas."""
+    def _block(self, plates: Array, beams: Array) -> Generator[Worked, None, Array]:
+        """Returns the rows that must be worked again. Beams and columns with no joint are spared the formulas."""
         method, (*_, width, betas) = self.plan.method, self.shape
         end, face = self._on_grid(plates, beams, np.arange(width))
         fits, shape = fit_findings(method, end, face, method.beam_strength(end.beam)), (len(plates), len(beams), width)
         refusals = np.broadcast_to(flags_of(found for found in fits if found.rule.refuses), shape)
-        made = refusals == 0
-        some, columns = np.flatnonzero(made.any(axis=(0, 2))), np.flatnonzero(made.any(axis=(0, 1)))
-        own = (betas, len(plates), len(some), len(columns))
-        count, flags = math.prod(own), np.repeat(refusals, betas)
         first = self.start + int(np.ravel_multi_index((plates[0], beams[0], 0, 0), self.shape))
-        rows, places = slice(first, first + len(flags)), np.full((*shape, betas), count)
-        if not count:
-            return Worked(rows, flags, {}, own, places.ravel()), np.array([], int)
-        places[:, some[:, None], columns] = np.moveaxis(np.arange(count).reshape(own), 0, -1)
-        places = np.where(flags, count, places.ravel())
+        rows, made = np.arange(first, first + refusals.size * betas, betas).reshape(shape), refusals == 0
+        yield Worked(rows[~made] + np.arange(betas)[:, None], refusals[~made], {})
+        some, columns = np.flatnonzero(made.any(axis=(0, 2))), np.flatnonzero(made.any(axis=(0, 1)))
+        if not some.size:
+            return np.array([], int)
         joint, unsettled = mostly_as_welded(method, *self._on_grid(plates, beams[some], columns))
-        flags |= np.append(np.broadcast_to(joint.flags, own), 0)[places]
-        again = first + np.flatnonzero(np.append(np.broadcast_to(unsettled, own), False)[places])
-        return Worked(rows, flags, joint_figures(joint, joint.mirrored()), own, places), again
+        rows, made = (each.take(some, 1).take(columns, 2) for each in (rows, made))
+        rows = rows + np.arange(betas).reshape(-1, 1, 1, 1)
+        yield Worked(np.where(made & ~unsettled, rows, NO_ROW), joint.flags, joint_figures(joint, joint.mirrored()))
+        return rows[np.broadcast_to(made & unsettled, rows.shape)]
 
     def _singly(self, rows: Array) -> Worked:
         joint = as_welded(self.plan.method, *self._parts(*np.unravel_index(rows - self.start, self.shape)))
-        return Worked(rows, joint.flags, joint_figures(joint, joint.mirrored()), rows.shape, np.arange(len(rows)))
+        return Worked(rows, joint.flags, joint_figures(joint, joint.mirrored()))
 
     def work(self) -> Iterator[Worked]:
         """On a very wide catalogue one plate is taken a few beams at a time."""
@@ -104,9 +92,7 @@ class _Family:
         for own in itertools.product(
             in_runs(np.arange(plates), max(most // beams, 1)), in_runs(np.arange(beams), most)
         ):
-            worked, again = self._block(*own)
-            unsettled.append(again)
-            yield worked
+            unsettled.append((yield from self._block(*own)))
         yield from map(self._singly, in_runs(np.concatenate(unsettled), _SINGLY_AT_ONCE))
 
 

@@ -14,9 +14,10 @@ from ..parts.plate import connection_mass
 from ..rounding import round_down
 from ..working import Array
 from .allowances import allowed_moment
+from .columns import categories
 from .plan import PLACE_KEYS, Entry, Plan
 from .sides import largest
-from .sweep import assess_grid, categories
+from .sweep import assess_grid
 
 _SHARES = np.linspace(0.2, 1, 33)  # of the most that any connection gives
 _UNANSWERED = 12  # on the scale of the logarithm of a mass in kg

@@ -20,9 +20,10 @@ from ..parts.connection import Legs
 from ..parts.detailing import REFUSALS, Rule, flags_of
 from ..rounding import round_up
 from ..working import Array, least
+from .columns import categories, notes
 from .plan import PLACE_KEYS, Entry, Plan
 from .roof import has_roof, roof_factors
-from .sweep import assess_grid, categories, grid_of, notes
+from .sweep import assess_grid, grid_of
 
 _SAME = 1e-3  # N
 _COLUMN_RULES = sum(rule.bit for rule in Rule if rule.part == "column")

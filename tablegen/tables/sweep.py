@@ -10,17 +10,17 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from ..joint.figures import for_data_file, joint_figures, words_of
+from ..joint.figures import for_data_file, joint_figures
 from ..memory import room_for_arrays
 from ..methods.geometry import BeamEnd, ColumnFace, beam_end
 from ..methods.welded import Welded, as_welded
-from ..parts.detailing import note_for
 from ..working import Array
-from .batches import Worked, batches
+from .batches import batches
+from .columns import Columns, categories
 from .config import load_plan
 from .plan import NO_COLUMN, PLACE_KEYS, Entry, Plan
 
-_MOST_WAITING = 2  # batches
+_MOST_WAITING = 4  # batches
 
 
 def grid_of(
@@ -36,20 +36,9 @@ def assess_grid(plan: Plan, entry: Entry, on_columns: bool = True, shear: Array 
     return as_welded(plan.method, *grid_of(plan, entry, on_columns, shear))
 
 
-def categories(codes: Array, words: Sequence[str]) -> pd.Categorical:
-    return pd.Categorical.from_codes(codes, pd.Index(list(words), dtype="str"), validate=False)
-
-
 def as_numbers(series: pd.Series) -> Array:
     """Words as their codes, and numbers as they are."""
     return (series.cat.codes if isinstance(series.dtype, pd.CategoricalDtype) else series).to_numpy()
-
-
-def notes(flags: Array) -> pd.Categorical:
-    codes, distinct = pd.factorize(flags)
-    texts = [note_for(int(bits)) for bits in distinct]
-    words = list(dict.fromkeys(["", *sorted(texts)]))
-    return categories(np.array([words.index(text) for text in texts], np.int16)[codes], words)
 
 
 def _keys(plan: Plan, entries: Sequence[Entry]) -> dict[str, pd.Categorical]:
@@ -91,34 +80,20 @@ def figure_names(plan: Plan, entries: Sequence[Entry]) -> list[str]:
 
 
 def joints(plan: Plan, entries: Sequence[Entry] | None = None, names: Sequence[str] = ()) -> pd.DataFrame:
-    """One row a joint, unrounded. The last column, `flags`, has the bits of the detailing rules."""
+    """One row a joint, unrounded."""
     entries = entries or plan.entries
     names, count = names or figure_names(plan, entries), sum(map(plan.joints_with, entries))
-    columns = {name: np.empty(count, np.int8 if words_of(name) else float) for name in names}
-    flags = np.empty(count, np.int64)
-
-    def fill(worked: Worked) -> None:
-        flags[worked.rows] = worked.flags
-        for name, column in columns.items():
-            worked.fill(name, column, -1 if words_of(name) else np.nan)
-
     # A third of the time goes on laying out the frame, and NumPy lets a second thread do that meanwhile.
     with ThreadPoolExecutor(1) as helper:
-        keys = helper.submit(_keys, plan, entries)
+        columns, keys = helper.submit(Columns, names, count), helper.submit(_keys, plan, entries)
         waiting: deque[Future[None]] = deque()
         for worked in batches(plan, entries):
-            waiting.append(helper.submit(fill, worked))
+            waiting.append(helper.submit(lambda own: columns.result().fill(own), worked))
             if len(waiting) > _MOST_WAITING:
                 waiting.popleft().result()
         for filled in waiting:
             filled.result()
-    data: dict[str, Array] = keys.result()
-    for name in names:
-        words = words_of(name)
-        data[name] = categories(columns[name], words) if words else columns[name]
-        if name == "governed_by":
-            data["note"] = notes(flags)
-    return pd.DataFrame(data | {"flags": flags}, copy=False)
+    return pd.DataFrame(keys.result() | columns.result().finished(), copy=False)
 
 
 def for_data_files(frame: pd.DataFrame) -> pd.DataFrame:
@@ -134,5 +109,4 @@ def sweep(config: str | Path) -> pd.DataFrame:
     with room_for_arrays():
         frame = joints(plan)
     frame.attrs = plan.reading.as_dict() if plan.reading.columns else {}
-    del frame["flags"]
     return frame
