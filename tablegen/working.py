@@ -6,9 +6,9 @@ operations, so it cannot disagree with the tables.
 """
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, fields, replace
-from functools import reduce, wraps
+from functools import wraps
 from typing import Any, ParamSpec, TypeAlias, TypeVar
 
 import numpy as np
@@ -21,6 +21,7 @@ T = TypeVar("T")
 
 SQRT2 = 2**0.5
 SQRT3 = 3**0.5
+_LARGE = 10_000  # elements
 
 
 @dataclass(frozen=True)
@@ -142,15 +143,29 @@ def _size(value: Array) -> int:
     return value.size if isinstance(value, np.ndarray) and value.ndim else 0
 
 
+def _joined(operation: np.ufunc, values: Iterable[Array]) -> Array:
+    """As `reduce`, but a large result is written over the one before it, which keeps it in the processor's cache."""
+    first, *rest = values
+    joined = first
+    for value in rest:
+        reusable = joined is not first and _size(joined) > _LARGE and _fits(value, joined)
+        joined = operation(joined, value, out=joined) if reusable else operation(joined, value)
+    return joined
+
+
+def _fits(value: Array, array: np.ndarray) -> bool:
+    return np.broadcast(value, array).shape == array.shape and np.result_type(value, array) == array.dtype
+
+
 def least(*values: Array) -> Array:
     """Small arrays are joined first, which spares work on a grid. One joint's values keep their order."""
-    return reduce(np.minimum, sorted(values, key=_size))
+    return _joined(np.minimum, sorted(values, key=_size))
 
 
 def greatest(*values: Array) -> Array:
-    return reduce(np.maximum, sorted(values, key=_size))
+    return _joined(np.maximum, sorted(values, key=_size))
 
 
 def total(values: Any) -> Array:
     """The sum of one or more values, without the leading zero that `sum` would print."""
-    return reduce(np.add, values)
+    return _joined(np.add, values)

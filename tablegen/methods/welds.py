@@ -117,8 +117,12 @@ def stock_leg(needed: Array) -> Array:
 
 def _enough(needed: Array, leg: Array) -> Array:
     """`leg` where it will do, or else the stock leg needed."""
-    short = plain(needed) > leg
-    return np.where(short, stock_leg(plain(needed)), leg) if np.any(short) else leg
+    short = np.asarray(plain(needed) > leg)
+    if not short.any():
+        return leg
+    enough, places = np.full(short.shape, leg, float), np.flatnonzero(short)
+    enough.ravel()[places] = stock_leg(np.broadcast_to(plain(needed), short.shape).ravel()[places])
+    return enough
 
 
 def legs_to_make(needed: Needed, legs: Legs, reversible: bool) -> Legs:

@@ -17,7 +17,7 @@ from ..working import Array
 from .plan import Entry, Plan
 
 # Enough that NumPy, and not Python, takes the time; few enough to bound the working arrays.
-_JOINTS_AT_ONCE = 180_000
+_JOINTS_AT_ONCE = 340_000
 _SINGLY_AT_ONCE = 20_000
 NO_ROW = -1
 _PLATE = ("plate_width", "plate_thickness")
@@ -68,8 +68,8 @@ class _Family:
         end, face = self._on_grid(plates, beams, np.arange(width))
         fits, shape = fit_findings(method, end, face, method.beam_strength(end.beam)), (len(plates), len(beams), width)
         refusals = np.broadcast_to(flags_of(found for found in fits if found.rule.refuses), shape)
-        first = self.start + int(np.ravel_multi_index((plates[0], beams[0], 0, 0), self.shape))
-        rows, made = np.arange(first, first + refusals.size * betas, betas).reshape(shape), refusals == 0
+        firsts = self.start + np.ravel_multi_index((plates[:, None, None], beams[:, None], 0, 0), self.shape)
+        rows, made = firsts + betas * np.arange(width), refusals == 0
         yield Worked(rows[~made] + np.arange(betas)[:, None], refusals[~made], {})
         some, columns = np.flatnonzero(made.any(axis=(0, 2))), np.flatnonzero(made.any(axis=(0, 1)))
         if not some.size:
@@ -84,14 +84,19 @@ class _Family:
         joint = as_welded(self.plan.method, *self._parts(*np.unravel_index(rows - self.start, self.shape)))
         return Worked(rows, joint.flags, joint_figures(joint, joint.mirrored()))
 
+    def _plates_in_runs(self, most: int) -> list[Array]:
+        """Plates of one thickness share their compression zone, so they go together where they fill most of a run."""
+        thicknesses = np.array([entry.connection.plate_thickness for entry in self.entries])
+        alike = [np.flatnonzero(thicknesses == own) for own in np.unique(thicknesses)]
+        groups = alike if 2 * len(thicknesses) > most * len(alike) else [np.arange(len(thicknesses))]
+        return [run for plates in groups for run in np.array_split(plates, math.ceil(len(plates) / most))]
+
     def work(self) -> Iterator[Worked]:
         """On a very wide catalogue one plate is taken a few beams at a time."""
-        plates, beams, *places = self.shape
+        _, beams, *places = self.shape
         most = max(_JOINTS_AT_ONCE // math.prod(places), 1)
         unsettled = []
-        for own in itertools.product(
-            in_runs(np.arange(plates), max(most // beams, 1)), in_runs(np.arange(beams), most)
-        ):
+        for own in itertools.product(self._plates_in_runs(max(most // beams, 1)), in_runs(np.arange(beams), most)):
             unsettled.append((yield from self._block(*own)))
         yield from map(self._singly, in_runs(np.concatenate(unsettled), _SINGLY_AT_ONCE))
 

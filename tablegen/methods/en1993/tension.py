@@ -142,6 +142,8 @@ def triangle(end: BeamEnd, face: ColumnFace | None, ft: Array, factors: Factors)
         thick = named(is_thick(c.plate_thickness, c.bolt, c.bolt.fub, end.plate.fy), "thick_p")
         if face:
             thick = thick & named(is_thick(face.column.tf, c.bolt, c.bolt.fub, face.column.fy), "thick_c")
+    if isinstance(thick, np.ndarray) and not thick.any():  # waived for a whole grid
+        return lambda _: None
 
     def limit(above: Sequence[Array]) -> Array:
         limits = []
