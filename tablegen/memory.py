@@ -37,19 +37,14 @@ def give_back() -> None:
         libc.malloc_trim(0)
 
 
-@contextmanager
-def room_for_arrays() -> Iterator[None]:
+def keep_working_memory() -> None:
     """glibc would hand working arrays back to the system after each batch, and fetching them again is slow.
 
-    Once it has freed one large block it takes the next from its heap, and cannot shrink that below a block still held.
-    NumPy asks for large pages for such blocks, which later arrays inherit. None is touched, so elsewhere this is free.
+    Once it has freed a large block it keeps twice that much. The block is never touched, so elsewhere this is free.
     """
     import numpy as np
 
-    np.empty(32_000_000, np.uint8)
-    blocks = [np.empty(30_000_000, np.uint8) for _ in range(6)]
-    del blocks[:-1]
-    yield
+    np.empty(33_000_000, np.uint8)
 
 
 def with_room_to_recurse(work: Callable[[], T]) -> T:

@@ -1,12 +1,16 @@
 """The figures that leave the methods, each under a name that carries its unit."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from ..methods.assessment import Assessment
 from ..methods.classification import STRENGTH_CLASSES
+from ..methods.geometry import BeamEnd
 from ..methods.rows import Component
 from ..methods.welded import Welded
 from ..methods.welds import BRACED, UNBRACED
+from ..parts.connection import Legs
 from ..parts.detailing import fouls_nuts
 from ..rounding import round_down, round_up
 from ..working import Array, least, plain
@@ -37,13 +41,26 @@ def hinge_figures(joint: Welded) -> dict[str, Array]:
     return figures
 
 
-def _pull_on_axis(joint: Welded, reverse: Welded) -> Array:
+@dataclass(frozen=True)
+class Reverse:
+    """All that the figures need of a joint bent the other way. On a large grid its working can then be let go."""
+
+    end: BeamEnd
+    moment: Array
+    legs: Legs
+
+    @classmethod
+    def of(cls, joint: Welded) -> "Reverse":
+        return cls(joint.stated.end, joint.moment, joint.legs)
+
+
+def _pull_on_axis(joint: Welded, reverse: Welded | Reverse) -> Array:
     """The rows' sum need not act along the beam, so the moment about each flange limits it too, N."""
     about_flanges = (plain(way.moment) / plain(way.end.eccentricity) for way in (joint, reverse))
     return least(plain(joint.pull), *about_flanges)
 
 
-def joint_figures(joint: Welded, reverse: Welded) -> dict[str, Array]:
+def joint_figures(joint: Welded, reverse: Welded | Reverse) -> dict[str, Array]:
     """`reverse` is the same joint bent the other way."""
     classes, k_wc = joint.classes, joint.face and joint.method.k_wc(joint.face)
     return {

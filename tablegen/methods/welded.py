@@ -87,9 +87,13 @@ class Welded(Assessment):
         """The same joint under the reverse moment. `least` is as for the joint the right way up."""
         if self.end.c.symmetric:
             return self
-        end = self.stated.end.mirrored()
-        face = self.face and replace(self.face, c=end.c)
-        return as_welded(self.method, end, face, least and least.mirrored(), hinge)
+        return as_welded(self.method, *turned_over(self.stated.end, self.face), least and least.mirrored(), hinge)
+
+
+def turned_over(end: BeamEnd, face: ColumnFace | None) -> tuple[BeamEnd, ColumnFace | None]:
+    """The parts as the reverse moment sees them."""
+    mirrored = end.mirrored()
+    return mirrored, face and replace(face, c=mirrored.c)
 
 
 def _legs_for(joint: Assessment, legs: Legs, hinge: float | None) -> Legs:

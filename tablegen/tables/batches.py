@@ -7,17 +7,17 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..joint.figures import joint_figures
+from ..joint.figures import Reverse, joint_figures
 from ..methods.assessment import fit_findings
 from ..methods.geometry import BeamEnd, ColumnFace, beam_end
-from ..methods.welded import as_welded, mostly_as_welded
+from ..methods.welded import as_welded, mostly_as_welded, turned_over
 from ..parts.detailing import flags_of
 from ..runs import in_runs
 from ..working import Array
 from .plan import Entry, Plan
 
 # Enough that NumPy, and not Python, takes the time; few enough to bound the working arrays.
-_JOINTS_AT_ONCE = 340_000
+_JOINTS_AT_ONCE = 180_000
 _SINGLY_AT_ONCE = 20_000
 NO_ROW = -1
 _PLATE = ("plate_width", "plate_thickness")
@@ -74,10 +74,12 @@ class _Family:
         some, columns = np.flatnonzero(made.any(axis=(0, 2))), np.flatnonzero(made.any(axis=(0, 1)))
         if not some.size:
             return np.array([], int)
-        joint, unsettled = mostly_as_welded(method, *self._on_grid(plates, beams[some], columns))
+        end, face = self._on_grid(plates, beams[some], columns)
+        reverse = None if end.c.symmetric else Reverse.of(as_welded(method, *turned_over(end, face)))
+        joint, unsettled = mostly_as_welded(method, end, face)
         rows, made = (each.take(some, 1).take(columns, 2) for each in (rows, made))
         rows = rows + np.arange(betas).reshape(-1, 1, 1, 1)
-        yield Worked(np.where(made & ~unsettled, rows, NO_ROW), joint.flags, joint_figures(joint, joint.mirrored()))
+        yield Worked(np.where(made & ~unsettled, rows, NO_ROW), joint.flags, joint_figures(joint, reverse or joint))
         return rows[np.broadcast_to(made & unsettled, rows.shape)]
 
     def _singly(self, rows: Array) -> Worked:

@@ -42,7 +42,11 @@ def _blanks(length: int, count: int) -> list[Array]:
             file.write(np.full(length, np.nan).data)
             file.flush()
             return [np.frombuffer(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_COPY)) for _ in range(count)]
-    return [np.full(length, np.nan) for _ in range(count)]
+    # Not from NumPy, which would ask for large pages; a virtual machine takes twice as long to find those.
+    columns = [np.frombuffer(mmap.mmap(-1, 8 * length, access=mmap.ACCESS_COPY)) for _ in range(count)]
+    for column in columns:
+        column.fill(np.nan)
+    return columns
 
 
 class Columns:

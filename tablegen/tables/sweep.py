@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from ..joint.figures import for_data_file, joint_figures
-from ..memory import room_for_arrays
+from ..memory import keep_working_memory
 from ..methods.geometry import BeamEnd, ColumnFace, beam_end
 from ..methods.welded import Welded, as_welded
 from ..working import Array
@@ -106,7 +106,7 @@ def for_data_files(frame: pd.DataFrame) -> pd.DataFrame:
 def sweep(config: str | Path) -> pd.DataFrame:
     """Every joint of a book's config, one to a row. One that cannot be built has its reason in `note`."""
     plan = load_plan(config)
-    with room_for_arrays():
-        frame = joints(plan)
+    keep_working_memory()
+    frame = joints(plan)
     frame.attrs = plan.reading.as_dict() if plan.reading.columns else {}
     return frame
