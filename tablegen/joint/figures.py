@@ -1,16 +1,12 @@
 """The figures that leave the methods, each under a name that carries its unit."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from ..methods.assessment import Assessment
 from ..methods.classification import STRENGTH_CLASSES
-from ..methods.geometry import BeamEnd
 from ..methods.rows import Component
 from ..methods.welded import Welded
 from ..methods.welds import BRACED, UNBRACED
-from ..parts.connection import Legs
 from ..parts.detailing import fouls_nuts
 from ..rounding import round_down, round_up
 from ..working import Array, least, plain
@@ -41,35 +37,31 @@ def hinge_figures(joint: Welded) -> dict[str, Array]:
     return figures
 
 
-@dataclass(frozen=True)
-class Reverse:
-    """All that the figures need of a joint bent the other way. On a large grid its working can then be let go."""
-
-    end: BeamEnd
-    moment: Array
-    legs: Legs
-
-    @classmethod
-    def of(cls, joint: Welded) -> "Reverse":
-        return cls(joint.stated.end, joint.moment, joint.legs)
-
-
-def _pull_on_axis(joint: Welded, reverse: Welded | Reverse) -> Array:
+def _pull_on_axis(joint: Welded, reverse: Welded) -> Array:
     """The rows' sum need not act along the beam, so the moment about each flange limits it too, N."""
     about_flanges = (plain(way.moment) / plain(way.end.eccentricity) for way in (joint, reverse))
     return least(plain(joint.pull), *about_flanges)
 
 
-def joint_figures(joint: Welded, reverse: Welded | Reverse) -> dict[str, Array]:
+def reverse_figures(reverse: Welded) -> dict[str, Array]:
+    return {
+        "reverse_moment_kNm": plain(reverse.moment) / 1e6,
+        "reverse_weld_mm": reverse.legs.flange_weld,
+        "reverse_web_weld_mm": reverse.legs.web_weld,
+    }
+
+
+def joint_figures(joint: Welded, reverse: Welded) -> dict[str, Array]:
     """`reverse` is the same joint bent the other way."""
     classes, k_wc = joint.classes, joint.face and joint.method.k_wc(joint.face)
+    reverse_moment, reverse_weld, reverse_web_weld = (dict([item]) for item in reverse_figures(reverse).items())
     return {
         "moment_kNm": plain(joint.moment) / 1e6,
         "shear_kN": plain(joint.shear) / 1e3,
         "stiffness_kNm_per_rad": plain(joint.stiffness) / 1e6,
         **row_figures(joint),
         "governed_by": joint.governed_by,
-        "reverse_moment_kNm": plain(reverse.moment) / 1e6,
+        **reverse_moment,
         "strength_class": classes.strength,
         "rigid_braced_span_m": plain(classes.rigid_braced) / 1e3,
         "rigid_unbraced_span_m": plain(classes.rigid_unbraced) / 1e3,
@@ -79,9 +71,9 @@ def joint_figures(joint: Welded, reverse: Welded | Reverse) -> dict[str, Array]:
         "beam_shear_kN": plain(joint.beam.shear) / 1e3,
         "flange_weld_mm": joint.legs.flange_weld,
         "web_weld_mm": joint.legs.web_weld,
-        "reverse_weld_mm": reverse.legs.flange_weld,
+        **reverse_weld,
         **{f"F{row}_governed_by": code for row, code in enumerate(joint.rows.governed_by, 1)},
-        "reverse_web_weld_mm": reverse.legs.web_weld,
+        **reverse_web_weld,
         **hinge_figures(joint),
         **({} if k_wc is None else {"k_wc": plain(k_wc)}),
         **({"tension_kN": _pull_on_axis(joint, reverse) / 1e3} if joint.end.c.framing.spliced else {}),

@@ -12,7 +12,7 @@ def prying_distance(m: Array, *edges: Array) -> Array:
 @formula("M_pl")
 def plastic_moment(length: Array, t: Array, strength: Array) -> Array:
     """Plastic moment of a yield line, Nmm (EN 1993-1-8 table 6.2; P207 step 1A)."""
-    return length * t**2 * strength / 4
+    return length * (t**2 * strength / 4)
 
 
 @formula("F_T,1")

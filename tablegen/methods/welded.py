@@ -148,13 +148,13 @@ def as_welded(
 
 
 @quietly
-def mostly_as_welded(method: Method, end: BeamEnd, face: ColumnFace | None) -> tuple[Welded, Array]:
-    """For a large grid, which need not all be worked again for the few joints whose legs grow twice or weaken them.
+def mostly_as_welded(method: Method, end: BeamEnd, face: ColumnFace | None, growths: int) -> tuple[Welded, Array]:
+    """For a large grid, which need not all be worked again for the few joints whose legs need more `growths`.
 
-    The mask is of those few. Their figures here mean nothing, and must come from `as_welded`.
+    The mask is of those, and of any that their legs weaken. Their figures mean nothing, and must come from `as_welded`.
     """
     stated = assess(method, end, face)
-    *_, (made, legs, grown) = islice(_growing(stated, end.c.legs, None), 2)
+    *_, (made, legs, grown) = islice(_growing(stated, end.c.legs, None), 1 + growths)
     return _welded(stated, stated, made, legs), grown | _is_weaker(made, stated)
 
 

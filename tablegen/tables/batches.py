@@ -2,15 +2,15 @@
 
 import itertools
 import math
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..joint.figures import Reverse, joint_figures
+from ..joint.figures import joint_figures, reverse_figures
 from ..methods.assessment import fit_findings
 from ..methods.geometry import BeamEnd, ColumnFace, beam_end
-from ..methods.welded import as_welded, mostly_as_welded, turned_over
+from ..methods.welded import Welded, as_welded, mostly_as_welded, turned_over
 from ..parts.detailing import flags_of
 from ..runs import in_runs
 from ..working import Array
@@ -28,8 +28,21 @@ class Worked:
     """Some rows of the frame. The flags and figures broadcast to `rows`, which is NO_ROW where they mean nothing."""
 
     rows: Array
-    flags: Array
     figures: dict[str, Array]
+    flags: Array = None
+
+
+@dataclass(frozen=True)
+class _Block:
+    """Joints on a grid, with the row of each; NO_ROW for one that is refused."""
+
+    end: BeamEnd
+    face: ColumnFace | None
+    rows: Array
+
+    def split(self, unsettled: Array) -> tuple[Array, Array]:
+        """The rows with NO_ROW for those, and a list of theirs."""
+        return np.where(unsettled, NO_ROW, self.rows), self.rows[unsettled & (self.rows != NO_ROW)]
 
 
 @dataclass(frozen=True)
@@ -62,30 +75,6 @@ class _Family:
             plates[:, None, None], beams[:, None], columns, np.arange(self.shape[3]).reshape(-1, 1, 1, 1)
         )
 
-    def _block(self, plates: Array, beams: Array) -> Generator[Worked, None, Array]:
-        """Returns the rows that must be worked again. Beams and columns with no joint are spared the formulas."""
-        method, (*_, width, betas) = self.plan.method, self.shape
-        end, face = self._on_grid(plates, beams, np.arange(width))
-        fits, shape = fit_findings(method, end, face, method.beam_strength(end.beam)), (len(plates), len(beams), width)
-        refusals = np.broadcast_to(flags_of(found for found in fits if found.rule.refuses), shape)
-        firsts = self.start + np.ravel_multi_index((plates[:, None, None], beams[:, None], 0, 0), self.shape)
-        rows, made = firsts + betas * np.arange(width), refusals == 0
-        yield Worked(rows[~made] + np.arange(betas)[:, None], refusals[~made], {})
-        some, columns = np.flatnonzero(made.any(axis=(0, 2))), np.flatnonzero(made.any(axis=(0, 1)))
-        if not some.size:
-            return np.array([], int)
-        end, face = self._on_grid(plates, beams[some], columns)
-        reverse = None if end.c.symmetric else Reverse.of(as_welded(method, *turned_over(end, face)))
-        joint, unsettled = mostly_as_welded(method, end, face)
-        rows, made = (each.take(some, 1).take(columns, 2) for each in (rows, made))
-        rows = rows + np.arange(betas).reshape(-1, 1, 1, 1)
-        yield Worked(np.where(made & ~unsettled, rows, NO_ROW), joint.flags, joint_figures(joint, reverse or joint))
-        return rows[np.broadcast_to(made & unsettled, rows.shape)]
-
-    def _singly(self, rows: Array) -> Worked:
-        joint = as_welded(self.plan.method, *self._parts(*np.unravel_index(rows - self.start, self.shape)))
-        return Worked(rows, joint.flags, joint_figures(joint, joint.mirrored()))
-
     def _plates_in_runs(self, most: int) -> list[Array]:
         """Plates of one thickness share their compression zone, so they go together where they fill most of a run."""
         thicknesses = np.array([entry.connection.plate_thickness for entry in self.entries])
@@ -93,14 +82,76 @@ class _Family:
         groups = alike if 2 * len(thicknesses) > most * len(alike) else [np.arange(len(thicknesses))]
         return [run for plates in groups for run in np.array_split(plates, math.ceil(len(plates) / most))]
 
+    def _blocks(self, beams: Array) -> Iterator[tuple[Worked, _Block | None]]:
+        """The joints that are refused, and the rest. On a very wide catalogue a plate takes a few beams at a time."""
+        most = max(_JOINTS_AT_ONCE // math.prod(self.shape[2:]), 1)
+        runs = itertools.product(self._plates_in_runs(max(most // len(beams), 1)), in_runs(beams, most))
+        return itertools.starmap(self._screened, runs)
+
+    def _screened(self, plates: Array, beams: Array) -> tuple[Worked, _Block | None]:
+        """Beams and columns with no joint are spared the formulas."""
+        method, (*_, width, betas) = self.plan.method, self.shape
+        end, face = self._on_grid(plates, beams, np.arange(width))
+        fits, shape = fit_findings(method, end, face, method.beam_strength(end.beam)), (len(plates), len(beams), width)
+        refusals = np.broadcast_to(flags_of(found for found in fits if found.rule.refuses), shape)
+        firsts = self.start + np.ravel_multi_index((plates[:, None, None], beams[:, None], 0, 0), self.shape)
+        rows, made = firsts + betas * np.arange(width), refusals == 0
+        refused = Worked(rows[~made] + np.arange(betas)[:, None], {}, refusals[~made])
+        some, columns = np.flatnonzero(made.any(axis=(0, 2))), np.flatnonzero(made.any(axis=(0, 1)))
+        if not some.size:
+            return refused, None
+        rows, made = (each.take(some, 1).take(columns, 2) for each in (rows, made))
+        rows = np.where(made, rows + np.arange(betas).reshape(-1, 1, 1, 1), NO_ROW)
+        return refused, _Block(*self._on_grid(plates, beams[some], columns), rows)
+
+    @property
+    def _reverse_apart(self) -> bool:
+        """Whether the reverse moment is a calculation of its own, on which no other figure depends."""
+        c = self.entries[0].connection
+        return not (c.symmetric or c.framing.spliced)
+
+    def _rated(self, rows: Array, joint: Welded) -> Worked:
+        if not self._reverse_apart:
+            return Worked(rows, joint_figures(joint, joint.mirrored()), joint.flags)
+        figures, apart = joint_figures(joint, joint), reverse_figures(joint)
+        return Worked(rows, {name: values for name, values in figures.items() if name not in apart}, joint.flags)
+
+    def _mostly_forward(self, block: _Block) -> tuple[Worked, Array]:
+        joint, unsettled = mostly_as_welded(self.plan.method, block.end, block.face, growths=1)
+        settled, left = block.split(unsettled)
+        return self._rated(settled, joint), left
+
+    def _mostly_reversed(self, block: _Block) -> tuple[Worked, Array]:
+        joint, unsettled = mostly_as_welded(self.plan.method, *turned_over(block.end, block.face), growths=0)
+        settled, left = block.split(unsettled)
+        return Worked(settled, reverse_figures(joint)), left
+
+    def _forward_singly(self, rows: Array) -> Iterator[Worked]:
+        for run in in_runs(rows, _SINGLY_AT_ONCE):
+            parts = self._parts(*np.unravel_index(run - self.start, self.shape))
+            yield self._rated(run, as_welded(self.plan.method, *parts))
+
+    def _reversed_by_beam(self, rows: Array) -> Iterator[Worked]:
+        """Under the reverse moment it is a few beams that need larger legs, on nearly every plate and column."""
+        beams = np.flatnonzero(np.bincount((rows - self.start) // math.prod(self.shape[2:]) % self.shape[1]))
+        for _, block in self._blocks(beams) if beams.size else ():
+            if block:
+                joint = as_welded(self.plan.method, *turned_over(block.end, block.face))
+                yield Worked(block.rows, reverse_figures(joint))
+
     def work(self) -> Iterator[Worked]:
-        """On a very wide catalogue one plate is taken a few beams at a time."""
-        _, beams, *places = self.shape
-        most = max(_JOINTS_AT_ONCE // math.prod(places), 1)
-        unsettled = []
-        for own in itertools.product(self._plates_in_runs(max(most // beams, 1)), in_runs(np.arange(beams), most)):
-            unsettled.append((yield from self._block(*own)))
-        yield from map(self._singly, in_runs(np.concatenate(unsettled), _SINGLY_AT_ONCE))
+        """Each block is worked as far as most of its joints need, and what that leaves is worked in full."""
+        left_forward, left_reversed = [np.array([], int)], [np.array([], int)]
+        ways = [(self._mostly_forward, left_forward), *[(self._mostly_reversed, left_reversed)] * self._reverse_apart]
+        for refused, block in self._blocks(np.arange(self.shape[1])):
+            yield refused
+            for mostly, left in ways:
+                if block:
+                    worked, rows = mostly(block)
+                    left.append(rows)
+                    yield worked
+        yield from self._forward_singly(np.concatenate(left_forward))
+        yield from self._reversed_by_beam(np.concatenate(left_reversed))
 
 
 def _but_for_plate(entry: Entry) -> tuple:

@@ -58,12 +58,15 @@ class Columns:
         self._notes = np.empty(rows + 1, np.int16)
         self._codes: dict[int, int] = {}  # by flags
 
+    def _note(self, rows: Array, flags: Array) -> None:
+        places, distinct = pd.factorize(flags)
+        codes = [self._codes.setdefault(bits, len(self._codes)) for bits in distinct.tolist()]
+        self._notes[rows] = np.array(codes, np.int16)[places]
+
     def fill(self, worked: Worked) -> None:
         rows = worked.rows.ravel()
-        codes, distinct = pd.factorize(np.where(worked.rows == NO_ROW, 0, worked.flags).ravel())
-        self._notes[rows] = np.array([self._codes.setdefault(bits, len(self._codes)) for bits in distinct], np.int16)[
-            codes
-        ]
+        if worked.flags is not None:
+            self._note(rows, np.where(worked.rows == NO_ROW, 0, worked.flags).ravel())
         for name, values in worked.figures.items():
             column = self._figures[name]
             column[rows] = np.broadcast_to(values, worked.rows.shape).astype(column.dtype, "C", copy=False).ravel()

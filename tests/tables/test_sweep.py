@@ -55,7 +55,7 @@ def test_joints_that_are_worked_again_get_every_figure_of_the_full_method(tmp_pa
         assert list(rows.note) == [note_for(int(bits)) for bits in in_order(joint.flags).ravel()]
         weaker = (joint.moment < joint.stated.moment) & ~joint.refused
         weakened += weaker.sum()
-        grown_twice += (mostly_as_welded(plan.method, *grid_of(plan, entry))[1] & ~weaker & ~joint.refused).sum()
+        grown_twice += (mostly_as_welded(plan.method, *grid_of(plan, entry), 1)[1] & ~weaker & ~joint.refused).sum()
     assert weakened and grown_twice
 
 

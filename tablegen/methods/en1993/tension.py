@@ -43,7 +43,7 @@ def bolt_in_joint(end: BeamEnd, face: ColumnFace | None, factors: Factors) -> Ar
 @formula("F_t,w")
 def web_tension(length: Array, tw: Array, fy: Array, factors: Factors, reduction: Array = None) -> Array:
     """Web in tension, N (EN 1993-1-8 6.2.6.3 and 6.2.6.8)."""
-    return (length if reduction is None else reduction * length) * tw * fy / factors.gamma_M0
+    return (length if reduction is None else reduction * length) * (tw * fy / factors.gamma_M0)
 
 
 @dataclass(frozen=True)
