@@ -70,8 +70,10 @@ def yielding(joint: Assessment) -> Yielding:
     if face:
         thin.append(named(is_ductile(face.column.tf, c.bolt, face.column.fy), "thin_c"))
         bends = bends | (plain(thin[1]) & unrestrained)
-    for code in governing:  # NumPy would widen the codes to compare them with a member of the enum
-        bends = bends & ((code == Component.END_PLATE.value) | ((code == Component.COLUMN_FLANGE.value) & unrestrained))
+    # NumPy would widen the codes to compare them with a member of the enum.
+    plate, flange = Component.END_PLATE.value, np.where(unrestrained, Component.COLUMN_FLANGE, -1).astype(np.int8)
+    for code in governing:
+        bends = bends & ((code == plate) | (code == flange))
     if face and zones:
         shears = (governing[-1] == Component.PANEL_SHEAR.value) & zones.panel_yields
         bends = (bends | shears) & (face.column.mild & zones.hinge_safe)

@@ -156,7 +156,7 @@ def _to_weld_toes(c: Connection, end: Profile, legs: Legs) -> tuple[Array, Array
         [plain(level) for level in levels]
         for levels in (c.levels[c.first_inside :], c.lower_levels[c.first_inside * c.reversible :])
     )
-    to_flange = [plain(c.extension_row) - np.maximum(top, bottom if c.reversible else 0)] if c.extended else []
+    to_flange = [plain(c.extension_row) - (np.maximum(top, bottom) if c.reversible else top)] if c.extended else []
     if upper or lower:
         to_flange.append((upper[0] if upper else end.depth - lower[-1]) - end.tension_flange - top)
         to_flange.append((lower[0] if lower else end.depth - upper[-1]) - end.compression_flange - bottom)
