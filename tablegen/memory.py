@@ -2,6 +2,7 @@
 
 import ctypes
 import gc
+import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -56,3 +57,8 @@ def with_room_to_recurse(work: Callable[[], T]) -> T:
 
 
 with_room_to_recurse.__code__ = with_room_to_recurse.__code__.replace(co_stacksize=2**15)
+
+
+def no_idle_threads() -> None:
+    """For a process of our own, before it loads NumPy: OpenBLAS starts a thread a core, and each spins for a while."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

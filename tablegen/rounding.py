@@ -12,3 +12,11 @@ def round_down(values: Array, decimals: int = 0) -> Array:
 
 def round_up(values: Array, decimals: int = 0) -> Array:
     return 0.0 - round_down(-values, decimals)
+
+
+def down(value: float, decimals: int = 0) -> str:
+    return f"{round_down(value, decimals):.{decimals}f}"
+
+
+def up(value: float, decimals: int = 0) -> str:
+    return f"{round_up(value, decimals):.{decimals}f}"

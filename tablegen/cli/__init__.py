@@ -5,7 +5,7 @@ import os
 import signal
 import sys
 
-from ..memory import collect_seldom
+from ..memory import collect_seldom, no_idle_threads
 
 
 def main() -> None:
@@ -20,6 +20,7 @@ def main() -> None:
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, stop)
     collect_seldom()
+    no_idle_threads()
     if sys.argv[1:2] == ["check"]:  # one joint leaves too little to be worth collecting
         gc.disable()
     try:

@@ -6,8 +6,6 @@ from typing import Any
 
 from jinja2 import Environment
 
-from ..joint.assumptions import CLASS_CONDITIONS, STIFFNESS_CAUTION
-from ..parts.strengthening import weld_size
 from ..resources import TEMPLATES
 from .formats.templating import new_environment
 
@@ -19,9 +17,15 @@ def wording(name: str = "wording.toml") -> dict[str, Any]:
 
 @cache
 def environment() -> Environment:
-    return new_environment(
+    from ..joint.assumptions import CLASS_CONDITIONS, STIFFNESS_CAUTION  # a process that only draws needs no NumPy
+    from ..parts.strengthening import weld_size
+    from ..rounding import down, up
+
+    found = new_environment(
         weld_size=weld_size, words=wording(), stiffness_caution=STIFFNESS_CAUTION, class_conditions=CLASS_CONDITIONS
     )
+    found.filters |= {"down": down, "up": up}
+    return found
 
 
 def render(template: str, /, **context: Any) -> str:

@@ -14,12 +14,11 @@ from ...parts.connection import Legs
 from ...parts.designation import full_name
 from ...parts.effort import preference
 from ...parts.plate import bolt_count, connection_mass
-from ...rounding import round_down
+from ...rounding import round_down, up
 from ...tables.choices import Choices, Option
 from ...tables.plan import Plan
 from ...tables.sloping import allowance
 from ..formats.svg import size
-from ..formats.templating import up
 from .chapters import letters
 
 

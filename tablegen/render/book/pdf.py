@@ -1,17 +1,21 @@
 """The book as a PDF: pages drawn a few at a time, then bound with links and bookmarks."""
 
 from collections.abc import Iterable
+from functools import cache
 from typing import Any
 
-from ...runs import in_runs
+from jinja2 import Template
+
 from ..formats.document import Book
 from ..formats.pdf import as_bytes, joined, to_pdf, why_no_pdf
-from ..wording import environment, render
+from ..formats.templating import new_environment
+from ..wording import wording
 from .pagination import Page
 
 STYLES = ("base.css", "book/print.css")
 # Bounds WeasyPrint's memory, however long the book.
 _PAGES_AT_ONCE = 16
+_FEWEST_AT_ONCE = 3
 
 
 def without_tables(book: Book) -> Book:
@@ -20,20 +24,32 @@ def without_tables(book: Book) -> Book:
 
 
 def batches(book: Book, pages: list[Page]) -> list[tuple[Book, list[Page], int]]:
-    """Arguments for `draw_pages`, each small enough to send to another process."""
-    cover = without_tables(book)
-    return [(cover, own, len(pages)) for own in in_runs(pages, _PAGES_AT_ONCE)]
+    """Arguments for `draw_pages`, each small enough to send to another process.
+
+    They shrink towards the end, so that the workers finish together.
+    """
+    cover, left, found = without_tables(book), pages, []
+    while left:
+        count = min(max(len(left) // 3, _FEWEST_AT_ONCE), _PAGES_AT_ONCE)
+        found.append((cover, left[:count], len(pages)))
+        left = left[count:]
+    return found
+
+
+@cache
+def _template() -> Template:
+    return new_environment(words=wording()).get_template("book/print.html")
 
 
 def get_ready() -> None:
     """For a worker, while the book is still being worked out."""
     if not why_no_pdf():
-        environment().get_template("book/print.html")
+        _template()
         to_pdf("<p>Fonts <b>load</b>", STYLES)
 
 
 def draw_pages(book: Book, pages: list[Page], total: int) -> bytes:
-    return to_pdf(render("book/print.html", book=book, pages=pages, total=total), STYLES, len(pages))
+    return to_pdf(_template().render(book=book, pages=pages, total=total), STYLES, len(pages))
 
 
 def bind(book: Book, pages: list[Page], parts: Iterable[bytes]) -> bytes:

@@ -10,7 +10,7 @@ import pandas as pd
 
 from ...parts.connection import Legs
 from ...parts.plate import bolt_count, connection_mass
-from ...rounding import round_down
+from ...rounding import round_down, up
 from ...tables.choices import Choices, Option
 from ...tables.plan import Plan
 from ...tables.sloping import allowance
@@ -18,7 +18,6 @@ from ...working import Array
 from ..formats.document import Chapter, Column, Row, Section, Table
 from ..formats.metrics import ems
 from ..formats.svg import size
-from ..formats.templating import up
 from ..wording import wording
 from .chapters import NONE, book_assumptions, figures, footnotes
 from .listed_plates import Listed, legs_text, listed_plates

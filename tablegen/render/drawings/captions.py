@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ...parts.connection import Connection
-from ..formats.templating import down
+from ...rounding import down
 from ..wording import wording
 
 

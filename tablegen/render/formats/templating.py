@@ -8,7 +8,6 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from ...resources import TEMPLATES
-from ...rounding import round_down, round_up
 from ...version import __version__
 from .document import Column
 
@@ -30,12 +29,10 @@ def subscripts(text: str) -> Markup:
     return Markup(SUBSCRIPT.sub(r"<sub>\1</sub>", str(escape(text))))
 
 
-def down(value: float, decimals: int = 0) -> str:
-    return f"{round_down(value, decimals):.{decimals}f}"
-
-
-def up(value: float, decimals: int = 0) -> str:
-    return f"{round_up(value, decimals):.{decimals}f}"
+def table_cells(texts: list[str]) -> Markup:
+    """Escaped all at once, which is several times quicker than one by one."""
+    between = str(escape("\0".join(texts))).replace("\0", "</td><td>")
+    return Markup(f"<td>{between}</td>")
 
 
 def new_environment(**shared: Any) -> Environment:
@@ -46,6 +43,6 @@ def new_environment(**shared: Any) -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {"subscripts": subscripts, "down": down, "up": up, "g": lambda value: f"{value:g}"}
+    environment.filters |= {"subscripts": subscripts, "cells": table_cells, "g": lambda value: f"{value:g}"}
     environment.globals |= {"spans": spans, "version": __version__, "zip": zip, **shared}
     return environment
