@@ -1,7 +1,7 @@
 """Setting a table as lines of text. Sizes are CSS pixels.
 
 WeasyPrint spends a millisecond on a table cell, and about as long on a whole line. So each row is one line,
-padded with the font's fixed spaces until every cell stands in its column. That needs every width settled here.
+padded with fixed spaces until every cell stands in its column. That needs every width settled here.
 """
 
 import math

@@ -4,9 +4,11 @@ from collections.abc import Callable
 from functools import cache, lru_cache
 
 from ...resources import TEMPLATES
+from .spaced_font import ADDED_SPACES
 
 _UNKNOWN = 1.05  # ems, for a letter that a fallback font will supply
-_SPACES = "\u2007 \u2009\u200a"  # figure, word, thin and hair
+_PADDING = "\u2007 \u2009" + "".join(ADDED_SPACES)  # figure, word and thin
+_HAIR = "\u200a"
 
 
 @cache
@@ -15,7 +17,7 @@ def _advances(bold: bool) -> dict[str, float]:
 
     with TTFont(TEMPLATES / "fonts" / f"SourceSans3-{'Semibold' if bold else 'Regular'}.ttf") as font:
         widths, em = font["hmtx"], font["head"].unitsPerEm
-        return {chr(code): widths[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+        return {chr(code): widths[glyph][0] / em for code, glyph in font.getBestCmap().items()} | ADDED_SPACES
 
 
 @lru_cache(maxsize=10_000)
@@ -28,7 +30,7 @@ def ems(text: str, bold: bool = False) -> float:
 def spaces(width: float, bold: bool = False, fine: bool = False) -> tuple[str, float]:
     """Spaces that come to about so many ems, and what they do come to. `fine` is five times nearer, and takes more."""
     text, left = "", width + (0.01 if fine else 0.05)
-    for space in _SPACES if fine else _SPACES[:-1]:
+    for space in sorted(_PADDING + _HAIR * fine, key=_advances(bold).__getitem__, reverse=True):
         count = int(left / ems(space, bold))
         text, left = text + space * count, left - count * ems(space, bold)
     return text, ems(text, bold)

@@ -18,6 +18,7 @@ from ...errors import BuildError
 from ...memory import with_room_to_recurse, without_collection
 from ...resources import TEMPLATES
 from ...version import __version__
+from .spaced_font import with_added_spaces
 
 if TYPE_CHECKING:
     from pypdf import PdfWriter
@@ -75,6 +76,8 @@ def fetcher() -> Any:
             path = Path(url2pathname(parts.path)).resolve()
             if parts.scheme != "file" or parts.netloc or not path.is_relative_to(TEMPLATES.resolve()):
                 raise ValueError(f"{url} is outside the book's own files")
+            if path.suffix == ".ttf":
+                return weasyprint().urls.URLFetcherResponse(url, with_added_spaces(path))
             return super().fetch(url, headers)
 
     return TemplatesOnly()
