@@ -61,6 +61,5 @@ def publish(
         if pages:
             edition.add(f"{name}.pdf", bind(book, pages, parts()))
         edition.publish({"book": asdict(book.imprint), "inputs": job.inputs, "formats": list(formats)})
-    give_back()  # pypdf's pages refer to each other
     write_shelf(output)
     progress(name, f"{len(pages)} pages" if pages else "done", 1)

@@ -9,6 +9,7 @@ from pathlib import Path
 from ..errors import BuildError, InputError
 from ..inputs.reading import some
 from ..inputs.values import choice
+from ..memory import give_back
 from ..render.book.pdf import get_ready
 from ..render.formats.pdf import why_no_pdf
 from .book_job import Job, Progress, prepare
@@ -68,7 +69,9 @@ def build_all(
             except InputError:
                 next(before, None)  # a fault in this book is no reason to lose the last
                 raise
-            next(before, None)
+            if job is not jobs[0]:
+                next(before, None)
+                give_back()  # pypdf's pages refer to each other
             before = steps
         next(before, None)
     if not jobs:

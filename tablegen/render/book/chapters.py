@@ -47,6 +47,7 @@ def figures(values: Array, decimals: Array = 0, upward: bool = False) -> Array:
     return np.array(texts, object).reshape(rounded.shape)
 
 
+@lru_cache(maxsize=4096)
 def letters(flags: int, *parts: str) -> str:
     return "".join(rule.letter for rule in rules_in(int(flags)) if rule.part in parts)
 

@@ -3,7 +3,6 @@
 import json
 import math
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -23,15 +22,16 @@ _ASSETS = (
 )
 
 
-@lru_cache(maxsize=8192)
 def _figure(value: float) -> str:
-    return json.dumps(value).removesuffix(".0")
+    if math.isfinite(value):
+        return repr(value).removesuffix(".0")
+    return "null" if math.isnan(value) else json.dumps(value)
 
 
 def _array(values: np.ndarray) -> str:
     """A row of figures or a table of them, which are most of the data. Each distinct one is turned into text once."""
     distinct, places = np.unique(values, return_inverse=True)
-    texts = np.array(["null" if math.isnan(value) else _figure(value) for value in distinct.tolist()], object)
+    texts = np.array(list(map(_figure, distinct.tolist())), object)
     rows = [f"[{','.join(row)}]" for row in texts[places].reshape(-1, values.shape[-1]).tolist()]
     return rows[0] if values.ndim == 1 else f"[{','.join(rows)}]"
 
