@@ -56,7 +56,7 @@ def worked_example(plan: Plan, joints: pd.DataFrame, beams: pd.DataFrame, column
     loaded_rows = (side.filter(regex=r"^F\d+_kN$") > 0).sum(axis=1).clip(upper=3)
     capped = column_side["compression_ok"] == "no"
     near_half = (side["share_of_beam_percent"] - 50).abs() / 100
-    score = 2 * cut_rows + loaded_rows + capped + 2 * (side["flags"] == 0) - near_half
+    score = 2 * cut_rows + loaded_rows + capped + 2 * (side["note"] == "") - near_half
     joint = sample.iloc[int(score.to_numpy().argmax())]
     entry = next(entry for entry in plan.entries if entry.label == joint["connection"])
     beam = beams[(beams[["connection", "beam"]] == joint[["connection", "beam"]]).all(axis=1)].iloc[0]

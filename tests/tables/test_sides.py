@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from helpers import write
 
 from tablegen.resources import CONFIGS
 from tablegen.rounding import round_down
@@ -45,6 +46,16 @@ def test_nothing_read_from_the_two_sides_exceeds_the_exact_figure(frames):
             assert ((beam[name] * column[factor]).to_numpy() <= exact[name].to_numpy() + 1e-6).all()
         for leg in ("flange_weld_mm", "web_weld_mm", "reverse_weld_mm"):
             assert (beam[leg].to_numpy() >= exact[leg].to_numpy()).all()
+
+
+def test_the_books_example_avoids_a_column_that_gives_it_a_footnote(tmp_path):
+    config = """method = "en1993"
+        beams = { grade = "S355", sections = ["UB 457x191x67"] }
+        columns = { grades = ["S275"], sections = ["UC 203x203x46", "UC 305x305x118"] }
+        connections = [{ type = "flush", tension_rows = 3, bolt = "M20", plate_width = 250, plate_thickness = 20 }]"""
+    frames = frames_of(load_plan(write(tmp_path / "book.toml", config)))
+    assert set(frames.joints.note) == {"", "the plate is wider than the column flange"}
+    assert worked_example(frames.plan, frames.joints, frames.beam_side, frames.column_side).joint.note == ""
 
 
 def test_the_books_example_is_just_under_its_exact_moment(frames):

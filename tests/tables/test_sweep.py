@@ -46,17 +46,18 @@ def test_joints_that_are_worked_again_get_every_figure_of_the_full_method(tmp_pa
     plan = load_plan(write(tmp_path / "book.toml", f"{members}[[connections]]\n{PLATES}gauge = 120\n"))
     monkeypatch.setattr(batches, "_JOINTS_AT_ONCE", 15_000)
     monkeypatch.setattr(batches, "_SINGLY_AT_ONCE", 100)
-    weakened = grown_twice = 0
+    weakened = grown_twice = grown_in_reverse = 0
     for entry, (_, rows) in zip(plan.entries, joints(plan).groupby("connection", sort=False), strict=True):
         joint, in_order = assess_grid(plan, entry), partial(plan.grid(entry).in_frame_order, len(entry.beams))
         made = ~in_order(joint.refused).ravel()
         for name, values in joint_figures(joint, joint.mirrored()).items():
             np.testing.assert_array_equal(as_numbers(rows[name])[made], in_order(values).ravel()[made], name)
         assert list(rows.note) == [note_for(int(bits)) for bits in in_order(joint.flags).ravel()]
+        grown_in_reverse += (rows.reverse_web_weld_mm > entry.connection.web_weld).sum()
         weaker = (joint.moment < joint.stated.moment) & ~joint.refused
         weakened += weaker.sum()
         grown_twice += (mostly_as_welded(plan.method, *grid_of(plan, entry), 1)[1] & ~weaker & ~joint.refused).sum()
-    assert weakened and grown_twice
+    assert weakened and grown_twice and grown_in_reverse
 
 
 @pytest.mark.parametrize("folder", ["", "missing"])
