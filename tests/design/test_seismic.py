@@ -1,5 +1,7 @@
+import math
 import re
 
+import lxml.html
 import pandas as pd
 import pytest
 from helpers import designed, joint, write
@@ -7,6 +9,7 @@ from pypdf import PdfReader
 
 import tablegen
 from tablegen import InputError
+from tablegen.publish.report import write_report
 from tablegen.resources import find_config
 
 
@@ -94,6 +97,15 @@ def test_each_key_of_the_other_beam_is_used_or_refused(tmp_path):
 def test_a_panel_has_one_verdict_whichever_of_its_beams_is_named_first(tmp_path, beams):
     one, two = (seismic(tmp_path, a, "HEM 300", other_beam=b, rules="en1993") for a, b in (beams, beams[::-1]))
     assert ("panel" in one.answer.get("reason", "")) == ("panel" in two.answer.get("reason", ""))
+
+
+def test_the_reports_table_rounds_forces_up_and_resistances_down(tmp_path):
+    result = designed(tmp_path, "seismic")
+    page = lxml.html.parse(write_report(result, tmp_path) / "index.html")
+    rows = {row[0].text: row[1].text for row in page.xpath("//table[@class='figures']//tr[td]")}
+    assert int(rows["Face moment, kNm"]) == math.ceil(result.answer["face_moment_kNm"]) == 1339
+    assert int(rows["Hinge moment, kNm"]) == math.ceil(result.answer["hinge_moment_kNm"])
+    assert int(rows["Moment by all of EN 1993-1-8, kNm"]) == math.floor(result.answer["en1993_moment_kNm"])
 
 
 def test_the_book(tmp_path):
