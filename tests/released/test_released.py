@@ -1,4 +1,4 @@
-"""What release 1.0.0 offered and saved still works. The files in 1.0.0/ were made by it, and are never remade."""
+"""What each release offered and saved still works. The files in its folder were made by it, and are never remade."""
 
 import json
 import pickle
@@ -14,14 +14,23 @@ from tablegen.publish.book_job import prepare
 
 
 def test_every_released_name_is_still_there(tmp_path):
-    released, now = json.loads((RELEASE / "interface.json").read_text()), interface(tmp_path)
-    lost = {part: sorted(set(names) - set(now[part])) for part, names in released.items()}
-    assert {part: names for part, names in lost.items() if names} == {}
+    now = interface(tmp_path)
+    for version in ("1.0.0", "1.1.0"):
+        released = json.loads((RELEASE.with_name(version) / "interface.json").read_text())
+        lost = {part: sorted(set(names) - set(now[part])) for part, names in released.items()}
+        assert {part: names for part, names in lost.items() if names} == {}, version
 
 
 @pytest.mark.parametrize("name", ["ipe-en1993", "ipe-seismic", "starter", "twp-bs5950", "ub-bs5950", "ub-en1993"])
 def test_its_configs_open(name):
     assert prepare(RELEASE / "configs" / f"{name}.toml").pages > 0
+
+
+@pytest.mark.parametrize(
+    "config", sorted(RELEASE.with_name("1.1.0").glob("configs/*.toml")), ids=lambda path: path.stem
+)
+def test_the_configs_of_1_1_0_open(config):
+    assert prepare(config).pages > 0
 
 
 def test_a_joint_can_still_be_sent_to_another_process():
