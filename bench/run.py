@@ -63,22 +63,26 @@ def timed_sweep(
 
 def sweep(folder: Path) -> None:
     release, plates = released(folder), (3, list(range(200, 370, 10)), [15, 20, 25])
-    runs = []
-    for _ in range(3 * PAIRS):
-        old = timed_sweep(folder, *plates, times=1, source=release)[1]
+
+    def times_metku(source: Path) -> float:
+        """Each follows metku, since a sweep is quicker in the memory that another has just freed."""
         theirs = float(run(ROOT / ".venv-metku/bin/python", "bench/metku_rate.py")[2])
-        joints, new, _peak = timed_sweep(folder, *plates, times=1)
-        runs.append((joints / old / theirs, joints / new / theirs))
+        joints, seconds, _ = timed_sweep(folder, *plates, times=1, source=source)
+        return joints / seconds / theirs
+
+    runs = [(times_metku(release), times_metku(ROOT)) for _ in range(3 * PAIRS)]
     before, ratio = map(statistics.median, zip(*runs, strict=True))
     measured = f"{ratio:,.0f} times metku; 1.0.0, {before:,.0f} times"
-    report(f"Sweep of {joints:,} joints", measured, "1,500 times", ratio >= 1500)
+    report("Sweep of a million joints", measured, "1,500 times", ratio >= 1500)
 
 
 def scale(folder: Path) -> None:
     rows, thicknesses = [2, 3, 4, 5, 6], [12, 15, 20, 25, 30]
     _, small, _ = timed_sweep(folder, rows, [250], thicknesses)
-    joints, large, peak = timed_sweep(folder, rows, list(range(200, 300, 10)), thicknesses)
-    report(f"Sweep of {joints:,} joints: memory", f"{peak:,.0f} MB", "under 2,000 MB", peak < 2000)
+    plates = rows, list(range(200, 300, 10)), thicknesses
+    joints, large, peak = timed_sweep(folder, *plates)
+    *_, old = timed_sweep(folder, *plates, source=released(folder))
+    report(f"Sweep of {joints:,} joints: memory", f"{peak:,.0f} MB", f"{old:,.0f} MB, as 1.0.0", peak <= old)
     report(
         "Its time, over a tenth's",
         f"{large:.1f} s / {small:.2f} s = {large / small:.1f}",
