@@ -70,7 +70,7 @@ def sweep(folder: Path) -> None:
         joints, seconds, _ = timed_sweep(folder, *plates, times=1, source=source)
         return joints / seconds / theirs
 
-    runs = [(times_metku(release), times_metku(ROOT)) for _ in range(3 * PAIRS)]
+    runs = [(times_metku(release), times_metku(ROOT)) for _ in range(9 * PAIRS)]
     before, ratio = map(statistics.median, zip(*runs, strict=True))
     measured = f"{ratio:,.0f} times metku; 1.0.0, {before:,.0f} times"
     report("Sweep of a million joints", measured, "1,500 times", ratio >= 1500)

@@ -142,14 +142,16 @@ class _Family:
     def work(self) -> Iterator[Worked]:
         """Each block is worked as far as most of its joints need, and what that leaves is worked in full."""
         left_forward, left_reversed = [np.array([], int)], [np.array([], int)]
-        ways = [(self._mostly_forward, left_forward), *[(self._mostly_reversed, left_reversed)] * self._reverse_apart]
         for refused, block in self._blocks(np.arange(self.shape[1])):
             yield refused
-            for mostly, left in ways:
-                if block:
-                    worked, rows = mostly(block)
-                    left.append(rows)
-                    yield worked
+            if block:
+                worked, left = self._mostly_forward(block)
+                left_forward.append(left)
+                yield worked
+            if block and self._reverse_apart:
+                worked, left = self._mostly_reversed(block)
+                left_reversed.append(left)
+                yield worked
         yield from self._forward_singly(np.concatenate(left_forward))
         yield from self._reversed_by_beam(np.concatenate(left_reversed))
 

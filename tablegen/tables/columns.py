@@ -1,6 +1,7 @@
 """The columns of a sweep's frame, filled as its joints are worked."""
 
 import mmap
+import sys
 import tempfile
 from collections.abc import Sequence
 from contextlib import suppress
@@ -42,11 +43,17 @@ def _blanks(length: int, count: int) -> list[Array]:
             file.write(np.full(length, np.nan).data)
             file.flush()
             return [np.frombuffer(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_COPY)) for _ in range(count)]
-    # Not from NumPy, which would ask for large pages; a virtual machine takes twice as long to find those.
-    columns = [np.frombuffer(mmap.mmap(-1, 8 * length, access=mmap.ACCESS_COPY)) for _ in range(count)]
-    for column in columns:
-        column.fill(np.nan)
-    return columns
+    return [_blank(length) for _ in range(count)]
+
+
+def _blank(length: int) -> Array:
+    """On Linux NumPy would ask for large pages, which a virtual machine takes twice as long to find."""
+    if sys.platform == "linux":
+        with suppress(OSError):
+            column = np.frombuffer(mmap.mmap(-1, 8 * length, access=mmap.ACCESS_COPY))
+            column.fill(np.nan)
+            return column
+    return np.full(length, np.nan)
 
 
 class Columns:
