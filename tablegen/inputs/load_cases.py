@@ -128,7 +128,8 @@ class Loads:
 
     def _sign_of(self, column: LoadColumn, option: str | None) -> Sign:
         meaning, moments = meaning_of(column.heading), self._by_key["moment"]
-        if column.key == "other_moment" and not (option or meaning.sense or meaning.positive) and len(moments) == 1:
+        has_own = option or meaning.sense or meaning.positive or meaning.doubtful_sign
+        if column.key == "other_moment" and not has_own and len(moments) == 1:
             return self.signs[moments[0].heading.index]
         values = []
         for cell in set(self.table.cells(column.heading)):

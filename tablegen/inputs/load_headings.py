@@ -78,7 +78,7 @@ class Meaning:
     sense: str = ""  # what the column holds, as in "Hogging moment"
     positive: str = ""  # what a positive value means, where the heading says so outright
     both_ways: bool = False
-    doubtful_sign: bool = False
+    doubtful_sign: bool = False  # it says something of its sign that is not understood
     by_symbol: bool = False
     units: list[str] = field(default_factory=list)  # as written, and whatever stands where one should
     group_units: list[str] = field(default_factory=list)
@@ -210,7 +210,7 @@ def meaning_of(heading: Heading) -> Meaning:
     positive, stray = stated_signs(whole)
     found.positive = next(iter(positive)) if len(positive) == 1 and not stray else ""
     found.sense = senses[0] if len(senses) == 1 and not (positive or stray) else ""
-    found.doubtful_sign = bool(senses) and not (found.positive or found.sense)
+    found.doubtful_sign = bool(senses) and (stray or len(positive) > 1)
     found.case, found.by_symbol = (
         bool(said("case") or senses) and not UNCOMBINED.search(whole),
         not said("kind", "sense"),

@@ -308,6 +308,17 @@ def test_signs_at_a_members_far_end_are_never_guessed(tmp_path, text, far_end):
     assert [(case["moment"], case["shear"], case["axial"]) for case in found] == [(100, 90, 20), (120, 80, 20)]
 
 
+def test_the_far_beams_moment_takes_this_beams_signs_unless_its_heading_casts_doubt_on_them(tmp_path):
+    def far(heading):
+        path = write(tmp_path / "job.csv", f"Beam,Column,Moment (hogging +ve),Shear,{heading}\n{PAIR},200,100,150")
+        return read_schedule(Request(path)).lines[0].loads.cases[0].forces["other_moment"]
+
+    assert far("Other moment") == far("Other moment (hogging/sagging)") == 150
+    for heading in ("Other moment (not hogging)", "Other moment (hogging +ve; sagging +ve)"):
+        with pytest.raises(InputError, match="--hogging"):
+            far(heading)
+
+
 def test_a_heading_and_an_option_that_disagree_stop_the_run(tmp_path):
     with pytest.raises(InputError, match="both signs"):
         forces(schedule(tmp_path, "Moment,Shear,Axial tension", "-1,1,400", "-1,1,-20"), compression="positive")
