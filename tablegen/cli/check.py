@@ -25,10 +25,10 @@ def _rotation_capacity(a: Answer) -> str:
 
 
 def _joint_text(a: Answer) -> list[str]:
-    from ..rounding import round_down, round_up
+    from ..rounding import down, round_down, round_up, up
 
-    def down(key: str) -> str:
-        return f"{round_down(a[key], 1):.1f}"
+    def tenths(key: str) -> str:
+        return down(a[key], 1)
 
     braced, unbraced = (round_up(a[f"rigid_{frame}_span_m"], 1) for frame in ("braced", "unbraced"))
     reverse, flange = ("Sagging", "bottom") if a["moment_direction"] == "hogging" else ("Hogging", "top")
@@ -36,19 +36,19 @@ def _joint_text(a: Answer) -> list[str]:
     rows = [
         (
             "Moment" if a["moment_direction"] == "hogging" else "Sagging moment",
-            f"{down('moment_kNm')} kNm, governed by {a['governed_by']}",
+            f"{tenths('moment_kNm')} kNm, governed by {a['governed_by']}",
         ),
-        *((f"  row {n}", f"{round_down(force, 1):.1f} kN, {why}") for n, (force, why) in enumerate(forces, 1)),
+        *((f"  row {n}", f"{down(force, 1)} kN, {why}") for n, (force, why) in enumerate(forces, 1)),
         (
             f"{reverse} moment",
-            f"{down('reverse_moment_kNm')} kNm, with weld legs of {a['reverse_weld_mm']:g} mm ({flange} flange) "
+            f"{tenths('reverse_moment_kNm')} kNm, with weld legs of {a['reverse_weld_mm']:g} mm ({flange} flange) "
             f"and {a['reverse_web_weld_mm']:g} mm (web)",
         ),
-        ("Vertical shear", f"{down('shear_kN')} kN"),
-        *([("Pure tension", f"{down('tension_kN')} kN")] if "tension_kN" in a else []),
-        ("Beam alone", f"{down('beam_moment_kNm')} kNm, {down('beam_shear_kN')} kN"),
+        ("Vertical shear", f"{tenths('shear_kN')} kN"),
+        *([("Pure tension", f"{tenths('tension_kN')} kN")] if "tension_kN" in a else []),
+        ("Beam alone", f"{tenths('beam_moment_kNm')} kNm, {tenths('beam_shear_kN')} kN"),
         ("Stiffness", f"{round_down(a['stiffness_kNm_per_rad']):,.0f} kNm/rad"),
-        ("Rigid from", f"{braced} m braced, {unbraced} m unbraced; pinned below {down('pinned_below_span_m')} m"),
+        ("Rigid from", f"{braced} m braced, {unbraced} m unbraced; pinned below {tenths('pinned_below_span_m')} m"),
         *(("", text) for text in a["stiffness_notes"]),
         ("Strength class", a["strength_class"]),
         ("Rotation capacity", _rotation_capacity(a)),
@@ -61,7 +61,7 @@ def _joint_text(a: Answer) -> list[str]:
         rows.append(("Beam line", f"{line['moment_kNm']:.1f} kNm at {line['rotation_mrad']:.1f} mrad"))
         rows.append(("Load carried", f"{line['load_ratio']:.2f} times that of the same beam pinned"))
     for name, value in a["utilisations"].items():
-        rows.append((f"Utilisation, {name}", "no resistance" if value is None else f"{round_up(value, 3):.3f}"))
+        rows.append((f"Utilisation, {name}", "no resistance" if value is None else up(value, 3)))
     verdict = [] if a["passes"] is None else ["PASSES" if a["passes"] else "FAILS: " + "; ".join(a["failures"])]
     column = f" on {a['column']} {a['column_grade']}" if a["column"] else ""
     members = f"{a['beam']} {a['beam_grade']}{column}, {a['configuration']}"

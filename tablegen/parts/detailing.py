@@ -14,6 +14,7 @@ from .members import Members
 
 # Lets a dimension stand exactly at its limit, as 1.2 x 22 = 26.4 does.
 _TOLERANCE = 1e-9
+WIDE_ENOUGH = 1.33  # times the gauge, for a flange or a pair of stiffeners to stiffen a row (SCI P398 step 1)
 MIDDLE_LEG = 6.0  # of the welds round the beam's own bottom flange above a haunch, mm (SCI P398 step 8)
 
 
@@ -276,4 +277,4 @@ def _to_stiffener_toes(c: Connection, end: Profile) -> list[Array]:
 
 def is_narrow(width: Array, gauge: Array) -> Array:
     """Whether a flange or pair of stiffeners is too narrow to stiffen the row beside it (SCI P398)."""
-    return width < 1.33 * gauge
+    return width < WIDE_ENOUGH * gauge

@@ -17,7 +17,7 @@ from ...methods.rows import Component
 from ...parts.catalogues import find_section
 from ...parts.connection import Connection
 from ...parts.sections import Section
-from ...rounding import round_down, round_up
+from ...rounding import down, up
 from ...selection.take_off import Use, orders_for
 from ...working import Array, given, traced
 from ..book_and_fields import Loading, Span
@@ -113,10 +113,10 @@ def _with_other_beam(problems: Problems, config: Config, beam: Section, column: 
 def _shortfall(what: str, figures: dict[str, Any], designs: rules.Designs) -> list[str]:
     if figures.get("en1993_holds", True):
         return []
-    has, needs = round_down(figures["en1993_without_beam_kNm"]), round_up(figures["face_moment_kNm"])
+    has, needs = down(figures["en1993_without_beam_kNm"]), up(figures["face_moment_kNm"])
     return [
-        f"{what} does not comply with EN 1993-1-8, which gives it {has:.0f} kNm against its design moment of "
-        f"{needs:.0f} kNm ({Component(int(designs.check.weakest[0])).text}). It rests on the paper's departures; "
+        f"{what} does not comply with EN 1993-1-8, which gives it {has} kNm against its design moment of "
+        f"{needs} kNm ({Component(int(designs.check.weakest[0])).text}). It rests on the paper's departures; "
         'rules = "en1993" sizes one that does, or says why none can.'
     ]
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...parts.connection import Placed
-from ...parts.detailing import Finding, Rule, finding
+from ...parts.detailing import WIDE_ENOUGH, Finding, Rule, finding
 from ...parts.members import Members
 from ...parts.strengthening import Stiffeners
 from ...working import SQRT2, Array, formula, greatest, least, named, plain, step, total
@@ -153,7 +153,7 @@ def stiffened_bays(face: ColumnFace, placed: Placed, pair: Pair, top: End | None
 @formula("wide")
 def is_wide(face: ColumnFace, pair: Pair) -> Array:
     """The tension stiffeners are wide enough to count, yes/no (SCI P398 steps 1 and 6A)."""
-    return 2 * pair.width + face.column.tw >= 1.33 * face.c.gauge
+    return 2 * pair.width + face.column.tw >= WIDE_ENOUGH * face.c.gauge
 
 
 def web_above(face: ColumnFace, row: int) -> Array:
