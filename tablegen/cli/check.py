@@ -45,6 +45,7 @@ def _joint_text(a: Answer) -> list[str]:
             f"and {a['reverse_web_weld_mm']:g} mm (web)",
         ),
         ("Vertical shear", f"{tenths('shear_kN')} kN"),
+        *([(f"  with the {reverse.lower()} moment", f"{tenths('reverse_shear_kN')} kN")] if "tension_kN" in a else []),
         *([("Pure tension", f"{tenths('tension_kN')} kN")] if "tension_kN" in a else []),
         ("Beam alone", f"{tenths('beam_moment_kNm')} kNm, {tenths('beam_shear_kN')} kN"),
         ("Stiffness", f"{round_down(a['stiffness_kNm_per_rad']):,.0f} kNm/rad"),

@@ -63,6 +63,7 @@ class ForceRow:
     station: float | None = None
     end: str = ""  # start or end; empty within the span
     problem: str = ""
+    level: str = ""
 
 
 @dataclass
@@ -100,6 +101,7 @@ def members_of(tables: Sequence[ScheduleTable]) -> list[Member]:
             row = ForceRow(
                 source, number, cells, above["case"], (end_name if ends else squash)(source.text(cells, "end"))
             )
+            row.level = above["level"]
             try:
                 table.check_width(cells)
                 if stationed:

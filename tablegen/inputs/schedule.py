@@ -307,7 +307,8 @@ def _two_files(
                 used.add(row.number)
                 own = more[id(row.source)]
                 line = replace(end, number=row.number, cells=end.cells | dict(zip(own, row.cells, strict=True)))
-                line = replace(line, text=end.text | {"case": row.case}, problem=end.problem or row.problem)
+                place = {"case": row.case, "level": end.text["level"] or row.level}
+                line = replace(line, text=end.text | place, problem=end.problem or row.problem)
                 lines.append(
                     _load(line, row.source, own, row.cells, request.far_end == "opposite" and row.end == "end")
                 )

@@ -7,8 +7,8 @@ from ..parts.steel import MILD_GRADES
 from .case import Case
 
 STIFFNESS_CAUTION = (
-    "Stiffness is an estimate: tested joints are often half or twice as stiff as calculated, "
-    "and flush plates of the default layout about 1.8 times softer."
+    "The stiffness is by the code's rules. With snug bolts, as here, it is about twice what tests of flush plates "
+    "measure: check sway and deflection with half of it."
 )
 CLASS_CONDITIONS = (
     "Rigid in an unbraced frame also needs Kb/Kc of at least 0.1 in every storey; pinned also needs rotation capacity."
@@ -27,18 +27,28 @@ def stress_limit(k_wc: float) -> float:
     return min(1.7 - k_wc, 1.0)
 
 
-def _column_stress(case: Case, c: Connection, k_wc: float) -> str:
-    forces = case.forces_in_column(c.framing)
-    if forces is None and c.framing.is_eaves and k_wc <= 0.7:
-        return f"k_wc = {k_wc:.3g}, which holds up to yield; the column's own moment is checked elsewhere"
+def _column_stress(case: Case, c: Connection, k_wc: float) -> list[str]:
+    """What k_wc rests on, and how far the column's own section is checked."""
+    forces, directions = case.forces_in_column(c.framing), case.load.directions if case.load else ("hogging",)
+    shown = f"k_wc = {math.floor(1e3 * k_wc + 1e-7) / 1e3:g}"
+    sagging = []
+    if c.framing.at_top and "sagging" in directions:
+        sagging = ["nothing loads the column above the joint, so no stress there lowers k_wc under a sagging moment"]
+    if forces is None and c.framing.at_top and case.load:
+        return [
+            f"{shown}; the column's moment under the haunch is at most 0.8 of the joint's, and the column is "
+            "checked elsewhere (column_moment replaces this)",
+            *sagging,
+        ]
+    if forces is None and c.framing.at_top and k_wc <= 0.7:
+        return [f"{shown}, which holds up to yield; the column's own moment is checked elsewhere"]
     if forces is None:
-        return f"k_wc = {k_wc:.3g}: {_STRESS.format(stress_limit(k_wc))} (column_axial and column_moment check it)"
+        return [f"{shown}: {_STRESS.format(stress_limit(k_wc))} (column_axial and column_moment check it)"]
     axial = "no axial force" if forces.axial is None else f"{forces.axial:g} kN (compression positive)"
     axial += "" if forces.axial_given else " (the least possible; give column_axial)"
     taken = "all that the beams leave unbalanced" if c.framing.at_top else "the least possible"
     moment = f"{abs(forces.moment):g} kNm" + ("" if forces.moment_given else f" ({taken}; give column_moment)")
-    shown = math.floor(1e3 * k_wc + 1e-7) / 1e3
-    return f"k_wc = {shown:g}, for {axial} and {moment} in the column, whose buckling is not checked"
+    return [f"{shown}, for {axial} and {moment} in the column, whose buckling is not checked", *sagging]
 
 
 def _far_side(case: Case, c: Connection) -> list[str]:
@@ -76,7 +86,7 @@ def _of_column(case: Case, c: Connection, k_wc: float | None, run: float) -> lis
     if top is not None:
         length = f"the column runs on below the joint, and its top, {top:g} mm above the beam, is held sideways"
     return [
-        *([] if k_wc is None else [_column_stress(case, c, k_wc)]),
+        *([] if k_wc is None else _column_stress(case, c, k_wc)),
         length,
         _RESTRAINED,
         *_far_side(case, c),
@@ -102,6 +112,8 @@ def _of_haunch(case: Case, c: Connection) -> list[str]:
             "a hogging moment falls along the haunch, at whose sharp end the shear is at least half of that at the "
             "plate (sharp_end_moment replaces this)"
         )
+    if load:
+        moment += "; the beam and its web there are checked under this load, and are no part of the moment resistance"
     return [moment, hinge, "the haunch is of the beam's grade, and its length is restrained against buckling"]
 
 

@@ -69,10 +69,10 @@ class Case:
     def forces_in_column(self, framing: Framing) -> ColumnForces | None:
         """At its top a column takes the whole of the unbalanced moment, and at least the beam's shear.
 
-        At an eaves nothing is inferred: the column's moment under the haunch is less than the joint's.
+        Under a haunch nothing is inferred: the column's moment there is less than the joint's.
         """
         forces, load = self.column_forces, self.load
-        if not (framing.at_top and load) or (framing.is_eaves and not forces):
+        if not (framing.at_top and load) or (framing.haunched and not forces):
             return forces
         forces = forces or ColumnForces(None, 0, moment_given=False)
         if not forces.moment_given:

@@ -62,6 +62,11 @@ class Joint:
         return self._worked.figures.get("tension_kN")
 
     @property
+    def reverse_shear_kN(self) -> float | None:
+        """The shear that a splice or an apex takes together with its whole reverse moment."""
+        return self._worked.figures.get("reverse_shear_kN")
+
+    @property
     def rotation_capacity(self) -> bool:
         return self._worked.figures["rotation_capacity"] == "yes"
 

@@ -76,6 +76,8 @@ def components(worked: WorkedJoint, bending: Bending) -> list[Check]:
     end, resistance = joint.end, float(joint.moment)
     applied = 1e6 * load.moment if load else resistance
     applied = float(about_flange(applied, end.thrusts[0], end)) if end.thrusts else applied
+    if end.c.framing.spliced and bending.usage and bending.usage.parts.get("tension at the other flange"):
+        resistance = float(joint.moment_with_every_row)
     checks = list(_zones(bending, applied / resistance if resistance > 0 else 0))
     title = "joint moment" + ", about the compression flange" * bool(end.thrusts)
     checks.append(_check(title, resistance, applied, _clause(joint.moment), "kNm"))
@@ -92,6 +94,9 @@ def components(worked: WorkedJoint, bending: Bending) -> list[Check]:
             )
         elif name == "joint shear" and ratio > 0:  # tension in the lower rows may have taken some of it
             checks.append(_check(name, end.plate_shear / ratio, end.plate_shear, _clause(ratio)))
+        elif name == Component.SHARP_END.text:
+            push, web = joint.method.sharp_end(end, joint.beam)
+            checks.append(_check(name, web, push, _clause(ratio)))
         elif name in plain_pairs:
             checks.append(_check(name, plain_pairs[name][0], plain_pairs[name][1], _clause(ratio)))
         elif name != "joint moment":

@@ -39,8 +39,13 @@ def hinge_figures(joint: Welded) -> dict[str, Array]:
 
 def _pull_on_axis(joint: Welded, reverse: Welded) -> Array:
     """The rows' sum need not act along the beam, so the moment about each flange limits it too, N."""
-    about_flanges = (plain(way.moment) / plain(way.end.eccentricity) for way in (joint, reverse))
+    about_flanges = (plain(way.moment_with_every_row) / plain(way.end.eccentricity) for way in (joint, reverse))
     return least(plain(joint.pull), *about_flanges)
+
+
+def _splice_figures(joint: Welded, reverse: Welded) -> dict[str, Array]:
+    """The pull that a splice takes, and its shear under the whole reverse moment, which uses every inner row."""
+    return {"tension_kN": _pull_on_axis(joint, reverse) / 1e3, "reverse_shear_kN": plain(reverse.shear) / 1e3}
 
 
 def reverse_figures(reverse: Welded) -> dict[str, Array]:
@@ -76,7 +81,7 @@ def joint_figures(joint: Welded, reverse: Welded) -> dict[str, Array]:
         **reverse_web_weld,
         **hinge_figures(joint),
         **({} if k_wc is None else {"k_wc": plain(k_wc)}),
-        **({"tension_kN": _pull_on_axis(joint, reverse) / 1e3} if joint.end.c.framing.spliced else {}),
+        **(_splice_figures(joint, reverse) if joint.end.c.framing.spliced else {}),
     }
 
 

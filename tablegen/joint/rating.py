@@ -7,12 +7,13 @@ from functools import cached_property, partial
 import numpy as np
 
 from ..methods.base import Method
-from ..methods.geometry import ColumnFace, beam_end, column_run
-from ..methods.loads import utilisation
+from ..methods.geometry import BeamEnd, ColumnFace, beam_end, column_run
+from ..methods.loads import pulls_other_flange, utilisation
+from ..methods.rows import Component
 from ..methods.welded import both_ways
 from ..methods.welds import BRACED
 from ..parts.connection import Connection, Legs
-from ..parts.detailing import REFUSALS, UNWELDABLE, Rule
+from ..parts.detailing import REFUSALS, UNWELDABLE
 from ..parts.framing import Framing
 from ..parts.members import Members, members
 from ..working import Array
@@ -27,6 +28,8 @@ PARTS = (
     "compression at the other flange",
     "web panel shear",
     "column stress",
+    "column moment",
+    Component.SHARP_END.text,
     "beam moment",
     "beam shear",
 )
@@ -46,7 +49,7 @@ class Demands:
     sags: Array
     other_moment: Array = None  # NaN where there is none
     sharp_end_moment: Array = None  # likewise
-    in_column: Array = None  # as (case, axial force and moment)
+    in_column: Array = None  # as (case, axial force and moment); NaN where they are not known
     in_column_top: Array = None  # the same where the column ends at the joint
     joint: Array = None  # cases with the same number are of one joint, and are welded alike
 
@@ -56,7 +59,7 @@ class Demands:
 
 
 def _in_column(cases: Sequence[Case], framing: Framing) -> Array:
-    found = (case.forces_in_column(framing) or ColumnForces(0, 0) for case in cases)
+    found = (case.forces_in_column(framing) or ColumnForces(np.nan, np.nan) for case in cases)
     return np.array([(1e3 * (forces.axial or 0), 1e6 * forces.moment) for forces in found], float)
 
 
@@ -126,9 +129,23 @@ def face_of(c: Connection, demands: Demands) -> ColumnFace | None:
         return None
     forces = demands.in_column_top if c.framing.at_top else demands.in_column
     assert forces is not None or not c.framing.at_top, "the demands were made for columns that run on"
-    if c.framing.is_eaves:
-        forces = None if demands.in_column is None else np.where(demands.in_column.any(axis=1)[:, None], forces, np.nan)
+    if c.framing.at_top and c.framing.haunched:  # only what the user gives is known
+        forces = None if demands.in_column is None else np.where(np.isnan(demands.in_column), np.nan, forces)
     return ColumnFace(c, demands.column, demands.beta, *(() if forces is None else forces.T))
+
+
+def end_of(method: Method, c: Connection, demands: Demands) -> BeamEnd:
+    """Each case's beam with that connection, under its load."""
+    forces = demands.shear, demands.axial, demands.moment, demands.sharp_end_moment
+    return beam_end(c, demands.beam, method.strengths, *forces)
+
+
+def flanges_pulled(end: BeamEnd, forward: Array, reverse: Array) -> tuple[Array, Array]:
+    """Whether the load pulls on the tension flange, and on the other one, given the directions in which it bends."""
+    upper, lower = forward, reverse | (forward & pulls_other_flange(end))
+    if np.any(reverse):
+        upper = upper | (reverse & pulls_other_flange(end.mirrored()))
+    return upper, lower
 
 
 def rate(method: Method, c: Connection, demands: Demands, hinge: float | None = None, classes: bool = True) -> Rating:
@@ -136,15 +153,14 @@ def rate(method: Method, c: Connection, demands: Demands, hinge: float | None = 
 
     Without `classes`, stiffness and rotation capacity are not worked out.
     """
-    end = beam_end(c, demands.beam, method.strengths, demands.shear, demands.axial)
+    end = end_of(method, c, demands)
     framing, face = c.framing, face_of(c, demands)
     hogs, sags = (demands.sags, demands.hogs) if framing.turned else (demands.hogs, demands.sags)
-    pulled = framing.spliced & (demands.axial < 0)  # both flanges may then be in tension
-    both = both_ways(method, end, face, hogs | pulled, sags | pulled, hinge, partial(largest_of_joint, demands.joint))
+    pulled = flanges_pulled(end, hogs, sags)
+    both = both_ways(method, end, face, *pulled, hinge, partial(largest_of_joint, demands.joint))
     hogging, sagging = both.hogging, both.sagging if sags.any() else both.hogging
-    moments = demands.moment, demands.other_moment, demands.sharp_end_moment
-    hog = utilisation(hogging, both.mirror, *moments)
-    sag = utilisation(sagging, lambda: hogging, *moments) if sags.any() else hog
+    hog = utilisation(hogging, both.mirror, demands.other_moment)
+    sag = utilisation(sagging, lambda: hogging, demands.other_moment) if sags.any() else hog
     sags_worse = sags & ~(hogs & (hog.overall >= sag.overall))
 
     def worse(if_hogging: Array, if_sagging: Array) -> Array:
@@ -157,15 +173,16 @@ def rate(method: Method, c: Connection, demands: Demands, hinge: float | None = 
     def each(values: Array) -> Array:
         return np.broadcast_to(values, hogs.shape)
 
-    parts = np.array([worse(hog.parts.get(name, 0), sag.parts.get(name, 0)) for name in PARTS])
-    uncompressed = (hogs & hog.uncompressed) | (sags & sag.uncompressed)
-    flags = both.flags | uncompressed * Rule.NO_COMPRESSION.bit
+    parts = np.array([each(worse(hog.parts.get(name, 0), sag.parts.get(name, 0))) for name in PARTS])
+    flags = both.flags
     stiffness = ductile = None
     if classes:
         stiffness = lesser(hogging.stiffness, sagging.stiffness)
         hog_ductile, sag_ductile = (way.has_rotation_capacity(hinge or BRACED) for way in (hogging, sagging))
         ductile = (~hogs | hog_ductile) & (~sags | sag_ductile)
-    k_wc, moment = face and method.k_wc(face), lesser(hogging.moment, sagging.moment)
+    k_wc, moment = None, lesser(hogging.moment, sagging.moment)
+    if hogging.face and sagging.face and method.takes_column_forces:
+        k_wc = lesser(method.k_wc(hogging.face), method.k_wc(sagging.face))
     return Rating(
         utilisation=np.where(flags & REFUSALS, np.inf, np.nan_to_num(parts.max(axis=0), nan=np.inf, posinf=1e9)),
         critical=parts.argmax(axis=0),

@@ -13,13 +13,14 @@ from ..methods.loads import Usage, column_usage, utilisation
 from ..methods.welded import BothWays, Welded, both_ways
 from ..parts.connection import Connection, Legs
 from ..parts.designation import full_name
-from ..parts.detailing import UNWELDABLE, Rule
+from ..parts.detailing import why_unweldable
 from ..parts.members import members
 from ..working import Array, given, greatest, traced
 from .assumptions import assumptions
 from .case import Case, Load
 from .figures import hinge_figures, joint_figures, words_of
 from .made import Made, made_for
+from .rating import flanges_pulled
 
 
 @dataclass(frozen=True)
@@ -29,9 +30,6 @@ class Bending:
     name: str
     assessment: Welded
     usage: Usage | None
-
-
-NO_ROOM_TO_WELD = "there is no room for the weld leg needed"
 
 
 def short_welds(stated: Connection, made: Connection) -> list[str]:
@@ -81,6 +79,8 @@ class WorkedJoint:
         figures = joint_figures(self.hogging, self.sagging)
         ways = [bending.assessment for bending in self.bendings]  # a hinge must turn each way that the load bends it
         figures["rotation_capacity"] = all(way.has_rotation_capacity() for way in ways)
+        if "k_wc" in figures:
+            figures["k_wc"] = min(float(self.method.k_wc(way.face)) for way in ways if way.face)
         hinges = list(map(hinge_figures, ways))
         figures |= {name: greatest(*(legs[name] for legs in hinges)) for name in hinges[0]}
         return {
@@ -107,8 +107,7 @@ class WorkedJoint:
         if self.case.load:
             if not self.enlarge_welds:
                 reasons += short_welds(self.connection, self.as_made)
-            if self.both.flags & UNWELDABLE:
-                reasons.append(NO_ROOM_TO_WELD)
+            reasons += why_unweldable(int(self.both.flags))
         elif self.face and self.face.axial is not None and column_usage(self.face) > 1:
             reasons.append("column stress is exceeded")
         return reasons
@@ -144,17 +143,15 @@ def work_out(
     shear = _input(load.shear, 1e3, "V_Ed", "Shear")
     axial = _input(load.axial, 1e3, "N_Ed", "Axial force, compression positive")
     beam = members([case.beam], [case.beam_grade], strengths, case.web_grade)[0]
-    end = beam_end(c, beam, strengths, shear, axial, trace=True)
-    face = _face(end.c, case, method, moment, other)
     sharp_end = _input(load.sharp_end_moment, 1e6, "M_s,Ed", "Moment at the sharp end")
-    pulled = c.framing.spliced and (load.axial or 0) < 0  # both flanges may then be in tension
-    hogs, sags = (pulled or way in load.directions for way in ways)
-    both = both_ways(method.traced(), end, face, hogs, sags, least=legs)
+    end = beam_end(c, beam, strengths, shear, axial, moment if case.load else None, sharp_end, trace=True)
+    face = _face(end.c, case, method, moment, other)
+    pulled = flanges_pulled(end, ways[0] in load.directions, ways[1] in load.directions)
+    both = both_ways(method.traced(), end, face, *pulled, least=legs)
     refuse([str(found) for found in both.hogging.stated.findings if found.rule.refuses and found.applies])
     bendings = []
     for name in load.directions:
         worked, reverse = (both.hogging, both.mirror) if name == ways[0] else (both.sagging, lambda: both.hogging)
-        usage = utilisation(worked, reverse, moment, other, sharp_end) if case.load else None
-        refuse([Rule.NO_COMPRESSION.text] if usage and usage.uncompressed else [])
+        usage = utilisation(worked, reverse, other) if case.load else None
         bendings.append(Bending(name, worked, usage))
     return WorkedJoint(method, c, case, enlarge_welds, face, both, bendings)

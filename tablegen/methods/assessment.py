@@ -126,15 +126,33 @@ class Assessment:
         return initial_stiffness(self.method.modulus, self.end, self.face, self.zones)
 
     @cached_property
+    def _every_row(self) -> tuple[BeamEnd, list[Limit]]:
+        """A splice with all its rows inside the beam as tension rows, and their limits."""
+        c = self.end.c
+        already = self.end.is_mirrored and not c.reversible
+        whole = self.end if already else replace(self.end, c=c.with_every_row(self.end.depth))
+        return whole, _beam_tension(self.method, whole, None, self.ft)
+
+    @cached_property
     @quietly
     def pull(self) -> Array:
         """A splice in pure tension: every row, with its groups but no triangular limit, N."""
-        c = self.end.c
-        whole = replace(self.end, c=c.with_every_row(self.end.depth))
-        limits = _beam_tension(self.method, whole, None, self.ft)
+        c, (whole, limits) = self.end.c, self._every_row
         forces = row_forces.potential_forces(whole.c.tension_rows, limits, lambda _: None)[0]
         forces += forces[: c.first_inside] if c.reversible else []
         return step(total(forces), "N_j,Rd", "Resistance in pure tension", "N", "EN 1993-1-8 6.2.7.1(3)")
+
+    @cached_property
+    @quietly
+    def moment_with_every_row(self) -> Array:
+        """The moment resistance of a splice whose shear rows take tension too, Nmm."""
+        whole, limits = self._every_row
+        if whole.c.tension_rows == self.end.c.tension_rows:
+            return self.moment
+        triangle = self.method.triangle(whole, None, self.ft)
+        potential = row_forces.potential_forces(whole.c.tension_rows, limits, triangle)[0]
+        forces = row_forces.cut_to(potential, _available(self.cap, self.end), "F_a")
+        return named(row_forces.moment(forces, whole.lever_arms), "M_all,Rd", "Moment resistance with every row")
 
     def moment_under(self, thrust: Array) -> Array:
         """The moment resistance with another thrust on the plate, Nmm."""
@@ -151,7 +169,16 @@ class Assessment:
             *(self.zones.findings if self.zones else ()),
             finding(Rule.STRONGER_IN_BENDING, (self.moment > self.beam.moment) & (not haunched)),
             finding(Rule.STRONGER_IN_SHEAR, self.shear > self.beam.shear),
+            finding(Rule.OVER_COLUMN, self._is_over_column()),
         ]
+
+    def _is_over_column(self) -> Array:
+        """Whether a column's top, whose own forces are not known, gets more than its plastic moment."""
+        face = self.face
+        if face is None or not face.c.framing.at_top:
+            return False
+        moment = self.moment if self.end.moment is None else self.end.moment
+        return plain(face.beta * moment > self.method.plastic_moment(face.column)) & face.forces_unknown
 
     def with_legs(self, legs: Legs) -> "Assessment":
         """The same joint with other welds. The column feels them only through b1 and its tension stiffeners."""

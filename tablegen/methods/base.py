@@ -133,11 +133,12 @@ class Method(ABC):
     def triangle(self, end: BeamEnd, face: ColumnFace | None, ft: Array) -> Triangle: ...
 
     @abstractmethod
-    def vertical_shear(self, end: BeamEnd, face: ColumnFace | None) -> Array: ...
+    def vertical_shear(self, end: BeamEnd, face: ColumnFace | None, shear_rows: Array = None) -> Array:
+        """The bolts' shear resistance, N. `shear_rows` are free of tension; by default, the lower rows."""
 
-    def shear_in_tension(self, end: BeamEnd, face: ColumnFace | None) -> Array:
-        """The same with the lower rows at full tension too, N; none, in a method with no rule for it."""
-        return 0.0
+    def sharp_end(self, end: BeamEnd, strength: BeamStrength) -> tuple[Array, Array]:
+        """The haunch flange's push on the beam's web, and that web's resistance, N."""
+        raise NotImplementedError(f"{self.name} has no rules for a haunch")
 
     def moment_at_plate(self, end: BeamEnd) -> Array:
         """What a full-strength joint must reach: the beam's plastic moment, or its haunch's, Nmm."""

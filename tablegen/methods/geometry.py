@@ -119,10 +119,17 @@ class BeamEnd:
     least_pitch: Array
     shear: Array = None
     axial: Array = None
+    moment: Array = None  # its size, Nmm; None where no load is given
+    given_sharp_end_moment: Array = None  # its size, Nmm; NaN for a case that gives none
     resolved: bool = True  # if not, the shear acts along the plate whatever the slope
 
     def mirrored(self) -> "BeamEnd":
         return replace(self, c=self.c.mirrored(self.depth), tension_end=self.shear_end, shear_end=self.tension_end)
+
+    @property
+    def is_mirrored(self) -> bool:
+        """Whether this is the plate as the reverse moment sees it."""
+        return self.c.framing.turned != self.upright.framing.turned
 
     @cached_property
     def flanges(self) -> tuple[Array, Array]:
@@ -239,7 +246,14 @@ def _traced_connection(c: Connection) -> Connection:
 
 
 def beam_end(
-    c: Connection, beam: Members, strengths: Strengths, shear: Array = None, axial: Array = None, trace: bool = False
+    c: Connection,
+    beam: Members,
+    strengths: Strengths,
+    shear: Array = None,
+    axial: Array = None,
+    moment: Array = None,
+    sharp_end_moment: Array = None,
+    trace: bool = False,
 ) -> BeamEnd:
     plate = Steel(*strengths.of(c.plate_grade, plain(c.plate_thickness)))
     haunch = c.framing.haunch_section and haunch_of(c.framing.haunch_section, beam, strengths)
@@ -248,7 +262,8 @@ def beam_end(
         haunch = haunch and traced(haunch, "Haunch", "hs")
     depth = c.framing.depth(beam.h)
     pitch = step(least(*(c.gaps(depth) + c.pitches() or [depth])), "p_min", "Least pitch of any two rows", "mm")
-    return BeamEnd(c, beam, haunch or beam, plate, c, depth, c.top_end, c.bottom_end(depth), pitch, shear, axial)
+    ends = c.top_end, c.bottom_end(depth)
+    return BeamEnd(c, beam, haunch or beam, plate, c, depth, *ends, pitch, shear, axial, moment, sharp_end_moment)
 
 
 @dataclass(frozen=True)
@@ -268,6 +283,11 @@ class ColumnFace:
     @cached_property
     def e(self) -> Array:
         return named(edge_distance(self.column.b, self.c.gauge), "e_c")
+
+    @property
+    def forces_unknown(self) -> Array:
+        """For each joint, whether nothing is known of the forces in the column."""
+        return np.True_ if self.axial is None else np.isnan(plain(self.axial))
 
     @cached_property
     def stress(self) -> Array:

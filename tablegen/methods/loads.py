@@ -5,12 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..working import Array, cos, formula, greatest, named, plain, step
+from ..working import Array, formula, greatest, named, plain, step
+from . import sharp_end
 from .assessment import Assessment, quietly
 from .geometry import BeamEnd, ColumnFace, web_stress
+from .rows import Component
 
 _STEP_4 = "SCI P398 step 4; P207 step 4"
-LEAST_MEAN_SHEAR = 0.75  # along a haunch at a column, over that at the plate
+HAUNCH_RELIEF = 1.25  # the most by which an eaves' moment is taken to exceed that in its column under the haunch
 Reverse = Callable[[], Assessment]  # gives the same joint bent the other way
 
 
@@ -56,20 +58,32 @@ def shear_left(shear: Array, in_tension: Array, pulled: Array) -> Array:
     return shear - (shear - in_tension) * np.minimum(pulled, 1)
 
 
-@formula("M_s")
-def sharp_end_moment(end: BeamEnd, moment: Array) -> Array:
-    """Moment in the beam at the sharp end of the haunch, Nmm (our own rule, by statics).
+@formula("M_far")
+def about_other_flange(end: BeamEnd) -> Array:
+    """Applied moment that opens the other flange, where tension outweighs the moment, Nmm (statics).
 
-    A hogging moment falls away from a column, under a shear that at worst halves along the haunch.
-    Any other may rise, at the full shear.
+    On a column it is taken about the top row, if that lies outside the flange: such a row leaves the lower rows more.
     """
-    if end.shear is None:
-        return moment
-    framing = end.c.framing
-    change = end.shear * framing.haunch_length / cos(framing.slope)
-    if framing.spliced or framing.turned:
-        return moment + change
-    return np.maximum(moment - LEAST_MEAN_SHEAR * change, change - moment)
+    arm = end.flange_arm if end.c.framing.spliced else np.maximum(end.flange_arm, end.lever_arms[0])
+    return np.maximum(-end.thrusts[0] * (arm - end.eccentricity) - end.moment, 0)
+
+
+@formula("U_Mt")
+def with_both_flanges_pulled(upper: Array, lower: Array) -> Array:
+    """The rows at both flanges in tension, ratio (our own rule, after EN 1993-1-8 6.2.7.1(3)).
+
+    The two sets pull on one plate and one column, and may share their yield lines, so their ratios are added.
+    """
+    return upper + lower
+
+
+@formula("U_Mc")
+def column_under_haunch(moment: Array, plastic_moment: Array) -> Array:
+    """The column under a haunch, where its own moment is not given, ratio (our own rule).
+
+    It carries less than the joint, by the haunch's share of its height. That is seldom over a fifth.
+    """
+    return moment / (HAUNCH_RELIEF * plastic_moment)
 
 
 @formula("V_wp,Ed")
@@ -90,88 +104,189 @@ def column_usage(face: ColumnFace) -> Array:
 
 @dataclass(frozen=True)
 class Usage:
+    """The ratio of each check, by its name, and the greatest of them."""
+
     parts: dict[str, Array]
     overall: Array
-    uncompressed: Array  # the load leaves no compression at the compression flange: outside the method
 
 
-def _under_thrust(joint: Assessment, reverse: Reverse, moment: Array) -> tuple[dict[str, Array], Array]:
-    """The checks that a force square to the plate brings, and where it leaves no compression."""
-    end, parts = joint.end, {}
-    framing, least, most = end.c.framing, end.thrusts[0], end.thrusts[-1]
-    applied = about_flange(moment, least, end)
-    bending = named(usage(applied, joint.moment), "U_Mj", "The joint in bending")
-    if most is not least:
-        other = usage(named(about_flange(moment, most, end), "M_mod2"), joint.moment_under(most))
-        other = named(other, "U_Mj2", "The joint in bending, were the shear reversed")
-        bending = step(np.maximum(bending, other), "U_M", "The worse of the two", "ratio", _STEP_4)
-    parts["joint moment"] = bending
-    parts["axial force"] = named(usage(most, joint.cap), "U_N", "The compression zone under axial force", _STEP_4)
+def pulls_other_flange(end: BeamEnd) -> Array:
+    """For each joint, whether the load puts the compression flange's welds in tension."""
+    if not end.thrusts or not np.any(plain(end.thrusts[0]) < 0):
+        return np.False_
+    opens = plain(about_other_flange(end)) > 0
+    if end.c.framing.spliced and end.axial is not None:  # its rows are added up under any pull along the beam
+        return opens | (plain(end.axial) < 0)
+    return opens
+
+
+def _in_bending(joint: Assessment, resistance: Array) -> Array:
+    """The tension rows against the moment about the compression flange. On a slope, for the shear acting each way."""
+    end = joint.end
+    least, most = end.thrusts[0], end.thrusts[-1]
+    bending = named(usage(about_flange(end.moment, least, end), resistance), "U_Mj", "The joint in bending")
+    if most is least:
+        return bending
+    other = usage(named(about_flange(end.moment, most, end), "M_mod2"), joint.moment_under(most))
+    other = named(other, "U_Mj2", "The joint in bending, were the shear reversed")
+    return step(np.maximum(bending, other), "U_M", "The worse of the two", "ratio", _STEP_4)
+
+
+def _under_push(joint: Assessment, reverse: Reverse) -> dict[str, Array]:
+    """The compression zone at each flange, under a push square to the plate."""
+    end, most = joint.end, joint.end.thrusts[-1]
+    parts = {"axial force": named(usage(most, joint.cap), "U_N", "The compression zone under axial force", _STEP_4)}
     if np.any(plain(most) > 0):
         cap = named(reverse().cap, "F_c,far", "Least of the limits opposite the other flange")
-        pushed = usage(far_flange(moment, most, end), cap)
+        pushed = usage(far_flange(end.moment, most, end), cap)
         parts["compression at the other flange"] = named(pushed, "U_far", "Opposite the other flange", _STEP_4)
+    return parts
+
+
+def _lower_rows_pulled(opening: Array, resistance: Array) -> Array:
+    """The share of their resistance that the rows by the other flange use."""
+    resisted = named(resistance, "M_far,Rd", "Moment resistance about the other flange")
+    return named(usage(opening, resisted), "U_far,t", "The lower rows", _STEP_4)
+
+
+def _pulled_on_column(joint: Assessment, reverse: Reverse) -> dict[str, Array]:
+    """A joint to a column, under a pull square to the plate. Each flange has its own rows."""
+    bending, opening = _in_bending(joint, joint.moment), about_other_flange(joint.end)
+    if not np.any(plain(opening) > 0):
+        return {"joint moment": bending}
+    lower = _lower_rows_pulled(opening, reverse().moment)
+    both = np.where(opening > 0, with_both_flanges_pulled(bending, lower), 0)
+    return {"joint moment": bending, "tension at the other flange": lower, "moment with tension": both}
+
+
+def _pulled_splice(joint: Assessment, reverse: Reverse) -> dict[str, Array]:
+    """A splice under a pull square to the plate. Once both flanges are in tension, every row works."""
+    end, thrust = joint.end, joint.end.thrusts[0]
+    opening = about_other_flange(end)
+    resistance = joint.moment
+    if np.any(plain(opening) > 0):
+        resistance = np.where(opening > 0, joint.moment_with_every_row, joint.moment)
     # The longer arm gives the smaller pull in the bolts, and so the less compression.
     arm = np.fmax(plain(joint.moment / joint.row_sum), plain(end.flange_arm))
-    uncompressed = (plain(least) < 0) & (plain(applied) / arm + plain(least) <= 0)
-    if (framing.spliced or framing.slope) and np.any(plain(least) < 0):
-        opened = named(about_flange(-moment, least, reverse().end), "M_far", "Applied moment about the other flange")
-        resisted = named(reverse().moment, "M_far,Rd", "Moment resistance about the other flange")
-        parts["tension at the other flange"] = named(usage(opened, resisted), "U_far,t", "The lower rows", _STEP_4)
-    if framing.spliced and np.any(plain(least) < 0):
-        applies = uncompressed | (plain(least) < -0.05 * plain(joint.beam.axial))
-        pull = (reverse() if end.c.framing.turned != end.upright.framing.turned else joint).pull
-        parts["moment with tension"] = pull_usage(moment, least, joint.moment, pull, applies)
-    return parts, np.False_ if framing.spliced or end.axial is None else uncompressed & (plain(end.axial) < 0)
+    no_compression = (plain(thrust) < 0) & (plain(about_flange(end.moment, thrust, end)) / arm + plain(thrust) <= 0)
+    interacts = no_compression | (plain(thrust) < -0.05 * plain(joint.beam.axial))
+    upright = reverse() if end.is_mirrored else joint
+    return {
+        "joint moment": _in_bending(joint, resistance),
+        "tension at the other flange": _lower_rows_pulled(opening, reverse().moment_with_every_row),
+        "moment with tension": pull_usage(end.moment, thrust, resistance, upright.pull, interacts),
+    }
 
 
-def _beam_in_bending(joint: Assessment, moment: Array, at_sharp_end: Array) -> Array:
-    """`at_sharp_end` is the size of the moment there, if it is known; NaN for a case in which it is not."""
-    end, beam = joint.end, joint.beam
-    if end.c.framing.haunched:
-        moment = sharp_end_moment(end, moment)
-        if at_sharp_end is not None:
-            moment = np.where(np.isnan(plain(at_sharp_end)), moment, at_sharp_end)
-    if end.axial is not None:
-        return beam_usage(moment, end.axial, beam.moment, beam.axial)
-    return named(usage(moment, beam.moment), "U_Mb", "The beam in bending", "EN 1993-1-1 6.2.5; BS 5950-1 4.2.5")
-
-
-@quietly
-def utilisation(
-    joint: Assessment, reverse: Reverse, moment: Array, other: Array = None, at_sharp_end: Array = None
-) -> Usage:
-    """`moment` is the size of the moment, Nmm; the shear and axial force are those of `joint.end`.
-
-    `other` is as for `transformation`; NaN where there is none.
-    """
-    end, face, uncompressed = joint.end, joint.face, np.False_
-    if end.thrusts:
-        parts, uncompressed = _under_thrust(joint, reverse, moment)
+def _of_rows(joint: Assessment, reverse: Reverse) -> dict[str, Array]:
+    """The checks of the bolt rows and the compression zone, under the moment and any force square to the plate."""
+    end = joint.end
+    if not end.thrusts:
+        return {"joint moment": named(usage(end.moment, joint.moment), "U_Mj", "The joint in bending")}
+    if not np.any(plain(end.thrusts[0]) < 0):
+        parts = {"joint moment": _in_bending(joint, joint.moment)}
+    elif end.c.framing.spliced:
+        parts = _pulled_splice(joint, reverse)
     else:
-        parts = {"joint moment": named(usage(moment, joint.moment), "U_Mj", "The joint in bending")}
-    parts["beam moment"] = _beam_in_bending(joint, moment, at_sharp_end)
+        parts = _pulled_on_column(joint, reverse)
+    return parts | _under_push(joint, reverse)
+
+
+def _rows_not_needed(joint: Assessment, applied: Array) -> Array:
+    """How many of the tension rows the moment leaves free, since the rows outside them can carry it."""
+    carried, count = 0.0, 0
+    for force, arm in zip(joint.rows.forces[:-1], joint.end.lever_arms, strict=False):
+        carried = carried + plain(force) * plain(arm)
+        count = count + (carried >= applied)
+    return count
+
+
+def _shear_resistance(joint: Assessment, lower_rows_pulled: Array) -> Array:
+    """The bolts' resistance in shear, with each row that the load pulls on at its reduced value, N."""
+    method, end, face = joint.method, joint.end, joint.face
+    resistance = joint.shear
+    applied = plain(about_flange(end.moment, end.thrusts[0], end) if end.thrusts else end.moment)
+    if end.c.framing.spliced and end.is_mirrored and not end.c.reversible:
+        # With a push as well, the rows are cut sooner than these forces show, so none is taken to be free.
+        pushed = len(end.thrusts) > 1 and plain(end.thrusts[-1]) > plain(joint.cap) - plain(joint.row_sum)
+        free_rows = end.c.lower_rows + np.where(pushed, 0, _rows_not_needed(joint, applied))
+        with_free_rows = method.vertical_shear(end, face, free_rows)
+        with_free_rows = named(with_free_rows, "V_j,f", "Shear with the rows that the moment leaves free")
+        resistance = np.maximum(resistance, with_free_rows)
+    if lower_rows_pulled is None:
+        return resistance
+    in_tension = named(method.vertical_shear(end, face, 0), "V_j,0", "Shear with every bolt in tension")
+    if end.c.framing.spliced:  # past the tension rows' own moment, the shear rows are helping them
+        lower_rows_pulled = np.where(
+            (plain(lower_rows_pulled) > 0) & (applied > plain(joint.moment)), 1, lower_rows_pulled
+        )
+    return shear_left(resistance, in_tension, lower_rows_pulled)
+
+
+def _of_beam(joint: Assessment) -> dict[str, Array]:
+    """The beam's own section in bending, at the plate or at the sharp end of its haunch; and its web there."""
+    end, beam = joint.end, joint.beam
+    moment = sharp_end.greatest_moment(end) if end.c.framing.haunched else end.moment
+    if end.axial is None:
+        clause = "EN 1993-1-1 6.2.5; BS 5950-1 4.2.5"
+        parts = {"beam moment": named(usage(moment, beam.moment), "U_Mb", "The beam in bending", clause)}
+    else:
+        parts = {"beam moment": beam_usage(moment, end.axial, beam.moment, beam.axial)}
+    if end.c.framing.haunched:
+        web = usage(*joint.method.sharp_end(end, beam))
+        parts[Component.SHARP_END.text] = named(web, "U_sh", "The beam's web at the sharp end", "SCI P398 step 8")
+    return parts
+
+
+def _in_shear(joint: Assessment, lower_rows_pulled: Array) -> dict[str, Array]:
+    """The bolts and the beam's web in shear."""
+    end, parts = joint.end, {}
     if end.plate_shear is not None:
-        resistance = joint.shear
-        if (pulled := parts.get("tension at the other flange")) is not None:
-            in_tension = named(joint.method.shear_in_tension(end, face), "V_j,0", "Shear with every bolt in tension")
-            resistance = shear_left(resistance, in_tension, pulled)
-        bolts = usage(end.plate_shear, resistance)
+        bolts = usage(end.plate_shear, _shear_resistance(joint, lower_rows_pulled))
         parts["joint shear"] = named(bolts, "U_Vj", "The bolts in shear", "SCI P398 step 5; P207 step 5")
     if end.shear is not None:
         web = usage(end.shear, joint.beam.shear)
         parts["beam shear"] = named(web, "U_Vb", "The beam in shear", "EN 1993-1-1 6.2.6; BS 5950-1 4.2.3")
-    if joint.zones and other is not None:  # β stops at 2, so a much larger far moment would otherwise go unseen
-        arm = np.where(joint.row_sum > 0, joint.moment / joint.row_sum, end.flange_arm)
-        sheared = panel_force(moment, other, step(arm, "z", "Lever arm of the rows together", "mm", "SCI P398 step 3"))
-        panel = joint.zones.panel
-        if end.c.strengthening.diagonal and (zones := reverse().zones):  # a larger far moment makes a tie a strut
-            turned = np.minimum(panel, named(zones.panel, "V_wp,r", "The panel sheared the other way"))
-            panel = np.where(other > moment, turned, panel)
-        parts["web panel shear"] = named(
-            usage(sheared, panel), "U_wp", "The panel under both beams", "SCI P398 step 3; P207 step 3"
-        )
-    if face and face.axial is not None:
-        stressed, unknown = column_usage(face), np.isnan(plain(face.axial))
-        parts["column stress"] = np.where(unknown, 0, stressed) if unknown.any() else stressed
-    return Usage(parts, overall(list(parts.values())), uncompressed)
+    return parts
+
+
+def _panel_under_both_beams(joint: Assessment, reverse: Reverse, other: Array) -> Array:
+    """The panel's ratio from the two moments. β stops at 2, so a much larger far moment would otherwise go unseen."""
+    assert joint.zones
+    end, panel = joint.end, joint.zones.panel
+    arm = np.where(joint.row_sum > 0, joint.moment / joint.row_sum, end.flange_arm)
+    sheared = panel_force(end.moment, other, step(arm, "z", "Lever arm of the rows together", "mm", "SCI P398 step 3"))
+    if end.c.strengthening.diagonal and (zones := reverse().zones):  # a larger far moment makes a tie a strut
+        turned = np.minimum(panel, named(zones.panel, "V_wp,r", "The panel sheared the other way"))
+        panel = np.where(other > end.moment, turned, panel)
+    return named(usage(sheared, panel), "U_wp", "The panel under both beams", "SCI P398 step 3; P207 step 3")
+
+
+def _of_column(joint: Assessment, face: ColumnFace, reverse: Reverse, other: Array) -> dict[str, Array]:
+    """The panel under both beams, and the column's own section."""
+    parts, unknown = {}, face.forces_unknown
+    if other is not None:
+        parts["web panel shear"] = _panel_under_both_beams(joint, reverse, other)
+    if not unknown.all():
+        parts["column stress"] = np.where(unknown, 0, column_usage(face)) if unknown.any() else column_usage(face)
+    if face.c.framing.at_top and unknown.any():
+        unbalanced = face.beta * joint.end.moment
+        if other is not None:
+            unbalanced = np.where(np.isnan(plain(other)), unbalanced, np.abs(joint.end.moment - other))
+        plastic_moment = named(joint.method.plastic_moment(face.column), "M_pl,c", "Plastic moment of the column")
+        ratio = column_under_haunch(unbalanced, plastic_moment)
+        parts["column moment"] = ratio if unknown.all() else np.where(unknown, ratio, 0)
+    return parts
+
+
+@quietly
+def utilisation(joint: Assessment, reverse: Reverse, other: Array = None) -> Usage:
+    """Check one direction of bending against the load of `joint.end`.
+
+    `other` is the far beam's moment, as for `transformation`; NaN where there is none.
+    """
+    parts = _of_rows(joint, reverse) | _of_beam(joint)
+    parts |= _in_shear(joint, parts.get("tension at the other flange"))
+    if joint.face:
+        parts |= _of_column(joint, joint.face, reverse, other)
+    return Usage(parts, overall(list(parts.values())))

@@ -25,15 +25,16 @@ class Component(IntEnum):
     NARROW_PLATE = 5
     SHARP_END = 6
     HAUNCH_WELDS = 7
-    BOLTS = 8
-    END_PLATE = 9
-    COLUMN_FLANGE = 10
-    BEAM_WEB = 11
-    COLUMN_WEB = 12
-    TENSION_STIFFENERS = 13
-    CAP_PLATE = 14
-    RIB = 15
-    TRIANGULAR = 16
+    HAUNCH_WEB = 8
+    BOLTS = 9
+    END_PLATE = 10
+    COLUMN_FLANGE = 11
+    BEAM_WEB = 12
+    COLUMN_WEB = 13
+    TENSION_STIFFENERS = 14
+    CAP_PLATE = 15
+    RIB = 16
+    TRIANGULAR = 17
 
     @property
     def text(self) -> str:
@@ -54,6 +55,7 @@ _NAMES = (
     "beam flange bearing on a narrower plate",
     "beam web at the sharp end of the haunch",
     "haunch welds",
+    "haunch web in shear",
     "bolt tension",
     "end plate bending",
     "column flange bending",

@@ -41,9 +41,15 @@ def shear_usage(shear: Array, resistance: Array, threshold: float) -> Array:
 
 
 @formula("V_j,Rd")
-def bolt_group_shear(c: Connection, shear_bolt: Sequence[Array], tension_bolt: Sequence[Array]) -> Array:
+def bolt_group_shear(
+    c: Connection, shear_bolt: Sequence[Array], tension_bolt: Sequence[Array], shear_rows: Array = None
+) -> Array:
     """Vertical shear resistance of the joint, N (EN 1993-1-8 table 3.4, SCI P398 step 5; P207 step 5).
 
-    Each bolt gives the least of its limits in shear and bearing.
+    Each bolt gives the least of its limits in shear and bearing. `shear_rows` are free of tension.
     """
-    return 2 * c.lower_rows * least(*shear_bolt) + 2 * c.tension_rows * least(*tension_bolt)
+    if shear_rows is None:
+        return 2 * c.lower_rows * least(*shear_bolt) + 2 * c.tension_rows * least(*tension_bolt)
+    # A row of either kind may now be the one by an end of the plate, so each takes the lesser bearing.
+    free_bolt, pulled_bolt = least(*shear_bolt, *tension_bolt[1:]), least(*tension_bolt, *shear_bolt[1:])
+    return 2 * shear_rows * free_bolt + 2 * (c.tension_rows + c.lower_rows - shear_rows) * pulled_bolt

@@ -66,9 +66,13 @@ class Welded(Assessment):
             most = np.maximum(most, np.maximum(plain(self.made.moment), plain(self.stated.moment)))
         return classify(self, most, self.has_rotation_capacity())
 
-    def flags_with(self, legs: Legs) -> Array:
-        """For each joint, the bits of the rules that apply to it when it is made with those legs."""
-        findings = [*self.findings, *detailing.weld_findings(self.stated.end.c, self.end.profile, legs)]
+    def flags_with(self, legs: Legs, upper_pulled: Array = True, lower_pulled: Array = False) -> Array:
+        """For each joint, the bits of the rules that apply when it has those legs, and those flanges in tension."""
+        findings = [
+            *self.findings,
+            *detailing.weld_findings(self.stated.end.c, self.end.profile, legs),
+            *detailing.slope_findings(self.end.c.framing, upper_pulled, lower_pulled),
+        ]
         return np.broadcast_to(flags_of(findings), np.shape(plain(self.moment)))
 
     @cached_property
@@ -184,6 +188,8 @@ class BothWays:
     hogging: Welded
     mirror: Callable[[], Welded]
     legs: Legs
+    hogs: Array
+    sags: Array
 
     @property
     def sagging(self) -> Welded:
@@ -191,7 +197,7 @@ class BothWays:
 
     @cached_property
     def flags(self) -> Array:
-        return self.hogging.flags_with(self.legs)
+        return self.hogging.flags_with(self.legs, self.hogs, self.sags)
 
 
 def both_ways(
@@ -212,5 +218,5 @@ def both_ways(
         hog, sag = hogging.legs, mirror().legs.mirrored() if np.any(sags) else unused
         legs = Legs(*map(alike, hog.where(hogs, unused).at_least(sag.where(sags, unused)))).at_least(unused)
         if not np.any((hogs & legs.exceed(hog)) | (sags & legs.exceed(sag))):
-            return BothWays(hogging, mirror, legs)
+            return BothWays(hogging, mirror, legs, hogs, sags)
         least = legs

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..errors import InputError, quoted
 from ..inputs.values import flag, number
-from ..working import Array, in_place_of, plain, step, tan
+from ..working import Array, in_place_of, named, plain, step, tan
 from .bolts import Bolt
 from .framing import Framing
 from .keys import count, key, length, optional
@@ -231,15 +231,21 @@ class Connection:
         return self.reversible and not (self.framing.haunched or self.framing.at_top or self.strengthening.diagonal)
 
     def mirrored(self, depth: Array) -> "Connection":
-        """The connection as the reverse moment sees it: the lower rows take the tension, or with none, all inside.
+        """The connection as the reverse moment sees it.
 
+        On a column the lower rows take the tension. In a splice, or with no lower rows, every row inside the beam does.
         The tension stiffeners are then pushed, through their welds. The compression stiffeners and the
         backing plates are given no credit.
         """
         if self.reversible:
             return self if self.symmetric else replace(self, framing=self.framing.turned_over())
         pushed = self.top_stiffeners and replace(self.top_stiffeners, fitted=False)
-        rows = None if self.shear_rows else tuple(depth - level for level in reversed(self.levels[self.first_inside :]))
+        rows = None
+        if self.framing.spliced or not self.shear_rows:
+            # On a sheet they need symbols of their own, since the mirror image numbers its rows from the other face.
+            title = "Depth of a row from the other face of the beam"
+            upright = [named(level, f"u_{row}", title) for row, level in enumerate(self.levels, 1)]
+            rows = (*self.lower_levels, *(depth - level for level in reversed(upright[self.first_inside :])))
         return replace(
             self,
             extended=False,

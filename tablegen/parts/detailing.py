@@ -15,6 +15,7 @@ from .members import Members
 # Lets a dimension stand exactly at its limit, as 1.2 x 22 = 26.4 does.
 _TOLERANCE = 1e-9
 WIDE_ENOUGH = 1.33  # times the gauge, for a flange or a pair of stiffeners to stiffen a row (SCI P398 step 1)
+STEEPEST_FILLET = 30.0  # slope of a flange, degrees: a fillet's faces meet at 60° to 120° (EN 1993-1-8 4.3.2.1)
 MIDDLE_LEG = 6.0  # of the welds round the beam's own bottom flange above a haunch, mm (SCI P398 step 8)
 
 
@@ -38,7 +39,6 @@ class Rule(Enum):
     STEEP_HAUNCH = "O", "beam", "the haunch flange is at more than 45° to the horizontal or to the beam"
     NUT_ON_MIDDLE_FLANGE = "P", "beam", "the nuts do not clear the beam's own flange above the haunch"
     COLUMN_END = "Q", "column", "the column ends too close to the top row or to its stiffeners"
-    NO_COMPRESSION = "R", "pair", "the axial tension leaves no compression at the beam's compression flange"
     CORRUGATED_HAUNCH = "U", "beam", "a haunch with a corrugated web is outside the method"
     NUT_ON_RIB = "V", "beam", "the nuts do not clear the rib and its welds"
 
@@ -70,6 +70,9 @@ class Rule(Enum):
     STIFFENER_WELDS = "z", "pair", "the tension stiffeners' welds are too small for a plastic hinge"
     IDLE_DIAGONAL = "θ", "pair", "the diagonal stiffeners are too slender, or their level part too weak, to count"
     DEEP_HAUNCH = "δ", "beam", "the haunch is too deep to cut from its section: weld it up from plates as thick"
+    NEEDS_BUTT_WELD = "φ", "beam", "a flange in tension slopes at over 30°, so it needs a butt weld and not fillets"
+    STEEP_IN_REVERSE = "γ", "beam", "the compression flange slopes at over 30°, so a reverse moment needs a butt weld"
+    OVER_COLUMN = "μ", "pair", "the moment is over the column's plastic moment: check the column below the joint"
 
     def __init__(self, letter: str, part: str, text: str) -> None:
         self.letter, self.part, self.text = letter, part, text
@@ -85,7 +88,7 @@ class Rule(Enum):
 
 _BITS = {rule: 1 << index for index, rule in enumerate(Rule)}
 REFUSALS = sum(rule.bit for rule in Rule if rule.refuses)
-UNWELDABLE = Rule.WELD_FOULS.bit | Rule.WELD_OFF_PLATE.bit
+UNWELDABLE = Rule.WELD_FOULS.bit | Rule.WELD_OFF_PLATE.bit | Rule.NEEDS_BUTT_WELD.bit
 
 
 def rules_in(bits: int) -> list[Rule]:
@@ -207,6 +210,25 @@ def beam_findings(c: Connection, beam: Members, end: Profile, spacing: Spacing) 
         finding(Rule.CORRUGATED_SHEAR, beam.corrugated),
         finding(Rule.THICK_BEAM_WEB, beam.tw > beam.tf),
     ]
+
+
+def slope_findings(framing: Framing, upper_pulled: Array, lower_pulled: Array) -> list[Finding]:
+    """Whether a flange is too steep for fillets. One that only bears on the plate puts no load on its welds."""
+    upper, lower = (np.abs(plain(slope)) > STEEPEST_FILLET + _TOLERANCE for slope in framing.flange_slopes)
+    return [
+        finding(Rule.NEEDS_BUTT_WELD, (upper & upper_pulled) | (lower & lower_pulled)),
+        finding(Rule.STEEP_IN_REVERSE, lower & ~upper & np.logical_not(lower_pulled)),
+    ]
+
+
+def why_unweldable(bits: int) -> list[str]:
+    """The reasons, among a joint's flags, for which its fillet welds cannot be made."""
+    reasons = []
+    if bits & (Rule.WELD_FOULS.bit | Rule.WELD_OFF_PLATE.bit):
+        reasons.append("there is no room for the weld leg needed")
+    if bits & Rule.NEEDS_BUTT_WELD.bit:
+        reasons.append(Rule.NEEDS_BUTT_WELD.text)
+    return reasons
 
 
 def _rib_findings(c: Connection, end: Profile) -> list[Finding]:

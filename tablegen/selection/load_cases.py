@@ -20,6 +20,8 @@ from .book_terms import ROW_KEYS, Reader
 from .take_off import Use
 
 OK, FAILS, NONE_WORKS, NOT_COVERED, BAD_ROW = "OK", "FAILS", "NONE WORKS", "NOT COVERED", "BAD ROW"
+MOST_NAMED = 40  # joints in one warning
+_ROOF = re.compile(r"roof|\brf\b|\beaves?\b|\btop\b|dach|\bdak\b|toit|cubierta|copertura", re.IGNORECASE)
 _GRADES = ("beam_grade", "column_grade", "grade")
 
 
@@ -54,6 +56,11 @@ class ScheduledJoint:
     @property
     def mark(self) -> str:
         return self.rows[0].line.text["mark"]
+
+    @property
+    def name(self) -> str:
+        """What to call it in a message: its mark, or else its first row."""
+        return self.mark or f"row {self.rows[0].line.number}"
 
     @property
     def sound_rows(self) -> list[Outcome]:
@@ -205,6 +212,25 @@ def _warn_of_counts(joints: Sequence[ScheduledJoint], schedule: Schedule, readin
         reading.warn(f"{some(mixed)} repeats a case, or stands at several places, but was counted as one joint")
 
 
+def _is_roof_running_on(joint: ScheduledJoint) -> bool:
+    """Whether the joint's level is called a roof, while nothing says that its column ends there."""
+    if not any(_ROOF.search(row.line.text["level"]) for row in joint.rows):
+        return False
+    if not any(case.column for case in joint.cases) or "column_top" in {**joint.plan.shared, **joint.changes}:
+        return False
+    offered = [joint.stated] if joint.stated else [entry.connection for entry in joint.plan.entries if entry.columns]
+    return not (offered and all(c.framing.at_top for c in offered))
+
+
+def _warn_of_roofs(joints: Sequence[ScheduledJoint], reading: Reading) -> None:
+    if roofs := [joint.name for joint in joints if _is_roof_running_on(joint)]:
+        reading.warn(
+            f"at roof level, but worked with the column running on above: {some(roofs, MOST_NAMED)}. "
+            "If the column ends there the joint is weaker: add a column headed column_top, with `plate` or the "
+            "height of the column's end above the beam"
+        )
+
+
 def _seems_several(joint: ScheduledJoint) -> bool:
     texts = [row.line.text for row in joint.rows if row.line.end_of is None]
     places = {tuple(text[key] for key in ("level", "member", "end", "station", "grid")) for text in texts}
@@ -225,6 +251,7 @@ def joints_of(
         gathered = [part for rows in gathered for part in _by_connection(rows, schedule.reading)]
     joints = [_joint(reader, rows, schedule.has_cases, searching) for rows in gathered]
     _warn_of_counts(joints, schedule, schedule.reading)
+    _warn_of_roofs(joints, schedule.reading)
     return outcomes, joints
 
 

@@ -10,11 +10,10 @@ import numpy as np
 from ..errors import InputError
 from ..joint.case import Case
 from ..joint.rating import PARTS, Demands, Rating, demands_of, largest_of_joint, rate
-from ..joint.worked import NO_ROOM_TO_WELD
 from ..methods.rows import Component
 from ..parts.connection import Connection
 from ..parts.designation import full_name
-from ..parts.detailing import note_for
+from ..parts.detailing import note_for, why_unweldable
 from ..parts.effort import preference
 from ..parts.members import members
 from ..parts.strengthening import Stiffeners, Strengthening
@@ -84,7 +83,7 @@ def explain(rating: Rating, demand: int) -> str:
     if np.isinf(rating.utilisation[demand]):
         return note_for(int(rating.flags[demand]))
     if rating.utilisation[demand] <= 1 and not rating.weldable[demand]:
-        return NO_ROOM_TO_WELD
+        return "; ".join(why_unweldable(int(rating.flags[demand])))
     part = PARTS[rating.critical[demand]]
     return f"{part}: {Component(rating.governed_by[demand]).text}" if part == "joint moment" else part
 

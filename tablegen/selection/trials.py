@@ -10,7 +10,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..joint.case import Case
-from ..joint.rating import Demands, Rating, demands_of, face_of, rate
+from ..joint.rating import Demands, Rating, demands_of, end_of, face_of, rate
 from ..methods.assessment import assess, compression_limit, quietly
 from ..methods.base import Method
 from ..methods.geometry import beam_end
@@ -115,7 +115,7 @@ class Trials:
         self.serial_depth = np.array([cases[0].beam.serial_depth for cases in joints])
         self.pulled = self.demands.sags if template.framing.turned else self.demands.hogs  # on the tension rows
         below = self.demands.hogs if template.framing.turned else self.demands.sags
-        self.pulled_below = self.any_case(below | (template.framing.spliced & (self.demands.axial < 0)))
+        self.pulled_below = self.any_case(below | (self.demands.axial < 0))
 
     def any_case(self, values: Array) -> Array:
         return np.logical_or.reduceat(values, self.starts)
@@ -162,8 +162,7 @@ class Trials:
         """The most that the rows may sum to, in any case of each joint, N. It does not depend on the bolts."""
         found = np.empty(len(joints))
         for part, own, demands, starts in self._batches(c, joints):
-            end = beam_end(own, demands.beam, self.method.strengths, demands.shear, demands.axial)
-            limits = assess(self.method, end, face_of(own, demands)).compression
+            limits = assess(self.method, end_of(self.method, own, demands), face_of(own, demands)).compression
             # A Morris stiffener's slope does depend on them.
             limits = [limit for limit in limits if not (c.morris and limit.component == Component.PANEL_SHEAR)]
             found[part] = np.maximum.reduceat(np.broadcast_to(compression_limit(limits), demands.beta.shape), starts)

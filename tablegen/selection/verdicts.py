@@ -17,10 +17,22 @@ from ..joint.worked import short_welds
 from ..memory import without_collection
 from ..parts.connection import Connection, Legs
 from ..parts.designation import full_name
+from ..parts.detailing import Rule
 from ..parts.framing import COLUMN
 from ..tables.plan import Plan
 from .book_terms import ROW_KEYS
-from .load_cases import BAD_ROW, FAILS, NONE_WORKS, NOT_COVERED, OK, Outcome, ScheduledJoint, joints_of, out_of_plane
+from .load_cases import (
+    BAD_ROW,
+    FAILS,
+    MOST_NAMED,
+    NONE_WORKS,
+    NOT_COVERED,
+    OK,
+    Outcome,
+    ScheduledJoint,
+    joints_of,
+    out_of_plane,
+)
 from .one_joint import AS_MADE, FIGURES, figures_of, worked_as
 from .ranking import Chooser, explain
 from .search import brief_for, design_joints
@@ -190,5 +202,11 @@ def work_schedule(plan: Plan, request: Request, defaults: Mapping[str, str], wan
         _choose(own[0].plan, own) if wanted is None or searched is None else _search(own[0].plan, own, wanted)
     for joint in joints:
         _stand_together(joint)
+    if over := [
+        joint.name
+        for joint in joints
+        if any(Rule.OVER_COLUMN.text in row.figures.get("note", "") for row in joint.rows)
+    ]:
+        reading.warn(f"at {some(over, MOST_NAMED)}, {Rule.OVER_COLUMN.text}, or give its column_moment")
     uses = [joint.use for joint in joints]
     return Answer(plan, reading, outcomes, joints, uses, orders_for([use for use in uses if use]))

@@ -4,8 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..methods.assessment import quietly
 from ..methods.welded import Welded, as_welded
+from ..parts.detailing import UNWELDABLE
 from ..working import Array
+from .column_top import moment_at_column_top, unstressed
 from .plan import Entry, Plan
 from .sweep import assess_grid, grid_of
 
@@ -13,10 +16,16 @@ from .sweep import assess_grid, grid_of
 _LEVELS = (0.5, 0.65, 0.8, 1.0)
 
 
-def allowed_moment(joint: Welded, moment: Array) -> Array:
-    """No more than the beam's own, unless it is haunched; NaN where the joint cannot be made."""
+@quietly
+def allowed_moment(joint: Welded, moment: Array, shear: Array, bent: Welded | None = None) -> Array:
+    """A joint's `moment`, cut to what its beam and its column allow with that shear; NaN where it cannot be made.
+
+    `bent` is the joint as that moment bends it, if it is the reverse one.
+    """
     moment = moment if joint.end.c.framing.haunched else np.minimum(moment, joint.beam.moment)
-    return np.where(joint.refused | joint.unweldable, np.nan, moment)
+    moment = moment_at_column_top(bent or joint, moment, shear)
+    unweldable = joint.flags_with(joint.legs, lower_pulled=bent is not None) & UNWELDABLE != 0
+    return np.where(joint.refused | unweldable, np.nan, moment)
 
 
 def allowances(plan: Plan, entry: Entry) -> tuple[Array, Array]:
@@ -30,6 +39,6 @@ def allowances(plan: Plan, entry: Entry) -> tuple[Array, Array]:
     for level in _LEVELS:
         # On a slope the shear also pulls on the plate. That is left to the reader, as it is on the page.
         end, face = grid_of(plan, entry, shear=level * resistance)
-        joint = as_welded(plan.method, replace(end, resolved=False), face)
-        moments.append(plan.grid(entry).in_frame_order(count, allowed_moment(joint, joint.moment)))
+        joint = as_welded(plan.method, replace(end, resolved=False), unstressed(face))
+        moments.append(plan.grid(entry).in_frame_order(count, allowed_moment(joint, joint.moment, end.shear)))
     return resistance * np.array(_LEVELS) / 1e3, np.stack(moments, axis=-1) / 1e6

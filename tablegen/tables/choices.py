@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ..methods.assessment import quietly
-from ..methods.welded import Welded
+from ..methods.welded import Welded, as_welded
 from ..parts.connection import Connection, Legs
 from ..parts.detailing import REFUSALS, UNWELDABLE, Rule
 from ..parts.effort import preference, work
@@ -14,10 +14,11 @@ from ..parts.plate import connection_mass
 from ..rounding import round_down
 from ..working import Array
 from .allowances import allowed_moment
+from .column_top import unstressed
 from .columns import categories
 from .plan import PLACE_KEYS, Entry, Plan
 from .sides import largest
-from .sweep import assess_grid
+from .sweep import grid_of
 
 _SHARES = np.linspace(0.2, 1, 33)  # of the most that any connection gives
 _UNANSWERED = 12  # on the scale of the logarithm of a mass in kg
@@ -35,6 +36,11 @@ class Option:
     sagging: Array  # for a joint that is not square, made with `reverse_legs`; otherwise None
     reverse_legs: Legs | None
     flags: Array  # of the detailing rules, as it is made
+
+    @property
+    def over_column(self) -> Array:
+        """At each place, whether the moment is over the plastic moment of a column that ends there."""
+        return self.flags & Rule.OVER_COLUMN.bit != 0
 
 
 @dataclass(frozen=True)
@@ -78,18 +84,19 @@ def options_of(plan: Plan, entry: Entry) -> list[list[Option]]:
 
     found: list[list[Option]] = [[] for _ in entry.beams]
     for offers in filter(None, ((entry,), entry.strengthened)):
-        joints = [assess_grid(plan, offer) for offer in offers]
+        parts = [grid_of(plan, offer) for offer in offers]
+        joints = [as_welded(plan.method, end, unstressed(face)) for end, face in parts]
         legs = _legs(joints, [joint.legs for joint in joints], c.legs)
         # The detailing rules hold for a joint the right way up, and not for its mirror image.
         mirrors = [] if c.framing.square and entry.columns else [joint.mirrored(legs) for joint in joints]
         both = _legs(joints, [mirror.legs.mirrored() for mirror in mirrors], legs) if mirrors else legs
         for number, (offer, joint) in enumerate(zip(offers, joints, strict=True)):
-            moment, sagging = _with_legs(joint, legs), [None] * count
+            moment, sagging, most_shear = _with_legs(joint, legs), [None] * count, joint.beam.shear / 2
             if mirrors:  # the page gives one moment, which must hold with either set of legs
                 moment, mirror = np.minimum(moment, _with_legs(joint, both)), mirrors[number]
                 welded = np.where(mirror.legs.exceed(both.mirrored()), np.nan, _with_legs(mirror, both.mirrored()))
-                sagging = spread(allowed_moment(joint, welded), 1e6)
-            moments = spread(allowed_moment(joint, np.where(moment > 0, moment, np.nan)), 1e6)
+                sagging = spread(allowed_moment(joint, welded, most_shear, mirror), 1e6)
+            moments = spread(allowed_moment(joint, np.where(moment > 0, moment, np.nan), most_shear), 1e6)
             shears = spread(np.minimum(joint.shear, joint.beam.shear), 1e3)
             flags = np.zeros(moments.shape, np.int64)
             flags[:, places] = grid.in_frame_order(count, joint.flags_with(legs)) & ~Rule.LARGER_WELD.bit
@@ -154,12 +161,11 @@ def choices_frame(plan: Plan, choices: list[Choices]) -> pd.DataFrame:
     parts = []
     for own in choices:
         place, option = np.nonzero(own.worth.T)
-        entries, ways, moments, shears = map(
-            np.array, zip(*((labels[o.entry.label], o.offer.way, o.moment, o.shear) for o in own.options), strict=True)
-        )
+        by_option = ((labels[o.entry.label], o.offer.way, o.moment, o.shear, o.over_column) for o in own.options)
+        entries, ways, moments, shears, over = map(np.array, zip(*by_option, strict=True))
         keys = np.full(len(place), own.beam), place, entries[option]
-        parts.append((*keys, ways[option], moments[option, place], shears[option, place]))
-    beam, place, entry, *figures = map(np.concatenate, zip(*parts, strict=True))
+        parts.append((*keys, ways[option], moments[option, place], shears[option, place], over[option, place]))
+    beam, place, entry, *figures, over_column = map(np.concatenate, zip(*parts, strict=True))
     of_places = map(pd.Categorical, zip(*plan.places, strict=True))
     return pd.DataFrame(
         {
@@ -167,5 +173,6 @@ def choices_frame(plan: Plan, choices: list[Choices]) -> pd.DataFrame:
             **{key: names[place] for key, names in zip(PLACE_KEYS, of_places, strict=True)},
             "connection": categories(entry, list(labels)),
             **dict(zip(("strengthening", "moment_kNm", "shear_kN"), figures, strict=True)),
+            "note": categories(over_column.astype(np.int8), ["", Rule.OVER_COLUMN.text]),
         }
     )

@@ -27,7 +27,7 @@ from .sweep import assess_grid, grid_of
 
 _SAME = 1e-3  # N
 _COLUMN_RULES = sum(rule.bit for rule in Rule if rule.part == "column")
-_STRONGER = Rule.STRONGER_IN_BENDING.bit | Rule.STRONGER_IN_SHEAR.bit
+_STRONGER = Rule.STRONGER_IN_BENDING.bit | Rule.STRONGER_IN_SHEAR.bit | Rule.OVER_COLUMN.bit
 _ON_ANY_COLUMN = sum(rule.bit for rule in Rule if rule.part == "pair" and not rule.refuses) & ~_STRONGER
 # What the page says of a joint's rotation capacity.
 NOT_SHOWN, WITH_HINGE_LEGS, AS_WELDED = range(3)
@@ -98,7 +98,7 @@ def sides(plan: Plan, entry: Entry) -> tuple[pd.DataFrame, pd.DataFrame | None, 
     cells = {"moment_kNm": np.where(built, moment / 1e6, np.nan), "rotation": np.where(built, rotation, NOT_SHOWN)}
     page = pd.DataFrame({name: grid.in_frame_order(count, values).ravel() for name, values in cells.items()})
     on_any = np.bitwise_or.reduce(grid.whole(count, np.where(built, exact.flags, 0) & _ON_ANY_COLUMN), axis=(0, 2))
-    beam_side = _beam_side(plan, entry, side, alone.legs, hinges, alone.flags.ravel() | on_any)
+    beam_side = _beam_side(plan, entry, side, alone.legs, hinges, alone.hogging.flags_with(alone.legs).ravel() | on_any)
     if not entry.columns:
         return beam_side, None, page
     roof = roof_factors(plan, entry, moment, side.reverse_moment, alone.legs) if has_roof(plan, entry) else {}

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ..methods.geometry import beam_end
-from ..methods.loads import LEAST_MEAN_SHEAR
+from ..methods.sharp_end import LEAST_MEAN_SHEAR
 from ..parts.connection import Connection
 from ..working import cos, sin
 from .plan import Plan

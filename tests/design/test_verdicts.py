@@ -181,7 +181,7 @@ def test_moment_rotation_uses_the_loads_that_its_joint_is_given(tmp_path):
     keys |= {"beam_grade": "S355", "column_grade": "S355", "configuration": "two-sided"}
     loaded = keys | {"axial": -600, "moment": 150, "shear": 300}
     report = design(tmp_path, "moment-rotation", span=8, load=80, joint=loaded)
-    assert report.answer["utilisation"] == approx(1.34, abs=0.005)
+    assert report.answer["utilisation"] == approx(1.46, abs=0.005)  # 1.34 in the top rows, and 0.12 in the lower
     assert report.answer["moment_kNm"] < 150 < joint(**keys).moment_kNm
     assert not report.passes and says(report, "own load", "joint moment")
 

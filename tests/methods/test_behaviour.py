@@ -99,8 +99,14 @@ def test_axial_force():
     assert pulled.moment_kNm == p398().moment_kNm
     assert pulled.utilisation == approx((300 + 100 * 0.5175 / 2) / pulled.moment_kNm)
     assert p398(axial=900).passes is False
-    with pytest.raises(InputError, match="no compression"):
-        p398(moment=10, axial=-300)
+
+
+def test_tension_that_outweighs_the_moment_is_shared_by_the_rows_at_both_flanges():
+    assert p398(moment=1.5, shear=10, axial=-9).passes
+    pulled = p398(moment=10, axial=-300, enlarge_welds=True)
+    upper, lower = (pulled.utilisations[name] for name in ("joint moment", "tension at the other flange"))
+    assert lower > 0.3 and pulled.utilisation == approx(upper + lower)
+    assert "tension at the other flange is exceeded" in p398(moment=10, axial=-900, enlarge_welds=True).failures
 
 
 def test_high_shear_reduces_the_beam():

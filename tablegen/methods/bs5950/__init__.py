@@ -101,8 +101,8 @@ class BS5950(Method):
     def triangle(self, end: BeamEnd, face: ColumnFace | None, ft: Array) -> Triangle:
         return tension.triangle(end, face)
 
-    def vertical_shear(self, end: BeamEnd, face: ColumnFace | None) -> Array:
-        return shear.vertical_shear(end, face)
+    def vertical_shear(self, end: BeamEnd, face: ColumnFace | None, shear_rows: Array = None) -> Array:
+        return shear.vertical_shear(end, face, shear_rows)
 
     def weld_strength(self, grade: Array, fu: Array) -> Array:
         return by_grade(grade, _WELD_STRENGTH)

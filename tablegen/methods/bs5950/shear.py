@@ -38,11 +38,11 @@ def bearing(bolt: Bolt, t: Array, grade: Array, end_distance: Array = None) -> A
     return width * t * by_grade(grade, _BEARING_STRENGTH)
 
 
-def vertical_shear(end: BeamEnd, face: ColumnFace | None) -> Array:
+def vertical_shear(end: BeamEnd, face: ColumnFace | None, shear_rows: Array = None) -> Array:
     """A bolt in the tension zone keeps 0.4 of its shear capacity."""
     c = end.c
     shear = bolt_shear(c.bolt)
     on_column = [named(bearing(c.bolt, face.column.tf, face.column.grade), "P_bs,c")] if face else []
     lower = named(bearing(c.bolt, c.plate_thickness, c.plate_grade, end.shear_end), "P_bs,ps")
     upper = named(bearing(c.bolt, c.plate_thickness, c.plate_grade, end.tension_end), "P_bs,pt")
-    return bolt_group_shear(c, [shear, lower, *on_column], [0.4 * shear, upper, *on_column])
+    return bolt_group_shear(c, [shear, lower, *on_column], [0.4 * shear, upper, *on_column], shear_rows)

@@ -127,11 +127,11 @@ class EN1993(Method):
     def triangle(self, end: BeamEnd, face: ColumnFace | None, ft: Array) -> Triangle:
         return tension.triangle(end, face, ft, self.factors)
 
-    def vertical_shear(self, end: BeamEnd, face: ColumnFace | None) -> Array:
-        return shear.vertical_shear(end, face, self.factors)
+    def vertical_shear(self, end: BeamEnd, face: ColumnFace | None, shear_rows: Array = None) -> Array:
+        return shear.vertical_shear(end, face, self.factors, shear_rows)
 
-    def shear_in_tension(self, end: BeamEnd, face: ColumnFace | None) -> Array:
-        return shear.vertical_shear(end, face, self.factors, all_pulled=True)
+    def sharp_end(self, end: BeamEnd, strength: BeamStrength) -> tuple[Array, Array]:
+        return haunch.push_on_web(end), haunch.web_at_sharp_end(end, strength, self.factors)
 
     def moment_at_plate(self, end: BeamEnd) -> Array:
         own = self.plastic_moment(end.beam)

@@ -46,7 +46,13 @@ def stress_factor(stress: Array, fy: Array, stated: Array) -> Array:
 
 
 def k_wc(face: ColumnFace, factors: Factors) -> Array:
-    """At an eaves the column carries about the joint's moment, so with nothing known the least value is taken."""
+    """The reduction for the stress along the column, where its web is pushed.
+
+    Under a sagging moment at a column's top the push is by the free end, where there is no such stress.
+    Otherwise an eaves takes the least value unless its column's forces are known: the column has most of the moment.
+    """
+    if face.end_beyond is not None:
+        return factors.k_wc
     eaves = face.c.framing.is_eaves and not factors.k_wc_stated
     assumed = in_place_of(factors.k_wc, SAFE_K_WC) if eaves else factors.k_wc
     if face.stress is None:

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ...working import SQRT2, Array, cos, formula, least, named, sin, step
+from ...working import SQRT2, SQRT3, Array, cos, formula, least, named, sin, step, tan
+from .. import sharp_end
 from ..base import BeamStrength
 from ..geometry import BeamEnd, ColumnFace
 from ..rows import Component, Limit
@@ -69,33 +70,87 @@ def web_at_sharp_end(end: BeamEnd, strength: BeamStrength, factors: Factors) -> 
     return np.where(stiffeners.is_stocky(whole), np.maximum(bare, stiffened), bare)
 
 
+@formula("F_sh")
+def force_at_sharp_end(end: BeamEnd, moment: Array = None) -> Array:
+    """Force in the haunch flange at the sharp end, N (SCI P398 step 8).
+
+    It shares the force of the beam's flange by area, and takes at most half. With no `moment` that flange is at yield.
+    """
+    beam, haunch = end.beam, end.haunch
+    share = np.minimum(haunch.b * haunch.tf / (haunch.b * haunch.tf + beam.b * beam.tf), 0.5)
+    at_yield = beam.b * beam.tf * beam.fy
+    return share * (at_yield if moment is None else np.minimum(moment / beam.h, at_yield))
+
+
+@formula("P_sh")
+def push_on_web(end: BeamEnd) -> Array:
+    """Push or pull of the haunch flange on the beam's web, N (SCI P398 step 8)."""
+    moment = None if end.moment is None else sharp_end.greatest_moment(end)
+    return force_at_sharp_end(end, moment) * tan(end.c.framing.taper)
+
+
 @formula("ΣF_h")
 def sharp_end_limit(web: Array, end: BeamEnd) -> Array:
-    """Its limit on the rows, with the whole force reaching the sharp end, N (our own rule, by statics)."""
-    return web * cos(end.c.framing.underside) / sin(end.c.framing.taper)
+    """Limit on the rows where the beam's web cannot take that, N (our own rule, by statics).
+
+    It is the lesser of two: the whole force reaching the sharp end, and the moment at which the web gives way.
+    """
+    framing = end.c.framing
+    whole_force = web * cos(framing.underside) / sin(framing.taper)
+    by_moment = 2 * web * end.beam.h / (tan(framing.taper) * end.lever_arms[0])
+    return np.where(push_on_web(end) <= web, np.inf, np.minimum(whole_force, by_moment))
+
+
+def _haunch_web_length(end: BeamEnd) -> Array:
+    """Along the beam, mm."""
+    framing = end.c.framing
+    length = np.maximum(framing.haunch_length / cos(framing.slope) - end.haunch.tf / sin(framing.taper), 0)
+    return step(length, "L_hw", "Length of the haunch's web", "mm", _STEP_8)
+
+
+def _haunch_weld_strength(end: BeamEnd, factors: Factors) -> Array:
+    """Of the fillets between the haunch and the beam, N/mm²."""
+    return named(weld_strength(end.beam.grade, np.minimum(end.beam.fu, end.haunch.fu), factors), "f_vw,h")
+
+
+@formula("F_sh,w")
+def passed_at_sharp_end(end: BeamEnd, factors: Factors) -> Array:
+    """Force that leaves the haunch by the fillet across its sharp end, N (SCI P398 step 8)."""
+    moment = None if end.moment is None else sharp_end.least_moment(end)
+    force = named(force_at_sharp_end(end, moment), "F_sh,min", "Least force in the haunch flange at the sharp end")
+    throat_area = np.minimum(end.beam.b, end.haunch.b) * end.haunch.tf / SQRT2
+    return np.minimum(force, TRANSVERSE * throat_area * _haunch_weld_strength(end, factors))
 
 
 @formula("ΣF_hw")
-def haunch_welds(end: BeamEnd, factors: Factors) -> Array:
-    """The welds across the sharp end and along the haunch's web, as a limit on the rows, N (SCI P398 step 8)."""
-    beam, framing = end.beam, end.c.framing
-    strength = named(weld_strength(beam.grade, np.minimum(beam.fu, end.haunch.fu), factors), "f_vw,h")
-    across = TRANSVERSE * np.minimum(beam.b, end.haunch.b) * end.haunch.tf
-    length = np.maximum(framing.haunch_length / cos(framing.slope) - end.haunch.tf / sin(framing.taper), 0)
-    along = 2 * step(length, "L_hw", "Length of the haunch's web", "mm", _STEP_8) * end.c.web_weld
-    return (across + along) / SQRT2 * strength * cos(framing.underside)
+def haunch_welds(end: BeamEnd, at_sharp_end: Array, factors: Factors) -> Array:
+    """Limit on the rows where the haunch's web welds take the rest of its flange's force, N (SCI P398 step 8)."""
+    welds = 2 * _haunch_web_length(end) * end.c.web_weld / SQRT2 * _haunch_weld_strength(end, factors)
+    return (at_sharp_end + welds) * cos(end.c.framing.underside)
+
+
+@formula("ΣF_hv")
+def haunch_web_shear(end: BeamEnd, at_sharp_end: Array, factors: Factors) -> Array:
+    """Limit on the rows where the haunch's web takes the rest in shear, N (our own rule, after SCI P398 step 8)."""
+    web = _haunch_web_length(end) * end.haunch.tw * end.haunch.fy / (SQRT3 * factors.gamma_M0)
+    return (at_sharp_end + web) * cos(end.c.framing.underside)
 
 
 def beam_compression(end: BeamEnd, strength: BeamStrength, factors: Factors) -> list[Limit]:
+    """The limit of the beam's compression flange, and then those of any haunch."""
     framing = end.c.framing
     if framing.haunched:
         flange = compression.beam_flange(end, section_moment(end, strength.web_used, factors), end.flange_arm, factors)
     else:
         flange = compression.beam_flange(end, strength.in_bending, end.beam.h - end.beam.tf, factors)
-    limits = [
-        Limit(Component.BEAM_FLANGE, flange if framing.square else square_to_plate(flange, framing.flange_slopes[1]))
-    ]
-    if framing.haunched:
+    if not framing.square:
+        flange = square_to_plate(flange, framing.flange_slopes[1])
+    limits = [Limit(Component.BEAM_FLANGE, flange)]
+    if not framing.haunched:
+        return limits
+    if end.moment is None:  # under a load the web there is a check of its own
         limits.append(Limit(Component.SHARP_END, sharp_end_limit(web_at_sharp_end(end, strength, factors), end)))
-        limits.append(Limit(Component.HAUNCH_WELDS, haunch_welds(end, factors)))
+    at_sharp_end = passed_at_sharp_end(end, factors)
+    limits.append(Limit(Component.HAUNCH_WELDS, haunch_welds(end, at_sharp_end, factors)))
+    limits.append(Limit(Component.HAUNCH_WEB, haunch_web_shear(end, at_sharp_end, factors)))
     return limits

@@ -46,7 +46,7 @@ def bearing(k1: Array, alpha_b: Array, fu: Array, bolt: Bolt, t: Array, factors:
     return k1 * alpha_b * fu * bolt.d * t / factors.gamma_M2
 
 
-def vertical_shear(end: BeamEnd, face: ColumnFace | None, factors: Factors, all_pulled: bool = False) -> Array:
+def vertical_shear(end: BeamEnd, face: ColumnFace | None, factors: Factors, shear_rows: Array = None) -> Array:
     """A bolt at full tension keeps 0.28 of its shear resistance, from 1 − 1/1.4 (table 3.4)."""
     c, bolt = end.c, end.c.bolt
     shear, k1 = bolt_shear(bolt, factors), named(across_load(bolt, end.e, c.gauge), "k_1,p")
@@ -55,7 +55,7 @@ def vertical_shear(end: BeamEnd, face: ColumnFace | None, factors: Factors, all_
         alpha_b = named(along_load(bolt, end.least_pitch, end_distance), f"α_b,p{letter}")
         return named(bearing(k1, alpha_b, end.plate.fu, bolt, c.plate_thickness, factors), f"F_b,p{letter}", title)
 
-    lower = [0.28 * shear if all_pulled else shear, on_plate(end.shear_end, "s", "Bearing on the plate, shear rows")]
+    lower = [shear, on_plate(end.shear_end, "s", "Bearing on the plate, shear rows")]
     upper = [0.28 * shear, on_plate(end.tension_end, "t", "Bearing on the plate, tension rows")]
     if face:
         k1c = named(across_load(bolt, face.e, c.gauge), "k_1,c")
@@ -69,4 +69,4 @@ def vertical_shear(end: BeamEnd, face: ColumnFace | None, factors: Factors, all_
         if c.framing.at_top:
             by_end = lower if c.framing.turned else upper
             by_end.append(on_column(above_top_row(end.upright), "e", "Bearing by the column's end"))
-    return bolt_group_shear(c, lower, upper)
+    return bolt_group_shear(c, lower, upper, shear_rows)

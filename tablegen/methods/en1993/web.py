@@ -78,11 +78,13 @@ def column_web(face: ColumnFace, factors: Factors) -> Web:
     if shear_alone:
         return Web(plated, column.tw, column.tw, plate, width, findings, plain(counts))
 
-    def thickened(factor: float, symbol: str, zone: str, clause: str) -> Array:
+    def thickened(factor: Array, symbol: str, zone: str, clause: str) -> Array:
         thickness = np.where(counts, factor * column.tw, column.tw)
         return step(thickness, symbol, f"Effective web thickness in {zone}", "mm", f"EN 1993-1-8 {clause}")
 
     in_compression = 1.5 if added.web_plates == 1 else 2.0
-    in_tension = thickened(in_compression if added.web_plate_weld == "butt" else 1.4, "t_w,t", "tension", "6.2.6.3(8)")
+    with_fillets = np.where(column.mild, 1.4, 1.3)  # the 1.3 of S420 and S460 is recalled
+    gain_in_tension = in_compression if added.web_plate_weld == "butt" else with_fillets
+    in_tension = thickened(gain_in_tension, "t_w,t", "tension", "6.2.6.3(8)")
     pushed = thickened(in_compression, "t_w,c", "compression", "6.2.6.2(6)")
     return Web(plated, in_tension, pushed, plate, width, findings, plain(counts))

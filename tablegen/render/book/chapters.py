@@ -130,6 +130,7 @@ class ConnectionPages:
         for name in ("row_sum_kN", *moments, *shears, "beam_moment_kNm", "beam_shear_kN"):
             cells[Column(*words[name])] = figures(frame[name])
         if c.framing.spliced:
+            cells[Column(*words["reverse_shear_kN"])] = figures(self.joints["reverse_shear_kN"])
             cells[Column(*words["tension_kN"])] = figures(self.joints["tension_kN"])
             cells[Column(*words["stiffness"])] = figures(self.joints["stiffness_kNm_per_rad"] / 1e3)
         stated = {"flange_weld_mm": c.flange_weld, "web_weld_mm": c.web_weld, "reverse_weld_mm": c.compression_weld}
@@ -159,6 +160,7 @@ class ConnectionPages:
         facts = [f"In full: {full_name(c)}.", *facts_of(c), *filter(None, [caption])]
         title = words[f"{c.framing.joint}_title" if c.framing.spliced else "title"]
         legend = [" ".join([*words[f"{kind}legend"], *[words["hinge_legend"]] * hinges])]
+        legend += [STIFFNESS_CAUTION] if c.framing.spliced else []
         return Section("beam-side", title, [table], legend, footnotes(marks), drawing, facts)
 
     @cached_property

@@ -5,7 +5,7 @@ from functools import partial
 import pandas as pd
 from openpyxl.utils import get_column_letter
 
-from ...methods.loads import LEAST_MEAN_SHEAR
+from ...methods.sharp_end import LEAST_MEAN_SHEAR
 from ...tables.plan import NO_COLUMN
 from ..formats.document import Book
 from ..formats.xlsx import Formula, Spreadsheet
@@ -16,7 +16,7 @@ CHOOSE = "Choose"
 _KEYS = ("beam", "column", "column_grade", "configuration")
 _SHOWN = 3
 _FIRST_INPUT, _MOMENT, _SHEAR, _STATUS, _FIRST_RESULT = 4, "$B$8", "$B$9", 11, 12
-_HEIGHTS = (32, 15, 15, 15, 15, 28, 15, 28, 15, 150, 70)
+_HEIGHTS = (32, 15, 15, 15, 15, 28, 15, 28, 15, 150, 70, 42)
 # The hidden working: F the key as sought, G where it was found; then for each candidate, H its plate and I a count.
 _START = f"$G${_FIRST_INPUT + len(_KEYS)}"
 
@@ -99,6 +99,7 @@ class _Formulas:
             ),
             fittings,
             f"{self.plate('full_name', plate)}&{tags}",
+            f'INDEX({self.choices("note")},{row})&""',
         ]
         return [Formula(f'=IF($I${self.longest}<{rank},"",{value})') for value in values]
 

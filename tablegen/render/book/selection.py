@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from ...joint.assumptions import STIFFNESS_CAUTION
 from ...parts.connection import Legs
 from ...parts.plate import bolt_count, connection_mass
 from ...rounding import round_down, up
@@ -74,11 +75,16 @@ class BeamPages:
                 moment,
                 100 * moment / joint["beam_moment_kNm"],
                 reverse,
+                joint["reverse_shear_kN"],
                 joint["tension_kN"],
                 joint["stiffness_kNm_per_rad"] / 1e3,
             )
             cells |= dict(
-                zip(("moment", "share", "reverse", "tension", "stiffness"), figures(np.array(whole)), strict=True)
+                zip(
+                    ("moment", "share", "reverse", "reverse_shear", "tension", "stiffness"),
+                    figures(np.array(whole)),
+                    strict=True,
+                )
             )
         if c.framing.spliced or not c.framing.square:
             cells["arm"] = up(allowance(self.plan, c, self.choices.beam).arm, 2)
@@ -133,7 +139,11 @@ class BeamPages:
 
     def _cell(self, plate: Listed, option: Option, place: int) -> str:
         moment = option.moment[place]
-        return NONE if np.isnan(moment) else sys.intern(f"{int(moment)}{'v' * bool(option.shear[place] < plate.shear)}")
+        if np.isnan(moment):
+            return NONE
+        less_shear = "v" if option.shear[place] < plate.shear else ""
+        over_column = "†" if option.over_column[place] else ""
+        return sys.intern(f"{int(moment)}{less_shear}{over_column}")
 
     def _places(self, grade: str) -> dict[str, dict[str, int]]:
         """By configuration and then column, where anything can be made."""
@@ -269,6 +279,8 @@ def selection_legend(plan: Plan) -> list[str]:
         "sloping": any(not (framing.spliced or framing.square) for framing in framings),
         "splice": any(framing.spliced for framing in framings),
         "haunch": any(framing.haunched for framing in framings),
+        "column_top": any(framing.at_top and framing.haunched for framing in framings),
         "apex": any(framing.turned for framing in framings),
     }
-    return [" ".join([*(words[key] for key, show in shown.items() if show), *book_assumptions(plan)])]
+    caution = [STIFFNESS_CAUTION] if shown["splice"] else []
+    return [" ".join([*(words[key] for key, show in shown.items() if show), *caution, *book_assumptions(plan)])]

@@ -55,7 +55,7 @@ def calculation_of(bending: Bending) -> Calculation:
     _tension_zone(sheet, joint, titles)
     sheet.add(titles["fittings"], *(zones.conditions if zones else ()))
     sheet.add(titles["beam"], joint.beam.shear, joint.beam.moment)
-    at_sharp_end = (Component.SHARP_END, Component.HAUNCH_WELDS)
+    at_sharp_end = (Component.SHARP_END, Component.HAUNCH_WELDS, Component.HAUNCH_WEB)
     pushed = [limit for limit in joint.compression if limit.component.zone == "C"]
     sheet.add(titles["compression"], *(limit.value for limit in pushed if limit.component not in at_sharp_end))
     sheet.add(titles["haunch"], *(limit.value for limit in pushed if limit.component in at_sharp_end))
