@@ -126,7 +126,7 @@ def check(connection: str, members: tuple[str, ...], as_json: bool, **given: Any
         from ..publish.wishes import Wishes, heading_of
 
         wishes = Wishes(files.pop("output"), files.pop("summary"), files.pop("cut"), heading_of(**heading))
-        answer |= write_joint_files(worked_of(joint), wishes, **files)
-        answer["warnings"] = answer["warnings"] + wishes.warnings
+        added = write_joint_files(worked_of(joint), wishes, **files)
+        answer |= added | {"warnings": answer["warnings"] + wishes.warnings + added["warnings"]}
     show(answer, _joint_text, as_json)
     sys.exit(FAILED if joint.passes is False else 0)

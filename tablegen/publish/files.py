@@ -74,31 +74,41 @@ def write_through(path: Path, data: bytes | Iterable[bytes]) -> None:
         os.fsync(file.fileno())
 
 
+def hidden_beside(path: Path, ending: str) -> Path:
+    """The name of a working file that goes with `path`. It is fixed, so the next run takes over a killed run's."""
+    return path.with_name(f".{path.name[:200]}.{ending}")
+
+
+@contextmanager
+def exclusively(path: Path) -> Iterator[None]:
+    """Keep any other run from writing `path` meanwhile."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    lock = FileLock(hidden_beside(path, "draft-lock"))
+    try:
+        lock.acquire(timeout=_PATIENCE)
+    except Timeout:
+        raise BuildError(f"{path} is being written by another run; wait for that, or give another name") from None
+    try:
+        yield
+    finally:
+        with suppress(OSError):
+            Path(lock.lock_file).unlink()
+        lock.release()
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """A draft beside `path`, which takes its place if the block finishes.
-
-    The draft's name is fixed, so that one left by a killed run is taken over by the next. A lock keeps two runs apart.
-    """
-    with plainly(path):
+    """A draft beside `path`, which takes its place if the block finishes."""
+    with plainly(path), exclusively(path):
         check_not_in_excel(path)
-        path.parent.mkdir(parents=True, exist_ok=True)
-        stem = f".{path.name[:200]}"
-        draft, lock = path.with_name(f"{stem}.draft"), FileLock(path.with_name(f"{stem}.draft-lock"))
+        draft = hidden_beside(path, "draft")
         try:
-            lock.acquire(timeout=_PATIENCE)
-        except Timeout:
-            raise BuildError(f"{path} is being written by another run; wait for that, or give another name") from None
-        try:
-            for stale in path.parent.glob(f"{glob.escape(stem)}.[0-9]*.draft"):  # as 1.0.0 named them
+            for stale in path.parent.glob(f".{glob.escape(path.name[:200])}.[0-9]*.draft"):  # as 1.0.0 named them
                 stale.unlink()
             yield draft
             rename(draft, path)
         finally:
             draft.unlink(missing_ok=True)
-            with suppress(OSError):
-                Path(lock.lock_file).unlink()
-            lock.release()
 
 
 def save(path: Path, data: bytes) -> None:

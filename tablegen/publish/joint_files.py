@@ -12,17 +12,19 @@ from ..render.formats.flowing import page_pdf, standalone
 from ..render.formats.pdf import not_written, why_no_pdf
 from ..render.sheet.page import sheet_html
 from ..selection.take_off import Use, orders_for
-from .files import save, suffix_of
+from .files import suffix_of
+from .together import save_together
 from .wishes import Wishes
 
 
 def write_joint_files(
     joint: WorkedJoint, wishes: Wishes, span: float | None = None, udl: float | None = None, curve: Path | None = None
 ) -> dict[str, Any]:
-    """Returns what they add to the answer."""
+    """Write the files asked for, all of them or none. Returns what they add to the answer."""
     if (span is None) != (udl is None):
         raise InputError("a beam line needs both --span and --udl")
-    added: dict[str, Any] = {"written": []}
+    added: dict[str, Any] = {"warnings": []}
+    files: dict[Path, bytes] = {}
     line, framing = None, joint.connection.framing
     if span is not None:
         if framing.spliced or not framing.square:
@@ -33,20 +35,22 @@ def write_joint_files(
     if curve and suffix_of(curve, ".csv"):
         from ..render.formats.csv_files import csv_bytes  # a sheet need not wait for pandas
 
-        save(curve, csv_bytes(rotation_of(joint).points()))
-        added["written"].append(str(curve))
+        files[curve] = csv_bytes(rotation_of(joint).points())
     if kind == ".pdf" and why_no_pdf():
         added |= not_written(f"{wishes.sheet} (a sheet as .html needs no Pango)")
     elif wishes.sheet:
         html = sheet_html(joint, wishes.heading, line, wishes.summary, for_pdf=kind == ".pdf")
-        save(wishes.sheet, page_pdf(html) if kind == ".pdf" else standalone(html))
-        added["written"].append(str(wishes.sheet))
-    if wishes.cut and joint.failures:
-        added["failures"] = [*joint.failures, "no cutting files were written"]
-    elif wishes.cut:
-        from .cutting_files import write_cutting_files
+        files[wishes.sheet] = page_pdf(html) if kind == ".pdf" else standalone(html)
+    added["written"] = list(map(str, files))
+    if not wishes.cut:
+        save_together(files)
+        return added
+    from .cutting_files import earlier_files_warning, write_cutting_files  # a sheet need not wait for the workers
 
-        mark = wishes.heading.mark
-        added = write_cutting_files(wishes.cut, orders_for([Use(mark, joint.made)], mark), wishes.heading.job) | added
-        added["written"].append(str(wishes.cut))
-    return added
+    mark = wishes.heading.mark
+    if joint.failures:
+        save_together(files)
+        failures = [*joint.failures, "no cutting files were written"]
+        return added | {"failures": failures, "warnings": earlier_files_warning(wishes.cut, mark)}
+    cut = write_cutting_files(wishes.cut, orders_for([Use(mark, joint.made)], mark), wishes.heading.job, files, mark)
+    return cut | added | {"warnings": cut["warnings"], "written": [*added["written"], str(wishes.cut)]}

@@ -14,10 +14,15 @@ MANIFEST = "manifest.json"
 FORMAT = 1
 
 
-def read_manifest(folder: Path) -> dict[str, Any]:
-    """Empty if the folder holds no edition."""
+def manifest_bytes(files: Iterable[str], details: dict[str, Any]) -> bytes:
+    """The manifest of an edition with those files, as it is written."""
+    return json.dumps({"made_by": "tablegen", "format": FORMAT, **details, "files": sorted(files)}, indent=1).encode()
+
+
+def read_manifest(folder: Path, name: str = MANIFEST) -> dict[str, Any]:
+    """The manifest of the edition in that folder; empty if it holds none."""
     try:
-        manifest = json.loads((folder / MANIFEST).read_bytes())
+        manifest = json.loads((folder / name).read_bytes())
         return manifest if manifest["made_by"] == "tablegen" and isinstance(manifest["files"], list) else {}
     except (OSError, ValueError, KeyError, TypeError):
         return {}

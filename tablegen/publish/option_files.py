@@ -14,10 +14,16 @@ def select_one(
     """Any sheet or cutting files are for the first connection."""
     options = options_for(load_plan(config, wanted is None), given, wanted)
     answer = {"connections": options.rows[:top], **options.remarks}
+    warnings = options.remarks["warnings"] + wishes.warnings
     if options.connections and (wishes.sheet or wishes.cut):
         from ..joint.worked import work_out
         from .joint_files import write_joint_files
 
         worked = work_out(options.plan.method, options.connections[0], options.case, enlarge_welds=True)
         answer |= write_joint_files(worked, wishes)
-    return answer | {"warnings": answer["warnings"] + wishes.warnings}
+        warnings += answer["warnings"]
+    elif wishes.cut:
+        from .cutting_files import earlier_files_warning
+
+        warnings += earlier_files_warning(wishes.cut, wishes.heading.mark)
+    return answer | {"warnings": warnings}

@@ -24,7 +24,8 @@ from ..selection.trials import Wanted
 from ..selection.verdicts import work_schedule
 from ..tables.config import load_plan
 from .cutting_files import write_cutting_files
-from .files import plainly, save, suffix_of
+from .files import plainly, suffix_of
+from .together import save_together
 from .wishes import Wishes
 from .workers import workers
 
@@ -83,18 +84,23 @@ def select_schedule(
         if output.exists() and any(path and output.samefile(path) for path in (schedule, request.forces)):
             raise InputError(f"{output}: is the schedule itself; give -o another name")
     lacking: dict[str, str] = {}
+    files: dict[Path, bytes] = {}
     if wishes.sheet and why_no_pdf():
         lacking = not_written(str(wishes.sheet))
     elif wishes.sheet and (drawn := schedule_sheets(answer.joints, wishes)):
-        save(wishes.sheet, drawn)
+        files[wishes.sheet] = drawn
     frame = answer.frame()
-    save(output, schedule_workbook(answer, frame))
+    files[output] = schedule_workbook(answer, frame)
     left_over = []
     if wishes.cut:
-        lacking = write_cutting_files(wishes.cut, answer.orders, wishes.heading.job) | lacking
+        cut = write_cutting_files(wishes.cut, answer.orders, wishes.heading.job, files)
+        answer.reading.warnings += cut.pop("warnings")
+        lacking = cut | lacking
         left_over = sorted(
             {path.stem for path in wishes.cut.glob("[PF][0-9]*.*")} - {order.mark for order in answer.orders}
         )
+    else:
+        save_together(files)
     texts = [*vars(wishes.heading).values(), *(joint.mark for joint in answer.joints)]
     for text in undrawable(*texts) if wishes.sheet or wishes.cut else wishes.warnings:
         answer.reading.warn(text)

@@ -63,7 +63,12 @@ def test_a_schedule_from_end_to_end(tmp_path, capsys):
     assert sheets["Plates"][["plate", "quantity", "height_mm"]].values.tolist() == [["P1", 5, 570]]
     # 12 + 20.5 and 12 + 31.4 of grip, with 6 of washers, 18 of nut and 5 of thread.
     assert sheets["Bolts"][["length_mm", "bolts"]].values.tolist() == [[65, 18], [80, 12]]
-    assert sorted(file.name for file in (tmp_path / "cut").iterdir()) == ["P1.dxf", "P1.nc1", "P1.pdf"]
+    assert sorted(file.name for file in (tmp_path / "cut").iterdir()) == [
+        ".tablegen-cut.json",
+        "P1.dxf",
+        "P1.nc1",
+        "P1.pdf",
+    ]
     titles = [item.title for item in PdfReader(tmp_path / "sheets.pdf").outline if not isinstance(item, list)]
     assert [title.split(":")[0] for title in titles] == ["=1+1", "D", "F"]
 
