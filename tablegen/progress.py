@@ -15,6 +15,19 @@ def report(doing: str, share: float) -> None:
 
 
 @contextmanager
+def as_part(number: int, count: int) -> Iterator[None]:
+    """Treat whatever is reported meanwhile as part `number`, from 0, of `count` equal parts of the job."""
+    whole = _listener.get()
+
+    def scaled(doing: str, share: float) -> None:
+        if whole:
+            whole(doing, (number + share) / count)
+
+    with listening(scaled):
+        yield
+
+
+@contextmanager
 def listening(listener: Listener) -> Iterator[None]:
     token = _listener.set(listener)
     try:

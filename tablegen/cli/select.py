@@ -103,7 +103,8 @@ def select(config: str, schedule: Path | None, top: int | None, as_json: bool, *
         from ..publish.option_files import select_one
 
         refuse_reading_keys(reading)
-        answer = select_one(config, top or (_LISTED if wanted is None else None), given, wanted, wishes)
+        with showing_progress("joint"):
+            answer = select_one(config, top or (_LISTED if wanted is None else None), given, wanted, wishes)
         show(answer, _options_text, as_json)
         sys.exit(0 if answer["connections"] else FAILED)
     from ..publish.schedule_files import select_schedule

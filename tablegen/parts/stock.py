@@ -1,9 +1,11 @@
 """What a shop keeps: the sizes from which the search may design a connection."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
+from .. import limits
 from ..errors import InputError, unknown
 from ..inputs.schema import as_list
 from .bolts import read_bolt
@@ -28,6 +30,20 @@ class Stock:
     stiffener_thicknesses: tuple[float, ...] = (10, 12, 15, 20, 25, 30)
     haunch_depths: tuple[float, ...] = (150, 200, 300, 400)
     m16_up_to: float = 254  # the deepest serial size of beam that may have M16 bolts
+
+    @property
+    def plate_count(self) -> int:
+        """The product of the lists from which an end plate is made, before its rows are chosen."""
+        sizes = self.plate_widths, self.plate_thicknesses, self.gauges, self.pitches
+        return math.prod(map(len, (self.bolts, self.bolt_classes, self.plate_grades, *sizes)))
+
+    def require_searchable(self) -> None:
+        """Refuse a stock that is too large to search."""
+        lists = "bolts × bolt_classes × plate_grades × plate_widths × plate_thicknesses × gauges × pitches"
+        limits.enforce(self.plate_count, limits.STOCK_PLATES, f"plates ({lists})", "shorten those lists")
+        haunches = len(self.stiffener_thicknesses) * len(self.haunch_depths)
+        what = "haunches (stiffener_thicknesses × haunch_depths)"
+        limits.enforce(haunches, limits.HAUNCH_SIZES, what, "shorten those lists")
 
 
 _CONTINENTAL = Stock(

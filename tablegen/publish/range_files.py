@@ -23,17 +23,19 @@ from ..parts.sections import Section
 from ..render.formats.records import records
 from ..render.reports.standard_range import config_text, range_report
 from ..selection.arguments import READING_KEYS, refuse_reading_keys, request_for, schedule_defaults
-from ..selection.search import brief_for
+from ..selection.brief import Brief, brief_for
+from ..selection.load_cases import ScheduledJoint
 from ..selection.standard_range import Range, catalogue_loads, choose_range
 from ..selection.trials import Wanted
 from ..selection.verdicts import read_joints
 from ..tables.config import load_plan
 from ..tables.plan import Plan
 from ..working import Array
-from .files import plainly, save, suffix_of
+from .files import plainly, suffix_of
+from .together import save_together
 
 _MOST_JOINTS = 3000
-_PLAIN = "A range is of plain plates for level beams, on columns that run on"
+_PLAIN = "A range is of plain plates for level beams on columns"
 _SHARES = (0.3, 0.5, 0.7, 0.9)
 
 
@@ -67,9 +69,15 @@ def _require_plain(plan: Plan, keep: bool) -> None:
         raise InputError(f"{plan.files[0]}: {_PLAIN}, so {some(framed)} cannot be kept in it")
 
 
+def _can_share_a_plate(joint: ScheduledJoint) -> bool:
+    """Whether a plate of a range could serve the joint. Its column may end there, but it names no other key."""
+    changes = {key: value for key, value in joint.changes.items() if key not in ("column_top", "cap_plate")}
+    return not joint.stated and changes == {"joint": COLUMN}
+
+
 def _scheduled(
     plan: Plan, schedule: str | Path, given: Mapping[str, Any], reading: Mapping[str, Any]
-) -> tuple[Reading, list[list[Case]], Array]:
+) -> tuple[Reading, list[list[Case]], list[Brief], Array]:
     read, outcomes, joints = read_joints(
         plan, request_for(schedule, given["hogging"], reading), schedule_defaults(given), True
     )
@@ -77,7 +85,7 @@ def _scheduled(
         raise InputError(
             f"{schedule}: row {bad[0].line.number}: {bad[0].reason}. Mend row {some([r.line.number for r in bad])}"
         )
-    if special := [joint.rows[0].line.number for joint in joints if joint.stated or joint.changes != {"joint": COLUMN}]:
+    if special := [joint.rows[0].line.number for joint in joints if not _can_share_a_plate(joint)]:
         raise InputError(
             f"{schedule}: row {some(special)} has a connection, or keys, of its own. {_PLAIN}: take those rows out, "
             "or pass over the column with --ignore"
@@ -88,7 +96,9 @@ def _scheduled(
         )
     if any(any(row.line.loads.out_of_plane.values()) for row in outcomes):
         read.warn("loads out of the plane of the web play no part in the choice; select says which of them matter")
-    return read, [joint.cases for joint in joints], np.array([max(joint.quantity, 1) for joint in joints], float)
+    briefs = [brief_for(plan, joint.changes, Wanted()) for joint in joints]
+    quantities = np.array([max(joint.quantity, 1) for joint in joints], float)
+    return read, [joint.cases for joint in joints], briefs, quantities
 
 
 def _members_table(
@@ -173,14 +183,14 @@ def _plainly(text: object) -> object:
 def _verdict(found: Range, loads: int, answered: int) -> str:
     cover, count = found.cover, len(found.best.connections)
     text = f"A range of {count}, from {found.candidates:,} plates in stock, answers {answered} of {loads} loads."
-    stopped = (
-        "The time limit stopped the solver, and this is the best that was found"
-        if cover.timed_out
-        else "This is the best that was found"
-    )
+    stopped = "This is the best that was found"
+    if cover.timed_out:
+        stopped = "The time limit stopped the solver, and this is the best that was found"
+    elif cover.failure:
+        stopped = f"The solver failed ({cover.failure}), and this is the best that was found without it"
     if cover.most_answered > answered:
         return f"{text} {stopped}: a range might answer as many as {cover.most_answered}."
-    if cover.gap or cover.timed_out:
+    if cover.gap or cover.timed_out or cover.failure:
         return f"{text} {stopped}: none answers more, and the gap to the optimum cost is at most {cover.gap:.1%}."
     return f"{text} This is the optimum: the gap is 0."
 
@@ -226,14 +236,14 @@ def standardise(
         joints = [
             [case] for case in catalogue_loads(plan, [number("each of shares", part, 0.01, 1) for part in parts], grade)
         ]
-        read, quantities = plan.reading, np.ones(len(joints))
+        read, briefs, quantities = plan.reading, [brief] * len(joints), np.ones(len(joints))
     elif shares is not None:
         raise InputError("shares are for a config's own beams; leave them out with a schedule")
     else:
         given = {"hogging": hogging, "beam_grade": beam_grade, "column_grade": column_grade}
-        read, joints, quantities = _scheduled(plan, schedule, given, reading)
+        read, joints, briefs, quantities = _scheduled(plan, schedule, given, reading)
 
-    found = choose_range(brief, joints, quantities, count, flag("keep", keep), seconds)
+    found = choose_range(brief, joints, briefs, quantities, count, flag("keep", keep), seconds)
     cases, best = [own[0] for own in joints], found.best
     answered = int((best.plate >= 0).sum())
     if not answered:
@@ -263,6 +273,6 @@ def standardise(
         read,
     )
     if output:
-        save(path, result.config.encode())
-        save(path.with_suffix(".html"), range_report(f"Standard range: {path.stem}", result.as_dict()))
+        report = range_report(f"Standard range: {path.stem}", result.as_dict())
+        save_together({path: result.config.encode(), path.with_suffix(".html"): report})
     return result

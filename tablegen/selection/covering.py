@@ -5,7 +5,9 @@ It knows nothing of steel. A row is a load, a column a plate, and an infinite co
 
 import time
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -21,6 +23,7 @@ class Cover:
     gap: float  # the most by which its cost may exceed the optimum's, as a share
     most_answered: int  # that any choice could answer, as far as is proven
     timed_out: bool
+    failure: str = ""  # the solver's own words, if it stopped for any other reason short of the optimum
 
 
 def _improved(costs: Array, floor: Array, chosen: list[int], count: int) -> list[int]:
@@ -92,10 +95,30 @@ def _lower_bound(costs: Array, floor: Array, chosen: list[int], count: int, dead
     return bound, bound + opening + np.maximum(costs - prices[:, None], 0)
 
 
+def _run(solver: Any) -> None:
+    """Solve in a thread of our own, and wait for it.
+
+    HiGHS keeps one pool of workers for each thread that calls it, so the host's own solves and ours do not meet.
+    The waiting thread hears Ctrl-C meanwhile.
+    """
+    solver.HandleUserInterrupt = True
+    with ThreadPoolExecutor(1) as thread:
+        solving = thread.submit(solver.run)
+        try:
+            while not wait([solving], timeout=0.1).done:
+                pass
+        finally:
+            solver.cancelSolve()
+        solving.result()
+
+
 def _solve(
     costs: Array, floor: Array, pairs: Array, start: list[int], count: int, seconds: float
-) -> tuple[list[int], float, bool]:
-    """Over those pairs of a row and a column. Returns the choice, HiGHS's bound, and whether time ran out."""
+) -> tuple[list[int], float, bool, str]:
+    """Solve over those pairs of a row and a column.
+
+    Returns the choice, HiGHS's bound on the cost, whether time ran out, and any other reason for which it stopped.
+    """
     import highspy
 
     rows, columns = np.nonzero(pairs)
@@ -122,11 +145,14 @@ def _solve(
     at_most(1, np.unique(rows, return_index=True)[1], served, np.ones(len(rows)))
     at_most(0, 2 * np.arange(len(rows)), np.column_stack([served, plate_of]).ravel(), np.tile([1.0, -1.0], len(rows)))
     solver.setSolution(len(plates), opened, np.isin(plates, start).astype(float))
-    solver.run()
+    _run(solver)
+    status = solver.getModelStatus()
+    timed_out = status == highspy.HighsModelStatus.kTimeLimit
+    if not timed_out and status != highspy.HighsModelStatus.kOptimal:
+        return start, -np.inf, False, solver.modelStatusToString(status)
     values = np.array(solver.getSolution().col_value[: len(plates)])
-    timed_out = solver.getModelStatus() != highspy.HighsModelStatus.kOptimal
     found = plates[values > 0.5].tolist() if len(values) == len(plates) else start
-    return found if len(found) <= count else start, solver.getInfo().mip_dual_bound, timed_out
+    return found if len(found) <= count else start, solver.getInfo().mip_dual_bound, timed_out, ""
 
 
 def _with_penalty(costs: Array, kept: Array) -> tuple[Array, Array, float]:
@@ -153,7 +179,7 @@ def best_cover(costs: Array, kept: Array, start: list[int], count: int, seconds:
     if not start:
         return Cover([], 0.0, int((floor < penalty).sum()), False)
     bound, if_used = _lower_bound(costs, floor, start, count, deadline - seconds / 2)
-    upper, chosen, timed_out = _total(costs, floor, start), start, False
+    upper, chosen, timed_out, failure = _total(costs, floor, start), start, False, ""
     if upper - bound > 1e-6:
         # A pair whose use would lift the bound past a known choice is in no better one.
         if_used = np.where(costs < floor[:, None], if_used, np.inf)
@@ -163,11 +189,12 @@ def best_cover(costs: Array, kept: Array, start: list[int], count: int, seconds:
         )
         pairs = if_used <= limit
         pairs[:, start] |= costs[:, start] < floor[:, None]
-        found, proven, timed_out = _solve(costs, floor, pairs, start, count, deadline - time.monotonic())
+        found, proven, timed_out, failure = _solve(costs, floor, pairs, start, count, deadline - time.monotonic())
         chosen = min((start, _improved(costs, floor, found, count)), key=lambda choice: _total(costs, floor, choice))
         bound = max(bound, min(proven, if_used[~pairs].min(initial=np.inf)))
     served = np.minimum(costs[:, chosen].min(axis=1), floor)
     upper, answered = served.sum(), served < penalty
     most = len(floor) - int(max(bound, 0) / penalty + 1e-9)
     gap = max(upper - bound, 0) / max(served[answered].sum(), 1e-9)
-    return Cover(chosen, min(float(gap), 1.0) if gap > 1e-6 else 0.0, max(most, int(answered.sum())), timed_out)
+    gap = min(float(gap), 1.0) if gap > 1e-6 else 0.0
+    return Cover(chosen, gap, max(most, int(answered.sum())), timed_out, failure)

@@ -18,8 +18,9 @@ from ..parts.framing import COLUMN
 from ..parts.plate import connection_mass
 from ..tables.plan import Plan
 from .book_terms import ROW_KEYS, Reader, check_options
+from .brief import brief_for
 from .ranking import Chooser, explain
-from .search import brief_for, design_joints
+from .search import design_joints
 from .trials import Wanted
 
 FIGURES = (

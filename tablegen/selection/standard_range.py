@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from .. import limits
 from ..errors import InputError
 from ..joint.case import Case, Load
 from ..parts.connection import Connection
@@ -16,10 +17,10 @@ from ..parts.members import members
 from ..parts.plate import connection_mass
 from ..parts.strengthening import Strengthening
 from ..progress import report
-from ..tables.plan import Plan
+from ..tables.plan import Entry, Plan
 from ..working import Array
+from .brief import Brief
 from .covering import Cover, best_cover, quick_covers
-from .search import Brief
 from .stock_plates import at_least, layouts, one_of, pick, standard_plates, suits
 from .trials import Remedy, Trials
 
@@ -89,8 +90,11 @@ class Costs:
 
 
 class _Costing:
-    def __init__(self, brief: Brief, trials: Trials, ways: Sequence[Strengthening]) -> None:
-        self.stock, self.trials, self.ways = brief.stock, trials, ways
+    """The costs of plates on joints that share a brief."""
+
+    def __init__(self, brief: Brief, joints: Sequence[Sequence[Case]], ways: Sequence[Strengthening]) -> None:
+        trials = Trials(brief.plan.method, joints, brief.template, brief.wanted)
+        self.brief, self.stock, self.trials, self.ways = brief, brief.stock, trials, ways
         every = np.arange(len(trials.joints))
         self._caps = [
             trials.cap_finder(brief.stock, Remedy("", self._adding(way), np.zeros((1, 2)), 0), every) for way in ways
@@ -98,13 +102,13 @@ class _Costing:
 
     @staticmethod
     def _adding(way: Strengthening) -> Callable[..., Connection]:
-        return lambda c, *_: replace(c, strengthening=way) if way else c
+        return lambda c, *_: replace(c, strengthening=replace(way, cap_plate=c.strengthening.cap_plate)) if way else c
 
     def _hopeful(self, every: Connection, suited: Array, from_stock: bool) -> tuple[Array, Array]:
         """The pairs of a joint and a plate whose bolts might do. A second shear row must be of use somewhere."""
         trials, (joints, plates) = self.trials, np.nonzero(suited)
         if len(joints):
-            enough = trials.hopeful(pick(every, plates), joints, np.full(len(joints), np.inf))
+            enough = trials.could_carry(pick(every, plates), joints, np.full(len(joints), np.inf))
             joints, plates = joints[enough], plates[enough]
         if not len(joints):
             return joints, plates
@@ -117,21 +121,37 @@ class _Costing:
             enough &= np.isin(plates, plates[enough & needed])
         return joints[enough], plates[enough]
 
-    def costs(self, every: Connection, suited: Array, from_stock: bool = True) -> Costs:
+    def of_stock(self, every: Connection) -> Costs:
+        """The costs of one layout's plates."""
+        first = self.trials.first
+        suited = suits(every, self.stock, first.beam, first.column, self.trials.serial_depth)
+        return self._costs(every, suited & (every.plate_width >= first.beam.b[:, None]), from_stock=True)
+
+    def of_book(self, entry: Entry) -> Costs:
+        """The costs of one of the config's own connections."""
+        beams = [self.brief.plan.beams[index] for index in entry.beams]
+        listed = np.array([[cases[0].beam in beams] for cases in self.trials.joints])
+        return self._costs(entry.connection, listed, from_stock=False)
+
+    def _costs(self, every: Connection, suited: Array, from_stock: bool) -> Costs:
+        ways, template = self.ways[: 1 if every.strengthening else None], self.brief.template
+        if template.framing.at_top:
+            capped = replace(every.strengthening, cap_plate=template.strengthening.cap_plate)
+            every = self.brief.framed(replace(every, framing=template.framing, strengthening=capped))
         found = Costs(np.full(suited.shape, np.inf), np.zeros(suited.shape, np.int8))
         trials, first, (joints, plates) = self.trials, self.trials.first, self._hopeful(every, suited, from_stock)
-        for way, caps_of in zip(self.ways[: 1 if every.strengthening else None], self._caps, strict=False):
+        for way, caps_of in zip(ways, self._caps, strict=False):
             if not len(joints):
                 break
             c, tried = self._adding(way)(pick(every, plates)), np.arange(len(joints))
             if from_stock:
-                tried = np.flatnonzero(trials.hopeful(c, joints, caps_of(c, joints)[:, 0]))
+                tried = np.flatnonzero(trials.could_carry(c, joints, caps_of(c, joints)[:, 0]))
             done = tried[trials.works(pick(c, tried), joints[tried], legs=self.stock.weld_legs if from_stock else ())]
             c, own = pick(c, done), joints[done]
             steel = connection_mass(c, first.beam.h[own]) + fittings_mass(
                 c, first.beam[own], first.column and first.column[own]
             )
-            found.steel[own, plates[done]], found.work[own, plates[done]] = steel, work(c)
+            found.steel[own, plates[done]], found.work[own, plates[done]] = steel, work(c) - work(template)
             joints, plates = np.delete(joints, done), np.delete(plates, done)
         return found
 
@@ -160,30 +180,48 @@ class Range:
     candidates: int
 
 
+class _Costings:
+    """The costs of plates on every joint of a job, whose roof joints have briefs of their own."""
+
+    def __init__(self, briefs: Sequence[Brief], joints: Sequence[Sequence[Case]], ways: list[Strengthening]) -> None:
+        alike: dict[tuple[Connection, bool], list[int]] = {}
+        for number, brief in enumerate(briefs):
+            alike.setdefault((brief.template, brief.cut_level), []).append(number)
+        self._groups = [_Costing(briefs[rows[0]], [joints[row] for row in rows], ways) for rows in alike.values()]
+        self._order = np.argsort(np.concatenate(list(alike.values())))
+        self.pulled_below = any(group.trials.pulled_below.any() for group in self._groups)
+
+    def __call__(self, costs_of: Callable[[_Costing, Any], Costs], plates: Connection | Entry) -> Costs:
+        parts = [costs_of(group, plates) for group in self._groups]
+        steel, effort = np.vstack([part.steel for part in parts]), np.vstack([part.work for part in parts])
+        return Costs(steel[self._order], effort[self._order])
+
+
 def choose_range(
-    brief: Brief, joints: Sequence[Sequence[Case]], quantities: Array, count: int, keep: bool, seconds: float
+    brief: Brief,
+    joints: Sequence[Sequence[Case]],
+    briefs: Sequence[Brief],
+    quantities: Array,
+    count: int,
+    keep: bool,
+    seconds: float,
 ) -> Range:
+    """Choose at most `count` plates from stock. `briefs` are the joints' own, which may end the column."""
+    trials = len(joints) * brief.stock.plate_count
+    limits.enforce(trials, limits.RANGE_TRIALS, "loads × stock plates", "shorten the lists of [stock]")
     method, ways = brief.plan.method, ways_for(brief)
-    trials = Trials(method, joints, brief.template, brief.wanted)
-    first, plates, parts, costing = trials.first, [], [], _Costing(brief, trials, ways)
+    plates, parts, costings = [], [], _Costings(briefs, joints, ways)
     # A second shear row is as many as a standard plate needs for shear alone.
-    every_layout = [own for own in layouts(brief.stock, bool(trials.pulled_below.any())) if own.shear_rows <= 2]
+    every_layout = [own for own in layouts(brief.stock, costings.pulled_below) if own.shear_rows <= 2]
     for number, layout in enumerate(every_layout):
         report("rating every plate on every load", 0.7 * number / len(every_layout))
         if every := standard_plates(method, brief.stock, layout, brief.template):
-            suited = suits(every, brief.stock, first.beam, first.column, trials.serial_depth)
-            own = costing.costs(every, suited & (every.plate_width >= first.beam.b[:, None]))
+            own = costings(_Costing.of_stock, every)
             useful = np.flatnonzero(np.isfinite(own.steel).any(axis=0))
             plates += [(every, index) for index in useful.tolist()]
             parts.append(Costs(own.steel[:, useful], own.work[:, useful]))
     entries = [entry for entry in brief.plan.entries if keep and entry.columns]
-    listed = [
-        np.array([[cases[0].beam in map(brief.plan.beams.__getitem__, e.beams)] for cases in joints]) for e in entries
-    ]
-    kept = _joined(
-        [costing.costs(e.connection, own, from_stock=False) for e, own in zip(entries, listed, strict=True)],
-        len(joints),
-    )
+    kept = _joined([costings(_Costing.of_book, entry) for entry in entries], len(joints))
     new, both = _joined(parts, len(joints)), _joined([kept, *parts], len(joints))
     costs, floor = new.total(quantities), kept.total(quantities).min(axis=1, initial=np.inf)
 

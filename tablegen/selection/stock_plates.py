@@ -88,7 +88,7 @@ def _up_to_five(length: Array) -> Array:
     return 5 * np.ceil(length / 5 - 1e-9)
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=4)
 def _sizes(method: Method, stock: Stock, bolt_class: str, has_pitch: bool) -> tuple[Bolt, Array] | None:
     """Each plate's bolt; and its width, gauge, thickness and pitch."""
     found, bolts = [], [read_bolt(size, bolt_class) for size in stock.bolts]

@@ -23,7 +23,7 @@ from ..parts.strengthening import MORRIS, Stiffeners
 from ..working import Array
 from .stock_plates import at_least, pick
 
-_AT_ONCE = 40_000  # load cases; it bounds the working arrays
+_AT_ONCE = 20_000  # load cases; it bounds the working arrays
 _MORRIS_COLUMN = 300.0  # the least depth that has room for one, mm
 
 
@@ -49,8 +49,18 @@ class Remedy:
     work: int
 
     @property
+    def deepest_haunch(self) -> float:
+        """The greatest depth of haunch among its sizes, mm."""
+        return float(self.sizes[:, 1].max())
+
+    @property
     def adds_haunch(self) -> bool:
-        return bool(self.sizes[:, 1].any())
+        """Whether it includes a haunch."""
+        return self.deepest_haunch > 0
+
+    def example(self, c: Connection) -> Connection:
+        """The connection with the first of its sizes."""
+        return self.apply(c, *self.sizes[0])
 
 
 def remedies(method: Method, stock: Stock, template: Connection) -> list[Remedy]:
@@ -115,7 +125,19 @@ class Trials:
         self.serial_depth = np.array([cases[0].beam.serial_depth for cases in joints])
         self.pulled = self.demands.sags if template.framing.turned else self.demands.hogs  # on the tension rows
         below = self.demands.hogs if template.framing.turned else self.demands.sags
-        self.pulled_below = self.any_case(below | (self.demands.axial < 0))
+        self.pulled_below = self.any_case(below | self._may_open_other_flange())
+
+    def _may_open_other_flange(self) -> Array:
+        """For each case, whether its tension might put the compression flange in tension too, on any plate."""
+        end = end_of(self.method, self.template, self.demands)
+        if self.template.framing.spliced:
+            return (self.demands.axial < 0) | (self.demands.moment < -end.thrusts[0] * end.depth)
+        return self.demands.moment < -end.thrusts[0] * end.depth
+
+    def beam_utilisation(self) -> Array:
+        """For each joint, the greatest utilisation of its beam's own section."""
+        usage = rate(self.method, self.template, self.demands, classes=False).beam_utilisation
+        return np.maximum.reduceat(usage, self.starts)
 
     def any_case(self, values: Array) -> Array:
         return np.logical_or.reduceat(values, self.starts)
@@ -127,7 +149,7 @@ class Trials:
 
     def suits(self, remedy: Remedy) -> Array:
         """A Morris stiffener would foul a far beam's bolts. A haunch would spoil a β worked out for like depths."""
-        if remedy.apply(self.template, *remedy.sizes[0]).morris:
+        if remedy.example(self.template).morris:
             assert self.first.column
             return ~self._far_beam((1,)) & (self.first.column.h >= _MORRIS_COLUMN)
         return ~self._far_beam((0, 1)) | (not remedy.adds_haunch)
@@ -146,12 +168,17 @@ class Trials:
         starts, owner = np.cumsum(counts) - counts, np.repeat(np.arange(len(joints)), counts)
         return self.starts[joints][owner] + np.arange(len(owner)) - starts[owner], owner, starts
 
-    def _batches(self, c: Connection, joints: Array) -> Iterator[tuple[slice, Connection, Demands, Array]]:
+    def _runs(self, joints: Array) -> Iterator[tuple[slice, Array, Array, Array]]:
+        """`joints` in runs of a bounded number of load cases, each with its `cases_of`."""
         step = max(_AT_ONCE // self.counts.max(), 1)
         for first in range(0, len(joints), step):
             part = slice(first, first + step)
-            cases, owner, starts = self.cases_of(joints[part])
-            yield part, pick(c, first + owner), replace(self.demands[cases], joint=owner), starts
+            yield part, *self.cases_of(joints[part])
+
+    def _batches(self, c: Connection, joints: Array) -> Iterator[tuple[slice, Connection, Demands, Array]]:
+        """The same runs, with the connection and the demands of each case."""
+        for part, cases, owner, starts in self._runs(joints):
+            yield part, pick(c, part.start + owner), replace(self.demands[cases], joint=owner), starts
 
     @cached_property
     def _plastic(self) -> Array:
@@ -201,25 +228,33 @@ class Trials:
         return caps_of
 
     @quietly
-    def hopeful(self, c: Connection, joints: Array, caps: Array) -> Array:
-        """Whether bolts at their full strength would do. No connection that works is lost by this."""
-        cases, owner, starts = self.cases_of(joints)
-        own, demands = pick(c, owner), self.demands
-        end = beam_end(own, demands.beam[cases], self.method.strengths, demands.shear[cases], demands.axial[cases])
-        forces = cut_to([2 * self.method.bolt_tension(end, None)] * c.tension_rows, caps[owner])
-        needed = about_flange(demands.moment[cases], end.thrusts[0], end)
-        needed = np.maximum(needed, self._plastic[cases]) if self.wanted.full_strength else needed
-        enough = (moment(forces, end.lever_arms) >= needed) | ~self.pulled[cases]
-        return np.logical_and.reduceat(enough, starts)
+    def could_carry(self, c: Connection, joints: Array, caps: Array) -> Array:
+        """Whether bolts at their full strength would carry the moment, with their sum held to `caps`.
+
+        No connection that works is lost by this bound.
+        """
+        found, demands = np.zeros(len(joints), bool), self.demands
+        for part, cases, owner, starts in self._runs(joints):
+            plates, beams = pick(c, part.start + owner), demands.beam[cases]
+            end = beam_end(plates, beams, self.method.strengths, demands.shear[cases], demands.axial[cases])
+            forces = cut_to([2 * self.method.bolt_tension(end, None)] * c.tension_rows, caps[part][owner])
+            needed = about_flange(demands.moment[cases], end.thrusts[0], end)
+            if c.framing.spliced:  # with tension at both flanges, its shear rows help
+                needed = np.where(self.pulled_below[joints[part][owner]] & (end.thrusts[0] < 0), 0, needed)
+            needed = np.maximum(needed, self._plastic[cases]) if self.wanted.full_strength else needed
+            enough = (moment(forces, end.lever_arms) >= needed) | ~self.pulled[cases]
+            found[part] = np.logical_and.reduceat(enough, starts)
+        return found
 
     @quietly
     def shear_holds(self, c: Connection, joints: Array) -> Array:
-        cases, owner, starts = self.cases_of(joints)
-        own, demands = pick(c, owner), self.demands[cases]
-        end = beam_end(own, demands.beam, self.method.strengths, demands.shear, demands.axial)
-        return np.logical_and.reduceat(
-            self.method.vertical_shear(end, face_of(own, demands)) >= end.plate_shear, starts
-        )
+        """Whether the bolts carry the shear of every case."""
+        found = np.zeros(len(joints), bool)
+        for part, plates, demands, starts in self._batches(c, joints):
+            end = beam_end(plates, demands.beam, self.method.strengths, demands.shear, demands.axial)
+            holds = self.method.vertical_shear(end, face_of(plates, demands)) >= end.plate_shear
+            found[part] = np.logical_and.reduceat(holds, starts)
+        return found
 
     def rated(self, c: Connection, joints: Array) -> Iterator[tuple[slice, Rating, Array, Array]]:
         """In batches: their rating, whether each case has all that is wanted, and where each joint's cases start."""

@@ -21,6 +21,7 @@ from ..parts.detailing import Rule
 from ..parts.framing import COLUMN
 from ..tables.plan import Plan
 from .book_terms import ROW_KEYS
+from .brief import brief_for
 from .load_cases import (
     BAD_ROW,
     FAILS,
@@ -35,7 +36,7 @@ from .load_cases import (
 )
 from .one_joint import AS_MADE, FIGURES, figures_of, worked_as
 from .ranking import Chooser, explain
-from .search import brief_for, design_joints
+from .search import design_joints
 from .take_off import Order, Use, orders_for
 from .trials import Wanted
 

@@ -9,8 +9,11 @@ import tablegen
 from tablegen.parts.catalogues import find_section
 from tablegen.parts.designation import full_name, read_connection
 from tablegen.parts.plate import connection_mass
+from tablegen.progress import listening
+from tablegen.selection import candidates, lightest
+from tablegen.selection.brief import brief_for
+from tablegen.selection.lightest import StockSearch
 from tablegen.selection.one_joint import joint_case
-from tablegen.selection.search import Search, brief_for
 from tablegen.selection.trials import Wanted
 from tablegen.tables.config import load_plan
 
@@ -72,7 +75,7 @@ def test_the_bounds_lose_nothing_that_exhaustive_search_finds(tmp_path):
     loads += [{"moment": 60, "shear": 450}, {"column": "305x305x137", "moment": 280}]
     joints = [[joint_case(plan, JOINT | load, searching=True)[1]] for load in loads]
     brief = brief_for(plan, {}, Wanted())
-    search, every, answered = Search(brief, joints), np.ones(len(joints), bool), set()
+    search, every, answered = StockSearch(brief, joints), np.ones(len(joints), bool), set()
     for remedy in brief.remedies:
         quick, full = (
             {joint: full_name(own.connection) for joint, own in search.lightest(remedy, every, bounded).items()}
@@ -254,3 +257,36 @@ def test_a_haunch_on_a_two_sided_joint_passes_without_the_far_beam():
     assert len(options) and options.kind.str.contains("haunch").all()
     for name, sides in itertools.product(options.full_name, ("one-sided", "two-sided")):
         assert checked(name, configuration=sides, enlarge_welds=True, **case).passes
+
+
+def test_a_search_in_small_pieces_finds_the_same_and_reports_its_progress(tmp_path, monkeypatch):
+    config, shares = shop(tmp_path, haunch_depths="[200]"), []
+    whole = tablegen.select(config, search=True, **JOINT)
+    for module in (candidates, lightest):
+        monkeypatch.setattr(module, "AT_ONCE", 3)
+    with listening(lambda _, share: shares.append(share)):
+        assert tablegen.select(config, search=True, **JOINT).equals(whole)
+    assert len(set(shares)) > 20 and shares[-1] == max(shares) == 1
+
+
+@pytest.mark.parametrize(
+    ("lists", "message"),
+    [
+        (("plate_widths", "plate_thicknesses", "gauges", "pitches"), "5,120,000 plates .* limit of 500,000"),
+        (("stiffener_thicknesses", "haunch_depths"), "1,600 haunches .* limit of 200"),
+    ],
+)
+def test_a_stock_past_the_limit_is_refused_before_the_search(tmp_path, lists, message):
+    sizes = {key: list(range(200, 240) if key == "plate_widths" else range(60, 100)) for key in lists}
+    with pytest.raises(tablegen.InputError, match=f"shop.toml: stock: {message}"):
+        tablegen.select(shop(tmp_path, **sizes), search=True, **JOINT)
+
+
+def test_a_range_allows_for_the_columns_that_end(tmp_path):
+    def verdicts(top):
+        rows = f"Beam,Column,Hogging moment (kNm),Shear (kN),Column top\n406x178x60,305x305x137,215,100,{top}\n"
+        job, output = write(tmp_path / "job.csv", rows), tmp_path / "range.toml"
+        tablegen.standardise(shop(tmp_path), job, connections=1, output=output)
+        return list(tablegen.select(output, job).verdict)
+
+    assert verdicts("") == verdicts("plate") == ["OK"]

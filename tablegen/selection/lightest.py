@@ -1,0 +1,125 @@
+"""The search itself. For one kind of strengthening it lists the plates, bounds them, rates them, and keeps the best."""
+
+import itertools
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..joint.case import Case
+from ..parts.connection import Connection
+from ..parts.designation import full_name, read_connection
+from ..parts.detailing import Rule
+from ..parts.effort import fittings_mass
+from ..parts.plate import connection_mass
+from ..runs import in_runs
+from ..working import Array
+from .brief import Brief
+from .candidates import AT_ONCE, CandidateList, Candidates
+from .stock_plates import one_of, pick
+from .trials import Remedy, Trials
+
+# An answer is made as it is named, and has no fitting that does not count.
+_BARRED = sum(
+    rule.bit
+    for rule in (
+        Rule.LARGER_WELD,
+        Rule.NARROW_STIFFENERS,
+        Rule.WEAK_STIFFENERS,
+        Rule.SLENDER_STIFFENERS,
+        Rule.SMALL_STIFFENERS,
+        Rule.SHORT_BACKING,
+        Rule.IDLE_DIAGONAL,
+        Rule.WEB_PLATE_IGNORED,
+    )
+)
+
+
+@dataclass(frozen=True)
+class Found:
+    """A connection that works, with the kind of strengthening that it has."""
+
+    remedy: Remedy
+    connection: Connection
+    steel: float  # kg, by which it was chosen
+
+
+class StockSearch:
+    """Finds the lightest connection from stock for each of several joints, which each have one or more load cases."""
+
+    def __init__(self, brief: Brief, joints: Sequence[Sequence[Case]]) -> None:
+        self.brief = brief
+        self.trials = Trials(brief.plan.method, joints, brief.template, brief.wanted)
+        self.candidates = CandidateList(brief, self.trials)
+
+    def lightest(self, remedy: Remedy, wanted: Array, bounded: bool = True) -> dict[int, Found]:
+        """The lightest connection with that strengthening, for each of the `wanted` joints that has one.
+
+        Unless `bounded`, every plate is rated. That gives the same answers, and is there to test the bounds.
+        """
+        wanted = wanted & self.trials.suits(remedy)
+        to_beat = np.where(wanted, np.inf, 0.0)  # kg
+        caps_of = self.trials.cap_finder(self.brief.stock, remedy, np.flatnonzero(wanted))
+        found: dict[int, Found] = {}
+        for plates in self.candidates.for_remedy(remedy, to_beat if bounded else to_beat.copy(), bounded):
+            worth_rating = self._bound(plates, remedy, caps_of, to_beat) if bounded else _in_every_size(plates, remedy)
+            for candidates in filter(len, worth_rating):
+                working = candidates[self.trials.works(candidates.connection, candidates.joints, _BARRED)]
+                found |= self._keep_best(working, remedy, to_beat) if len(working) else {}
+        return found
+
+    def _bound(
+        self, plates: Candidates, remedy: Remedy, caps_of: Callable[[Connection, Array], Array], to_beat: Array
+    ) -> Iterator[Candidates]:
+        """Each plate with each size of the strengthening, less those that are too heavy or cannot carry the moment."""
+        caps = caps_of(plates.connection, plates.joints)
+        # A first, rough bound takes all the sizes that share a haunch's depth together, at the best of their caps.
+        passes = np.zeros(caps.shape, bool)
+        for depth in np.unique(remedy.sizes[:, 1]):
+            alike = remedy.sizes[:, 1] == depth
+            c = remedy.apply(plates.connection, *remedy.sizes[alike][0])
+            passes[:, alike] = self.trials.could_carry(c, plates.joints, caps[:, alike].max(axis=1))[:, None]
+        for candidates, numbers, sizes in _strengthened(plates, remedy, passes):
+            lighter = self._steel(candidates) < to_beat[candidates.joints]
+            yield candidates[
+                lighter & self.trials.could_carry(candidates.connection, candidates.joints, caps[numbers, sizes])
+            ]
+
+    def _keep_best(self, working: Candidates, remedy: Remedy, to_beat: Array) -> dict[int, Found]:
+        """Each joint's lightest, where it is lighter than any so far. `to_beat` is lowered to match."""
+        steel = self._steel(working)
+        by_mass = np.argsort(steel, kind="stable")
+        joints, firsts = np.unique(working.joints[by_mass], return_index=True)
+        best = {}
+        for joint, index in zip(joints.tolist(), by_mass[firsts].tolist(), strict=True):
+            if steel[index] < to_beat[joint]:
+                to_beat[joint] = steel[index]
+                best[joint] = Found(remedy, one_of(working.connection, index), float(steel[index]))
+        return best
+
+    def _steel(self, candidates: Candidates) -> Array:
+        """Mass of plate, bolts and fittings, kg."""
+        c, members = candidates.connection, self.trials.first[candidates.joints]
+        return connection_mass(c, members.beam.h) + fittings_mass(c, members.beam, members.column)
+
+    def with_least_welds(self, c: Connection, joint: int) -> Connection:
+        """The connection with the least legs that work. The search gave it legs large enough for anything."""
+        legs = itertools.product(self.brief.stock.weld_legs, repeat=2)
+        flange, web = np.array([pair for pair in legs if pair[0] <= c.flange_weld and pair[1] <= c.web_weld]).T
+        smaller = replace(c, flange_weld=flange, web_weld=web, compression_weld=np.minimum(flange, c.compression_weld))
+        works = self.trials.works(smaller, np.full(len(flange), joint), _BARRED)
+        least = one_of(smaller, int(np.where(works, flange**2 + web**2, np.inf).argmin())) if works.any() else c
+        return read_connection(full_name(least))
+
+
+def _strengthened(plates: Candidates, remedy: Remedy, chosen: Array) -> Iterator[tuple[Candidates, Array, Array]]:
+    """The `chosen` pairs of a plate and a size of strengthening, in batches, with the number of each."""
+    for pairs in in_runs(np.flatnonzero(chosen), AT_ONCE):
+        numbers, sizes = np.divmod(pairs, len(remedy.sizes))
+        c = remedy.apply(pick(plates.connection, numbers), *remedy.sizes[sizes].T)
+        yield Candidates(c, plates.joints[numbers]), numbers, sizes
+
+
+def _in_every_size(plates: Candidates, remedy: Remedy) -> Iterator[Candidates]:
+    every = np.ones((len(plates), len(remedy.sizes)), bool)
+    return (candidates for candidates, _, _ in _strengthened(plates, remedy, every))
