@@ -1,19 +1,23 @@
-"""Every name that a user's program can depend on. Run it to record a release: python tests/interface.py FILE."""
+"""Every name, and the type of every value, that a user's program can depend on.
+
+Run it to record a release: python tests/interface.py FOLDER.
+"""
 
 import inspect
 import io
 import json
+import subprocess
 import sys
 import tempfile
 from contextlib import redirect_stdout
 from pathlib import Path
 
 import click
+import openpyxl
 import pandas as pd
 from helpers import command
 
 import tablegen
-from tablegen.cli.commands import commands
 
 RELEASE = Path(__file__).parent / "released" / "1.0.0"
 CHECK = ("check", "EEP,3RM20,200W12T", "457x191x67", "254x254x107", "--moment", 90, "--shear", 50, "--axial", 10)
@@ -56,6 +60,8 @@ def parameters(function):
 
 
 def interface(folder):
+    from tablegen.cli.commands import commands
+
     config, schedule = RELEASE / "small.toml", RELEASE / "schedule.csv"
     book = tablegen.build(config, folder / "books")
     other = folder / "small.toml"
@@ -88,7 +94,59 @@ def interface(folder):
     }
 
 
+def json_types(value, path=""):
+    """Each place in a JSON answer, with the type of every value found there. Whole numbers are numbers too."""
+    if isinstance(value, dict):
+        return {found for key, inner in value.items() for found in json_types(inner, f"{path}.{key}".lstrip("."))}
+    if isinstance(value, list):
+        return {found for inner in value for found in json_types(inner, f"{path}[]")}
+    return set() if value is None else {f"{path}: {type(value).__name__.replace('int', 'float')}"}
+
+
+def frame_types(frame):
+    """Each column with the type of every value in it that is not missing."""
+    return {f"{name}: {type(value).__name__}" for name in frame for value in frame[name].dropna().tolist()}
+
+
+def workbook_types(path, sheets):
+    book = openpyxl.load_workbook(path)
+    tables = {name: list(book[name].values) for name in sheets}
+    return json_types(
+        {name: [dict(zip(rows[0], row, strict=False)) for row in rows[1:]] for name, rows in tables.items()}
+    )
+
+
+def answered(*arguments):
+    """The types in the JSON that a command prints. It runs apart, so that any release can be recorded."""
+    done = subprocess.run([sys.executable, "-m", "tablegen", *map(str, arguments), "--json"], capture_output=True)
+    return json_types(json.loads(done.stdout))
+
+
+def types(folder):
+    config, schedule, workbook = RELEASE / "small.toml", RELEASE / "schedule.csv", folder / "types.xlsx"
+    book = RELEASE / "configs" / "ub-en1993.toml"
+    joint = tablegen.check(*CHECK[1:4], moment=90, shear=50, axial=10)
+    found = {
+        "Joint": json_types({name: getattr(joint, name) for name in dir(joint) if not name.startswith("_")}),
+        "sweep frame": frame_types(tablegen.sweep(config)),
+        "select frame": frame_types(tablegen.select(config, beam="457x191x67", column="254x254x73", moment=9, shear=9)),
+        "schedule frame": frame_types(tablegen.select(book, schedule)),
+        "check --json": answered(*CHECK, "--span", 8, "--udl", 20),
+        "select --json": answered("select", config, *ONE_JOINT),
+        "schedule --json": answered("select", book, schedule, "-o", workbook),
+        "schedule workbook": workbook_types(workbook, ("Schedule", "Plates", "Bolts")),
+        **{name: answered("design", RELEASE / "configs" / f"{name}.toml", "--no-report") for name in DESIGNS},
+    }
+    return {part: sorted(names) for part, names in found.items()}
+
+
+def record(found, path):
+    lines = [f" {json.dumps(key)}: {json.dumps(names)}" for key, names in found.items()]
+    path.write_text("{\n" + ",\n".join(lines) + "\n}\n")
+
+
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as scratch:
-        lines = [f" {json.dumps(key)}: {json.dumps(names)}" for key, names in interface(Path(scratch)).items()]
-    Path(sys.argv[1]).write_text("{\n" + ",\n".join(lines) + "\n}\n")
+    for name, recorded in (("interface.json", interface), ("types.json", types)):
+        if not (path := Path(sys.argv[1], name)).exists():  # a release's record is never remade
+            with tempfile.TemporaryDirectory() as scratch:
+                record(recorded(Path(scratch)), path)

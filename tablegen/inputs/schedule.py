@@ -121,7 +121,7 @@ def _key_value(source: ScheduleTable, row: list[Cell], key: str) -> str:
 
 def _line(source: ScheduleTable, titles: list[str], number: int, row: list[Cell], keys: Sequence[str]) -> Line:
     text = {wanted.key: source.text(row, wanted.key) for wanted in (*FIELDS, MEMBER, END, STATION, LEVEL, GRID)}
-    line = Line(number, dict(zip(titles, row, strict=True)), text)
+    line = Line(number, dict(zip(titles, source.with_numbers(row), strict=True)), text)
     if is_number(bare := text["configuration"]):  # the heading says what a bare number counts
         heading = source.columns["configuration"].text.lower()
         is_beta = "beta" in heading or "β" in heading
@@ -141,6 +141,7 @@ def _line(source: ScheduleTable, titles: list[str], number: int, row: list[Cell]
             with at(f"quantity (column {source.columns['quantity'].letter})"):
                 count = read_quantity(quantity, ".", COUNT)
             line.quantity = whole("quantity", count, 0, 1_000_000)
+            line.cells[titles[source.columns["quantity"].index]] = count
     except InputError as error:
         line.problem = str(error)
     return line
@@ -150,7 +151,8 @@ def _load(line: Line, source: ScheduleTable, titles: list[str], row: list[Cell],
     assert source.loads
     try:
         line.loads = source.loads.of_row(row, flipped)
-        line.cells.update(zip(titles, source.loads.as_numbers(row), strict=True))
+        as_read = zip(titles, source.loads.as_numbers(source.with_numbers(row)), strict=True)
+        line.cells.update((title, cell) for title, cell in as_read if isinstance(cell, float))
     except InputError as error:
         line.problem = line.problem or str(error)
     return line

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 
 from ..errors import InputError, at
@@ -30,6 +30,26 @@ STATION = Field("station", "station", "station|location|location x|x|distance|di
 GRID = Field("grid", "grid line", "grid|grid line|gridline|grid ref")
 LEVEL = Field("level", "level", "level|storey|story|floor")
 _BOTH_LOADS = [Field(key, key, "") for key in ("moment", "shear")]
+_LABELS: tuple[str, ...] = (
+    "mark",
+    "beam",
+    "column",
+    "case",
+    "member",
+    "end",
+    "level",
+    "grid",
+    "configuration",
+    "bolt",
+    "bolt_class",
+)
+_LABELS += ("grade", "beam_grade", "column_grade", "plate_grade", "web_grade")
+_LABEL_WORDS = re.compile(
+    r"\b(id|no|nr|number|ref\w*|rev\w*|drawing|dwg|sheet|node|mark|label|name|item|job|date|phase|lot|tag|code)\b|#",
+    re.IGNORECASE,
+)
+# With no leading zero to lose, and no separator that might be of thousands.
+_PLAIN_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,14})(\.([0-9]{1,2}|[0-9]{4,15}))?|-?0\.[0-9]{3}")
 
 
 @dataclass(frozen=True)
@@ -41,6 +61,27 @@ class ScheduleTable:
     def text(self, row: list[Cell], key: str) -> str:
         cell = row[self.columns[key].index] if key in self.columns else ""
         return "" if cell in BLANK else as_text(cell)
+
+    @cached_property
+    def _numeric_columns(self) -> list[int]:
+        """The columns, other than loads, that hold nothing but plain numbers, and do not name or label anything."""
+        taken = [heading for key, heading in self.columns.items() if key in _LABELS]
+        taken += [column.heading for column in self.loads.columns] if self.loads else []
+        return [
+            heading.index
+            for heading in self.table.headings
+            if heading not in taken
+            and (heading in self.columns.values() or not _LABEL_WORDS.search(heading.text))
+            and all(isinstance(cell, float) or _PLAIN_NUMBER.fullmatch(cell) for cell in set(self.table.cells(heading)))
+        ]
+
+    def with_numbers(self, row: list[Cell]) -> list[Cell]:
+        """The row as it goes back to the user: sizes and counts as numbers, and marks as they were written."""
+        cells = list(row)
+        for index in self._numeric_columns:
+            if cells[index] not in BLANK:
+                cells[index] = float(cells[index])
+        return cells
 
 
 def _recognise(fields: Sequence[Field], row: Sequence[str]) -> int:

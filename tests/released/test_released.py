@@ -7,7 +7,7 @@ import zipfile
 import pandas as pd
 import pytest
 from helpers import command, write
-from interface import RELEASE, interface
+from interface import RELEASE, interface, types
 
 import tablegen
 from tablegen.publish.book_job import prepare
@@ -19,6 +19,26 @@ def test_every_released_name_is_still_there(tmp_path):
         released = json.loads((RELEASE.with_name(version) / "interface.json").read_text())
         lost = {part: sorted(set(names) - set(now[part])) for part, names in released.items()}
         assert {part: names for part, names in lost.items() if names} == {}, version
+
+
+# Where 1.1.0 broke the promise of 1.0.0.
+BROKEN = {"Quantity: str", "rows[].Quantity: str", "Schedule[].Quantity: str"}
+
+
+def test_every_released_value_has_the_type_that_it_had(tmp_path):
+    now = types(tmp_path)
+    for version in ("1.0.0", "1.1.0"):
+        for part, released in json.loads((RELEASE.with_name(version) / "types.json").read_text()).items():
+            places = {entry.rpartition(": ")[0] for entry in set(released) - BROKEN}
+            assert {entry for entry in now[part] if entry.rpartition(": ")[0] in places} == set(released) - BROKEN
+
+
+def test_users_numbers_stay_numbers_and_their_marks_stay_text(tmp_path):
+    assert tablegen.select("ub-en1993", RELEASE / "schedule.csv").Quantity.sum() == 38
+    headings = "Mark,Level,Case,Drawing no,Beam,Column,Hogging moment (kNm),Shear (kN),Qty,Span,Column top"
+    job = write(tmp_path / "job.csv", f"{headings}\n007,1,2,101,457x191x67,254x254x107,50,60,4,7.5,90\n")
+    row = tablegen.select("ub-en1993", job).iloc[0].tolist()
+    assert row[:4] == ["007", "1", "2", "101"] and row[6:11] == [50, 60, 4, 7.5, 90]
 
 
 @pytest.mark.parametrize("name", ["ipe-en1993", "ipe-seismic", "starter", "twp-bs5950", "ub-bs5950", "ub-en1993"])
