@@ -11,6 +11,7 @@ from ..errors import BuildError, InputError
 from ..version import __version__
 from . import build, check, design, diff, init, select, standardise, sweep
 from .options import BAD_INPUT, NOT_FINISHED
+from .spelling import spell_out_on_console
 
 
 @click.group(
@@ -66,9 +67,7 @@ def _explained(error: Exception) -> tuple[int, str]:
 def main() -> None:
     if sys.stdout is None:  # it was closed before the command began
         sys.exit(NOT_FINISHED)
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):  # a console may lack Greek letters
-            stream.reconfigure(errors="replace")
+    spell_out_on_console()
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no sum here is large enough to share out
     os.environ.setdefault("PYTHONWARNINGS", "ignore:resource_tracker")  # it clears up after Ctrl-C, and need not say so
     try:

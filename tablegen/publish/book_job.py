@@ -10,6 +10,7 @@ from ..inputs.files import read_toml
 from ..inputs.reading import Reading
 from ..render.formats.document import Book
 from ..render.formats.metrics import undrawable
+from ..render.formats.names import can_name_folder
 from ..resources import find_config
 from ..tables.config import load_plan
 from ..tables.plan import Plan
@@ -47,8 +48,8 @@ def _capacity_book(plan: Plan) -> Book:
 def prepare(config: str | Path) -> Job:
     path = find_config(config)
     with at(path):
-        if path.stem.startswith(".") or path.stem == "index.html":
-            raise InputError("cannot name a book's folder; rename the config")
+        if not can_name_folder(path.stem):
+            raise InputError("cannot name a book's folder on every system; rename the config")
         kind = read_toml(path).get("kind")
     if kind == "seismic-book":
         from ..design.seismic.every_pair import load_seismic_plan

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from ..design.result import Result
 from ..errors import BuildError, InputError
+from ..render.formats.names import can_name_folder
 from ..render.formats.pdf import why_no_pdf
 from ..render.reports.files import report_files
 from .edition import new_edition
@@ -13,7 +14,7 @@ from .manifest import read_manifest
 
 def write_report(report: Result, output: Path) -> Path:
     folder = output / report.name
-    if report.name.startswith(".") or "book" in read_manifest(folder):
+    if not can_name_folder(report.name) or "book" in read_manifest(folder):
         raise InputError(f"{folder} cannot hold this report; rename the config, or give -o another folder")
     files = list(report_files(report, not why_no_pdf()))
     if why_no_pdf() and (folder / f"{report.name}.pdf").exists():

@@ -1,6 +1,7 @@
 """The values that the site's script looks up. It compares, sorts and draws them, and works out no resistance."""
 
 import math
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -49,13 +50,14 @@ _FIELDS = [
     "unbraced_hinge_web_weld_mm",
     "note",
 ]
-_SPECIAL = set('"$`\\!%')  # inside double quotes, to one shell or another
+# What every shell leaves alone inside double quotes. PowerShell takes a curly quote as a quote, for one.
+_SAFE_IN_QUOTES = re.compile(r"[A-Za-z0-9 ().,/=+_-]*")
 
 
 def _argument(section: Section) -> str:
-    """A name that some shell would act on is left off; the sizes say all."""
+    """The section as a command's argument. A name that some shell might act on is left off; the sizes say all."""
     name = describe(section)
-    return f'"{name.rpartition(" = ")[2] if set(name) & _SPECIAL else name}"'
+    return f'"{name if _SAFE_IN_QUOTES.fullmatch(name) else name.rpartition(" = ")[2]}"'
 
 
 def _offer(entry: Entry) -> dict[str, Any]:

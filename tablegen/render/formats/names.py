@@ -15,6 +15,12 @@ def file_name(text: str, fallback: str = "unnamed") -> str:
     return f"{name}-1" if _DEVICES.fullmatch(name) else name
 
 
+def can_name_folder(name: str) -> bool:
+    """Whether a folder of that name can be made, and opened, on every system."""
+    is_device = _DEVICES.fullmatch(name.partition(".")[0].rstrip())
+    return not (is_device or name.startswith(".") or name.endswith((".", " ")) or name.lower() == "index.html")
+
+
 def mark_code(mark: str) -> str:
     return hashlib.sha256(mark.encode(errors="replace")).hexdigest()[:8]
 

@@ -31,6 +31,7 @@ from .raster import png_of
 
 _EPOCH = datetime(2000, 1, 1)
 _ROWS_AT_ONCE = 2000
+_CUT_SHORT = " … (cut short: a cell holds no more)"
 _STRINGS, _OOXML = "xl/sharedStrings.xml", "http://schemas.openxmlformats.org"
 # openpyxl writes no shared strings, so their part must be declared: in each file, before its closing tag.
 _DECLARATIONS = {
@@ -87,6 +88,14 @@ def _coded(column: pd.Series) -> tuple[np.ndarray, Any]:
     return codes.astype(np.min_scalar_type(-len(values) - 1)), values
 
 
+def _within_a_cell(text: str) -> str:
+    """The text, cut short if it is more than a cell of Excel holds. Excel counts in units of UTF-16."""
+    units = text.encode("utf-16-le", "replace") if len(text) > limits.CELL_LENGTH // 2 else b""
+    if len(units) <= 2 * limits.CELL_LENGTH:
+        return text
+    return units[: 2 * (limits.CELL_LENGTH - len(_CUT_SHORT))].decode("utf-16-le", "ignore") + _CUT_SHORT
+
+
 class Formula(str):
     """The only text that a cell will run."""
 
@@ -134,8 +143,9 @@ class Spreadsheet:
         return sheet
 
     def cell(self, sheet: Any, value: object, style: str = "text", number_format: str = "General") -> Any:
-        cell = WriteOnlyCell(sheet, value)
-        if isinstance(value, str) and not isinstance(value, Formula):
+        is_text = isinstance(value, str) and not isinstance(value, Formula)
+        cell = WriteOnlyCell(sheet, _within_a_cell(str(value)) if is_text else value)
+        if is_text:
             cell.data_type = "s"
         if (style, number_format) not in self._styles:
             for name, setting in _STYLES[style].items():
@@ -178,7 +188,8 @@ class Spreadsheet:
     def _cell_xml(self, text_style: int, number_style: int, value: Any) -> str:
         """Shared strings open sooner than inline ones."""
         if isinstance(value, str) and value:
-            return f'<c s="{text_style}" t="s"><v>{self._strings.setdefault(value, len(self._strings))}</v></c>'
+            number = self._strings.setdefault(_within_a_cell(value), len(self._strings))
+            return f'<c s="{text_style}" t="s"><v>{number}</v></c>'
         style = f' s="{number_style}"' if number_style else ""
         return (
             f"<c{style}><v>{value:.15g}</v></c>" if value not in ("", None) and math.isfinite(value) else f"<c{style}/>"
