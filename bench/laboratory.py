@@ -1,7 +1,7 @@
-"""Our figures over those measured on flush end plates: python bench/laboratory.py TESTS.csv
+"""Our figures over those measured on flush end plates: python bench/laboratory.py TESTS.csv [SPLICES.csv]
 
-The file is an extract of the database of Mak and Elkady (J. Struct. Eng. 147(7), 2021), which is not shipped.
-docs/validation.md describes its columns.
+The files are extracts of the database of Mak and Elkady (J. Struct. Eng. 147(7), 2021), which is not shipped.
+docs/validation.md describes their columns.
 """
 
 import sys
@@ -26,19 +26,30 @@ def bolt_keys(test: Any) -> dict[str, Any]:
 
 
 def section(test: Any, member: str) -> str:
-    h, b, tw, tf, r = (getattr(test, f"{size}{member}_mm") for size in ("h", "b", "tw", "tf", "r"))
+    h, b, tw, tf, r = (getattr(test, f"{size}{member}_mm", 0) for size in ("h", "b", "tw", "tf", "r"))
     return f"I {h}x{b}x{tw}x{tf}" + (f" r{r}" if r else "")
 
 
+def column_keys(test: Any) -> dict[str, Any]:
+    """What a test on a column has, and a splice has not."""
+    return {
+        "column": section(test, "c"),
+        "column_grade": GRADES[test.fy_column_nominal_MPa],
+        "beta": test.beta,
+        "compression_stiffeners": test.stiffener_mm if test.stiffeners != "No" else None,
+        "tension_stiffeners": test.stiffener_mm if test.stiffeners == "Both" else None,
+        "backing_plates": test.backing_mm,
+    }
+
+
 def predicted(test: Any) -> tablegen.Joint:
+    """The tested joint, by `en1993` with nominal strengths."""
+    far_side = column_keys(test) if hasattr(test, "hc_mm") else {"joint": "splice"}
     return tablegen.check(
         f"FEP,{test.tension_rows}RM20,{test.plate_width_mm}W{test.plate_mm}T",
         section(test, "b"),
-        section(test, "c"),
         beam_grade=GRADES[test.fy_beam_nominal_MPa],
-        column_grade=GRADES[test.fy_column_nominal_MPa],
         plate_grade=GRADES[test.fy_plate_nominal_MPa],
-        beta=test.beta,
         gauge=test.gauge_mm,
         first_row=test.first_row_mm,
         pitch=test.pitch_mm or None,
@@ -46,9 +57,7 @@ def predicted(test: Any) -> tablegen.Joint:
         shear_rows=test.shear_rows if test.pitch_mm else 1,
         flange_weld=test.flange_weld_mm,
         web_weld=test.web_weld_mm,
-        compression_stiffeners=test.stiffener_mm if test.stiffeners != "No" else None,
-        tension_stiffeners=test.stiffener_mm if test.stiffeners == "Both" else None,
-        backing_plates=test.backing_mm,
+        **far_side,
         **bolt_keys(test),
     )
 
@@ -75,7 +84,7 @@ def line(title: str, ratios: pd.Series) -> str:
     return f"| {title} | {len(ratios)} | {spread} | {(ratios > 1).sum()} |"
 
 
-def main(path: str) -> None:
+def main(path: str, splices_path: str = "") -> None:
     tests = pd.read_csv(path)
     found = compared(tests)
     strength = found["moment"] / found["test_Mmax_kNm"]
@@ -86,7 +95,12 @@ def main(path: str) -> None:
     print(line("The same, with the cyclic tests", strength))
     print(line("Design moment over plastic moment", found["moment"] / found["test_Mplastic_kNm"]))
     print(line("Initial stiffness", stiffness))
-    print(line("The same, Bose's tests of the default layout", stiffness[like_ours]))
+    print(line("The same, with snug bolts", stiffness[found["tightening_class"] == "snug"]))
+    print(line("The same, with preloaded bolts", stiffness[found["tightening_class"] == "preloaded"]))
+    print(line("The same, Bose's tests of our default layout", stiffness[like_ours]))
+    if splices_path:  # their stiffness is left out: the database does not say whether one plate turned, or both
+        splices = compared(pd.read_csv(splices_path))
+        print(line("Splices: design moment over greatest moment", splices["moment"] / splices["test_Mmax_kNm"]))
     broke = found[found["ductile"] & found["damage"].str.contains("BF|BS|WF|PF")]
     early = broke[broke["test_last_rotation_mrad"] < 30]
     print(
@@ -97,4 +111,4 @@ def main(path: str) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1])
+    main(*sys.argv[1:3])

@@ -87,7 +87,8 @@ def test_the_web_at_the_sharp_end_is_checked_under_the_load():
 
 def test_sagging_at_an_eaves_takes_k_wc_as_one():
     hogging, sagging = (
-        check(EAVES, "UB 457x191x67", "UB 533x210x92", moment=moment, hogging="positive", **S355) for moment in (90, -90)
+        check(EAVES, "UB 457x191x67", "UB 533x210x92", moment=moment, hogging="positive", **S355)
+        for moment in (90, -90)
     )
     assert (hogging.k_wc, sagging.k_wc) == (0.7, 1)
 
@@ -104,7 +105,9 @@ def test_a_splice_goes_by_its_holes_and_not_by_their_names(load):
 
 def test_a_little_tension_under_a_little_moment_is_answered(tmp_path):
     rows = ["Mark,Case,Beam,Column,Hogging moment (kNm),Shear (kN),Axial tension (kN)"]
-    rows += [f"A1,{case},UB 457x191x67,UC 254x254x107,{loads}" for case, loads in (("G", "120,110,0"), ("W", "1.5,10,9"))]
+    rows += [
+        f"A1,{case},UB 457x191x67,UC 254x254x107,{loads}" for case, loads in (("G", "120,110,0"), ("W", "1.5,10,9"))
+    ]
     schedule = write(tmp_path / "job.csv", "\n".join(rows))
     assert list(select("ub-en1993", schedule).verdict) == ["OK", "OK"]
     assert list(select("ub-en1993", schedule, search=True).verdict) == ["OK", "OK"]

@@ -6,7 +6,6 @@ import pytest
 from helpers import joint, limit, p398
 from pytest import approx
 
-from tablegen import InputError
 from tablegen.methods.alpha import chart_curve, read_chart
 from tablegen.methods.rows import Component
 

@@ -11,6 +11,8 @@ from tablegen.methods.en1993.factors import Factors
 from tablegen.methods.en1993.panel import diagonal_shear, frame_action, panel_shear, plate_moment
 from tablegen.methods.en1993.stiffeners import Pair
 from tablegen.methods.en1993.web import omega
+from tablegen.methods.rows import cut_to, potential_forces
+from tablegen.methods.rows import moment as moment_of
 from tablegen.render.sheet.page import calculation_of
 
 SPLICE = {"joint": "splice", "annex": "recommended", "gauge": 100, "first_row": 75, "pitch": 70, "projection": 15}
@@ -64,6 +66,23 @@ def test_ribbed_splice_of_table_4_24():
     assert [pull(joint) for joint in ribbed.values()] == pytest.approx([1775, 2041], rel=0.01)
     assert ribbed["S275"].moment_kNm == pytest.approx(506.0, abs=0.1)  # the triangular limit starts at the ribbed row
     assert ribbed["S275"].stiffness_kNm_per_rad == pytest.approx(748_100, rel=0.002)
+
+
+@pytest.mark.parametrize(
+    ("grade", "printed", "ours"), [("S235", 339.9, 347.5), ("S275", 360.0, 387.0), ("S355", 360.0, 423.6)]
+)
+def test_table_4_22_is_met_with_a_triangular_limit_that_the_standard_does_not_ask_for(grade, printed, ours):
+    """The source seems to start the limit at its second row, with a 6 mm web throat. The legs are inferred."""
+    assert splice("FEP,6RM24,200W20T", grade).moment_kNm == pytest.approx(ours, abs=0.1)
+    joint = worked_of(splice("FEP,6RM24,200W20T", grade, web_weld=6 * 2**0.5, flange_weld=10)).hogging
+    arms = joint.end.lever_arms
+    assert max(map(float, joint.rows.forces)) < 1.9 * float(joint.ft)
+
+    def from_second_row(above):
+        return above[1] * arms[len(above)] / arms[1] if len(above) > 1 else None
+
+    forces = cut_to(potential_forces(6, joint.tension, from_second_row)[0], joint.cap)
+    assert float(moment_of(forces, arms)) / 1e6 == pytest.approx(printed, rel=0.002)
 
 
 def test_flush_splice_has_the_tension_and_shear_of_table_4_22():
