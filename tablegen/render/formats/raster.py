@@ -13,9 +13,8 @@ _ZOOM = 2
 
 @cache
 def _font(size: float) -> ImageFont.FreeTypeFont:
-    return ImageFont.truetype(
-        TEMPLATES / "fonts" / "SourceSans3-Regular.ttf", round(size * _ZOOM), layout_engine=ImageFont.Layout.BASIC
-    )
+    path = str(TEMPLATES / "fonts" / "SourceSans3-Regular.ttf")  # Pillow 10.1 takes no Path
+    return ImageFont.truetype(path, round(size * _ZOOM), layout_engine=ImageFont.Layout.BASIC)
 
 
 @lru_cache(maxsize=4096)
