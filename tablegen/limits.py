@@ -3,7 +3,7 @@
 from .errors import InputError
 
 CONNECTIONS = 20_000
-WAYS = 100  # of strengthening
+SCHEMES = 100  # of strengthening
 JOINTS = 20_000_000
 PAGES = 5_000
 SHEET_ROWS = 1_048_575  # Excel's own, less the header

@@ -123,10 +123,10 @@ def check(connection: str, members: tuple[str, ...], as_json: bool, **given: Any
     answer = joint.as_dict()
     if any(heading.values()) or any(value is not None and value is not False for value in files.values()):
         from ..publish.joint_files import write_joint_files
-        from ..publish.wishes import Wishes, heading_of
+        from ..publish.requested_files import RequestedFiles, heading_of
 
-        wishes = Wishes(files.pop("output"), files.pop("summary"), files.pop("cut"), heading_of(**heading))
-        added = write_joint_files(worked_of(joint), wishes, **files)
-        answer |= added | {"warnings": answer["warnings"] + wishes.warnings + added["warnings"]}
+        requested = RequestedFiles(files.pop("output"), files.pop("summary"), files.pop("cut"), heading_of(**heading))
+        added = write_joint_files(worked_of(joint), requested, **files)
+        answer |= added | {"warnings": answer["warnings"] + requested.warnings + added["warnings"]}
     show(answer, _joint_text, as_json)
     sys.exit(FAILED if joint.passes is False else 0)

@@ -92,26 +92,28 @@ def select(config: str, schedule: Path | None, top: int | None, as_json: bool, *
     tablegen select ub-en1993 --beam 457x191x67 --column 254x254x107 --moment 150 --shear 200
     tablegen select ub-en1993 schedule.csv --hogging negative --search --cut plates
     """
-    from ..publish.wishes import Wishes, heading_of
+    from ..publish.requested_files import RequestedFiles, heading_of
     from ..selection.arguments import SEARCH_KEYS, read_wanted, refuse_reading_keys, request_for, schedule_defaults
 
     output, sheets, reading = given.pop("output"), given.pop("sheets"), take_reading(given)
     heading = heading_of(**{key: given.pop(key) for key in ("job", "by", "date")})
-    wishes = Wishes(sheets if schedule else sheets or output, given.pop("summary"), given.pop("cut"), heading)
+    requested = RequestedFiles(
+        sheets if schedule else sheets or output, given.pop("summary"), given.pop("cut"), heading
+    )
     wanted = read_wanted(*map(given.pop, SEARCH_KEYS))
     if schedule is None:
         from ..publish.option_files import select_one
 
         refuse_reading_keys(reading)
         with showing_progress("joint"):
-            answer = select_one(config, top or (_LISTED if wanted is None else None), given, wanted, wishes)
+            answer = select_one(config, top or (_LISTED if wanted is None else None), given, wanted, requested)
         show(answer, _options_text, as_json)
         sys.exit(0 if answer["connections"] else FAILED)
     from ..publish.schedule_files import select_schedule
 
     request, defaults = request_for(schedule, given["hogging"], reading), schedule_defaults(given)
     with showing_progress(schedule.name):
-        answer = select_schedule(config, request, defaults, wanted, output, wishes)
+        answer = select_schedule(config, request, defaults, wanted, output, requested)
     show(answer | {"rows": records(answer["rows"])} if as_json else answer, _schedule_text, as_json)
     counts = answer["counts"]
     sys.exit(BAD_INPUT if "BAD ROW" in counts else FAILED if counts.keys() - {"OK"} else 0)

@@ -9,7 +9,7 @@ import pandas as pd
 from pydantic import Field
 
 from ..errors import at
-from ..inputs.schema import Document, Many, Model, Text, validate
+from ..inputs.configs.schema import Document, Many, Model, Text, validate
 from ..joint.assumptions import STIFFNESS_CAUTION, of_book
 from ..joint.case import Case, Load
 from ..joint.configuration import read_configuration

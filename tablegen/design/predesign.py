@@ -9,9 +9,9 @@ import pandas as pd
 from pydantic import Field
 
 from ..errors import InputError, at
-from ..inputs.config import Source
+from ..inputs.configs.book import Source
+from ..inputs.configs.schema import Document, Model, Text, validate
 from ..inputs.reading import Reading
-from ..inputs.schema import Document, Model, Text, validate
 from ..joint.assumptions import STIFFNESS_CAUTION
 from ..methods.en1993.members import E, curve_c, epsilon
 from ..parts.sections import Section

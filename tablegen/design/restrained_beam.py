@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError, at
-from ..inputs.schema import Document, validate
+from ..inputs.configs.schema import Document, validate
 from ..joint.assumptions import STIFFNESS_CAUTION
 from ..joint.checked import worked_of
 from ..joint.moment_rotation import rotation_of

@@ -100,7 +100,7 @@ class Joint:
     @property
     def fittings(self) -> list[str]:
         """What is made besides the end plate, at the sizes on which the figures count."""
-        return list(map(str, self._worked.made.fittings))
+        return list(map(str, self._worked.fabricated.fittings))
 
     @property
     def utilisations(self) -> dict[str, float]:
@@ -135,7 +135,7 @@ class Joint:
             "method": self._worked.method.name,
             **self._worked.method.options,
             **figures,
-            "moment_direction": self._worked.connection.framing.ways[0],
+            "moment_direction": self._worked.connection.framing.directions[0],
             "beta": case.configuration.beta,
             "rotation_capacity": self.rotation_capacity,
             "row_forces_kN": self.row_forces_kN,
@@ -144,7 +144,7 @@ class Joint:
             "assumptions": self.assumptions,
             "defaults": self.defaults,
             "full_name": full_name(self._worked.as_made),
-            "plate_size": str(self._worked.made.plate),
+            "plate_size": str(self._worked.fabricated.plate),
             "fittings": self.fittings,
             "stiffness_notes": [STIFFNESS_CAUTION, CLASS_CONDITIONS],
             "utilisation": None if None in usage.values() else self.utilisation,

@@ -109,7 +109,7 @@ def components(worked: WorkedJoint, bending: Bending) -> list[Check]:
         joint.made.weld_demand.needed,
         (worked.as_made if worked.enlarge_welds or not load else worked.connection).legs,
     )
-    legs = legs if bending.name == worked.connection.framing.ways[0] else legs.mirrored()
+    legs = legs if bending.name == worked.connection.framing.directions[0] else legs.mirrored()
     checks.append(
         _check("tension flange's welds, by leg", plain(legs.flange_weld), needed.flange, "SCI P398 step 7", "mm")
     )

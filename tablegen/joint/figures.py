@@ -39,7 +39,9 @@ def hinge_figures(joint: Welded) -> dict[str, Array]:
 
 def _pull_on_axis(joint: Welded, reverse: Welded) -> Array:
     """The rows' sum need not act along the beam, so the moment about each flange limits it too, N."""
-    about_flanges = (plain(way.moment_with_every_row) / plain(way.end.eccentricity) for way in (joint, reverse))
+    about_flanges = (
+        plain(direction.moment_with_every_row) / plain(direction.end.eccentricity) for direction in (joint, reverse)
+    )
     return least(plain(joint.pull), *about_flanges)
 
 

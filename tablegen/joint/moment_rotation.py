@@ -77,7 +77,7 @@ class Rotation:
     beam_shear: float  # the lesser of the beam's and the joint's
     ductile: bool
     assumptions: tuple[str, ...] = ()
-    way: str = "hogging"
+    direction: str = "hogging"
     under: str = "with no axial force"
 
     @property
@@ -163,6 +163,6 @@ def rotation_of(joint: WorkedJoint) -> Rotation:
         min(figures["beam_shear_kN"], figures["shear_kN"]),
         bool(joint.hogging.has_rotation_capacity()),
         tuple(joint.assumptions),
-        joint.connection.framing.ways[0],
+        joint.connection.framing.directions[0],
         f"with {abs(axial):g} kN of {'compression' if axial > 0 else 'tension'}" if axial else "with no axial force",
     )

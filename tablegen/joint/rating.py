@@ -178,7 +178,9 @@ def rate(method: Method, c: Connection, demands: Demands, hinge: float | None = 
     stiffness = ductile = None
     if classes:
         stiffness = lesser(hogging.stiffness, sagging.stiffness)
-        hog_ductile, sag_ductile = (way.has_rotation_capacity(hinge or BRACED) for way in (hogging, sagging))
+        hog_ductile, sag_ductile = (
+            direction.has_rotation_capacity(hinge or BRACED) for direction in (hogging, sagging)
+        )
         ductile = (~hogs | hog_ductile) & (~sags | sag_ductile)
     k_wc, moment = None, lesser(hogging.moment, sagging.moment)
     if hogging.face and sagging.face and method.takes_column_forces:

@@ -16,10 +16,10 @@ from ..parts.designation import full_name
 from ..parts.detailing import why_unweldable
 from ..parts.members import members
 from ..working import Array, given, greatest, traced
+from .as_fabricated import AsFabricated, as_fabricated_for
 from .assumptions import assumptions
 from .case import Case, Load
 from .figures import hinge_figures, joint_figures, words_of
-from .made import Made, made_for
 from .rating import flanges_pulled
 
 
@@ -32,8 +32,8 @@ class Bending:
     usage: Usage | None
 
 
-def short_welds(stated: Connection, made: Connection) -> list[str]:
-    needed, legs = (vars(c.legs) | {"stiffener_weld": c.strengthening.stiffener_weld} for c in (made, stated))
+def short_welds(stated: Connection, as_made: Connection) -> list[str]:
+    needed, legs = (vars(c.legs) | {"stiffener_weld": c.strengthening.stiffener_weld} for c in (as_made, stated))
     return [f"{key} must be {needed[key]:g} mm, not {leg:g}" for key, leg in legs.items() if needed[key] > leg]
 
 
@@ -70,18 +70,20 @@ class WorkedJoint:
         return self.connection.as_made(self.both.legs)
 
     @cached_property
-    def made(self) -> Made:
-        return made_for(self.method, self.as_made, self.case)
+    def fabricated(self) -> AsFabricated:
+        return as_fabricated_for(self.method, self.as_made, self.case)
 
     @cached_property
     def figures(self) -> dict[str, Any]:
         """As in a book's joints; None for an empty cell."""
         figures = joint_figures(self.hogging, self.sagging)
-        ways = [bending.assessment for bending in self.bendings]  # a hinge must turn each way that the load bends it
-        figures["rotation_capacity"] = all(way.has_rotation_capacity() for way in ways)
+        directions = [
+            bending.assessment for bending in self.bendings
+        ]  # a hinge must turn each way that the load bends it
+        figures["rotation_capacity"] = all(direction.has_rotation_capacity() for direction in directions)
         if "k_wc" in figures:
-            figures["k_wc"] = min(float(self.method.k_wc(way.face)) for way in ways if way.face)
-        hinges = list(map(hinge_figures, ways))
+            figures["k_wc"] = min(float(self.method.k_wc(direction.face)) for direction in directions if direction.face)
+        hinges = list(map(hinge_figures, directions))
         figures |= {name: greatest(*(legs[name] for legs in hinges)) for name in hinges[0]}
         return {
             name: words[int(value)] if (words := words_of(name)) else None if math.isnan(value) else float(value)
@@ -136,8 +138,8 @@ def work_out(
             raise InputError(f"{full_name(c)} for {case.beam.name}{on}: {'; '.join(reasons)}")
 
     method.admit(c)
-    ways, strengths = c.framing.ways, method.strengths
-    load = case.load or Load(directions=ways[:1])
+    directions, strengths = c.framing.directions, method.strengths
+    load = case.load or Load(directions=directions[:1])
     moment = _input(load.moment, 1e6, "M_Ed", "Moment")
     other = _input(load.other_moment or None, 1e6, "M_2,Ed", "Far beam's moment, positive if alike")
     shear = _input(load.shear, 1e3, "V_Ed", "Shear")
@@ -146,12 +148,12 @@ def work_out(
     sharp_end = _input(load.sharp_end_moment, 1e6, "M_s,Ed", "Moment at the sharp end")
     end = beam_end(c, beam, strengths, shear, axial, moment if case.load else None, sharp_end, trace=True)
     face = _face(end.c, case, method, moment, other)
-    pulled = flanges_pulled(end, ways[0] in load.directions, ways[1] in load.directions)
+    pulled = flanges_pulled(end, directions[0] in load.directions, directions[1] in load.directions)
     both = both_ways(method.traced(), end, face, *pulled, least=legs)
     refuse([str(found) for found in both.hogging.stated.findings if found.rule.refuses and found.applies])
     bendings = []
     for name in load.directions:
-        worked, reverse = (both.hogging, both.mirror) if name == ways[0] else (both.sagging, lambda: both.hogging)
+        worked, reverse = (both.hogging, both.mirror) if name == directions[0] else (both.sagging, lambda: both.hogging)
         usage = utilisation(worked, reverse, other) if case.load else None
         bendings.append(Bending(name, worked, usage))
     return WorkedJoint(method, c, case, enlarge_welds, face, both, bendings)

@@ -81,7 +81,7 @@ class Framing:
         return self.at_top and not self.square
 
     @property
-    def ways(self) -> tuple[str, str]:
+    def directions(self) -> tuple[str, str]:
         """The direction of bending that pulls on the tension rows, and then the other."""
         return ("sagging", "hogging") if self.turned else ("hogging", "sagging")
 

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from pathlib import Path
 
 from ..errors import InputError, at
-from ..inputs.catalogue_file import Entry, read_entries
+from ..inputs.catalogues.rows import CatalogueRow, read_catalogue_rows
 from ..inputs.reading import Reading, some
-from ..inputs.spreadsheet import Hints
+from ..inputs.spreadsheets.tables import Hints
 from ..inputs.values import choice
 from .catalogues import built_in_namesake
 from .sections import KINDS, Section
@@ -24,7 +24,7 @@ _OTHER_SHAPES = re.compile(
 )
 
 
-def _kind(entry: Entry, stated: str | None) -> str:
+def _kind(entry: CatalogueRow, stated: str | None) -> str:
     if stated:
         return stated
     if entry.name.upper().startswith("TWP"):
@@ -42,7 +42,7 @@ def _check_against(what: str, stated: float, computed: float, unit: str, kind: s
         )
 
 
-def _section(entry: Entry, stated_kind: str | None) -> Section:
+def _section(entry: CatalogueRow, stated_kind: str | None) -> Section:
     if entry.problem:
         raise InputError(entry.problem)
     kind, sizes = _kind(entry, stated_kind), entry.sizes
@@ -61,7 +61,7 @@ def _section(entry: Entry, stated_kind: str | None) -> Section:
     return section
 
 
-def _is_other_shape(entry: Entry) -> bool:
+def _is_other_shape(entry: CatalogueRow) -> bool:
     return bool(_OTHER_SHAPES.search(entry.type) or (len(entry.name) > 2 and _OTHER_SHAPES.search(entry.name)))
 
 
@@ -93,7 +93,7 @@ def read_catalogue(
     sections: dict[str, Section] = {}
     bad, other_shapes = [], []
     with at(path):
-        for entry in read_entries(path, hints or Hints(), reading):
+        for entry in read_catalogue_rows(path, hints or Hints(), reading):
             wanted = asked_for(entry.name)
             if _is_other_shape(entry) and not wanted:
                 other_shapes.append(entry.place)

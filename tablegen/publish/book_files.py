@@ -12,9 +12,9 @@ from ..render.book.pdf import batches, bind, draw_pages, without_tables
 from ..render.book.site import site_files
 from ..render.formats.csv_files import csv_data, csv_names
 from ..render.formats.document import Book
+from .book_index import write_book_index
 from .book_job import Job, Progress
 from .edition import Edition, new_edition
-from .shelf import write_shelf
 from .workbook_job import workbook_of
 from .workers import Submit, packed
 
@@ -61,5 +61,5 @@ def publish(
         if pages:
             edition.add(f"{name}.pdf", bind(book, pages, parts()))
         edition.publish({"book": asdict(book.imprint), "inputs": job.inputs, "formats": list(formats)})
-    write_shelf(output)
+    write_book_index(output)
     progress(name, f"{len(pages)} pages" if pages else "done", 1)

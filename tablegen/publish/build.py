@@ -12,10 +12,10 @@ from ..inputs.values import choice
 from ..memory import give_back
 from ..render.book.pdf import get_ready
 from ..render.formats.pdf import why_no_pdf
+from .book_index import write_book_index
 from .book_job import Job, Progress, prepare
 from .edition import check_replaceable
 from .files import absolute
-from .shelf import write_shelf
 from .workbook_job import get_workbook_ready
 from .workers import workers
 
@@ -75,7 +75,7 @@ def build_all(
             before = steps
         next(before, None)
     if not jobs:
-        write_shelf(output)
+        write_book_index(output)
     if no_pdf():
         raise BuildError(f"Every format but the PDF was written into {output}. {no_pdf()}")
     return [output / name for name in names]

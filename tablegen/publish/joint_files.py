@@ -13,12 +13,16 @@ from ..render.formats.pdf import not_written, why_no_pdf
 from ..render.sheet.page import sheet_html
 from ..selection.take_off import Use, orders_for
 from .files import suffix_of
+from .requested_files import RequestedFiles
 from .together import save_together
-from .wishes import Wishes
 
 
 def write_joint_files(
-    joint: WorkedJoint, wishes: Wishes, span: float | None = None, udl: float | None = None, curve: Path | None = None
+    joint: WorkedJoint,
+    requested: RequestedFiles,
+    span: float | None = None,
+    udl: float | None = None,
+    curve: Path | None = None,
 ) -> dict[str, Any]:
     """Write the files asked for, all of them or none. Returns what they add to the answer."""
     if (span is None) != (udl is None):
@@ -31,26 +35,28 @@ def write_joint_files(
             raise InputError("a beam line is for a level, plain beam between columns; leave out --span and --udl")
         line = rotation_of(joint).beam_line(number("span", span, 0.5, 50, "m"), number("udl", udl, 0.01, 1e4, "kN/m"))
         added["beam_line"] = asdict(line)
-    kind = wishes.sheet and suffix_of(wishes.sheet, ".pdf", ".html")
+    kind = requested.sheet and suffix_of(requested.sheet, ".pdf", ".html")
     if curve and suffix_of(curve, ".csv"):
         from ..render.formats.csv_files import csv_bytes  # a sheet need not wait for pandas
 
         files[curve] = csv_bytes(rotation_of(joint).points())
     if kind == ".pdf" and why_no_pdf():
-        added |= not_written(f"{wishes.sheet} (a sheet as .html needs no Pango)")
-    elif wishes.sheet:
-        html = sheet_html(joint, wishes.heading, line, wishes.summary, for_pdf=kind == ".pdf")
-        files[wishes.sheet] = page_pdf(html) if kind == ".pdf" else standalone(html)
+        added |= not_written(f"{requested.sheet} (a sheet as .html needs no Pango)")
+    elif requested.sheet:
+        html = sheet_html(joint, requested.heading, line, requested.summary, for_pdf=kind == ".pdf")
+        files[requested.sheet] = page_pdf(html) if kind == ".pdf" else standalone(html)
     added["written"] = list(map(str, files))
-    if not wishes.cut:
+    if not requested.cut:
         save_together(files)
         return added
     from .cutting_files import earlier_files_warning, write_cutting_files  # a sheet need not wait for the workers
 
-    mark = wishes.heading.mark
+    mark = requested.heading.mark
     if joint.failures:
         save_together(files)
         failures = [*joint.failures, "no cutting files were written"]
-        return added | {"failures": failures, "warnings": earlier_files_warning(wishes.cut, mark)}
-    cut = write_cutting_files(wishes.cut, orders_for([Use(mark, joint.made)], mark), wishes.heading.job, files, mark)
-    return cut | added | {"warnings": cut["warnings"], "written": [*added["written"], str(wishes.cut)]}
+        return added | {"failures": failures, "warnings": earlier_files_warning(requested.cut, mark)}
+    cut = write_cutting_files(
+        requested.cut, orders_for([Use(mark, joint.fabricated)], mark), requested.heading.job, files, mark
+    )
+    return cut | added | {"warnings": cut["warnings"], "written": [*added["written"], str(requested.cut)]}

@@ -10,9 +10,9 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError, unknown
+from ..inputs.configs.schema import as_list
 from ..inputs.files import read_toml
 from ..inputs.reading import Reading, some
-from ..inputs.schema import as_list
 from ..inputs.values import flag, number, whole
 from ..joint.case import Case
 from ..parts.catalogues import BUILT_IN, describe
@@ -24,7 +24,7 @@ from ..render.formats.records import records
 from ..render.reports.standard_range import config_text, range_report
 from ..selection.arguments import READING_KEYS, refuse_reading_keys, request_for, schedule_defaults
 from ..selection.brief import Brief, brief_for
-from ..selection.load_cases import ScheduledJoint
+from ..selection.scheduled_joints import ScheduledJoint
 from ..selection.standard_range import Range, catalogue_loads, choose_range
 from ..selection.trials import Wanted
 from ..selection.verdicts import read_joints
@@ -165,9 +165,9 @@ def _config(plan: Plan, found: Range, joints: Sequence[Sequence[Case]], every: b
         ]
         if depths:
             tables.append(("[[connections]]", {"name": full_name(c), "beams": {"depth": [min(depths), max(depths)]}}))
-    for way in found.ways:
+    for scheme in found.schemes:
         keys = (
-            name_keys(full_name(replace(found.best.connections[0], strengthening=way))).items()
+            name_keys(full_name(replace(found.best.connections[0], strengthening=scheme))).items()
             - name_keys(full_name(found.best.connections[0])).items()
         )
         tables.append(

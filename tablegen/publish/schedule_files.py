@@ -8,7 +8,7 @@ from typing import Any
 
 from .. import limits
 from ..errors import InputError
-from ..inputs.schedule import Request
+from ..inputs.schedules.read import ScheduleRequest
 from ..joint.assumptions import of_book
 from ..joint.case import Case
 from ..joint.worked import work_out
@@ -18,28 +18,34 @@ from ..render.formats.flowing import page_pdf
 from ..render.formats.metrics import undrawable
 from ..render.formats.pdf import as_bytes, joined, not_written, why_no_pdf
 from ..render.reports.schedule import schedule_workbook
-from ..render.sheet.page import LoadCase, sheet_html
-from ..selection.load_cases import FAILS, OK, ScheduledJoint
+from ..render.sheet.page import CaseSummary, sheet_html
+from ..selection.scheduled_joints import FAILS, OK, ScheduledJoint
 from ..selection.trials import Wanted
 from ..selection.verdicts import work_schedule
 from ..tables.config import load_plan
 from .cutting_files import write_cutting_files
 from .files import plainly, suffix_of
+from .requested_files import RequestedFiles
 from .together import save_together
-from .wishes import Wishes
 from .workers import workers
 
 _FEW = 4  # sheets, below which other processes are not worth starting
 
 
 def _sheet_pdf(
-    method: Method, c: Connection, case: Case, enlarge: bool, legs: Legs, wishes: Wishes, cases: list[LoadCase]
+    method: Method,
+    c: Connection,
+    case: Case,
+    enlarge: bool,
+    legs: Legs,
+    requested: RequestedFiles,
+    cases: list[CaseSummary],
 ) -> bytes:
     worked = work_out(method, c, case, enlarge, legs)
-    return page_pdf(sheet_html(worked, wishes.heading, None, wishes.summary, cases, for_pdf=True))
+    return page_pdf(sheet_html(worked, requested.heading, None, requested.summary, cases, for_pdf=True))
 
 
-def schedule_sheets(joints: Sequence[ScheduledJoint], wishes: Wishes) -> bytes:
+def schedule_sheets(joints: Sequence[ScheduledJoint], requested: RequestedFiles) -> bytes:
     """One PDF, with a sheet of its worst case for each joint that is OK or FAILS; empty if none is."""
     worked = [
         (joint, sorted(rows, key=lambda row: -row.figures["utilisation"]))
@@ -51,9 +57,9 @@ def schedule_sheets(joints: Sequence[ScheduledJoint], wishes: Wishes) -> bytes:
     with workers(len(worked) > _FEW) as submit:
         futures = []
         for joint, rows in worked:
-            assert joint.made
+            assert joint.fabricated
             cases = [
-                LoadCase(
+                CaseSummary(
                     row.line.text["case"] or f"row {row.line.number}",
                     row.worst.load,
                     row.figures["utilisation"],
@@ -63,51 +69,58 @@ def schedule_sheets(joints: Sequence[ScheduledJoint], wishes: Wishes) -> bytes:
                 for row in rows
                 if row.worst and row.worst.load
             ]
-            own = replace(wishes, heading=replace(wishes.heading, mark=joint.mark or f"row {rows[0].line.number}"))
-            how = (joint.stated is None, joint.made.connection.legs, own, cases)
+            own = replace(
+                requested, heading=replace(requested.heading, mark=joint.mark or f"row {rows[0].line.number}")
+            )
+            how = (joint.stated is None, joint.fabricated.connection.legs, own, cases)
             futures.append(submit(_sheet_pdf, joint.plan.method, joint.connection, rows[0].worst, *how))
         parts = [future.result() for future in futures]
-    return as_bytes(joined(parts, wishes.heading.job or "Calculation sheets")) if parts else b""
+    return as_bytes(joined(parts, requested.heading.job or "Calculation sheets")) if parts else b""
 
 
 def select_schedule(
-    config: str, request: Request, defaults: dict[str, str], wanted: Wanted | None, output: Path | None, wishes: Wishes
+    config: str,
+    request: ScheduleRequest,
+    defaults: dict[str, str],
+    wanted: Wanted | None,
+    output: Path | None,
+    requested: RequestedFiles,
 ) -> dict[str, Any]:
     """Its rows are a DataFrame."""
     schedule = request.path
     output = output or schedule.with_name(f"{schedule.stem}-connections.xlsx")
     suffix_of(output, ".xlsx")
-    if wishes.sheet:
-        suffix_of(wishes.sheet, ".pdf")
+    if requested.sheet:
+        suffix_of(requested.sheet, ".pdf")
     answer = work_schedule(load_plan(config, wanted is None), request, defaults, wanted)
     with plainly(output):
         if output.exists() and any(path and output.samefile(path) for path in (schedule, request.forces)):
             raise InputError(f"{output}: is the schedule itself; give -o another name")
     lacking: dict[str, str] = {}
     files: dict[Path, bytes] = {}
-    if wishes.sheet and why_no_pdf():
-        lacking = not_written(str(wishes.sheet))
-    elif wishes.sheet and (drawn := schedule_sheets(answer.joints, wishes)):
-        files[wishes.sheet] = drawn
+    if requested.sheet and why_no_pdf():
+        lacking = not_written(str(requested.sheet))
+    elif requested.sheet and (drawn := schedule_sheets(answer.joints, requested)):
+        files[requested.sheet] = drawn
     frame = answer.frame()
     files[output] = schedule_workbook(answer, frame)
     left_over = []
-    if wishes.cut:
-        cut = write_cutting_files(wishes.cut, answer.orders, wishes.heading.job, files)
+    if requested.cut:
+        cut = write_cutting_files(requested.cut, answer.orders, requested.heading.job, files)
         answer.reading.warnings += cut.pop("warnings")
         lacking = cut | lacking
         left_over = sorted(
-            {path.stem for path in wishes.cut.glob("[PF][0-9]*.*")} - {order.mark for order in answer.orders}
+            {path.stem for path in requested.cut.glob("[PF][0-9]*.*")} - {order.mark for order in answer.orders}
         )
     else:
         save_together(files)
-    texts = [*vars(wishes.heading).values(), *(joint.mark for joint in answer.joints)]
-    for text in undrawable(*texts) if wishes.sheet or wishes.cut else wishes.warnings:
+    texts = [*vars(requested.heading).values(), *(joint.mark for joint in answer.joints)]
+    for text in undrawable(*texts) if requested.sheet or requested.cut else requested.warnings:
         answer.reading.warn(text)
     return {
         "counts": dict(Counter(outcome.verdict for outcome in answer.outcomes)),
         "workbook": str(output),
-        "written": [str(path) for path in (wishes.sheet, wishes.cut) if path and path.exists() and not lacking],
+        "written": [str(path) for path in (requested.sheet, requested.cut) if path and path.exists() and not lacking],
         "left_over_plates": left_over,
         **answer.reading.as_dict(),
         "assumptions": of_book(

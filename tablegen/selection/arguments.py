@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
-from ..inputs.schedule import Request
-from ..inputs.spreadsheet import Hints
+from ..inputs.schedules.read import ScheduleRequest
+from ..inputs.spreadsheets.tables import Hints
 from ..inputs.values import flag, number
 from .book_terms import ROW_KEYS
 from .trials import Wanted
@@ -31,11 +31,11 @@ def refuse_reading_keys(reading: Mapping[str, Any]) -> None:
         raise InputError(f"{', '.join(unused)}: for reading a schedule, and none was given")
 
 
-def request_for(schedule: str | Path, hogging: str | None, reading: Mapping[str, Any]) -> Request:
+def request_for(schedule: str | Path, hogging: str | None, reading: Mapping[str, Any]) -> ScheduleRequest:
     ignore, forces = reading["ignore"] or (), reading["forces"]
     names = [ignore] if isinstance(ignore, str) else list(ignore)
     hints = Hints(reading["sheet"], reading["encoding"], reading["headings"] or {}, reading["units"] or {}, names)
-    return Request(
+    return ScheduleRequest(
         Path(schedule),
         hints,
         hogging,

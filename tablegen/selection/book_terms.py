@@ -105,7 +105,9 @@ class Reader:
         for variant in entry.strengthened:
             added = name_keys(entry.connection.designation + variant.label.removeprefix(entry.label))
             with suppress(InputError):
-                variants.append(strengthened(changed, {k: v for k, v in added.items() if k not in keys}, variant.way))
+                variants.append(
+                    strengthened(changed, {k: v for k, v in added.items() if k not in keys}, variant.scheme)
+                )
         return replace(changed, strengthened=tuple(variants))
 
     def _variant(self, changes: tuple[tuple[str, str], ...]) -> Plan:

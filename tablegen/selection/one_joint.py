@@ -7,9 +7,9 @@ from functools import lru_cache
 from typing import Any
 
 from ..errors import InputError
+from ..joint.as_fabricated import AsFabricated, as_fabricated_for
 from ..joint.assumptions import assumptions
 from ..joint.case import Case, require_haunch
-from ..joint.made import Made, made_for
 from ..joint.rating import Rating
 from ..parts.connection import Connection
 from ..parts.designation import full_name
@@ -45,23 +45,23 @@ def assumed(case: Case, c: Connection, ratings: Sequence[Rating], index: int) ->
 
 
 @lru_cache(maxsize=20_000)
-def made_figures(made: Made) -> dict[str, Any]:
+def fabricated_figures(fabricated: AsFabricated) -> dict[str, Any]:
     """All that sets a joint apart, for making it. The caller must not change it."""
     values = (
-        full_name(made.connection),
-        str(made.plate),
-        ". ".join(map(str, made.fittings)),
-        round(made.fittings_mass, 1),
+        full_name(fabricated.connection),
+        str(fabricated.plate),
+        ". ".join(map(str, fabricated.fittings)),
+        round(fabricated.fittings_mass, 1),
     )
     return {
-        "mass_kg": round(float(connection_mass(made.connection, made.beam.h)), 1),
+        "mass_kg": round(float(connection_mass(fabricated.connection, fabricated.beam.h)), 1),
         **dict(zip(AS_MADE, values, strict=True)),
     }
 
 
-def figures_of(label: str, made: Made | None, case: Case, rating: Rating, index: int) -> dict[str, Any]:
+def figures_of(label: str, fabricated: AsFabricated | None, case: Case, rating: Rating, index: int) -> dict[str, Any]:
     """Rounded to the safe side. A joint that is refused is not made."""
-    if made is None or math.isinf(rating.utilisation[index]):
+    if fabricated is None or math.isinf(rating.utilisation[index]):
         return {"connection": label}
     values = (
         label,
@@ -72,13 +72,13 @@ def figures_of(label: str, made: Made | None, case: Case, rating: Rating, index:
         None,
         *(float(leg[index]) for leg in rating.legs.values()),
         note_for(int(rating.flags[index])),
-        "; ".join(assumed(case, made.connection, [rating], index)),
+        "; ".join(assumed(case, fabricated.connection, [rating], index)),
     )
-    return dict(zip(FIGURES, values, strict=True)) | made_figures(made)
+    return dict(zip(FIGURES, values, strict=True)) | fabricated_figures(fabricated)
 
 
 def worked_as(cases: Sequence[Case], worst: Case) -> str:
-    bends = {way for case in cases if case.load for way in case.load.directions}
+    bends = {direction for case in cases if case.load for direction in case.load.directions}
     return f"{worst.members}, {' and '.join(sorted(bends))}"
 
 
@@ -123,7 +123,7 @@ def _options(plan: Plan, case: Case, found: Sequence[tuple[str, Connection]], ad
     chooser = Chooser(plan, [[case]], connections)
     ratings = [next(chooser.rated(c, [0]))[1] for c in connections]
     rows = [
-        figures_of(label, made_for(plan.method, rating.as_made(c, 0), case), case, rating, 0)
+        figures_of(label, as_fabricated_for(plan.method, rating.as_made(c, 0), case), case, rating, 0)
         for (label, c), rating in zip(found, ratings, strict=True)
     ]
     remarks = {

@@ -121,7 +121,7 @@ class Chooser:
         listed = self.listed & wanted
         if not every:
             return rank(self.plan, self.offers, self.demands, listed)
-        plain = np.array([not offer.way for offer in self.offers], bool)[:, None]
+        plain = np.array([not offer.scheme for offer in self.offers], bool)[:, None]
         found = rank(self.plan, self.offers, self.demands, listed & plain, every)
         return found if found.solved.all() or plain.all() else rank(self.plan, self.offers, self.demands, listed, every)
 

@@ -22,7 +22,7 @@ _FEWEST_TOGETHER, _MOST_TOGETHER = 15, 60  # joints
 
 
 @dataclass
-class Designs:
+class SearchResult:
     """What the search has to say of one joint."""
 
     found: list[Found] = field(default_factory=list)  # best first
@@ -43,11 +43,11 @@ def _most_together(brief: Brief) -> int:
     return min(limits.STOCK_PLATES // brief.stock.plate_count, _MOST_TOGETHER)
 
 
-def _unsolved(designs: Sequence[Designs]) -> Array:
+def _unsolved(designs: Sequence[SearchResult]) -> Array:
     return np.array([not (design.found or design.obstacle) for design in designs])
 
 
-def _try_each_remedy(search: StockSearch, designs: list[Designs], every_kind: bool) -> None:
+def _try_each_remedy(search: StockSearch, designs: list[SearchResult], every_kind: bool) -> None:
     """Add what is found to the designs. A joint is not given more work than it needs, unless `every_kind`."""
     remedies, beam_holds = search.brief.remedies, _unsolved(designs)
     for _, equal_work in itertools.groupby(enumerate(remedies), key=lambda numbered: numbered[1].work):
@@ -61,7 +61,7 @@ def _try_each_remedy(search: StockSearch, designs: list[Designs], every_kind: bo
                     designs[joint].found.append(found)
 
 
-def _explain_unsolved(search: StockSearch, designs: list[Designs]) -> None:
+def _explain_unsolved(search: StockSearch, designs: list[SearchResult]) -> None:
     unsolved, last = _unsolved(designs), search.brief.remedies[-1]
     if not unsolved.any():
         return
@@ -71,7 +71,7 @@ def _explain_unsolved(search: StockSearch, designs: list[Designs]) -> None:
         designs[joint].obstacle = text
 
 
-def _find_heavier_columns(brief: Brief, joints: Sequence[tuple[Sequence[Case], Designs]]) -> None:
+def _find_heavier_columns(brief: Brief, joints: Sequence[tuple[Sequence[Case], SearchResult]]) -> None:
     """Try each heavier column of the book as a joint of its own, a few at a time, until one needs no strengthening."""
     columns, plain = sorted(brief.plan.columns, key=lambda section: section.mass), brief.remedies[0]
     untried = {
@@ -93,11 +93,11 @@ def _find_heavier_columns(brief: Brief, joints: Sequence[tuple[Sequence[Case], D
         untried = {number: left[count:] for number, left in untried.items()}
 
 
-def _design(brief: Brief, joints: Sequence[Sequence[Case]], every_kind: bool) -> list[Designs]:
+def _design(brief: Brief, joints: Sequence[Sequence[Case]], every_kind: bool) -> list[SearchResult]:
     search = StockSearch(brief, joints)
     beam_ratios = search.trials.beam_utilisation()
     designs = [
-        Designs(obstacle=f"The beam itself fails, at {ratio:.2f}: choose a larger beam." if ratio > 1 else "")
+        SearchResult(obstacle=f"The beam itself fails, at {ratio:.2f}: choose a larger beam." if ratio > 1 else "")
         for ratio in beam_ratios
     ]
     _try_each_remedy(search, designs, every_kind)
@@ -114,13 +114,13 @@ def _design(brief: Brief, joints: Sequence[Sequence[Case]], every_kind: bool) ->
     return designs
 
 
-def design_joints(brief: Brief, joints: Sequence[Sequence[Case]], every_kind: bool = False) -> list[Designs]:
+def design_joints(brief: Brief, joints: Sequence[Sequence[Case]], every_kind: bool = False) -> list[SearchResult]:
     """Design each joint, given as its load cases: with the least work, and then the least steel.
 
     With `every_kind`, it finds the best of each kind of strengthening; a haunch only where nothing else will do.
     """
     batches = in_runs(joints, min(max(len(joints) // 3, _FEWEST_TOGETHER), _most_together(brief)))
-    designs: list[Designs] = []
+    designs: list[SearchResult] = []
     for number, batch in enumerate(batches):
         with as_part(number, len(batches)):
             designs += _design(brief, batch, every_kind)

@@ -55,9 +55,9 @@ def catalogue_loads(plan: Plan, shares: Sequence[float], column_grade: str) -> l
     return [cases[index] for index in np.sort(np.random.default_rng(0).permutation(len(cases))[:MOST_LOADS])]
 
 
-def ways_for(brief: Brief) -> list[Strengthening]:
+def schemes_for(brief: Brief) -> list[Strengthening]:
     """Plain, and then the config's own ways of strengthening; or else the usual ones in stock sizes."""
-    own = {offer.way: offer.connection.strengthening for offer in brief.plan.offers if offer.way}
+    own = {offer.scheme: offer.connection.strengthening for offer in brief.plan.offers if offer.scheme}
     if not own and brief.stock.stiffener_thicknesses:
         light, middle, heavy = (float(at_least(brief.stock.stiffener_thicknesses, size)) for size in (12, 15, 20))
         weld = "butt" if brief.plan.method.options.get("annex") == "uk" else "fillet"
@@ -75,7 +75,9 @@ def ways_for(brief: Brief) -> list[Strengthening]:
             with suppress(InputError):
                 brief.plan.method.admit(c := connection_from(name_keys("FEP,1RM20,200W12T") | keys))
                 own[number] = c.strengthening
-    return sorted([Strengthening(), *own.values()], key=lambda way: work(replace(brief.template, strengthening=way)))
+    return sorted(
+        [Strengthening(), *own.values()], key=lambda scheme: work(replace(brief.template, strengthening=scheme))
+    )
 
 
 @dataclass(frozen=True)
@@ -92,17 +94,20 @@ class Costs:
 class _Costing:
     """The costs of plates on joints that share a brief."""
 
-    def __init__(self, brief: Brief, joints: Sequence[Sequence[Case]], ways: Sequence[Strengthening]) -> None:
+    def __init__(self, brief: Brief, joints: Sequence[Sequence[Case]], schemes: Sequence[Strengthening]) -> None:
         trials = Trials(brief.plan.method, joints, brief.template, brief.wanted)
-        self.brief, self.stock, self.trials, self.ways = brief, brief.stock, trials, ways
+        self.brief, self.stock, self.trials, self.schemes = brief, brief.stock, trials, schemes
         every = np.arange(len(trials.joints))
         self._caps = [
-            trials.cap_finder(brief.stock, Remedy("", self._adding(way), np.zeros((1, 2)), 0), every) for way in ways
+            trials.cap_finder(brief.stock, Remedy("", self._adding(scheme), np.zeros((1, 2)), 0), every)
+            for scheme in schemes
         ]
 
     @staticmethod
-    def _adding(way: Strengthening) -> Callable[..., Connection]:
-        return lambda c, *_: replace(c, strengthening=replace(way, cap_plate=c.strengthening.cap_plate)) if way else c
+    def _adding(scheme: Strengthening) -> Callable[..., Connection]:
+        return lambda c, *_: (
+            replace(c, strengthening=replace(scheme, cap_plate=c.strengthening.cap_plate)) if scheme else c
+        )
 
     def _hopeful(self, every: Connection, suited: Array, from_stock: bool) -> tuple[Array, Array]:
         """The pairs of a joint and a plate whose bolts might do. A second shear row must be of use somewhere."""
@@ -134,16 +139,16 @@ class _Costing:
         return self._costs(entry.connection, listed, from_stock=False)
 
     def _costs(self, every: Connection, suited: Array, from_stock: bool) -> Costs:
-        ways, template = self.ways[: 1 if every.strengthening else None], self.brief.template
+        schemes, template = self.schemes[: 1 if every.strengthening else None], self.brief.template
         if template.framing.at_top:
             capped = replace(every.strengthening, cap_plate=template.strengthening.cap_plate)
             every = self.brief.framed(replace(every, framing=template.framing, strengthening=capped))
         found = Costs(np.full(suited.shape, np.inf), np.zeros(suited.shape, np.int8))
         trials, first, (joints, plates) = self.trials, self.trials.first, self._hopeful(every, suited, from_stock)
-        for way, caps_of in zip(ways, self._caps, strict=False):
+        for scheme, caps_of in zip(schemes, self._caps, strict=False):
             if not len(joints):
                 break
-            c, tried = self._adding(way)(pick(every, plates)), np.arange(len(joints))
+            c, tried = self._adding(scheme)(pick(every, plates)), np.arange(len(joints))
             if from_stock:
                 tried = np.flatnonzero(trials.could_carry(c, joints, caps_of(c, joints)[:, 0]))
             done = tried[trials.works(pick(c, tried), joints[tried], legs=self.stock.weld_legs if from_stock else ())]
@@ -176,18 +181,18 @@ class Range:
     best: Tally
     cover: Cover
     curve: Mapping[int, Tally]  # by the number of connections added
-    ways: list[Strengthening]
+    schemes: list[Strengthening]
     candidates: int
 
 
 class _Costings:
     """The costs of plates on every joint of a job, whose roof joints have briefs of their own."""
 
-    def __init__(self, briefs: Sequence[Brief], joints: Sequence[Sequence[Case]], ways: list[Strengthening]) -> None:
+    def __init__(self, briefs: Sequence[Brief], joints: Sequence[Sequence[Case]], schemes: list[Strengthening]) -> None:
         alike: dict[tuple[Connection, bool], list[int]] = {}
         for number, brief in enumerate(briefs):
             alike.setdefault((brief.template, brief.cut_level), []).append(number)
-        self._groups = [_Costing(briefs[rows[0]], [joints[row] for row in rows], ways) for rows in alike.values()]
+        self._groups = [_Costing(briefs[rows[0]], [joints[row] for row in rows], schemes) for rows in alike.values()]
         self._order = np.argsort(np.concatenate(list(alike.values())))
         self.pulled_below = any(group.trials.pulled_below.any() for group in self._groups)
 
@@ -209,8 +214,8 @@ def choose_range(
     """Choose at most `count` plates from stock. `briefs` are the joints' own, which may end the column."""
     trials = len(joints) * brief.stock.plate_count
     limits.enforce(trials, limits.RANGE_TRIALS, "loads × stock plates", "shorten the lists of [stock]")
-    method, ways = brief.plan.method, ways_for(brief)
-    plates, parts, costings = [], [], _Costings(briefs, joints, ways)
+    method, schemes = brief.plan.method, schemes_for(brief)
+    plates, parts, costings = [], [], _Costings(briefs, joints, schemes)
     # A second shear row is as many as a standard plate needs for shear alone.
     every_layout = [own for own in layouts(brief.stock, costings.pulled_below) if own.shear_rows <= 2]
     for number, layout in enumerate(every_layout):
@@ -250,4 +255,4 @@ def choose_range(
     quick |= {count: cover.chosen} | dict(zip(larger, quick_covers(costs, floor, larger, cover.chosen), strict=True))
     report("chosen", 1)
     curve = {number: tally(chosen) for number, chosen in quick.items()}
-    return Range(curve[count], cover, curve, ways[1:], len(plates))
+    return Range(curve[count], cover, curve, schemes[1:], len(plates))

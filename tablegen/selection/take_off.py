@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from ..joint.made import Made
+from ..joint.as_fabricated import AsFabricated
 from ..parts.fitting import Fitting
 from ..parts.plate import Plate, bolt_count, plate_count
 
@@ -17,7 +17,7 @@ class Use:
     """One joint, `quantity` times."""
 
     mark: str
-    made: Made
+    fabricated: AsFabricated
     quantity: int = 1
 
 
@@ -36,17 +36,19 @@ class Order:
 
     @property
     def quantity(self) -> int:
-        counts = [fitting.count for fitting in self.fittings] or [plate_count(use.made.connection) for use in self.uses]
+        counts = [fitting.count for fitting in self.fittings] or [
+            plate_count(use.fabricated.connection) for use in self.uses
+        ]
         return sum(use.quantity * count for use, count in zip(self.uses, counts, strict=True))
 
     @property
-    def places(self) -> list[tuple[Made, Fitting | None, list[str]]]:
+    def places(self) -> list[tuple[AsFabricated, Fitting | None, list[str]]]:
         """Each different way in which the part is fixed, with the joints' marks."""
-        alike: dict[tuple, tuple[Made, Fitting | None, list[str]]] = {}
+        alike: dict[tuple, tuple[AsFabricated, Fitting | None, list[str]]] = {}
         for use, fitting in zip_longest(self.uses, self.fittings):
-            made = use.made
-            key = (made.beam, made.connection, fitting, fitting and made.column)
-            alike.setdefault(key, (made, fitting, []))[2].extend(filter(None, [use.mark]))
+            fabricated = use.fabricated
+            key = (fabricated.beam, fabricated.connection, fitting, fitting and fabricated.column)
+            alike.setdefault(key, (fabricated, fitting, []))[2].extend(filter(None, [use.mark]))
         return list(alike.values())
 
 
@@ -55,8 +57,10 @@ def orders_for(uses: Sequence[Use], mark: str = "") -> list[Order]:
     plates: dict[Plate, Order] = {}
     fittings: dict[Plate, Order] = {}
     for use in (use for use in uses if use.quantity):
-        plates.setdefault(use.made.plate, Order(mark or f"P{len(plates) + 1}", use.made.plate, [], [])).uses.append(use)
-        for fitting in use.made.fittings:
+        plates.setdefault(
+            use.fabricated.plate, Order(mark or f"P{len(plates) + 1}", use.fabricated.plate, [], [])
+        ).uses.append(use)
+        for fitting in use.fabricated.fittings:
             name = f"{mark}{mark and '-'}F{len(fittings) + 1}"
             order = fittings.setdefault(fitting.plate, Order(name, fitting.plate, [], []))
             order.uses.append(use)
@@ -80,7 +84,7 @@ def plate_rows(orders: Sequence[Order]) -> list[dict[str, object]]:
             "holes": len(order.plate.holes),
             "hole_mm": order.plate.hole,
             **_masses(order),
-            "beams": ", ".join(dict.fromkeys(use.made.beam.name for use in order.uses)),
+            "beams": ", ".join(dict.fromkeys(use.fabricated.beam.name for use in order.uses)),
         }
         for order in orders
         if not order.fittings
@@ -110,8 +114,8 @@ def fitting_rows(orders: Sequence[Order]) -> list[dict[str, object]]:
 def bolt_rows(uses: Sequence[Use]) -> list[dict[str, object]]:
     counts: Counter[tuple[str, str, int]] = Counter()
     for use in uses:
-        c = use.made.connection
-        counts[c.bolt.name, c.bolt.grade, use.made.bolt_length] += use.quantity * bolt_count(c)
+        c = use.fabricated.connection
+        counts[c.bolt.name, c.bolt.grade, use.fabricated.bolt_length] += use.quantity * bolt_count(c)
     return [
         {"bolt": name, "bolt_class": grade, "length_mm": length, "bolts": count, "nuts": count, "washers": 2 * count}
         for (name, grade, length), count in sorted(counts.items())

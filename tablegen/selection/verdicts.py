@@ -10,8 +10,8 @@ import pandas as pd
 
 from ..errors import InputError
 from ..inputs.reading import Reading, some
-from ..inputs.schedule import Request, read_schedule
-from ..joint.made import Made, made_for
+from ..inputs.schedules.read import ScheduleRequest, read_schedule
+from ..joint.as_fabricated import AsFabricated, as_fabricated_for
 from ..joint.rating import Rating
 from ..joint.worked import short_welds
 from ..memory import without_collection
@@ -22,7 +22,9 @@ from ..parts.framing import COLUMN
 from ..tables.plan import Plan
 from .book_terms import ROW_KEYS
 from .brief import brief_for
-from .load_cases import (
+from .one_joint import AS_MADE, FIGURES, figures_of, worked_as
+from .ranking import Chooser, explain
+from .scheduled_joints import (
     BAD_ROW,
     FAILS,
     MOST_NAMED,
@@ -34,8 +36,6 @@ from .load_cases import (
     joints_of,
     out_of_plane,
 )
-from .one_joint import AS_MADE, FIGURES, figures_of, worked_as
-from .ranking import Chooser, explain
 from .search import design_joints
 from .take_off import Order, Use, orders_for
 from .trials import Wanted
@@ -63,7 +63,7 @@ def _rate(chooser: Chooser, joints: Sequence[ScheduledJoint], numbers: list[int]
         joint, start = joints[number], cases.start
         joint.connection, as_made = c, welded(*(leg[start] for leg in rating.legs.values()))
         if any(math.isfinite(rating.utilisation[case]) for case in cases):
-            joint.made = made_for(chooser.plan.method, as_made, joint.sound_rows[0].cases[0])
+            joint.fabricated = as_fabricated_for(chooser.plan.method, as_made, joint.sound_rows[0].cases[0])
         joint.governing = joint.case_names[_worst(rating, cases) - start]
         for row in joint.sound_rows:
             worst = _worst(rating, range(start, start + len(row.cases)))
@@ -71,7 +71,7 @@ def _rate(chooser: Chooser, joints: Sequence[ScheduledJoint], numbers: list[int]
             reasons = [] if rating.works[worst] else [explain(rating, worst)]
             if joint.stated and math.isfinite(rating.utilisation[worst]):
                 reasons += short_welds(c, as_made)
-            row.figures = figures_of(label, joint.made, row.worst, rating, worst)
+            row.figures = figures_of(label, joint.fabricated, row.worst, rating, worst)
             row.verdict, row.reason = FAILS if reasons else OK, "; ".join(reasons)
 
 
@@ -140,7 +140,7 @@ def _stand_together(joint: ScheduledJoint) -> None:
 
 
 @dataclass(frozen=True)
-class Answer:
+class WorkedSchedule:
     """A whole schedule, worked."""
 
     plan: Plan
@@ -155,15 +155,20 @@ class Answer:
         marks = {order.plate: order.mark for order in self.orders}
 
         @cache
-        def ordered(made: Made) -> dict[str, object]:
-            fittings = ", ".join(dict.fromkeys(marks.get(fitting.plate, "") for fitting in made.fittings))
-            return {"plate": marks.get(made.plate), "bolt_length_mm": made.bolt_length, "fitting_marks": fittings}
+        def ordered(fabricated: AsFabricated) -> dict[str, object]:
+            fittings = ", ".join(dict.fromkeys(marks.get(fitting.plate, "") for fitting in fabricated.fittings))
+            return {
+                "plate": marks.get(fabricated.plate),
+                "bolt_length_mm": fabricated.bolt_length,
+                "fitting_marks": fittings,
+            }
 
         shared: dict[int, dict] = {}
         for joint, use in zip(self.joints, self.uses, strict=True):
-            made = ordered(use.made) if use else {}
+            fabricated = ordered(use.fabricated) if use else {}
             shared |= {
-                id(row): made | {"governing_case": joint.governing or None, "alternative": joint.alternative or None}
+                id(row): fabricated
+                | {"governing_case": joint.governing or None, "alternative": joint.alternative or None}
                 for row in joint.rows
             }
         ours = [
@@ -182,7 +187,7 @@ class Answer:
 
 
 def read_joints(
-    plan: Plan, request: Request, defaults: Mapping[str, str], searching: bool
+    plan: Plan, request: ScheduleRequest, defaults: Mapping[str, str], searching: bool
 ) -> tuple[Reading, list[Outcome], list[ScheduledJoint]]:
     schedule = read_schedule(request, ROW_KEYS, set(plan.kinds) <= {COLUMN} and "joint" not in defaults)
     outcomes, joints = joints_of(plan, schedule, defaults, searching)
@@ -190,7 +195,9 @@ def read_joints(
 
 
 @without_collection(lasting=True)
-def work_schedule(plan: Plan, request: Request, defaults: Mapping[str, str], wanted: Wanted | None = None) -> Answer:
+def work_schedule(
+    plan: Plan, request: ScheduleRequest, defaults: Mapping[str, str], wanted: Wanted | None = None
+) -> WorkedSchedule:
     """With `wanted`, a joint that names no connection gets one by the search."""
     reading, outcomes, joints = read_joints(plan, request, defaults, wanted is not None)
     alike: dict[tuple, list[ScheduledJoint]] = {}
@@ -210,4 +217,4 @@ def work_schedule(plan: Plan, request: Request, defaults: Mapping[str, str], wan
     ]:
         reading.warn(f"at {some(over, MOST_NAMED)}, {Rule.OVER_COLUMN.text}, or give its column_moment")
     uses = [joint.use for joint in joints]
-    return Answer(plan, reading, outcomes, joints, uses, orders_for([use for use in uses if use]))
+    return WorkedSchedule(plan, reading, outcomes, joints, uses, orders_for([use for use in uses if use]))

@@ -5,10 +5,10 @@ from functools import partial
 from pathlib import Path
 
 from ..errors import InputError, at, unknown
-from ..inputs.config import Filter, Source
+from ..inputs.configs.book import Filter, Source
 from ..inputs.reading import Reading
-from ..inputs.spreadsheet import Hints
-from ..inputs.units import LENGTH
+from ..inputs.spreadsheets.tables import Hints
+from ..inputs.spreadsheets.units import LENGTH
 from ..parts.catalogues import BUILT_IN, Catalogue, built_in, built_in_path, may_mean, name_key
 from ..parts.own_catalogue import read_catalogue
 from ..parts.sections import Section

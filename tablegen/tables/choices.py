@@ -30,7 +30,7 @@ class Option:
 
     entry: Entry  # the plain one
     offer: Entry  # that, or the same strengthened
-    made: Connection  # with legs that suit every column; those of a strengthened joint suit every way
+    fabricated: Connection  # with legs that suit every column; those of a strengthened joint suit every way
     moment: Array
     shear: Array
     sagging: Array  # for a joint that is not square, made with `reverse_legs`; otherwise None
@@ -56,10 +56,10 @@ def _with_legs(joint: Welded, legs: Legs) -> Array:
     """Its moment when made with legs that may be larger than its own; NaN if those then need to grow."""
     if not np.any(legs.exceed(joint.legs)):
         return joint.moment
-    made = joint.stated.with_legs(legs)
-    needed = made.weld_demand.needed
+    welded = joint.stated.with_legs(legs)
+    needed = welded.weld_demand.needed
     sound = (needed.flange <= legs.flange_weld) & (needed.web <= legs.web_weld)
-    return np.where(sound, np.minimum(joint.moment, made.moment), np.nan)
+    return np.where(sound, np.minimum(joint.moment, welded.moment), np.nan)
 
 
 def _legs(joints: list[Welded], needed: list[Legs], least: Legs) -> Legs:
@@ -101,9 +101,9 @@ def options_of(plan: Plan, entry: Entry) -> list[list[Option]]:
             flags = np.zeros(moments.shape, np.int64)
             flags[:, places] = grid.in_frame_order(count, joint.flags_with(legs)) & ~Rule.LARGER_WELD.bit
             for row, own in enumerate(found):
-                made, reverse = (Legs(*(float(leg[row, 0]) for leg in pair)) for pair in (legs, both))
+                fabricated, reverse = (Legs(*(float(leg[row, 0]) for leg in pair)) for pair in (legs, both))
                 figures = moments[row], shears[row], sagging[row], reverse if mirrors else None, flags[row]
-                own.append(Option(entry, offer, offer.connection.as_made(made), *figures))
+                own.append(Option(entry, offer, offer.connection.as_made(fabricated), *figures))
     return found
 
 
@@ -117,7 +117,7 @@ def _worth(options: list[Option], most_shear: float) -> Array:
 
 def _chosen(plan: Plan, beam: int, options: list[Option]) -> Choices:
     depth = plan.beams[beam].h
-    options = sorted(options, key=lambda option: (preference(option.offer.connection, depth), option.offer.way > 0))
+    options = sorted(options, key=lambda option: (preference(option.offer.connection, depth), option.offer.scheme > 0))
     # The moments hold up to half of the beam's shear, so a plate gains nothing by having more.
     worth = _worth(options, plan.method.beam_strength(plan.beam_members[beam]).shear / 2e3)
     kept = worth.any(axis=1)
@@ -161,10 +161,10 @@ def choices_frame(plan: Plan, choices: list[Choices]) -> pd.DataFrame:
     parts = []
     for own in choices:
         place, option = np.nonzero(own.worth.T)
-        by_option = ((labels[o.entry.label], o.offer.way, o.moment, o.shear, o.over_column) for o in own.options)
-        entries, ways, moments, shears, over = map(np.array, zip(*by_option, strict=True))
+        by_option = ((labels[o.entry.label], o.offer.scheme, o.moment, o.shear, o.over_column) for o in own.options)
+        entries, schemes, moments, shears, over = map(np.array, zip(*by_option, strict=True))
         keys = np.full(len(place), own.beam), place, entries[option]
-        parts.append((*keys, ways[option], moments[option, place], shears[option, place], over[option, place]))
+        parts.append((*keys, schemes[option], moments[option, place], shears[option, place], over[option, place]))
     beam, place, entry, *figures, over_column = map(np.concatenate, zip(*parts, strict=True))
     of_places = map(pd.Categorical, zip(*plan.places, strict=True))
     return pd.DataFrame(

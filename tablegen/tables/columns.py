@@ -56,7 +56,7 @@ def _blank(length: int) -> Array:
     return np.full(length, np.nan)
 
 
-class Columns:
+class FrameColumns:
     """Blank at first. Each has one cell more than the frame, which takes whatever is meant for NO_ROW."""
 
     def __init__(self, names: Sequence[str], rows: int) -> None:

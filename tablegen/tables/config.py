@@ -10,10 +10,10 @@ from typing import Any
 
 from .. import limits
 from ..errors import InputError, at, unknown
-from ..inputs.config import Block, BookConfig, Filter
+from ..inputs.configs.book import Block, BookConfig, Filter
+from ..inputs.configs.schema import as_list, validate
 from ..inputs.files import read_toml
 from ..inputs.reading import Reading
-from ..inputs.schema import as_list, validate
 from ..joint.configuration import Configuration, read_configuration
 from ..methods import read_method
 from ..methods.base import Method
@@ -132,33 +132,35 @@ def _entries(config: BookConfig, plan: Plan) -> tuple[Entry, ...]:
     )
 
 
-def strengthened(entry: Entry, keys: Mapping[str, Any], way: int) -> Entry:
+def strengthened(entry: Entry, keys: Mapping[str, Any], scheme: int) -> Entry:
     """Its label shows all that was added."""
     c = connection_from(name_keys(full_name(entry.connection)) | dict(keys))
     before = changed_keys(entry.connection).items()
     tags = [tag for tag in c.strengthening.tags if tag not in entry.connection.strengthening.tags]
     added = [f"{key}={value}" for key, value in changed_keys(c).items() if (key, value) not in before]
-    return replace(entry, label=" ".join([entry.label, *tags, *added]), connection=c, strengthened=(), way=way)
+    return replace(entry, label=" ".join([entry.label, *tags, *added]), connection=c, strengthened=(), scheme=scheme)
 
 
-def _with_ways(entries: Sequence[Entry], blocks: Sequence[Mapping[str, Any]], method: Method) -> tuple[Entry, ...]:
+def _with_schemes(entries: Sequence[Entry], blocks: Sequence[Mapping[str, Any]], method: Method) -> tuple[Entry, ...]:
     """A way is tried on each connection whose column is plain, but for a cap plate, and left out where it clashes."""
     plain = [e for e in entries if e.columns and not replace(e.connection.strengthening, cap_plate=None)]
     variants: dict[str, list[Entry]] = {}
-    ways = itertools.count(1)
+    schemes = itertools.count(1)
     for number, block in enumerate(blocks, 1):
         with at(f"strengthening[{number}]"):
             for key in block.keys() - STRENGTHENING_KEYS:
                 raise unknown("key", key, STRENGTHENING_KEYS)
-            limits.enforce(math.prod(map(len, _lists(block).values())) * len(blocks), limits.WAYS, "ways", "give fewer")
+            limits.enforce(
+                math.prod(map(len, _lists(block).values())) * len(blocks), limits.SCHEMES, "ways", "give fewer"
+            )
             if not plain:
                 raise InputError("the book has no connection with a plain column to strengthen")
-            for keys, way in zip(_multiplied(block), ways, strict=False):
+            for keys, scheme in zip(_multiplied(block), schemes, strict=False):
                 found = []
                 for entry in plain:
                     with suppress(InputError):
-                        found.append((entry, strengthened(entry, keys, way)))
-                first = found[0][1] if found else strengthened(plain[0], keys, way)
+                        found.append((entry, strengthened(entry, keys, scheme)))
+                first = found[0][1] if found else strengthened(plain[0], keys, scheme)
                 method.admit(first.connection)
                 if first.connection == plain[0].connection or not first.connection.strengthening:
                     raise InputError("adds nothing to the column")
@@ -214,7 +216,7 @@ def load_plan(config_path: str | Path, needs_connections: bool = True) -> Plan:
             raise InputError("connections: is missing")
         options = config.model_dump(include={"annex", "gamma_M0", "gamma_M1", "gamma_M2", "k_wc"})
         plan = _members(config, path, read_method(config.method, **options))
-        entries = _with_ways(_entries(config, plan), config.strengthening or (), plan.method)
+        entries = _with_schemes(_entries(config, plan), config.strengthening or (), plan.method)
         used = [item for entry in entries for item in entry.configurations] or list(plan.configurations)
         plan = replace(plan, entries=entries, configurations=tuple(dict.fromkeys(used)))
         limits.enforce(plan.joint_count, limits.JOINTS, "joints", limits.NARROW)

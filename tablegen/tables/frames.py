@@ -8,9 +8,9 @@ import pandas as pd
 from ..parts.designation import full_name
 from .choices import Choices, choices_of, options_of
 from .plan import Plan
+from .schemes import Scheme, schemes_of
 from .sides import sides
 from .sweep import joints
-from .ways import Way, ways_of
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,7 @@ class Frames:
     connections: pd.DataFrame
     printed: tuple[pd.DataFrame, ...]  # for each connection, its joints as the pages give them
     choices: list[Choices]
-    ways: list[Way]
+    schemes: list[Scheme]
 
 
 def _stacked(frames: Sequence[pd.DataFrame]) -> pd.DataFrame:
@@ -56,4 +56,4 @@ def frames_of(plan: Plan) -> Frames:
     beam_sides, column_sides, printed = zip(*(sides(plan, entry) for entry in plan.entries), strict=True)
     both = _stacked(beam_sides), _stacked([side for side in column_sides if side is not None])
     choices = choices_of(plan, [options_of(plan, entry) for entry in plan.entries])
-    return Frames(plan, joints(plan), *both, _connections(plan), printed, choices, ways_of(plan))
+    return Frames(plan, joints(plan), *both, _connections(plan), printed, choices, schemes_of(plan))

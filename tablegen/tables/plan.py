@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from ..inputs.config import PAGES
+from ..inputs.configs.book import PAGES
 from ..inputs.reading import Reading
 from ..joint.configuration import Configuration
 from ..methods.base import Method
@@ -37,7 +37,7 @@ class Entry:
     columns: tuple[int, ...]  # none for a splice
     configurations: tuple[Configuration, ...]
     strengthened: tuple["Entry", ...] = ()  # the same, in those of the book's ways of strengthening that suit it
-    way: int = 0  # which of them this is, from 1
+    scheme: int = 0  # which of them this is, from 1
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from ..methods.geometry import BeamEnd, ColumnFace, beam_end
 from ..methods.welded import Welded, as_welded
 from ..working import Array
 from .batches import batches
-from .columns import Columns, categories
+from .columns import FrameColumns, categories
 from .config import load_plan
 from .plan import NO_COLUMN, PLACE_KEYS, Entry, Plan
 
@@ -85,7 +85,7 @@ def joints(plan: Plan, entries: Sequence[Entry] | None = None, names: Sequence[s
     names, count = names or figure_names(plan, entries), sum(map(plan.joints_with, entries))
     # A third of the time goes on laying out the frame, and NumPy lets a second thread do that meanwhile.
     with ThreadPoolExecutor(1) as helper:
-        columns, keys = helper.submit(Columns, names, count), helper.submit(_keys, plan, entries)
+        columns, keys = helper.submit(FrameColumns, names, count), helper.submit(_keys, plan, entries)
         waiting: deque[Future[None]] = deque()
         for worked in batches(plan, entries):
             waiting.append(helper.submit(lambda own: columns.result().fill(own), worked))

@@ -9,10 +9,10 @@ import pytest
 from helpers import joint, write
 
 from tablegen import InputError, limits
-from tablegen.inputs.quantities import read_quantity
-from tablegen.inputs.schedule import Request, read_schedule
-from tablegen.inputs.spreadsheet import Hints
-from tablegen.inputs.units import FORCE
+from tablegen.inputs.schedules.read import ScheduleRequest, read_schedule
+from tablegen.inputs.spreadsheets.quantities import read_quantity
+from tablegen.inputs.spreadsheets.tables import Hints
+from tablegen.inputs.spreadsheets.units import FORCE
 from tablegen.parts.own_catalogue import read_catalogue
 from tablegen.tables.config import load_plan
 
@@ -137,14 +137,14 @@ def test_doubtful_numbers_are_refused(cell):
 def test_a_schedule_with_a_title_units_and_a_total(tmp_path):
     text = "Job 12\n\nRef;Beam size;Col;M;V;Axial compression\n;;;Nm;kN;kN\nLevel 1\n"
     text += "A;457x191x67;254x254x73;150000;80,5;\nTotal;;;150000;80,5\n"
-    (line,) = read_schedule(Request(write(tmp_path / "job.csv", text), hogging="positive")).lines
+    (line,) = read_schedule(ScheduleRequest(write(tmp_path / "job.csv", text), hogging="positive")).lines
     forces = line.loads.cases[0].forces
     assert (line.number, line.text["mark"], forces["moment"], forces["shear"]) == (6, "A", 150, 80.5)
 
 
 def test_a_row_with_nothing_but_names_is_reported_not_dropped(tmp_path):
     text = "Mark,Beam,Column,Moment,Shear\nA,,,TBC,TBC\nB,IPE 300,,,\nC,IPE 300,HEB 200,50,50\n"
-    lines = read_schedule(Request(write(tmp_path / "job.csv", text), hogging="positive")).lines
+    lines = read_schedule(ScheduleRequest(write(tmp_path / "job.csv", text), hogging="positive")).lines
     assert [(line.number, bool(line.problem)) for line in lines] == [(2, True), (3, True), (4, False)]
 
 

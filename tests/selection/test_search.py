@@ -246,9 +246,9 @@ def test_a_range_keeps_to_the_stock_and_covers_every_case(tmp_path):
     tablegen.standardise(config, path, connections=1, hogging="positive", output=output)
     plan = load_plan(output)
     assert {item.name for item in plan.configurations} == {"two-sided", "beta=2"}
-    ways = [offer.connection.strengthening for offer in plan.offers if offer.way]
-    assert {way.web_plate_thickness for way in ways if way.web_plates} == {25}
-    assert {way.stiffener_weld for way in ways if way.welded} == {10, 15}
+    schemes = [offer.connection.strengthening for offer in plan.offers if offer.scheme]
+    assert {scheme.web_plate_thickness for scheme in schemes if scheme.web_plates} == {25}
+    assert {scheme.stiffener_weld for scheme in schemes if scheme.welded} == {10, 15}
 
 
 def test_a_haunch_on_a_two_sided_joint_passes_without_the_far_beam():

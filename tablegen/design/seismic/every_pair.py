@@ -9,11 +9,11 @@ from pydantic import Field
 
 from ... import limits
 from ...errors import at
-from ...inputs.config import Source
+from ...inputs.configs.book import Source
+from ...inputs.configs.schema import Many, validate
 from ...inputs.files import read_toml
 from ...inputs.reading import Reading
-from ...inputs.schema import Many, validate
-from ...joint.made import Made
+from ...joint.as_fabricated import AsFabricated
 from ...parts.designation import read_connection
 from ...parts.sections import Section as Member
 from ...tables.catalogues import load_sections
@@ -89,7 +89,7 @@ class SeismicPlan:
     def fingerprint(self) -> str:
         return fingerprint(self.config.model_dump(exclude={"beams", "columns"}), self.beams, self.columns)
 
-    def designed(self) -> tuple[list[dict[str, Any]], Made | None]:
+    def designed(self) -> tuple[list[dict[str, Any]], AsFabricated | None]:
         """Each joint's figures, by beam, position and column; and a middling design, to draw."""
         config, pairs = self.config, list(itertools.product(self.beams, self.columns))
         found: dict[tuple[Member, str, Member], dict[str, Any]] = {}

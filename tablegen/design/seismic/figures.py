@@ -7,7 +7,7 @@ import numpy as np
 from pydantic import Field
 
 from ...errors import InputError
-from ...inputs.schema import Document, Text
+from ...inputs.configs.schema import Document, Text
 from ...methods import read_method
 from ...methods.en1993 import EN1993
 from ...methods.rows import Component

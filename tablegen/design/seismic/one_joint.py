@@ -8,9 +8,9 @@ import pandas as pd
 from pydantic import Field
 
 from ...errors import InputError, at
-from ...inputs.schema import validate
+from ...inputs.configs.schema import validate
+from ...joint.as_fabricated import AsFabricated, as_fabricated
 from ...joint.assumptions import of_book
-from ...joint.made import Made, made_of
 from ...methods.en1993 import EN1993
 from ...methods.geometry import ColumnFace, beam_end
 from ...methods.rows import Component
@@ -50,16 +50,16 @@ class Config(Basis):
 @dataclass(frozen=True)
 class Details:
     problem: Problems  # of this one joint, in plain numbers
-    made: Made
+    fabricated: AsFabricated
 
 
-def made_joint(problems: Problems, c: Connection, beam: Section, column: Section) -> Made:
-    return made_of(problems.method, c, beam, column, str(problems.beam.grade[0]), str(problems.column.grade[0]))
+def made_joint(problems: Problems, c: Connection, beam: Section, column: Section) -> AsFabricated:
+    return as_fabricated(problems.method, c, beam, column, str(problems.beam.grade[0]), str(problems.column.grade[0]))
 
 
 def worked_steps(found: Details) -> list[list[Array]]:
     """The design's own checks, run on the chosen sizes with their working kept."""
-    problem, c = found.problem, found.made.connection
+    problem, c = found.problem, found.fabricated.connection
     method = problem.method.traced()
     assert isinstance(method, EN1993)
     factors, end = method.factors, beam_end(c, problem.beam, method.strengths, trace=True)
@@ -153,11 +153,11 @@ def design(data: dict[str, Any], path: Path) -> Result:
             False,
             [f"No joint of this kind works: {ours['reason']}.", *warnings],
         )
-    made = made_joint(problems, c, beam, column)
+    fabricated = made_joint(problems, c, beam, column)
     noted = cautions(found)[0].replace("u", "")
     passes = not failing(noted, config.rules)
     warnings += [f"{'Note' if passes else 'Fails'}: {NOTES[letter]}." for letter in noted]
-    plates = tuple(orders_for([Use("", made)]))
+    plates = tuple(orders_for([Use("", fabricated)]))
     return Result(
-        path.stem, "seismic", config, answer, frames, passes, warnings, Details(problems[0], made), plates=plates
+        path.stem, "seismic", config, answer, frames, passes, warnings, Details(problems[0], fabricated), plates=plates
     )

@@ -4,8 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field, model_validator
 
-from ...inputs.config import Source
-from ...inputs.schema import Document, Many, Model, Text
+from ...inputs.configs.book import Source
+from ...inputs.configs.schema import Document, Many, Model, Text
 from ..book_and_fields import Loading, PositiveLoading, Span, StoreyHeight
 
 Positive = Annotated[float, Field(gt=0, le=1000)]

@@ -11,7 +11,7 @@ import pandas as pd
 
 from ... import limits
 from ...errors import InputError, at
-from ...inputs.schema import validate
+from ...inputs.configs.schema import validate
 from ...joint.assumptions import STIFFNESS_CAUTION, of_book
 from ...parts.catalogues import Catalogue, find_section
 from ...parts.sections import Section

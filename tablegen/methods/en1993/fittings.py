@@ -101,7 +101,7 @@ def web_plate_reach(end: BeamEnd, face: ColumnFace) -> tuple[Array, Array]:
     It passes each row and flange by half of its effective width, for either moment.
     """
     c, pulled = face.c, column_run(face.m, face.e)
-    pushed = np.maximum(*(compression_width(way.b1, face.column) for way in (end, end.mirrored()))) / 2
+    pushed = np.maximum(*(compression_width(direction.b1, face.column) for direction in (end, end.mirrored()))) / 2
     lowest = c.lower_levels[0] if c.lower_rows else end.depth - c.levels[-1]
     return np.maximum(pulled - c.levels[0], pushed), np.maximum(pulled - lowest, pushed)
 

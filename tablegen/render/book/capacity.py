@@ -6,14 +6,14 @@ from functools import partial
 
 import pandas as pd
 
-from ...inputs.config import PAGES
+from ...inputs.configs.book import PAGES
 from ...parts.sections import Section
 from ...tables.choices import choices_frame, shortlist
 from ...tables.example import worked_example
 from ...tables.frames import Frames
 from ...tables.plan import NO_COLUMN, Plan
+from ...tables.schemes import schemes_frame
 from ...tables.sweep import for_data_files
-from ...tables.ways import ways_frame
 from ...version import __version__
 from ..formats.document import Book, Chapter, Imprint, Prose
 from ..formats.names import distinct, file_name
@@ -53,7 +53,7 @@ def _scope(frames: Frames, beams: list[int], columns: list[Section]) -> dict[str
         "Method": plan.method.title,
         "Steel": steel_of(plan),
         "Connections": str(len(plan.entries))
-        + f", and {len(frames.ways)} ways of strengthening the column" * bool(frames.ways),
+        + f", and {len(frames.schemes)} ways of strengthening the column" * bool(frames.schemes),
         "Beams": beams and range_of([plan.beams[index] for index in beams]),
         "Columns": columns and range_of(columns),
         "Assumes": " ".join(book_assumptions(plan)),
@@ -76,7 +76,7 @@ def _flat(frames: Frames) -> dict[str, pd.DataFrame]:
         if frames.choices
         else {}
     )
-    return flat | ({"Strengthening": ways_frame(frames.ways)} if frames.ways else {})
+    return flat | ({"Strengthening": schemes_frame(frames.schemes)} if frames.schemes else {})
 
 
 def _chapters(frames: Frames, slugs: list[str]) -> list[Chapter]:
@@ -107,7 +107,7 @@ def capacity_book(frames: Frames) -> Book:
         "method": plan.method,
         "printed": set(plan.pages),
         "columns": bool(columns),
-        "ways": frames.ways,
+        "schemes": frames.schemes,
         "k_wc": book_k_wc(plan),
     }
     named["framings"] = [entry.connection.framing for entry in plan.entries]
@@ -127,7 +127,7 @@ def capacity_book(frames: Frames) -> Book:
         flat,
         partial(finder_data, replace(frames, printed=()), slugs, dict(zip(tabulated, beam_slugs, strict=True))),
         by_beam,
-        strengthening_chapter(plan, frames.ways) if frames.ways else None,
+        strengthening_chapter(plan, frames.schemes) if frames.schemes else None,
         stiffness_chapter(plan, beams) if columns else None,
         frozenset(left_out),
     )

@@ -10,8 +10,8 @@ from functools import cached_property, lru_cache
 import numpy as np
 import pandas as pd
 
+from ...joint.as_fabricated import as_fabricated
 from ...joint.assumptions import CLASS_CONDITIONS, STIFFNESS_CAUTION, stress_limit
-from ...joint.made import made_of
 from ...methods.classification import BOUNDARIES, boundary_span
 from ...methods.en1993.compression import SAFE_K_WC
 from ...methods.rows import Component
@@ -25,7 +25,7 @@ from ...tables.sweep import as_numbers
 from ...working import Array
 from ..drawings.captions import facts_of, force_labels
 from ..drawings.joint import joint_drawing
-from ..formats.document import Chapter, Column, Row, Section, Table, split_name
+from ..formats.document import Chapter, ChapterPart, PrintedColumn, PrintedRow, PrintedTable, split_name
 from ..wording import wording
 
 NONE, TICK = "–", "✓"
@@ -117,32 +117,32 @@ class ConnectionPages:
         caption = wording()["facts"]["drawn_for"].format(beam=beam.name)
         columns, plan = self._axes.columns, self.plan
         column = columns[len(columns) // 2] if columns and (c.strengthening or c.framing.at_top) else None
-        made = made_of(plan.method, c, beam, column, plan.beam_grade, plan.default_grade)
-        return joint_drawing(made, forces), caption
+        fabricated = as_fabricated(plan.method, c, beam, column, plan.beam_grade, plan.default_grade)
+        return joint_drawing(fabricated, forces), caption
 
-    def beam_side(self) -> Section:
+    def beam_side(self) -> ChapterPart:
         words, frame, c = wording()["beam_side"], self.beams, self.entry.connection
-        cells = {Column(*words["dimension_A_mm"]): figures(frame["dimension_A_mm"])}
-        cells |= {Column(f"F{row}", words["forces"]): figures(frame[f"F{row}_kN"]) for row in self._rows}
+        cells = {PrintedColumn(*words["dimension_A_mm"]): figures(frame["dimension_A_mm"])}
+        cells |= {PrintedColumn(f"F{row}", words["forces"]): figures(frame[f"F{row}_kN"]) for row in self._rows}
         shears = ["shear_kN"] if c.reversible or not c.shear_rows else ["shear_one_row_kN", "shear_two_rows_kN"]
         shears += ["shear_kN"] if c.shear_rows > 2 else []
         moments = ["moment_kNm", "share_of_beam_percent", "reverse_moment_kNm"]
         for name in ("row_sum_kN", *moments, *shears, "beam_moment_kNm", "beam_shear_kN"):
-            cells[Column(*words[name])] = figures(frame[name])
+            cells[PrintedColumn(*words[name])] = figures(frame[name])
         if c.framing.spliced:
-            cells[Column(*words["reverse_shear_kN"])] = figures(self.joints["reverse_shear_kN"])
-            cells[Column(*words["tension_kN"])] = figures(self.joints["tension_kN"])
-            cells[Column(*words["stiffness"])] = figures(self.joints["stiffness_kNm_per_rad"] / 1e3)
+            cells[PrintedColumn(*words["reverse_shear_kN"])] = figures(self.joints["reverse_shear_kN"])
+            cells[PrintedColumn(*words["tension_kN"])] = figures(self.joints["tension_kN"])
+            cells[PrintedColumn(*words["stiffness"])] = figures(self.joints["stiffness_kNm_per_rad"] / 1e3)
         stated = {"flange_weld_mm": c.flange_weld, "web_weld_mm": c.web_weld, "reverse_weld_mm": c.compression_weld}
         for name, leg in stated.items():
-            cells[Column(*words[name])] = np.where(frame[name] == leg, TICK, figures(frame[name], upward=True))
+            cells[PrintedColumn(*words[name])] = np.where(frame[name] == leg, TICK, figures(frame[name], upward=True))
         hinges = bool(frame["hinge_flange_weld_mm"].notna().any())
         for prefix in ("hinge", "unbraced_hinge") if hinges else ():
             flange, web = (figures(frame[f"{prefix}_{part}_weld_mm"], upward=True) for part in ("flange", "web"))
-            cells[Column(*words[prefix])] = np.where(flange == NONE, NONE, flange + "/" + web)
+            cells[PrintedColumn(*words[prefix])] = np.where(flange == NONE, NONE, flange + "/" + web)
         lines = np.column_stack(list(cells.values())).tolist()
         marks = [letters(flags, "beam", "pair") for flags in frame["flags"]]
-        rows = [Row(*row) for row in zip(frame["beam"], lines, marks, strict=True)]
+        rows = [PrintedRow(*row) for row in zip(frame["beam"], lines, marks, strict=True)]
         drawing, caption = self.drawing()
         if c.framing.turned:
             cells = {
@@ -150,7 +150,7 @@ class ConnectionPages:
                 for column, own in cells.items()
             }
         kind = "splice_" * c.framing.spliced
-        table = Table(
+        table = PrintedTable(
             words[f"{kind}caption"].format(grade=self.plan.beam_grade),
             "Beam",
             list(cells),
@@ -161,7 +161,7 @@ class ConnectionPages:
         title = words[f"{c.framing.joint}_title" if c.framing.spliced else "title"]
         legend = [" ".join([*words[f"{kind}legend"], *[words["hinge_legend"]] * hinges])]
         legend += [STIFFNESS_CAUTION] if c.framing.spliced else []
-        return Section("beam-side", title, [table], legend, footnotes(marks), drawing, facts)
+        return ChapterPart("beam-side", title, [table], legend, footnotes(marks), drawing, facts)
 
     @cached_property
     def _column_cells(self) -> tuple[list[str], Array]:
@@ -182,7 +182,7 @@ class ConnectionPages:
         flags = self.columns["flags"].to_numpy().reshape(len(self._axes.columns), -1)
         return ["".join(dict.fromkeys("".join(letters(bits, "column") for bits in set(row)))) for row in flags]
 
-    def column_side(self) -> Section:
+    def column_side(self) -> ChapterPart:
         words, axes = wording()["column_side"], self._axes
         titles, cells = self._column_cells
         runs = figures(self.columns["column_run_mm"].groupby(self.columns["column"], sort=False).max())
@@ -193,19 +193,23 @@ class ConnectionPages:
         for indices in alike.values():
             for first in range(0, len(axes.grades), 2):
                 grades = axes.grades[first : first + 2]
-                columns = [Column(title, grade) for grade in grades for title in titles] + [Column(words["run"])]
+                columns = [PrintedColumn(title, grade) for grade in grades for title in titles] + [
+                    PrintedColumn(words["run"])
+                ]
                 lines = cells[:, first : first + 2, indices[0]].reshape(len(axes.columns), -1).tolist()
                 rows = [
-                    Row(section.name, [*line, run], marks)
+                    PrintedRow(section.name, [*line, run], marks)
                     for section, line, run, marks in zip(axes.columns, lines, runs, self._column_marks, strict=True)
                 ]
                 caption = " and ".join(axes.configurations[index].name for index in indices).capitalize()
                 tables.append(
-                    Table(caption, "Column", columns, rows, len(titles) * (len(grades) - 1), ragged=len(columns) > 18)
+                    PrintedTable(
+                        caption, "Column", columns, rows, len(titles) * (len(grades) - 1), ragged=len(columns) > 18
+                    )
                 )
-        return Section("column-side", words["title"], tables, words["legend"], footnotes(self._column_marks))
+        return ChapterPart("column-side", words["title"], tables, words["legend"], footnotes(self._column_marks))
 
-    def roof(self) -> Section:
+    def roof(self) -> ChapterPart:
         words, axes, frame = wording()["roof"], self._axes, self.columns
 
         def factors(name: str) -> Array:
@@ -215,24 +219,29 @@ class ConnectionPages:
 
         both = {name: factors(f"{name}_factor") for name in ("roof", "capped", "roof_reverse", "capped_reverse")}
         yielding = figures(frame["column_yield_moment_kNm"].to_numpy().reshape(axes.shape)[..., 0])
-        cells: dict[Column, Array] = {}
+        cells: dict[PrintedColumn, Array] = {}
         for g, grade in enumerate(axes.grades):
             for k, sides in enumerate(axes.configurations):
-                cells |= {Column(words[end], f"{grade} {sides.name}"): both[end][:, g, k] for end in ("roof", "capped")}
+                cells |= {
+                    PrintedColumn(words[end], f"{grade} {sides.name}"): both[end][:, g, k] for end in ("roof", "capped")
+                }
             cells |= {
-                Column(words[end], f"{grade} sagging"): both[f"{end}_reverse"][:, g, 0] for end in ("roof", "capped")
+                PrintedColumn(words[end], f"{grade} sagging"): both[f"{end}_reverse"][:, g, 0]
+                for end in ("roof", "capped")
             }
-            cells[Column(words["yield"], grade)] = yielding[:, g]
+            cells[PrintedColumn(words["yield"], grade)] = yielding[:, g]
         lines = np.column_stack(list(cells.values())).tolist()
         rows = [
-            Row(column.name, line) for column, line in zip(axes.columns, lines, strict=True) if set(line[:2]) != {NONE}
+            PrintedRow(column.name, line)
+            for column, line in zip(axes.columns, lines, strict=True)
+            if set(line[:2]) != {NONE}
         ]
         caption = words["caption"].format(c=self.entry.connection, cap=frame["cap_plate_mm"].iloc[0])
-        tables = [Table(caption, "Column", list(cells), rows, ragged=len(cells) > 16)] if rows else []
-        return Section("roof", words["title"], tables, words["legend"])
+        tables = [PrintedTable(caption, "Column", list(cells), rows, ragged=len(cells) > 16)] if rows else []
+        return ChapterPart("roof", words["title"], tables, words["legend"])
 
     @cached_property
-    def _matrix_heads(self) -> tuple[list[Column], list[str]]:
+    def _matrix_heads(self) -> tuple[list[PrintedColumn], list[str]]:
         """The columns across a table of pairs, and the marks of the beams down it."""
         heads = [split_name(section.name) for section in self._axes.columns]
         marked = [
@@ -244,7 +253,7 @@ class ConnectionPages:
     def _matrix_notes(self) -> dict[str, str]:
         return footnotes([*self._matrix_heads[1], *self._column_marks])
 
-    def moments(self) -> Section:
+    def moments(self) -> ChapterPart:
         words, axes = wording()["moment"], self._axes
         columns, marks = self._matrix_heads
         moments, rotations = (self.printed[name].to_numpy().reshape(-1, *axes.shape) for name in self.printed)
@@ -260,12 +269,12 @@ class ConnectionPages:
         for g, grade in enumerate(axes.grades):
             for k, configuration in enumerate(axes.configurations):
                 lines = cells[:, :, g, k].tolist()
-                rows = [Row(*row) for row in zip(self.beams["beam"], lines, marks, strict=True)]
+                rows = [PrintedRow(*row) for row in zip(self.beams["beam"], lines, marks, strict=True)]
                 caption = words["caption"].format(grade=grade, configuration=configuration.name)
                 data = {"connection": self.entry.label, "grade": grade, "configuration": configuration.name}
                 data["columns"] = json.dumps(axes.names[0])
-                tables.append(Table(caption, "Beam", columns, rows, data=data))
-        return Section(
+                tables.append(PrintedTable(caption, "Beam", columns, rows, data=data))
+        return ChapterPart(
             "moment",
             words["title"],
             tables,
@@ -273,7 +282,7 @@ class ConnectionPages:
             self._matrix_notes(),
         )
 
-    def stiffness(self) -> Section:
+    def stiffness(self) -> ChapterPart:
         """Grade matters only through the width of stiffeners, or through refusal, so the least is given."""
         words, every = wording()["stiffness"], np.fmin.reduce(self._grid("stiffness_kNm_per_rad"), axis=2) / 1e3
         beams, columns = (np.flatnonzero(~np.isnan(every).all(axis=axes)) for axes in ((1, 2), (0, 2)))
@@ -281,11 +290,11 @@ class ConnectionPages:
         for index, item in enumerate(self._axes.configurations if len(beams) else ()):
             own = every[beams][:, columns, index]
             rows = [
-                Row(*row)
+                PrintedRow(*row)
                 for row in zip(self.beams["beam"].iloc[beams], figures(own, 1 * (own < 10)).tolist(), strict=True)
             ]
             tables.append(
-                Table(
+                PrintedTable(
                     words["caption"].format(name=self.entry.label, configuration=item.name),
                     "Beam",
                     heads,
@@ -293,7 +302,7 @@ class ConnectionPages:
                     ragged=len(heads) > 20,
                 )
             )
-        return Section("stiffness", words["title"], tables, stiffness_legend())
+        return ChapterPart("stiffness", words["title"], tables, stiffness_legend())
 
     def chapter(self, slug: str) -> Chapter:
         c, sections = self.entry.connection, [self.beam_side()]
@@ -315,11 +324,11 @@ def stiffness_chapter(plan: Plan, beams: list[int]) -> Chapter:
     cells = np.column_stack(
         [figures(spans[0], 1 * (spans[0] < 100), True), figures(spans[1], 0, True), figures(spans[2], 1)]
     )
-    rows = [Row(plan.beams[index].name, line) for index, line in zip(beams, cells.tolist(), strict=True)]
-    table = Table(words["beams"], "Beam", [Column(title) for title in words["boundaries"]], rows)
+    rows = [PrintedRow(plan.beams[index].name, line) for index, line in zip(beams, cells.tolist(), strict=True)]
+    table = PrintedTable(words["beams"], "Beam", [PrintedColumn(title) for title in words["boundaries"]], rows)
     return Chapter(
         words["appendix"],
         "stiffness",
         words["summary"],
-        [Section("stiffness", words["title"], [table], stiffness_legend())],
+        [ChapterPart("stiffness", words["title"], [table], stiffness_legend())],
     )

@@ -31,7 +31,7 @@ def with_pointers(flat: dict[str, pd.DataFrame]) -> dict[str, pd.DataFrame]:
         numbered = flat[name][list(keys)].assign(row=range(1, len(flat[name]) + 1))
         return keys.merge(numbered, how="left")["row"].fillna(0).astype(int)
 
-    strengthened = choices["strengthening"].map(lambda way: "yes" if way else "no")
+    strengthened = choices["strengthening"].map(lambda scheme: "yes" if scheme else "no")
     pointers = {"plate_row": rows_in("Plates", choices[["beam", "connection"]].assign(strengthened=strengthened))}
     if "Strengthening" in flat:
         pointers["strengthening_row"] = rows_in("Strengthening", choices[["strengthening", "column", "column_grade"]])
@@ -82,13 +82,13 @@ class _Formulas:
         row, plate = f"{_START}+{place}-1", f"INDEX($H$1:$H${self.longest},{place})"
         tags = fittings = '""'
         if "Strengthening" in self.flat:
-            way, ways = (
+            scheme, schemes = (
                 f"INDEX({self.choices('strengthening_row')},{row})",
                 partial(column_range, "Strengthening", self.flat["Strengthening"]),
             )
             tags, fittings = (
-                f'IF({way}=0,""," "&INDEX({ways("name")},{way}))',
-                f'IF({way}=0,"nothing",INDEX({ways("fittings")},{way}))',
+                f'IF({scheme}=0,""," "&INDEX({schemes("name")},{scheme}))',
+                f'IF({scheme}=0,"nothing",INDEX({schemes("fittings")},{scheme}))',
             )
         values = [
             f"INDEX({self.choices('connection')},{row})&{tags}",

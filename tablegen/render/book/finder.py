@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from ...joint.as_fabricated import as_fabricated
 from ...joint.figures import COMPONENTS
-from ...joint.made import made_of
 from ...methods.classification import STRENGTH_CLASSES
 from ...parts.catalogues import describe
 from ...parts.connection import Connection
@@ -23,9 +23,9 @@ from ...tables.allowances import allowances
 from ...tables.choices import Choices
 from ...tables.frames import Frames
 from ...tables.plan import NO_COLUMN, Entry, Plan
+from ...tables.schemes import in_words
 from ...tables.sloping import allowance
 from ...tables.sweep import as_numbers
-from ...tables.ways import in_words
 from ...working import Array
 from ..drawings.captions import facts_of
 from ..drawings.joint import joint_drawing
@@ -80,11 +80,11 @@ def _offer(entry: Entry) -> dict[str, Any]:
 
 def _plate(plan: Plan, c: Connection, index: int) -> dict[str, Any]:
     beam = plan.beams[index]
-    made, allowed = (
-        made_of(plan.method, c.as_made(c.legs), beam, None, plan.beam_grade, plan.default_grade),
+    fabricated, allowed = (
+        as_fabricated(plan.method, c.as_made(c.legs), beam, None, plan.beam_grade, plan.default_grade),
         allowance(plan, c, index),
     )
-    plate, rows = made.plate, ", ".join(f"{row:g}" for row in made.rows)
+    plate, rows = fabricated.plate, ", ".join(f"{row:g}" for row in fabricated.rows)
     return {
         "mass": round(float(connection_mass(c, beam.h)), 1),
         "order": round(float(preference(c, beam.h)), 4),
@@ -96,12 +96,12 @@ def _plate(plan: Plan, c: Connection, index: int) -> dict[str, Any]:
             "holes": plate.holes,
         },
         "holes": f"{bolt_count(c)} {c.bolt.name} {c.bolt.grade} in Ø{plate.hole:g} holes at gauge {c.gauge:g}; rows "
-        f"{rows} from the top, and the top of the beam at {round(made.plate_top, 1):g}",
-        "onBeam": ". ".join(map(str, made.fittings)),
+        f"{rows} from the top, and the top of the beam at {round(fabricated.plate_top, 1):g}",
+        "onBeam": ". ".join(map(str, fabricated.fittings)),
         "haunch": c.framing.haunched and f"haunch {c.framing.haunch_depth:g} × {c.framing.haunch_length:g}",
-        "above": made.plate_top,
-        "depth": round(made.depth, 1),
-        "drawing": joint_drawing(made),
+        "above": fabricated.plate_top,
+        "depth": round(fabricated.depth, 1),
+        "drawing": joint_drawing(fabricated),
         "perShear": float(round_up(allowed.per_shear, 4)),
         "relief": float(round_down(allowed.relief, 3)),
     }
@@ -112,11 +112,11 @@ def _strengthened(plan: Plan, choices: Choices, notes: dict[str, int]) -> dict[i
     numbers = {entry.label: number for number, entry in enumerate(plan.entries)}
     found: dict[int, list[list[float]]] = {}
     for option, worth in zip(choices.options, choices.worth, strict=True):
-        legs = [option.made.flange_weld, option.made.web_weld]
-        for place in np.flatnonzero(worth).tolist() if option.offer.way else ():
+        legs = [option.fabricated.flange_weld, option.fabricated.web_weld]
+        for place in np.flatnonzero(worth).tolist() if option.offer.scheme else ():
             note = notes.setdefault(note_for(int(option.flags[place])), len(notes))
             figures = [float(option.moment[place]), float(option.shear[place]), note]
-            found.setdefault(place, []).append([numbers[option.entry.label], option.offer.way, *figures, *legs])
+            found.setdefault(place, []).append([numbers[option.entry.label], option.offer.scheme, *figures, *legs])
     return found
 
 
@@ -166,7 +166,7 @@ def finder_data(frames: Frames, slugs: list[str], beam_slugs: dict[int, str]) ->
     index_data = {
         "connections": [
             {
-                "offers": {offer.way: _offer(offer) for offer in (entry, *entry.strengthened)},
+                "offers": {offer.scheme: _offer(offer) for offer in (entry, *entry.strengthened)},
                 "page": f"connections/{slug}.html",
                 "grid": list(grids).index(id(plan.grid(entry))),
                 "leg": entry.connection.as_made(entry.connection.legs).compression_weld,
@@ -193,11 +193,11 @@ def finder_data(frames: Frames, slugs: list[str], beam_slugs: dict[int, str]) ->
         "places": ["|".join(place) for place in plan.places],
         "grids": [[position[place] for place in grid.places] for grid in grids.values()],
         "ways": {
-            way.number: {
-                "|".join(key): ". ".join(in_words(f, way.beyond.get(key[0])) for f in own)
-                for key, own in way.fittings.items()
+            scheme.number: {
+                "|".join(key): ". ".join(in_words(f, scheme.beyond.get(key[0])) for f in own)
+                for key, own in scheme.fittings.items()
             }
-            for way in frames.ways
+            for scheme in frames.schemes
         },
         "options": check_options(plan.method, plan.beam_grade, plan.web_grade, bool(columns)),
         "fields": _FIELDS,

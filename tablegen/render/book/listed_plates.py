@@ -9,7 +9,7 @@ from string import ascii_uppercase
 import numpy as np
 import pandas as pd
 
-from ...joint.made import Made, made_of
+from ...joint.as_fabricated import AsFabricated, as_fabricated
 from ...parts.connection import Legs
 from ...parts.designation import full_name
 from ...parts.effort import preference
@@ -37,7 +37,7 @@ class Listed:
     """A plate on one beam's page, with its plain option and its strengthened ones, as far as each is worth choosing."""
 
     letter: str
-    made: Made
+    fabricated: AsFabricated
     plain: Option | None
     strengthened: list[Option]
 
@@ -66,10 +66,10 @@ def listed_plates(plan: Plan, choices: Choices) -> list[Listed]:
         by_entry.values(), key=lambda own: (not own[0].entry.columns, preference(own[0].entry.connection, beam.h))
     )
     for letter, options in zip(_plate_letters(), ordered, strict=False):
-        c = options[0].entry.connection.as_made(options[0].made.legs)
-        plain = next((option for option in options if not option.offer.way), None)
-        made = made_of(plan.method, c, beam, None, plan.beam_grade, plan.default_grade)
-        plates.append(Listed(letter, made, plain, [option for option in options if option.offer.way]))
+        c = options[0].entry.connection.as_made(options[0].fabricated.legs)
+        plain = next((option for option in options if not option.offer.scheme), None)
+        fabricated = as_fabricated(plan.method, c, beam, None, plan.beam_grade, plan.default_grade)
+        plates.append(Listed(letter, fabricated, plain, [option for option in options if option.offer.scheme]))
     return plates
 
 
@@ -79,20 +79,24 @@ def plates_frame(plan: Plan, choices: Sequence[Choices]) -> pd.DataFrame:
     for own in choices:
         strength = plan.method.beam_strength(plan.beam_members[own.beam])
         for plate in listed_plates(plan, own):
-            made, c, allowed = plate.made, plate.made.connection, allowance(plan, plate.made.connection, own.beam)
+            fabricated, c, allowed = (
+                plate.fabricated,
+                plate.fabricated.connection,
+                allowance(plan, plate.fabricated.connection, own.beam),
+            )
             for option in filter(None, [plate.plain, *plate.strengthened[:1]]):
                 rows.append(
                     {
-                        "beam": made.beam.name,
+                        "beam": fabricated.beam.name,
                         "connection": option.entry.label,
-                        "strengthened": "yes" if option.offer.way else "no",
-                        "full_name": full_name(c.as_made(option.made.legs)),
-                        "plate_size": str(made.plate),
+                        "strengthened": "yes" if option.offer.scheme else "no",
+                        "full_name": full_name(c.as_made(option.fabricated.legs)),
+                        "plate_size": str(fabricated.plate),
                         "bolts": f"{bolt_count(c)} {c.bolt.name} {c.bolt.grade} at gauge {size(c.gauge)}",
-                        "holes_from_top": ", ".join(map(size, made.rows)),
-                        "beam_below_top_mm": round(made.plate_top, 1),
-                        "welds": legs_text(option.made.legs),
-                        "mass_kg": round(float(connection_mass(c, made.beam.h)), 1),
+                        "holes_from_top": ", ".join(map(size, fabricated.rows)),
+                        "beam_below_top_mm": round(fabricated.plate_top, 1),
+                        "welds": legs_text(option.fabricated.legs),
+                        "mass_kg": round(float(connection_mass(c, fabricated.beam.h)), 1),
                         "beam_moment_kNm": float(round_down(strength.moment / 1e6, 1)),
                         "beam_shear_kN": float(round_down(strength.shear / 1e3, 1)),
                         "moment_per_shear_m": float(up(allowed.per_shear, 4)),

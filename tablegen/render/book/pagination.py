@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, replace
 
 from ... import limits
 from ...runs import in_runs
-from ..formats.document import Book, Chapter, Prose, Row, Section
+from ..formats.document import Book, Chapter, ChapterPart, PrintedRow, Prose
 from ..formats.metrics import wrapped
 from ..formats.svg import height_of_svg
-from .typesetting import GAP, WIDTH, Piece, across_page
+from .table_lines import GAP, WIDTH, Piece, across_page
 
 HEIGHT = 958
 _CONTENTS_PER_PAGE, _BEAMS_PER_PAGE = 27, 140
@@ -21,7 +21,7 @@ class Page:
     number: int = 0
     chapters: list[str] = field(default_factory=list)  # the titles of those that it holds
     summary: str = ""
-    section: Section | None = None  # without its tables
+    section: ChapterPart | None = None  # without its tables
     opens: list[str] = field(default_factory=list)  # the chapters whose section starts here
     pieces: list[Piece] = field(default_factory=list)
     room: int = 0
@@ -42,7 +42,7 @@ class Page:
         return " to ".join(dict.fromkeys(self.chapters[:1] + self.chapters[-1:]))
 
 
-def rows_that_fit(rows: list[Row], most: int) -> int:
+def rows_that_fit(rows: list[PrintedRow], most: int) -> int:
     """At most `most` rows, without parting a row from its further lines."""
     count = min(most, len(rows))
     while 0 < count < len(rows) and rows[count].minor:
@@ -54,21 +54,21 @@ def _small_lines(paragraphs: Iterable[str]) -> list[str]:
     return [line for text in paragraphs for line in wrapped(text, WIDTH / _SMALL_FONT - 1.5)]
 
 
-def fact_lines(section: Section) -> list[str]:
+def fact_lines(section: ChapterPart) -> list[str]:
     """Each way of strengthening starts a line."""
     return _small_lines(section.facts if section.key == "strengthening" else [" ".join(section.facts)])
 
 
-def legend_lines(section: Section) -> list[str]:
+def legend_lines(section: ChapterPart) -> list[str]:
     notes = "; ".join(f"({letter}) {text}" for letter, text in section.notes.items())
     return _small_lines([*section.legend, notes and f"{notes}."])
 
 
-def _legend_height(section: Section) -> int:
+def _legend_height(section: ChapterPart) -> int:
     return _SMALL_LINE * len(legend_lines(section)) + GAP
 
 
-def _section_pages(chapter: Chapter, section: Section) -> list[Page]:
+def _section_pages(chapter: Chapter, section: ChapterPart) -> list[Page]:
     """A few rows are not left on a page of their own if closer lines will take them in."""
     pieces = [piece for table in section.tables for piece in across_page(table)]
     pages = list(_laid_out(chapter, section, pieces))
@@ -77,7 +77,7 @@ def _section_pages(chapter: Chapter, section: Section) -> list[Page]:
     return min(pages, list(_laid_out(chapter, section, [replace(piece, tight=True) for piece in pieces])), key=len)
 
 
-def _laid_out(chapter: Chapter, section: Section, pieces: list[Piece]) -> Iterator[Page]:
+def _laid_out(chapter: Chapter, section: ChapterPart, pieces: list[Piece]) -> Iterator[Page]:
     full = HEIGHT - _legend_height(section)
     facts = _SMALL_LINE * len(fact_lines(section)) + GAP * bool(section.facts)
     opening = height_of_svg(section.drawing) + facts
@@ -146,7 +146,7 @@ def _with_links(piece: Piece, starts: dict[str, int]) -> Piece:
 def paginate(book: Book) -> list[Page]:
     """Every page of the book, numbered. The first is the cover."""
     by_beam = [] if "selection" in book.left_out else _packed(book.by_beam)
-    ways = _packed([book.strengthening]) if book.strengthening and by_beam else []
+    schemes = _packed([book.strengthening]) if book.strengthening and by_beam else []
     chapters: list[tuple[Chapter, list[Page]]] = []
     for chapter in book.chapters:
         printed = [section for section in chapter.sections if section.key not in {*book.left_out, "stiffness"}]
@@ -158,7 +158,10 @@ def paginate(book: Book) -> list[Page]:
     parts = [(page.prose.title, [page]) for page in prose if page.prose]
     parts += [
         (title, own)
-        for title, own in (("Selection pages, by beam", by_beam), ("".join(page.title for page in ways[:1]), ways))
+        for title, own in (
+            ("Selection pages, by beam", by_beam),
+            ("".join(page.title for page in schemes[:1]), schemes),
+        )
         if own
     ]
     beams = [(title, page) for page in by_beam for title in page.opens]
@@ -170,7 +173,7 @@ def paginate(book: Book) -> list[Page]:
         *contents,
         *prose,
         *by_beam,
-        *ways,
+        *schemes,
         *(page for _, own in chapters for page in own),
         *appendix,
     ]

@@ -16,7 +16,7 @@ from ...tables.choices import Choices, Option
 from ...tables.plan import Plan
 from ...tables.sloping import allowance
 from ...working import Array
-from ..formats.document import Chapter, Column, Row, Section, Table
+from ..formats.document import Chapter, ChapterPart, PrintedColumn, PrintedRow, PrintedTable
 from ..formats.metrics import ems
 from ..formats.svg import size
 from ..wording import wording
@@ -50,26 +50,28 @@ class BeamPages:
 
     @property
     def _sloping(self) -> bool:
-        return any(not plate.made.connection.framing.square for plate in self.plates)
+        return any(not plate.fabricated.connection.framing.square for plate in self.plates)
 
-    def _plate_cells(self, plate: Listed, words: dict) -> dict[Column, str]:
-        made, first, c = plate.made, plate.options[0], plate.made.connection
+    def _plate_cells(self, plate: Listed, words: dict) -> dict[PrintedColumn, str]:
+        fabricated, first, c = plate.fabricated, plate.options[0], plate.fabricated.connection
         cells = {
-            "size": f"{size(made.plate.height)}×{size(made.plate.width)}×{size(made.plate.thickness)}",
+            "size": "×".join(map(size, (fabricated.plate.height, fabricated.plate.width, fabricated.plate.thickness))),
             "bolts": f"{bolt_count(c)} {c.bolt.name}",
             "gauge": size(c.gauge),
             "above": size(c.top_overhang),
-            "welds": legs_text(plate.plain.made.legs) if plate.plain else NONE,
+            "welds": legs_text(plate.plain.fabricated.legs) if plate.plain else NONE,
         }
         if any(own.strengthened for own in self.plates) and not c.framing.spliced:
-            cells["strengthened_welds"] = legs_text(plate.strengthened[0].made.legs) if plate.strengthened else NONE
+            cells["strengthened_welds"] = (
+                legs_text(plate.strengthened[0].fabricated.legs) if plate.strengthened else NONE
+            )
         if first.reverse_legs:
             cells["reverse_welds"] = legs_text(
                 Legs(*np.max([list(o.reverse_legs) for o in plate.options if o.reverse_legs], axis=0))
             )
-        cells |= {"mass": f"{connection_mass(c, made.beam.h):.1f}", "shear": f"{plate.shear:.0f}"}
+        cells |= {"mass": f"{connection_mass(c, fabricated.beam.h):.1f}", "shear": f"{plate.shear:.0f}"}
         if c.framing.spliced:
-            joint = self.splices.loc[first.entry.label, made.beam.name]
+            joint = self.splices.loc[first.entry.label, fabricated.beam.name]
             moment, reverse = (np.fmax.reduce(values) for values in (first.moment, first.sagging))
             whole = (
                 moment,
@@ -90,15 +92,16 @@ class BeamPages:
             cells["arm"] = up(allowance(self.plan, c, self.choices.beam).arm, 2)
         if len([key for key in cells if key.endswith("welds")]) == 1:
             words = words | {"welds": words["welds"][1:]}
-        return {Column(*words[key]): text for key, text in cells.items()}
+        return {PrintedColumn(*words[key]): text for key, text in cells.items()}
 
-    def _plate_table(self, plates: list[Listed], caption: str) -> Table:
+    def _plate_table(self, plates: list[Listed], caption: str) -> PrintedTable:
         """What every plate shares goes in the caption. Long names and holes take a second line."""
         words = wording()["plates"]
         cells = [self._plate_cells(plate, words) for plate in plates]
-        holes = ["  ".join(map(size, plate.made.rows)) for plate in plates]
+        holes = ["  ".join(map(size, plate.fabricated.rows)) for plate in plates]
         steels = [
-            f"{c.plate_grade} plates, class {c.bolt.grade} bolts" for c in (plate.made.connection for plate in plates)
+            f"{c.plate_grade} plates, class {c.bolt.grade} bolts"
+            for c in (plate.fabricated.connection for plate in plates)
         ]
         labels = [f"{plate.letter}  {_KIND.sub('', plate.options[0].entry.label)}" for plate in plates]
         details = [
@@ -111,19 +114,21 @@ class BeamPages:
         for plate, label, own, drilled, more in zip(plates, labels, cells, holes, details, strict=True):
             line, link = [own.get(column, NONE) for column in columns], plate.options[0].entry.label
             if two_lines:
-                short = f"{plate.letter}  {plate.made.connection.designation}"
-                rows.append(Row(short, [*line, "0000"], plate.marks, link=link))
-                rows.append(Row("; ".join([f"holes {drilled}", *more]), [], minor=True))
+                short = f"{plate.letter}  {plate.fabricated.connection.designation}"
+                rows.append(PrintedRow(short, [*line, "0000"], plate.marks, link=link))
+                rows.append(PrintedRow("; ".join([f"holes {drilled}", *more]), [], minor=True))
             else:
-                rows.append(Row(label, [*line[:4], f"\u200a{drilled}", *line[4:], "0000"], plate.marks, link=link))
+                rows.append(
+                    PrintedRow(label, [*line[:4], f"\u200a{drilled}", *line[4:], "0000"], plate.marks, link=link)
+                )
         if not two_lines:
-            columns.insert(4, Column(*words["holes"]))
+            columns.insert(4, PrintedColumn(*words["holes"]))
         caption += f": {steels[0]}" * (len(set(steels)) == 1)
-        return Table(caption, "Connection", [*columns, Column(words["page"])], rows, ragged=True)
+        return PrintedTable(caption, "Connection", [*columns, PrintedColumn(words["page"])], rows, ragged=True)
 
     @staticmethod
     def _details(plate: Listed, steel: str) -> list[str]:
-        c, framing = plate.made.connection, plate.made.connection.framing
+        c, framing = plate.fabricated.connection, plate.fabricated.connection.framing
         haunch = framing.haunched and f"haunch {size(framing.haunch_depth)} deep × {size(framing.haunch_length)} long"
         parts = (
             steel,
@@ -161,30 +166,30 @@ class BeamPages:
         strongest, most, steps = max((int(option.moment[place]) for option in options), default=0), 0, []
         for option in options:
             moment = int(option.moment[place])
-            if option.offer.way and moment > most and moment >= min(_LEAST_GAIN * most, strongest):
+            if option.offer.scheme and moment > most and moment >= min(_LEAST_GAIN * most, strongest):
                 steps.append((plates[option.entry.label], option))
-            elif option.offer.way:
+            elif option.offer.scheme:
                 continue
             most = max(most, moment)
         return steps
 
-    def _plain(self, places: dict[str, dict[str, int]], columns: list[str]) -> dict[Column, list[str]]:
+    def _plain(self, places: dict[str, dict[str, int]], columns: list[str]) -> dict[PrintedColumn, list[str]]:
         cells = {}
         for configuration, own in places.items():
             for plate in self.plates:
                 if plate.plain and self._worth[id(plate.plain)][list(own.values())].any():
-                    cells[Column(plate.letter, configuration)] = [
+                    cells[PrintedColumn(plate.letter, configuration)] = [
                         self._cell(plate, plate.plain, own[c]) if c in own else NONE for c in columns
                     ]
         return cells
 
     def _ladder(
         self, places: dict[str, dict[str, int]], columns: list[str], across: int
-    ) -> tuple[list[Column], list[list[list[str]]]]:
+    ) -> tuple[list[PrintedColumn], list[list[list[str]]]]:
         """For each column its lines of steps. The cells across are shared out to give the fewest lines."""
         steps = {
             name: [
-                [f"{self._cell(p, o, own[c])} {p.letter}{o.offer.way}" for p, o in self._steps(own[c])]
+                [f"{self._cell(p, o, own[c])} {p.letter}{o.offer.scheme}" for p, o in self._steps(own[c])]
                 if c in own
                 else []
                 for c in columns
@@ -197,7 +202,7 @@ class BeamPages:
             short := [name for name in widths if widths[name] < counts[name].max()]
         ):
             widths[max(short, key=lambda name: float(((counts[name] / widths[name]) ** 3).sum()))] += 1
-        heads = [Column(_ordinal(number + 1), name) for name, width in widths.items() for number in range(width)]
+        heads = [PrintedColumn(_ordinal(number + 1), name) for name, width in widths.items() for number in range(width)]
         lines = []
         for row in range(len(columns)):
             depth = max((-(-int(counts[name][row]) // width) for name, width in widths.items()), default=0)
@@ -220,7 +225,7 @@ class BeamPages:
         ]
         return str(figures(np.min(moments) if moments else np.nan))
 
-    def _column_tables(self, grade: str) -> tuple[list[Table], list[Table]]:
+    def _column_tables(self, grade: str) -> tuple[list[PrintedTable], list[PrintedTable]]:
         """The plain columns, and the strengthened ones. A book of few plates has both in one table."""
         words, places = wording()["selection"], self._places(grade)
         columns = [c.name for c in self.plan.columns if any(c.name in own for own in places.values())]
@@ -230,23 +235,27 @@ class BeamPages:
         merged = len(plain) <= _FEW_PLATES
         heads, ladder = self._ladder(places, columns, _STEPS_ACROSS - merged * (len(plain) + 2))
         if self._sloping:
-            plain[Column(words["reverse"])] = [self._least_reverse(places, column) for column in columns]
+            plain[PrintedColumn(words["reverse"])] = [self._least_reverse(places, column) for column in columns]
         if merged:
-            heads = [Column(head.title, f"{head.group}, strengthened") for head in heads]
+            heads = [PrintedColumn(head.title, f"{head.group}, strengthened") for head in heads]
         rows, steps = [], []
         for index, (column, lines) in enumerate(zip(columns, ladder, strict=True)):
             own = [cells[index] for cells in plain.values()]
             if merged:
-                rows.append(Row(column, own + (lines[0] if lines else [""] * len(heads))))
-                rows += [Row("", [""] * len(own) + line, minor=True) for line in lines[1:]]
+                rows.append(PrintedRow(column, own + (lines[0] if lines else [""] * len(heads))))
+                rows += [PrintedRow("", [""] * len(own) + line, minor=True) for line in lines[1:]]
             else:
-                rows.append(Row(column, own))
-                steps += [Row("" if number else column, line, minor=bool(number)) for number, line in enumerate(lines)]
+                rows.append(PrintedRow(column, own))
+                steps += [
+                    PrintedRow("" if number else column, line, minor=bool(number)) for number, line in enumerate(lines)
+                ]
         caption = words["merged" if merged and heads else "plain"].format(**named)
-        first = Table(caption, "Column", [*plain, *heads] if merged else list(plain), rows, ragged=len(plain) > 16)
-        return [first], [Table(words["strengthened"].format(**named), "Column", heads, steps, ragged=True)] * bool(
-            steps
+        first = PrintedTable(
+            caption, "Column", [*plain, *heads] if merged else list(plain), rows, ragged=len(plain) > 16
         )
+        return [first], [
+            PrintedTable(words["strengthened"].format(**named), "Column", heads, steps, ragged=True)
+        ] * bool(steps)
 
     def chapter(self, slug: str) -> Chapter:
         plan, words = self.plan, wording()["selection"]
@@ -256,7 +265,7 @@ class BeamPages:
         )
         by_kind: dict[str, list[Listed]] = {}
         for plate in self.plates:
-            by_kind.setdefault(plate.made.connection.framing.joint, []).append(plate)
+            by_kind.setdefault(plate.fabricated.connection.framing.joint, []).append(plate)
         tables = [
             self._plate_table(plates, words["kinds"][kind].format(beam=beam.name, own=own))
             for kind, plates in by_kind.items()
@@ -264,7 +273,7 @@ class BeamPages:
         by_grade = [self._column_tables(grade) for grade in reversed(plan.column_grades)]
         tables += [table for part in (0, 1) for pair in by_grade for table in pair[part]]
         notes = footnotes(plate.marks for plate in self.plates)
-        section = Section("selection", words["title"], tables, selection_legend(plan), notes)
+        section = ChapterPart("selection", words["title"], tables, selection_legend(plan), notes)
         return Chapter(beam.name, slug, words["summary"], [section])
 
 

@@ -11,7 +11,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.pagebreak import Break
 
-from ..formats.document import Book, Chapter, Section, Table
+from ..formats.document import Book, Chapter, ChapterPart, PrintedTable
 from ..formats.metrics import wrapped
 from ..formats.names import distinct, sheet_name
 from ..formats.svg import height_of_svg
@@ -21,7 +21,7 @@ from ..wording import wording
 from .choose_sheet import CHOOSE, add_choose, with_pointers
 from .lookup_sheet import LISTS, LOOKUP, add_lists, add_lookup
 from .pagination import rows_that_fit
-from .typesetting import some_columns
+from .table_lines import some_columns
 
 _FIGURE = re.compile(r"(S \(|)(\d+)(?:\.(\d+))?([^\d/]*)")
 _COLUMNS, _COLUMN_WIDTH, _ROW_HEIGHT = 20, 7.5, 14
@@ -75,7 +75,7 @@ class _ChapterSheet:
         self.sheet.row_breaks.append(Break(id=self.row))
         self.used = 0
 
-    def section(self, section: Section) -> None:
+    def section(self, section: ChapterPart) -> None:
         self.add([(section.title, "title")], 22)
         if section.drawing:
             self.workbook.picture(self.sheet, section.drawing, f"A{self.row + 1}")
@@ -93,7 +93,7 @@ class _ChapterSheet:
                 fresh = False
         self.new_page()
 
-    def table(self, table: Table) -> None:
+    def table(self, table: PrintedTable) -> None:
         """A table longer than a page starts again on the next, under its headings."""
         rows = table.rows
         starts = {first: group for group, first, _ in spans(table.columns)}

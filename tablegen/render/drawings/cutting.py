@@ -91,9 +91,9 @@ def nc1(order: Order, mark: str, job: str) -> bytes:
 
 
 def shop_drawing(order: Order, name: str, job: str) -> bytes:
-    made = order.uses[0].made
-    drawing = fitting_drawing(order.plate, order.kind) if order.fittings else plate_drawing(made)
-    shown = {"drawing": drawing, "assembly": joint_drawing(made), "full_name": full_name, "file": name}
+    fabricated = order.uses[0].fabricated
+    drawing = fitting_drawing(order.plate, order.kind) if order.fittings else plate_drawing(fabricated)
+    shown = {"drawing": drawing, "assembly": joint_drawing(fabricated), "full_name": full_name, "file": name}
     return page_pdf(render("sheet/plate.html", order=order, job=job, **shown))
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ...joint.made import Made
+from ...joint.as_fabricated import AsFabricated
 from ...parts.detailing import MIDDLE_LEG
 from ...parts.fitting import ON_BEAM, Fitting
 from ...parts.strengthening import weld_size
@@ -22,7 +22,7 @@ class _View:
     """Millimetres, out from the face of the column and down from the top of the beam, on to the canvas."""
 
     canvas: Canvas
-    made: Made
+    fabricated: AsFabricated
     scale: float
     origin: Point
     side: int = 1  # -1 for the far half of a splice
@@ -44,24 +44,24 @@ class _View:
         self.shape([(corner.real, corner.imag) for corner in corners], PLATE)
 
 
-def _flanges(made: Made) -> list[tuple[float, float, float, float]]:
+def _flanges(fabricated: AsFabricated) -> list[tuple[float, float, float, float]]:
     """From the top down, each flange's upper face on the plate, thickness there, slope, and weld leg."""
-    c, beam, framing = made.connection, made.beam, made.connection.framing
+    c, beam, framing = fabricated.connection, fabricated.beam, fabricated.connection.framing
     flange, rise = float(framing.on_plate(beam.tf)), float(tan(framing.rise))
     top, bottom = (c.compression_weld, c.flange_weld) if framing.turned else (c.flange_weld, c.compression_weld)
     found = [(0.0, flange, rise, top)]
     found.append((float(framing.on_plate(beam.h)) - flange, flange, rise, MIDDLE_LEG if framing.haunched else bottom))
     if framing.haunched:
         lowest = float(framing.flanges(beam.tf, (framing.haunch_section or beam).tf)[not framing.turned])
-        found.append((made.depth - lowest, lowest, float(tan(framing.underside)), bottom))
+        found.append((fabricated.depth - lowest, lowest, float(tan(framing.underside)), bottom))
     return found
 
 
 def _beam(view: _View, length: float) -> None:
     """The end plate, with that length of beam and whatever is welded to it."""
-    made, c = view.made, view.made.connection
-    face, flanges = c.plate_thickness, _flanges(made)
-    view.box(0, -made.plate_top, face, made.plate.height - made.plate_top, PLATE)
+    fabricated, c = view.fabricated, view.fabricated.connection
+    face, flanges = c.plate_thickness, _flanges(fabricated)
+    view.box(0, -fabricated.plate_top, face, fabricated.plate.height - fabricated.plate_top, PLATE)
     for number, (top, thickness, slope, _) in reversed(list(enumerate(flanges))):
         reach = min(length, c.framing.haunch_length) if number == 2 else length
         far = top - reach * slope
@@ -75,7 +75,7 @@ def _beam(view: _View, length: float) -> None:
     view.canvas.path(
         [view.at(face + length, -length * flanges[0][2]), view.at(face + length, lowest)], 0.4, _BREAK, colour=FAINT
     )
-    for fitting in (fitting for fitting in made.fittings if fitting.on == ON_BEAM and fitting.line):
+    for fitting in (fitting for fitting in fabricated.fittings if fitting.on == ON_BEAM and fitting.line):
         if fitting.kind == "rib":
             view.shape([(min(out, face + length), down) for out, down in fitting.line], PALE)
         elif fitting.line[0][0] < face + length:
@@ -83,26 +83,26 @@ def _beam(view: _View, length: float) -> None:
 
 
 def _fillets(view: _View) -> None:
-    face = view.made.connection.plate_thickness
-    for top, thickness, slope, leg in _flanges(view.made):
+    face = view.fabricated.connection.plate_thickness
+    for top, thickness, slope, leg in _flanges(view.fabricated):
         for down, toe in ((top, -leg), (top + thickness, leg)):
             view.shape([(face, down), (face + leg, down - leg * slope), (face, down + toe)], INK, 0.3)
 
 
 def _weld_symbols(view: _View, length: float) -> None:
-    made, canvas, c = view.made, view.canvas, view.made.connection
-    face, flanges, knee = c.plate_thickness, _flanges(made), view.at(c.plate_thickness, 0)[0] + 42
+    fabricated, canvas, c = view.fabricated, view.canvas, view.fabricated.connection
+    face, flanges, knee = c.plate_thickness, _flanges(fabricated), view.at(c.plate_thickness, 0)[0] + 42
     parts = ["flange", "middle", "compression"] if c.framing.haunched else ["flange", "compression"]
     parts = parts[::-1] if c.framing.turned else parts
     welds = []
     for number, ((top, thickness, slope, leg), part) in enumerate(zip(flanges, parts, strict=True)):
-        inner, way = (top + thickness, 1) if number == 0 else (top, -1)
-        lean = max(-way * slope, 0) * min(length * view.scale, 80)
+        inner, side = (top + thickness, 1) if number == 0 else (top, -1)
+        lean = max(-side * slope, 0) * min(length * view.scale, 80)
         welds.append(
-            (view.at(face + leg / 2, inner + way * leg / 2), view.at(0, inner)[1] + way * (16 + lean), leg, part)
+            (view.at(face + leg / 2, inner + side * leg / 2), view.at(0, inner)[1] + side * (16 + lean), leg, part)
         )
     middle = (flanges[0][1] + flanges[1][0]) / 2
-    rows = [row - made.plate_top for row in made.rows]
+    rows = [row - fabricated.plate_top for row in fabricated.rows]
     clear = max(
         (middle + shift for shift in range(-45, 46, 15)),
         key=lambda y: min(min(abs(y - row) for row in rows), 45) - abs(y - middle) / 100,
@@ -113,15 +113,15 @@ def _weld_symbols(view: _View, length: float) -> None:
 
 
 def _column(view: _View, flange: float) -> None:
-    made, canvas, c, s = view.made, view.canvas, view.made.connection, view.scale
-    top, bottom = -made.plate_top - 10 / s, made.plate.height - made.plate_top + 10 / s
+    fabricated, canvas, c, s = view.fabricated, view.canvas, view.fabricated.connection, view.scale
+    top, bottom = -fabricated.plate_top - 10 / s, fabricated.plate.height - fabricated.plate_top + 10 / s
     ends = c.framing.at_top and -c.framing.column_top >= top
     top, room = -c.framing.column_top if ends else top, (_FACE - _COLUMN_CUT) / s
-    whole = made.column is not None and made.column.h <= room + 1e-6
-    back = -made.column.h if made.column and whole else -room
-    for plate in (fitting for fitting in made.fittings if fitting.kind == "web plates" and made.column):
-        assert made.column
-        near = (plate.width - made.column.h) / 2
+    whole = fabricated.column is not None and fabricated.column.h <= room + 1e-6
+    back = -fabricated.column.h if fabricated.column and whole else -room
+    for plate in (fitting for fitting in fabricated.fittings if fitting.kind == "web plates" and fabricated.column):
+        assert fabricated.column
+        near = (plate.width - fabricated.column.h) / 2
         view.box(max(near - plate.width, back), max(plate.top, top), near, min(plate.top + plate.length, bottom), PALE)
     view.box(-flange, top, 0, bottom, STEEL)
     if whole:
@@ -130,30 +130,30 @@ def _column(view: _View, flange: float) -> None:
         canvas.path([view.at(back, top), view.at(back, bottom)], 0.4, _BREAK, colour=FAINT)
     canvas.path([view.at(back, bottom), view.at(0, bottom)], 0.4, _BREAK, colour=FAINT)
     canvas.path([view.at(back, top), view.at(0, top)], *((0.6,) if ends else (0.4, _BREAK, "none", FAINT)))
-    for fitting in made.fittings:
+    for fitting in fabricated.fittings:
         if fitting.kind == "backing plates":
             upper, lower = max(fitting.top, top), min(fitting.top + fitting.length, bottom)
             view.box(-flange - fitting.thickness, upper, -flange, lower, PLATE)
         elif fitting.line and fitting.on != ON_BEAM and (fitting.kind != "cap plate" or ends):
             start, end = ((max(out, back), down) for out, down in fitting.line)
             view.bar(start, end, fitting.thickness)
-    _stiffener_weld(view, back, [fitting for fitting in made.fittings if fitting.kind.endswith("n stiffeners")])
+    _stiffener_weld(view, back, [fitting for fitting in fabricated.fittings if fitting.kind.endswith("n stiffeners")])
 
 
 def _stiffener_weld(view: _View, back: float, stiffeners: list[Fitting]) -> None:
     for fitting in {own.top: own for own in stiffeners}.values():
         x, y = view.at(back / 2, fitting.line[0][1])
-        way = 1 if fitting.top == 0 else -1
+        side = 1 if fitting.top == 0 else -1
         view.canvas.fillet_weld(
-            (x - 30, y + way * fitting.thickness * view.scale / 2), (x - 22, y + 22 * way), weld_size(fitting.leg)
+            (x - 30, y + side * fitting.thickness * view.scale / 2), (x - 22, y + 22 * side), weld_size(fitting.leg)
         )
 
 
 def _bolts(view: _View, grip: float) -> None:
     """`grip` is the steel beyond the end plate."""
-    made, c, bolt = view.made, view.made.connection, view.made.connection.bolt
+    fabricated, c, bolt = view.fabricated, view.fabricated.connection, view.fabricated.connection.bolt
     head, nut, half = c.plate_thickness + bolt.head + bolt.washer, grip + bolt.nut + bolt.washer, bolt.flats / 2
-    rows = [row - made.plate_top for row in made.rows]
+    rows = [row - fabricated.plate_top for row in fabricated.rows]
     with view.canvas.group("nuts"):
         for row in rows:
             view.box(-nut, row - half, -grip, row + half)
@@ -163,10 +163,10 @@ def _bolts(view: _View, grip: float) -> None:
 
 
 def _forces_and_depths(view: _View, forces: Sequence[str]) -> None:
-    made, canvas, c = view.made, view.canvas, view.made.connection
-    turned, flanges = c.framing.turned, _flanges(made)
+    fabricated, canvas, c = view.fabricated, view.canvas, view.fabricated.connection
+    turned, flanges = c.framing.turned, _flanges(fabricated)
     top, thickness, *_ = flanges[0 if turned else -1]
-    rows = [made.depth - level if turned else level for level in c.levels]
+    rows = [fabricated.depth - level if turned else level for level in c.levels]
     ys = [view.at(0, down)[1] for down in (*rows, top + thickness / 2)]
     if forces:
         for number, (y, at, label) in enumerate(zip(ys, spread(ys, FONT + 1), forces, strict=True)):
@@ -175,57 +175,60 @@ def _forces_and_depths(view: _View, forces: Sequence[str]) -> None:
             canvas.text(_COLUMN_CUT - 27, at, label, "end", font=FONT - 0.5)
     arm = abs(ys[-1] - ys[-2]) / view.scale
     canvas.height_dimension(_BEAM_CUT + 14, ys[-2:], [_BEAM_CUT + 2] * 2, f"A = {size(arm)}")
-    extremes, letter = [view.at(0, down)[1] for down in (0, made.depth)], "h" if c.framing.square else "D"
-    canvas.height_dimension(_BEAM_CUT + 40, extremes, [_BEAM_CUT + 28] * 2, f"{letter} = {size(made.depth)}")
+    extremes, letter = [view.at(0, down)[1] for down in (0, fabricated.depth)], "h" if c.framing.square else "D"
+    canvas.height_dimension(_BEAM_CUT + 40, extremes, [_BEAM_CUT + 28] * 2, f"{letter} = {size(fabricated.depth)}")
 
 
-def _haunch_strip(canvas: Canvas, made: Made) -> None:
+def _haunch_strip(canvas: Canvas, fabricated: AsFabricated) -> None:
     """The whole haunch, at a smaller scale."""
-    c, framing = made.connection, made.connection.framing
-    length = framing.haunch_length + made.beam.h / 2
+    c, framing = fabricated.connection, fabricated.connection.framing
+    length = framing.haunch_length + fabricated.beam.h / 2
     climb = length * float(tan(framing.rise))
-    above, below = max(climb, made.plate_top), max(made.plate.height - made.plate_top, made.beam.h * 1.1 - climb)
+    above, below = (
+        max(climb, fabricated.plate_top),
+        max(fabricated.plate.height - fabricated.plate_top, fabricated.beam.h * 1.1 - climb),
+    )
     scale = min(300 / length, (_HAUNCH_STRIP - 32) / (above + below))
-    view = _View(canvas, made, scale, (_COLUMN_CUT + 20, HEIGHT + 2 + above * scale))
+    view = _View(canvas, fabricated, scale, (_COLUMN_CUT + 20, HEIGHT + 2 + above * scale))
     _beam(view, length)
     xs = [view.at(c.plate_thickness + out, 0)[0] for out in (0, framing.haunch_length)]
-    tip = view.at(0, float(framing.on_plate(made.beam.h)) - framing.haunch_length * float(tan(framing.rise)))[1]
+    tip = view.at(0, float(framing.on_plate(fabricated.beam.h)) - framing.haunch_length * float(tan(framing.rise)))[1]
     line = view.at(0, below)[1] + 8
     canvas.width_chain(line, xs, [line - 6, tip + 2], [size(framing.haunch_length)])
-    notes = [
-        f"Haunch {size(framing.haunch_depth)} deep on the plate, cut from {(framing.haunch_section or made.beam).name}"
-    ]
+    cut_from = (framing.haunch_section or fabricated.beam).name
+    notes = [f"Haunch {size(framing.haunch_depth)} deep on the plate, cut from {cut_from}"]
     notes.append(f"Beam at {size(abs(framing.rise))}°; haunch flange at {size(float(framing.taper))}° to it")
-    notes += [f"{f.kind.capitalize()} {f.plate}" for f in made.fittings if f.kind == "sharp-end stiffeners"]
+    notes += [f"{f.kind.capitalize()} {f.plate}" for f in fabricated.fittings if f.kind == "sharp-end stiffeners"]
     for number, note in enumerate(notes):
         canvas.text(432, HEIGHT + 24 + 14 * number, note, "start")
 
 
-def joint_drawing(made: Made, forces: Sequence[str] = ()) -> str:
+def joint_drawing(fabricated: AsFabricated, forces: Sequence[str] = ()) -> str:
     """`forces` label each tension row, and then the compression."""
-    c, plate, room = made.connection, made.plate, HEIGHT - 68
+    c, plate, room = fabricated.connection, fabricated.plate, HEIGHT - 68
     canvas = Canvas(
         WIDTH,
         HEIGHT + _HAUNCH_STRIP * c.framing.haunched,
-        f"{c.designation} on {made.beam.name}: elevation and end plate",
+        f"{c.designation} on {fabricated.beam.name}: elevation and end plate",
     )
-    scale = min(150 / widest(made), room / plate.height)
-    if made.column and c.strengthening.diagonal:
-        scale = min(scale, (_FACE - _COLUMN_CUT) / made.column.h)
+    scale = min(150 / widest(fabricated), room / plate.height)
+    if fabricated.column and c.strengthening.diagonal:
+        scale = min(scale, (_FACE - _COLUMN_CUT) / fabricated.column.h)
     top = 24 + (room - plate.height * scale) / 2
-    view = _View(canvas, made, scale, (_FACE, top + made.plate_top * scale))
+    view = _View(canvas, fabricated, scale, (_FACE, top + fabricated.plate_top * scale))
     # A sloping beam is broken off sooner, so that it stays on the canvas.
-    climb = max(abs(flange[2]) for flange in _flanges(made)[:2])
+    climb = max(abs(flange[2]) for flange in _flanges(fabricated)[:2])
     length = min(
-        (_BEAM_CUT - _FACE) / scale - c.plate_thickness, (top - 8 + made.plate_top * scale) / scale / max(climb, 1e-9)
+        (_BEAM_CUT - _FACE) / scale - c.plate_thickness,
+        (top - 8 + fabricated.plate_top * scale) / scale / max(climb, 1e-9),
     )
     halves = [view]
     if c.framing.spliced:
-        halves.append(_View(canvas, made, scale, view.origin, -1))
+        halves.append(_View(canvas, fabricated, scale, view.origin, -1))
         grip = c.plate_thickness
     else:
-        flange = made.column.tf if made.column else _NOMINAL_FLANGE
-        grip = flange + c.strengthening.backing_plates * bool(made.column)
+        flange = fabricated.column.tf if fabricated.column else _NOMINAL_FLANGE
+        grip = flange + c.strengthening.backing_plates * bool(fabricated.column)
         with canvas.group("column"):
             _column(view, flange)
     for half in halves:
@@ -239,7 +242,7 @@ def joint_drawing(made: Made, forces: Sequence[str] = ()) -> str:
         x - 12, top - 17, f"{'2 plates,' if c.framing.spliced else 'Plate'} {size(c.plate_thickness)} thick", "end"
     )
     _forces_and_depths(view, forces)
-    end_plate_view(canvas, made, 540, top, scale)
+    end_plate_view(canvas, fabricated, 540, top, scale)
     if c.framing.haunched:
-        _haunch_strip(canvas, made)
+        _haunch_strip(canvas, fabricated)
     return canvas.svg(scale=scale, face=_FACE, cut=_COLUMN_CUT, top=view.origin[1], grip=grip)

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from ...joint.made import Made
+from ...joint.as_fabricated import AsFabricated
 from ...parts.plate import Plate
 from ..formats.svg import FONT, PLATE, Canvas, size, spread
 
@@ -10,64 +10,66 @@ WIDTH = 704
 PALE = "#f3f4f5"
 
 
-def _section_on_plate(made: Made) -> list[tuple[float, float]]:
+def _section_on_plate(fabricated: AsFabricated) -> list[tuple[float, float]]:
     """One side of the beam's end, as (width, depth below its top)."""
-    beam, framing = made.beam, made.connection.framing
+    beam, framing = fabricated.beam, fabricated.connection.framing
     under, flange = float(framing.on_plate(beam.h)), float(framing.on_plate(beam.tf))
     half = [(beam.b, 0.0), (beam.b, flange), (beam.tw, flange), (beam.tw, under - flange)]
     half += [(beam.b, under - flange), (beam.b, under)]
     if not framing.haunched:
         return half
     haunch = framing.haunch_section or beam
-    inner = made.depth - float(framing.flanges(beam.tf, haunch.tf)[not framing.turned])
-    return [*half, (haunch.tw, under), (haunch.tw, inner), (haunch.b, inner), (haunch.b, made.depth)]
+    inner = fabricated.depth - float(framing.flanges(beam.tf, haunch.tf)[not framing.turned])
+    return [*half, (haunch.tw, under), (haunch.tw, inner), (haunch.b, inner), (haunch.b, fabricated.depth)]
 
 
-def widest(made: Made) -> float:
-    return max(made.plate.width, *(width for width, _ in _section_on_plate(made)))
+def widest(fabricated: AsFabricated) -> float:
+    return max(fabricated.plate.width, *(width for width, _ in _section_on_plate(fabricated)))
 
 
-def end_plate_view(canvas: Canvas, made: Made, centre: float, top: float, scale: float) -> None:
+def end_plate_view(canvas: Canvas, fabricated: AsFabricated, centre: float, top: float, scale: float) -> None:
     """Dimensioned down from the top, to each row and to the face of the beam beside the tension rows."""
-    c, plate = made.connection, made.plate
+    c, plate = fabricated.connection, fabricated.plate
 
     def y(from_top: float) -> float:
         return top + from_top * scale
 
     left, right, bottom = centre - plate.width * scale / 2, centre + plate.width * scale / 2, y(plate.height)
     canvas.box(left, top, right, bottom, PALE)
-    for rib in (fitting for fitting in made.fittings if fitting.kind == "rib"):
-        start, half = made.plate_top + rib.top, rib.thickness * scale / 2
+    for rib in (fitting for fitting in fabricated.fittings if fitting.kind == "rib"):
+        start, half = fabricated.plate_top + rib.top, rib.thickness * scale / 2
         canvas.box(centre - half, y(start), centre + half, y(start + c.top_overhang), PLATE)
-    half_section = _section_on_plate(made)
+    half_section = _section_on_plate(fabricated)
     outline = half_section + [(-width, depth) for width, depth in reversed(half_section)]
-    canvas.path([(centre + width * scale / 2, y(made.plate_top + depth)) for width, depth in outline], 0.5, fill=PLATE)
+    canvas.path(
+        [(centre + width * scale / 2, y(fabricated.plate_top + depth)) for width, depth in outline], 0.5, fill=PLATE
+    )
     for across, up in plate.holes:
         canvas.circle(left + across * scale, y(plate.height - up), plate.hole * scale / 2)
 
-    edge, face = plate.holes[0][0], made.plate_top + made.depth * c.framing.turned
-    marks = sorted({round(mark, 3) for mark in (0, face, *made.rows, plate.height)})
-    outside = centre + widest(made) * scale / 2
-    beside_hole, beam_edge = right - (edge - plate.hole / 2) * scale + 1, centre + made.beam.b * scale / 2
+    edge, face = plate.holes[0][0], fabricated.plate_top + fabricated.depth * c.framing.turned
+    marks = sorted({round(mark, 3) for mark in (0, face, *fabricated.rows, plate.height)})
+    outside = centre + widest(fabricated) * scale / 2
+    beside_hole, beam_edge = right - (edge - plate.hole / 2) * scale + 1, centre + fabricated.beam.b * scale / 2
     origins = [right, *(beam_edge if mark == round(face, 3) else beside_hole for mark in marks[1:-1]), right]
     steps = [size(lower - upper) for upper, lower in pairwise(marks)]
     canvas.height_chain(outside + 12, list(map(y, marks)), origins, steps)
     canvas.height_dimension(outside + 58, [top, bottom], [outside + 46] * 2, size(plate.height))
     xs = [left, left + edge * scale, right - edge * scale, right]
-    lowest = y(made.rows[-1] + plate.hole / 2) + 1
+    lowest = y(fabricated.rows[-1] + plate.hole / 2) + 1
     canvas.width_chain(bottom + 9, xs, [bottom, lowest, lowest, bottom], [size(edge), size(c.gauge), size(edge)])
     canvas.width_chain(bottom + 28, [left, right], [bottom + 24] * 2, [size(plate.width)])
     holes = f"{len(plate.holes)} holes Ø{size(plate.hole)} for {c.bolt.name} {c.bolt.grade} bolts"
     canvas.text(min(centre + 45, outside + 8), top - 12, holes, "end")
 
 
-def plate_drawing(made: Made) -> str:
+def plate_drawing(fabricated: AsFabricated) -> str:
     """The plate alone, large, with running dimensions from its top edge for the drill line."""
-    canvas = Canvas(WIDTH, 500, f"End plate of {made.connection.designation} for {made.beam.name}")
-    scale = min(380 / widest(made), 424 / made.plate.height)
-    top, left = 26 + (424 - made.plate.height * scale) / 2, (WIDTH - widest(made) * scale) / 2
-    end_plate_view(canvas, made, WIDTH / 2, top, scale)
-    marks = [0.0, *made.rows, made.plate.height]
+    canvas = Canvas(WIDTH, 500, f"End plate of {fabricated.connection.designation} for {fabricated.beam.name}")
+    scale = min(380 / widest(fabricated), 424 / fabricated.plate.height)
+    top, left = 26 + (424 - fabricated.plate.height * scale) / 2, (WIDTH - widest(fabricated) * scale) / 2
+    end_plate_view(canvas, fabricated, WIDTH / 2, top, scale)
+    marks = [0.0, *fabricated.rows, fabricated.plate.height]
     ys = [top + mark * scale for mark in marks]
     placed = [max(at, top + rank * FONT) for rank, at in enumerate(spread(ys, FONT))]  # clear of the caption
     for mark, y, at in zip(marks, ys, placed, strict=True):

@@ -9,13 +9,13 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Column:
+class PrintedColumn:
     title: str
     group: str = ""
 
 
 @dataclass(frozen=True)
-class Row:
+class PrintedRow:
     label: str
     cells: list[str]
     marks: str = ""
@@ -28,23 +28,23 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Table:
+class PrintedTable:
     caption: str
     label_title: str
-    columns: list[Column]
-    rows: list[Row]
+    columns: list[PrintedColumn]
+    rows: list[PrintedRow]
     label_at: int = 0  # how many columns stand to the left of the labels
     data: dict[str, str] = field(default_factory=dict)  # what a script needs to find a cell's joint
     ragged: bool = False  # each column is only as wide as it needs
 
 
 @dataclass(frozen=True)
-class Section:
+class ChapterPart:
     """Tables of one kind, which share a legend."""
 
     key: str
     title: str
-    tables: list[Table]
+    tables: list[PrintedTable]
     legend: list[str]
     notes: dict[str, str] = field(default_factory=dict)
     drawing: str = ""
@@ -56,7 +56,7 @@ class Chapter:
     title: str
     slug: str
     summary: str
-    sections: list[Section]
+    sections: list[ChapterPart]
 
 
 @dataclass(frozen=True)
@@ -100,10 +100,10 @@ class Book:
     left_out: frozenset[str] = frozenset()  # keys of the sections that the site alone shows
 
 
-def split_name(name: str) -> Column:
+def split_name(name: str) -> PrintedColumn:
     """`UC 254x254x73` as 73 under the heading UC 254x254, to keep a table's columns narrow."""
     for separator in "x ":
         group, _, last = name.rpartition(separator)
         if group and last.replace(".", "").isdigit():
-            return Column(last, group)
-    return Column(name)
+            return PrintedColumn(last, group)
+    return PrintedColumn(name)

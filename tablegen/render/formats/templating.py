@@ -9,12 +9,12 @@ from markupsafe import Markup, escape
 
 from ...resources import TEMPLATES
 from ...version import __version__
-from .document import Column
+from .document import PrintedColumn
 
 SUBSCRIPT = re.compile(r"_\{([^{}]*)\}")
 
 
-def spans(columns: list[Column]) -> list[tuple[str, int, int]]:
+def spans(columns: list[PrintedColumn]) -> list[tuple[str, int, int]]:
     """Each run of columns under one heading, as (heading, first, count)."""
     runs, first = [], 0
     for group, members in groupby(column.group for column in columns):

@@ -7,7 +7,7 @@ import numpy as np
 from ...design import faella
 from ...design.braced import Bay, Details, Trial
 from ...design.result import Result
-from ...joint.made import made_of
+from ...joint.as_fabricated import as_fabricated
 from ...parts.sections import Section
 from ..drawings.joint import joint_drawing
 from ..formats.charts import Series, chart
@@ -56,11 +56,13 @@ def context(result: Result) -> dict[str, Any]:
     if not details.found:
         return named
     beam, trial = details.found
-    tried, made = bay.trials(beam), trial.rating.as_made(trial.entry.connection, 0)
+    tried, fabricated = bay.trials(beam), trial.rating.as_made(trial.entry.connection, 0)
     charts = [
         (column, _design_charts(bay, beam, tried, trial, index)) for index, column in enumerate(bay.config.columns)
     ]
     return named | {
-        "drawing": joint_drawing(made_of(bay.method, made, beam, bay.columns[0], bay.beam_grade, bay.column_grade)),
+        "drawing": joint_drawing(
+            as_fabricated(bay.method, fabricated, beam, bay.columns[0], bay.beam_grade, bay.column_grade)
+        ),
         "charts": charts,
     }

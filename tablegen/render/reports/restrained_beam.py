@@ -11,5 +11,5 @@ def context(result: Result) -> dict[str, Any]:
     joint, rotation, line = result.details
     return {
         "chart": rotation_chart(rotation, line),
-        "drawing": joint_drawing(joint.made),
+        "drawing": joint_drawing(joint.fabricated),
     }

@@ -3,12 +3,12 @@
 import pandas as pd
 
 from ...selection.take_off import bolt_rows, fitting_rows, plate_rows
-from ...selection.verdicts import Answer
+from ...selection.verdicts import WorkedSchedule
 from ..formats.xlsx import Spreadsheet
 from ..wording import wording
 
 
-def schedule_workbook(answer: Answer, frame: pd.DataFrame) -> bytes:
+def schedule_workbook(answer: WorkedSchedule, frame: pd.DataFrame) -> bytes:
     plan = answer.plan
     source = f"{plan.title}, revision {plan.revision}, inputs {plan.fingerprint}. {plan.method.title}."
     uses = [use for use in answer.uses if use]

@@ -18,4 +18,4 @@ def calculation(found: Details) -> Calculation:
 
 def context(result: Result) -> dict[str, Any]:
     found = result.details
-    return {"drawing": joint_drawing(found.made), "calculation": calculation(found)} if found else {}
+    return {"drawing": joint_drawing(found.fabricated), "calculation": calculation(found)} if found else {}

@@ -11,7 +11,7 @@ from ...version import __version__
 from ..book.capacity import range_of
 from ..book.chapters import NONE, figures
 from ..drawings.joint import joint_drawing
-from ..formats.document import Book, Chapter, Column, Imprint, Prose, Row, Section, Table
+from ..formats.document import Book, Chapter, ChapterPart, Imprint, PrintedColumn, PrintedRow, PrintedTable, Prose
 from ..formats.names import distinct, file_name
 from ..wording import render, wording
 
@@ -22,7 +22,7 @@ _DEMANDS = ("hinge_moment_kNm", "face_moment_kNm", "face_shear_kN", "flange_forc
 _RESISTANCES = ("en1993_moment_kNm", "en1993_without_beam_kNm", "paper_en1993_without_beam_kNm")
 
 
-def _section(position: str, frame: pd.DataFrame, notes: dict[str, str], rules: str) -> Section:
+def _section(position: str, frame: pd.DataFrame, notes: dict[str, str], rules: str) -> ChapterPart:
     """A column with no design is named under its reason, and takes no line."""
     words = wording("design/seismic.toml")
     columns = words["columns"] | (words["beside"] if rules == "en1993" else {})
@@ -37,16 +37,20 @@ def _section(position: str, frame: pd.DataFrame, notes: dict[str, str], rules: s
         frame["web_plates"] > 0, counts + cells["web_plates_each_mm"], cells["web_plates_each_mm"]
     )
     lines = np.column_stack(list(cells.values())).tolist()
-    rows = [Row(*row) for row in zip(frame["column"], lines, frame["marks"], strict=True)]
+    rows = [PrintedRow(*row) for row in zip(frame["column"], lines, frame["marks"], strict=True)]
     caption = words["caption"].format(position=position.capitalize(), span=frame["clear_span_m"].iloc[0])
-    table = Table(caption, "Column", [Column(*heading) for heading in columns.values()], rows, ragged=True)
+    table = PrintedTable(
+        caption, "Column", [PrintedColumn(*heading) for heading in columns.values()], rows, ragged=True
+    )
     without = [
         f"({letter}) {', '.join(own['column'][:_NAMED])}{' and others' * (len(own) > _NAMED)}."
         for letter, own in lacking.groupby("marks")
     ]
     used = {*"".join(frame["marks"]), *"".join(lacking["marks"])}
     legend = [*words["legend"], words["rules"][rules], *([" ".join(["No design:", *without])] if without else [])]
-    return Section(position, words["titles"][position], [table], legend, {k: v for k, v in notes.items() if k in used})
+    return ChapterPart(
+        position, words["titles"][position], [table], legend, {k: v for k, v in notes.items() if k in used}
+    )
 
 
 def seismic_book(plan: SeismicPlan) -> Book:

@@ -9,7 +9,7 @@ _SHORT = 62  # letters
 
 
 @dataclass(frozen=True)
-class Line:
+class SheetLine:
     symbol: str
     title: str
     result: str
@@ -37,7 +37,7 @@ class Line:
 @dataclass
 class Part:
     title: str
-    lines: list[Line] = field(default_factory=list)
+    lines: list[SheetLine] = field(default_factory=list)
 
 
 def own_clause(clauses: str, british: bool) -> str:
@@ -51,7 +51,7 @@ class Calculation:
 
     def __init__(self, british: bool = False) -> None:
         self.parts: list[Part] = []
-        self.inputs: dict[str, Line] = {}
+        self.inputs: dict[str, SheetLine] = {}
         self._british = british
         self._latest: dict[str, tuple[str, float]] = {}
 
@@ -68,7 +68,7 @@ class Calculation:
         assert term.label
         symbol, label = symbol_of(term), term.label
         if not term.args:
-            self.inputs.setdefault(symbol, Line(symbol, label.title, result_of(term), label.clause))
+            self.inputs.setdefault(symbol, SheetLine(symbol, label.title, result_of(term), label.clause))
             return
         formula, numbers, reason = working_of(term)
         identity = (formula + numbers, float(term.value))
@@ -77,7 +77,7 @@ class Calculation:
         for needed in needs(term):
             self._work(needed)
         self._latest[symbol] = identity
-        line = Line(
+        line = SheetLine(
             symbol, label.title, result_of(term), own_clause(label.clause, self._british), formula, numbers, reason, key
         )
         self.parts[-1].lines.append(line)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
-class Heading:
+class JobHeading:
     """What is left empty is a box to fill in by hand."""
 
     job: str = ""

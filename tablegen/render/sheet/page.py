@@ -20,12 +20,12 @@ from ..drawings.curves import rotation_chart
 from ..drawings.joint import joint_drawing
 from ..wording import render, wording
 from .calculation import Calculation, own_clause
-from .heading import Heading
-from .typesetting import inputs_row, step_row
+from .heading import JobHeading
+from .working_lines import inputs_row, step_row
 
 
 @dataclass(frozen=True)
-class LoadCase:
+class CaseSummary:
     """One of a scheduled joint's rows."""
 
     name: str
@@ -89,10 +89,10 @@ def _bending_context(worked: WorkedJoint, bending: Bending, summary: bool) -> di
 
 def sheet_html(
     worked: WorkedJoint,
-    heading: Heading,
+    heading: JobHeading,
     line: BeamLine | None = None,
     summary: bool = False,
-    cases: Sequence[LoadCase] = (),
+    cases: Sequence[CaseSummary] = (),
     for_pdf: bool = False,
 ) -> str:
     """The page without its styles. `line` is a beam line to draw on the moment-rotation chart.
@@ -101,7 +101,7 @@ def sheet_html(
     """
     joint, c = Joint(worked), worked.connection
     bendings, rows = [_bending_context(worked, bending, summary) for bending in worked.bendings], joint.row_forces_kN
-    forces = force_labels(rows, sum(rows)) if bendings[0]["name"] == c.framing.ways[0] else []
+    forces = force_labels(rows, sum(rows)) if bendings[0]["name"] == c.framing.directions[0] else []
     return render(
         "sheet/sheet.html",
         joint=joint,
@@ -112,13 +112,13 @@ def sheet_html(
         set_step=for_pdf and step_row,
         set_inputs=for_pdf and inputs_row,
         cases=cases,
-        ways=c.framing.ways,
+        directions=c.framing.directions,
         name=full_name(worked.as_made),
-        plate=worked.made.plate,
+        plate=worked.fabricated.plate,
         facts=facts_of(c.on_plain_column()),
-        drawing=joint_drawing(worked.made, forces),
+        drawing=joint_drawing(worked.fabricated, forces),
         enlarged=worked.as_made != c,
-        rated_as_made=any(way.assessment.end.c.legs.exceed(c.legs) for way in worked.bendings),
+        rated_as_made=any(direction.assessment.end.c.legs.exceed(c.legs) for direction in worked.bendings),
         bendings=bendings,
         clearances=[found for found in worked.hogging.stated.findings if found.needed],
         chart=None if summary else rotation_chart(rotation_of(worked), line),

@@ -106,7 +106,7 @@ def test_every_fitting_is_cut_and_the_summary_is_two_pages(tmp_path):
 
 
 def parts(*joint, **keys):
-    return worked_of(tablegen.check(*joint, **keys)).made.fittings
+    return worked_of(tablegen.check(*joint, **keys)).fabricated.fittings
 
 
 def test_a_stiffener_on_a_web_plate_reaches_no_further_than_one_on_the_web():

@@ -6,7 +6,7 @@ import pytest
 from helpers import command
 from pypdf import PdfReader
 
-from tablegen.joint.made import made_of
+from tablegen.joint.as_fabricated import as_fabricated
 from tablegen.methods import read_method
 from tablegen.parts.catalogues import find_section
 from tablegen.parts.designation import read_connection
@@ -39,8 +39,8 @@ def boxes(root):
 )
 def test_no_label_overlaps_another_or_leaves_the_drawing(name, beam):
     c, section = read_connection(name), find_section(beam)
-    made = made_of(read_method("en1993"), c, section, None, "S275", "S275")
-    for svg in (joint_drawing(made, forces=["F1 = 1000 kN"] * (c.tension_rows + 1)), plate_drawing(made)):
+    fabricated = as_fabricated(read_method("en1993"), c, section, None, "S275", "S275")
+    for svg in (joint_drawing(fabricated, forces=["F1 = 1000 kN"] * (c.tension_rows + 1)), plate_drawing(fabricated)):
         root = lxml.etree.fromstring(svg)
         found = list(boxes(root))
         if min(c.gaps(section.h)) > 0:

@@ -12,7 +12,7 @@ from itertools import zip_longest
 from ...runs import in_runs
 from ..formats.metrics import ems, spaces, wrapped
 from ..formats.templating import SUBSCRIPT
-from .calculation import Line
+from .calculation import SheetLine
 
 _FONT, _SMALL_FONT = 11 / 1.024, 9 / 1.024
 _WIDTH, _INDENT = 702, 250
@@ -106,7 +106,7 @@ def _row(*columns: Sequence[_Text | None]) -> SetRow:
     return [(_paragraph(text), _paragraph(small)) for text, small in runs]
 
 
-def step_row(line: Line) -> SetRow:
+def step_row(line: SheetLine) -> SetRow:
     """Its title and clause, its working with the result beside the last line, and then why that formula holds."""
     result = _ending_at(_WIDTH, line.result, line.key)
     working, because = (_column(text, _INDENT, min(result.x - 12, 640)) for text in (line.working, [line.because]))
@@ -114,7 +114,7 @@ def step_row(line: Line) -> SetRow:
     return _row(about, working + because, [*[None] * (len(working) - 1), result])
 
 
-def inputs_row(lines: Sequence[Line]) -> SetRow:
+def inputs_row(lines: Sequence[SheetLine]) -> SetRow:
     """Up to two inputs, side by side."""
     columns: list[list[_Text | None]] = []
     for line, left, right in zip(lines, (0, 360), (340, _WIDTH), strict=False):

@@ -28,12 +28,12 @@ class BeamFilter(Filter):
     fit_plate: bool | None = None
 
 
-class Beams(Source, BeamFilter):
+class BeamsConfig(Source, BeamFilter):
     grade: Text
     web_grade: Text = "S275"
 
 
-class Columns(Source):
+class ColumnsConfig(Source):
     grades: Many[Text]
     default_grade: Text | None = None
 
@@ -55,9 +55,9 @@ class BookConfig(Document):
     gamma_M2: float | None = None
     k_wc: float | None = None
     configurations: Many[Any] = ["one-sided", "two-sided"]
-    beams: Beams
+    beams: BeamsConfig
     pages: Many[Literal["selection", "beam-side", "column-side", "moment", "stiffness"]] = list(PAGES)  # type: ignore[arg-type]
-    columns: Columns | None = None
+    columns: ColumnsConfig | None = None
     connections: Many[Block] | None = None
     strengthening: Many[dict[str, Any]] | None = None
     stock: dict[str, Any] = {}

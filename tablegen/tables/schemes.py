@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ..joint.made import made_of
+from ..joint.as_fabricated import as_fabricated
 from ..methods.assessment import quietly
 from ..methods.en1993.fittings import web_plate_reach
 from ..parts.fitting import ON_COLUMN, Fitting
@@ -15,7 +15,7 @@ from .sweep import grid_of
 
 
 @dataclass(frozen=True)
-class Way:
+class Scheme:
     number: int
     name: str  # what follows a connection's name
     example: Entry
@@ -36,23 +36,23 @@ def _beyond(plan: Plan, offers: list[Entry]) -> dict[str, float]:
     return beyond
 
 
-def ways_of(plan: Plan) -> list[Way]:
-    by_way: dict[int, list[tuple[Entry, Entry]]] = {}
+def schemes_of(plan: Plan) -> list[Scheme]:
+    by_scheme: dict[int, list[tuple[Entry, Entry]]] = {}
     for entry in plan.entries:
         for offer in entry.strengthened:
-            by_way.setdefault(offer.way, []).append((entry, offer))
-    ways = []
-    for number, pairs in sorted(by_way.items()):
+            by_scheme.setdefault(offer.scheme, []).append((entry, offer))
+    schemes = []
+    for number, pairs in sorted(by_scheme.items()):
         entry, example = min(pairs, key=lambda pair: pair[0].connection.reversible)
         beam, c = plan.beams[example.beams[len(example.beams) // 2]], example.connection
         c, fittings = c.as_made(c.legs), {}
         for column in (plan.columns[index] for index in sorted({i for _, offer in pairs for i in offer.columns})):
             for grade in plan.column_grades:
-                made = made_of(plan.method, c, beam, column, plan.beam_grade, grade)
-                fittings[column.name, grade] = [fitting for fitting in made.fittings if fitting.on == ON_COLUMN]
+                fabricated = as_fabricated(plan.method, c, beam, column, plan.beam_grade, grade)
+                fittings[column.name, grade] = [fitting for fitting in fabricated.fittings if fitting.on == ON_COLUMN]
         name = example.label.removeprefix(entry.label).strip()
-        ways.append(Way(number, name, example, fittings, _beyond(plan, [offer for _, offer in pairs])))
-    return ways
+        schemes.append(Scheme(number, name, example, fittings, _beyond(plan, [offer for _, offer in pairs])))
+    return schemes
 
 
 def in_words(fitting: Fitting, beyond: float | None) -> str:
@@ -68,10 +68,10 @@ def in_words(fitting: Fitting, beyond: float | None) -> str:
     return f"{kind}: {fitting.count} of {size}, in {grade}; {fitting.fixing}"
 
 
-def ways_frame(ways: list[Way]) -> pd.DataFrame:
+def schemes_frame(schemes: list[Scheme]) -> pd.DataFrame:
     rows = [
-        (way.number, way.name, column, grade, ". ".join(in_words(f, way.beyond.get(column)) for f in fittings))
-        for way in ways
-        for (column, grade), fittings in way.fittings.items()
+        (scheme.number, scheme.name, column, grade, ". ".join(in_words(f, scheme.beyond.get(column)) for f in fittings))
+        for scheme in schemes
+        for (column, grade), fittings in scheme.fittings.items()
     ]
     return pd.DataFrame(rows, columns=["strengthening", "name", "column", "column_grade", "fittings"])

@@ -6,17 +6,17 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from pathlib import Path
 
-from ..errors import InputError, at
+from ...errors import InputError, at
+from ..reading import Reading, some
+from ..spreadsheets.cells import BLANK, UNSAVED, Cell, as_text
+from ..spreadsheets.headings import Field, Heading, assign, chosen_columns, recognised, split_unit
+from ..spreadsheets.quantities import is_number
+from ..spreadsheets.tables import TOTAL, Hints, InputTable, missing_columns, read_tables
+from ..spreadsheets.units import FORCE, MOMENT, is_unit, size_of
 from .accounting import TELLING, account_for, has_force_unit, is_count, refuse_unsaved
-from .grids import BLANK, UNSAVED, Cell, as_text
-from .headings import Field, Heading, assign, chosen_columns, recognised, split_unit
-from .load_cases import Loads, Signs
 from .load_columns import HOW, LOADS, find_loads, with_units
 from .load_headings import UNCOMBINED, meaning_of
-from .quantities import is_number
-from .reading import Reading, some
-from .spreadsheet import TOTAL, Hints, Table, missing_columns, read_tables
-from .units import FORCE, MOMENT, is_unit, size_of
+from .row_loads import Signs, TableLoads
 
 _CASE = (
     "case|load case|loadcase|lc|l/c|output case|case name|combination|load combination|combo|load combo|comb|co|"
@@ -54,9 +54,9 @@ _PLAIN_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,14})(\.([0-9]{1,2}|[0-9]{4,15}))?
 
 @dataclass(frozen=True)
 class ScheduleTable:
-    table: Table
+    table: InputTable
     columns: dict[str, Heading]
-    loads: Loads | None
+    loads: TableLoads | None
 
     def text(self, row: list[Cell], key: str) -> str:
         cell = row[self.columns[key].index] if key in self.columns else ""
@@ -104,7 +104,7 @@ def _is_remark(row: list[Cell], columns: dict[str, Heading], loads: Sequence[Hea
     return (alone and not (loaded and is_number(row[0]))) or not (beam or column or loaded or (member and not loads))
 
 
-def _settle(table: Table, wanted: Field, options: list[Heading]) -> list[Heading]:
+def _settle(table: InputTable, wanted: Field, options: list[Heading]) -> list[Heading]:
     """Columns that only say where a joint is need no question; nor does an empty one beside a full one."""
     if wanted.key in ("case", "member", "end", "station", "level", "grid") and not wanted.required:
         return options[:1]
@@ -122,7 +122,9 @@ def _settle(table: Table, wanted: Field, options: list[Heading]) -> list[Heading
     return [heading for heading in options if table.cells(heading)] or options[:1]
 
 
-def _read(table: Table, fields: Sequence[Field], hints: Hints, signs: Signs | None, reading: Reading) -> ScheduleTable:
+def _read(
+    table: InputTable, fields: Sequence[Field], hints: Hints, signs: Signs | None, reading: Reading
+) -> ScheduleTable:
     chosen = table.chosen(hints, [*(wanted.key for wanted in fields), *(LOADS if signs else ())])
     ignored = [heading for name in hints.ignore for heading in chosen_columns(name, table.headings)]
     named = [heading for headings in chosen.values() for heading in headings]
@@ -187,17 +189,17 @@ def _read(table: Table, fields: Sequence[Field], hints: Hints, signs: Signs | No
         left.remove(counts[0])
     measured = with_units(table, loads, hints.units) if signs else []
     uses = account_for(table, left, [column.unit for column in measured], reading)
-    found = Loads(table, measured, signs) if signs else None
+    found = TableLoads(table, measured, signs) if signs else None
     uses += [table.use(heading, key) for key, heading in columns.items()] + (found.uses() if found else [])
     uses += [table.use(heading, remark="--ignore") for heading in ignored]
     reading.columns += sorted(uses, key=lambda use: (len(use.column), use.column))
     return ScheduleTable(table, columns, found)
 
 
-def _in_table(hints: Hints, table: Table, tables: Sequence[Table]) -> Hints:
+def _in_table(hints: Hints, table: InputTable, tables: Sequence[InputTable]) -> Hints:
     """A column to pass over need only be in one of a file's tables."""
 
-    def has(own: Table, name: str) -> bool:
+    def has(own: InputTable, name: str) -> bool:
         try:
             return bool(chosen_columns(name, own.headings))
         except InputError:
@@ -209,7 +211,9 @@ def _in_table(hints: Hints, table: Table, tables: Sequence[Table]) -> Hints:
     )
 
 
-def find_tables(path: Path, fields: Sequence[Field], hints: Hints, with_loads: bool, reading: Reading) -> list[Table]:
+def find_tables(
+    path: Path, fields: Sequence[Field], hints: Hints, with_loads: bool, reading: Reading
+) -> list[InputTable]:
     required = [wanted for wanted in fields if wanted.required] + (_BOTH_LOADS if with_loads else [])
     with at(path):
         return read_tables(path, required, partial(_recognise, fields), hints, HOW, reading)
@@ -217,12 +221,12 @@ def find_tables(path: Path, fields: Sequence[Field], hints: Hints, with_loads: b
 
 def read_columns(
     path: Path,
-    tables: list[Table],
+    tables: list[InputTable],
     fields: Sequence[Field],
     hints: Hints,
     signs: Signs | None,
     reading: Reading,
-    beside: Sequence[Table] = (),
+    beside: Sequence[InputTable] = (),
 ) -> list[ScheduleTable]:
     """Without `signs`, the tables are to hold no loads. `beside` are those of a second file."""
     found = []

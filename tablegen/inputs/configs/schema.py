@@ -5,8 +5,8 @@ from typing import Annotated, Any, TypeVar, get_args
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
-from ..errors import InputError, quoted, unknown
-from .values import tidy
+from ...errors import InputError, quoted, unknown
+from ..values import tidy
 
 T = TypeVar("T")
 M = TypeVar("M", bound=BaseModel)

@@ -4,15 +4,15 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ..errors import InputError, quoted
-from .grids import UNSAVED, Cell, as_text
-from .headings import BRACKETS, Heading, reference, split_unit
+from ...errors import InputError, quoted
+from ..reading import ColumnUse, Reading, some
+from ..spreadsheets.cells import UNSAVED, Cell, as_text
+from ..spreadsheets.headings import BRACKETS, Heading, reference, split_unit
+from ..spreadsheets.quantities import is_number
+from ..spreadsheets.tables import InputTable
+from ..spreadsheets.units import FORCE, MOMENT, is_unit, size_of, spelling, units_in
+from ..values import squash
 from .load_headings import meaning_of
-from .quantities import is_number
-from .reading import ColumnUse, Reading, some
-from .spreadsheet import Table
-from .units import FORCE, MOMENT, is_unit, size_of, spelling, units_in
-from .values import squash
 
 # A heading made of these words alone says where or when, and not how much.
 _PLACES = (
@@ -76,7 +76,7 @@ def _says_where(heading: Heading) -> bool:
     )
 
 
-def is_serial(table: Table, heading: Heading) -> bool:
+def is_serial(table: InputTable, heading: Heading) -> bool:
     """Whether a column headed "No.", or not at all, only numbers the rows."""
     texts = list(map(as_text, table.cells(heading)))
     if not (_SERIAL.fullmatch(heading.text) and all(text.isdecimal() and len(text) < 10 for text in texts)):
@@ -87,7 +87,7 @@ def is_serial(table: Table, heading: Heading) -> bool:
     return steps == {1} and not 1 < int(texts[0]) < 100
 
 
-def is_count(table: Table, heading: Heading, loads: Sequence[Heading]) -> bool:
+def is_count(table: InputTable, heading: Heading, loads: Sequence[Heading]) -> bool:
     """ "No." is a quantity only after the loads; before them it may as well number the joints."""
     after_loads = heading.index > max((load.index for load in loads), default=heading.index)
     return bool(after_loads and heading.text and _SERIAL.fullmatch(heading.text)) and not is_serial(table, heading)
@@ -97,7 +97,7 @@ def _is_figure(cell: Cell) -> bool:
     return is_number(cell) or cell == UNSAVED or bool(_NEARLY_A_NUMBER.fullmatch(as_text(cell)))
 
 
-def _harmless(table: Table, heading: Heading, units: Sequence[str]) -> tuple[bool, str]:
+def _harmless(table: InputTable, heading: Heading, units: Sequence[str]) -> tuple[bool, str]:
     """Whether the column can be passed over, and what it holds."""
     cells = set(table.cells(heading))
     texts = [cell for cell in cells if isinstance(cell, str)]
@@ -131,7 +131,7 @@ def _harmless(table: Table, heading: Heading, units: Sequence[str]) -> tuple[boo
     return placed, "no load" if placed else "numbers"
 
 
-def account_for(table: Table, left: Sequence[Heading], units: Sequence[str], reading: Reading) -> list[ColumnUse]:
+def account_for(table: InputTable, left: Sequence[Heading], units: Sequence[str], reading: Reading) -> list[ColumnUse]:
     """Why each column that is not used can be passed over. Raises InputError if any cannot."""
     judged = [(heading, *_harmless(table, heading, units)) for heading in left]
     # Numbers past the last heading of a CSV file are a fault of their own rows.
@@ -154,7 +154,7 @@ def account_for(table: Table, left: Sequence[Heading], units: Sequence[str], rea
     return [table.use(heading, remark=what) for heading, _, what in judged if heading.cells or what != "empty"]
 
 
-def refuse_unsaved(table: Table, ignored: Sequence[Heading]) -> None:
+def refuse_unsaved(table: InputTable, ignored: Sequence[Heading]) -> None:
     skipped = {heading.index for heading in table.headings if heading in ignored or _says_where(heading)}
     for number, row in table.rows:
         if UNSAVED in row and (

@@ -7,15 +7,15 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
-from .. import limits
-from ..errors import InputError, at, quoted
-from .grids import BLANK, Cell, as_text
-from .headings import BRACKETS, Field, Heading, assign, recognised, split_unit
-from .quantities import decimal_mark, is_number, read_quantity
-from .reading import Reading
-from .spreadsheet import TOTAL, Hints, Table, missing_columns, read_tables
-from .units import AREA, LENGTH, MASS, USUAL, size_of, units_in
-from .values import choice
+from ... import limits
+from ...errors import InputError, at, quoted
+from ..reading import Reading
+from ..spreadsheets.cells import BLANK, Cell, as_text
+from ..spreadsheets.headings import BRACKETS, Field, Heading, assign, recognised, split_unit
+from ..spreadsheets.quantities import decimal_mark, is_number, read_quantity
+from ..spreadsheets.tables import TOTAL, Hints, InputTable, missing_columns, read_tables
+from ..spreadsheets.units import AREA, LENGTH, MASS, USUAL, size_of, units_in
+from ..values import choice
 
 HOW = 'headings = {{ {key} = "{letter}" }}'
 _NAMES = (
@@ -53,7 +53,7 @@ _STEEL = 7850e-6  # kg/m for each mm²
 
 
 @dataclass(frozen=True)
-class Entry:
+class CatalogueRow:
     """One row. `sizes` are in mm and kg/m, by key; an area with no unit stated is as the file has it."""
 
     place: str
@@ -64,7 +64,7 @@ class Entry:
     problem: str = ""
 
 
-def _unit(table: Table, wanted: Field, heading: Heading, system: str | None) -> str:
+def _unit(table: InputTable, wanted: Field, heading: Heading, system: str | None) -> str:
     """Its own; or that of the group over it, of the `units` key, or of the title."""
     own = heading.units or [
         inside
@@ -84,7 +84,7 @@ def _unit(table: Table, wanted: Field, heading: Heading, system: str | None) -> 
 
 
 class _Columns:
-    def __init__(self, table: Table, hints: Hints, system: str | None) -> None:
+    def __init__(self, table: InputTable, hints: Hints, system: str | None) -> None:
         self.table, self._system = table, system
         chosen = table.chosen(hints, list(_BY_KEY))
         self.columns = assign(table.headings, FIELDS, chosen, HOW, self._settle)
@@ -174,7 +174,7 @@ class _Columns:
             reading.warn(f"{self.table.file} gives no mass or area, so a mistyped dimension would not be caught")
 
 
-def _entries(columns: _Columns) -> Iterator[Entry]:
+def _entries(columns: _Columns) -> Iterator[CatalogueRow]:
     table, first, serial = columns.table, columns.columns["name"].index, ""
     for number, row in table.rows:
         sizes = [columns.text(row, key) for key in _SIZES]
@@ -199,17 +199,17 @@ def _entries(columns: _Columns) -> Iterator[Entry]:
                 found["r"] = found.pop("k") - found["tf"]
             if found["h"] < 50 and not columns.units["h"]:
                 raise InputError(f'a depth of {quoted(found["h"])} is not in mm; say what it is in, as in units = "in"')
-            yield Entry(place, name, columns.text(row, "type"), found, bool(columns.units.get("area")))
+            yield CatalogueRow(place, name, columns.text(row, "type"), found, bool(columns.units.get("area")))
         except InputError as error:
-            yield Entry(place, name, columns.text(row, "type"), problem=str(error))
+            yield CatalogueRow(place, name, columns.text(row, "type"), problem=str(error))
 
 
-def read_entries(path: Path, hints: Hints, reading: Reading) -> list[Entry]:
+def read_catalogue_rows(path: Path, hints: Hints, reading: Reading) -> list[CatalogueRow]:
     system = hints.units.get(LENGTH) and choice(
         "units", hints.units[LENGTH].replace("inches", "in").replace("inch", "in"), SYSTEMS
     )
     required = [wanted for wanted in FIELDS if wanted.required]
-    entries: list[Entry] = []
+    entries: list[CatalogueRow] = []
     try:
         for table in read_tables(path, required, partial(recognised, fields=FIELDS), hints, HOW, reading):
             if any(any(map(is_number, row)) for _, row in table.rows) or not entries:

@@ -12,11 +12,11 @@ import openpyxl
 from lxml import etree
 from openpyxl.utils import coordinate_to_tuple, range_boundaries
 
-from .. import limits
-from ..errors import InputError, unknown
-from .grids import NARROW, UNSAVED, Cell, Grid, rows_of
+from ... import limits
+from ...errors import InputError, unknown
+from ..values import tidy
+from .cells import NARROW, UNSAVED, Cell, CellGrid, rows_of
 from .units import FORCE, MOMENT, size_of
-from .values import tidy
 
 
 @dataclass
@@ -92,7 +92,7 @@ def _check_size(archive: zipfile.ZipFile) -> None:
             limits.enforce(archive.read(name).count(b"</row>"), limits.INPUT_ROWS, "rows", NARROW)
 
 
-def read_workbook(data: bytes, sheet: str | None) -> list[Grid]:
+def read_workbook(data: bytes, sheet: str | None) -> list[CellGrid]:
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
         _check_size(archive)
@@ -113,7 +113,7 @@ def read_workbook(data: bytes, sheet: str | None) -> list[Grid]:
                 )
                 layout = _layout(archive.read(page._worksheet_path), never_calculated)
                 _fill(rows, layout)
-                grids.append(Grid(rows, page.title, hidden_rows=frozenset(layout.hidden)))
+                grids.append(CellGrid(rows, page.title, hidden_rows=frozenset(layout.hidden)))
             return grids
     except InputError:
         raise

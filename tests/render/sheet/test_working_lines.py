@@ -11,7 +11,7 @@ from helpers import joint, p398
 from tablegen.render.formats.flowing import STYLES
 from tablegen.render.formats.metrics import undrawable
 from tablegen.render.formats.pdf import _styles, weasyprint
-from tablegen.render.sheet.heading import Heading
+from tablegen.render.sheet.heading import JobHeading
 from tablegen.render.sheet.page import sheet_html
 
 JOINTS = {
@@ -47,10 +47,10 @@ def text_boxes(paragraph):
 @pytest.mark.parametrize("name", JOINTS)
 def test_paper_has_every_letter_of_the_screen_and_each_in_its_place(name):
     worked, (styles, fonts) = JOINTS[name]()._worked, _styles(STYLES)
-    on_screen = lxml.html.fromstring(sheet_html(worked, Heading())).xpath(
+    on_screen = lxml.html.fromstring(sheet_html(worked, JobHeading())).xpath(
         "//table[@class='inputs' or @class='working']"
     )
-    source = weasyprint().HTML(string=sheet_html(worked, Heading(), for_pdf=True))
+    source = weasyprint().HTML(string=sheet_html(worked, JobHeading(), for_pdf=True))
     pages = [paragraphs(page) for page in source.render(stylesheets=styles, font_config=fonts).pages]
     drawn = [text.text for page in pages for _, box in page for text in text_boxes(box)]
     assert letters(drawn) == letters(table.text_content() for table in on_screen)

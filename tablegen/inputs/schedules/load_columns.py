@@ -5,13 +5,13 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
-from ..errors import InputError, quoted, unknown
-from .headings import Heading, ambiguous
+from ...errors import InputError, quoted, unknown
+from ..reading import Reading, some
+from ..spreadsheets.headings import Heading, ambiguous
+from ..spreadsheets.quantities import either_way, read_quantity
+from ..spreadsheets.tables import InputTable
+from ..spreadsheets.units import FORCE, LENGTH, MOMENT, USUAL, is_si, is_unit, size_of, spelling, units_in
 from .load_headings import SCALED, meaning_of
-from .quantities import either_way, read_quantity
-from .reading import Reading, some
-from .spreadsheet import Table
-from .units import FORCE, LENGTH, MOMENT, USUAL, is_si, is_unit, size_of, spelling, units_in
 
 HOW = "--heading {key}={letter}"
 # Each load's title and the kind of its unit. The last three lie outside the methods.
@@ -51,7 +51,7 @@ class LoadColumn:
     stated: bool = True
 
 
-def _peak(table: Table, headings: Sequence[Heading]) -> float:
+def _peak(table: InputTable, headings: Sequence[Heading]) -> float:
     """Roughly, for telling a major axis from a minor one."""
     sizes = [0.0]
     for cell in {cell for heading in headings for cell in table.cells(heading)}:
@@ -69,7 +69,7 @@ def _as_cases(key: str, headings: list[Heading]) -> list[Heading]:
     return headings
 
 
-def _major(table: Table, key: str, options: list[Heading], paired: str | None, reading: Reading) -> list[Heading]:
+def _major(table: InputTable, key: str, options: list[Heading], paired: str | None, reading: Reading) -> list[Heading]:
     """`paired` is the axis that statics gives this shear, from a moment that the user chose."""
     by_axis: dict[str, list[Heading]] = {}
     for heading in options:
@@ -93,7 +93,7 @@ def _major(table: Table, key: str, options: list[Heading], paired: str | None, r
     return _as_cases(key, major)
 
 
-def _named_loads(table: Table, free: Sequence[Heading]) -> dict[str, list[Heading]]:
+def _named_loads(table: InputTable, free: Sequence[Heading]) -> dict[str, list[Heading]]:
     named: dict[str, list[Heading]] = {}
     for heading in free:
         meaning = meaning_of(heading)
@@ -115,7 +115,7 @@ def _named_loads(table: Table, free: Sequence[Heading]) -> dict[str, list[Headin
 
 
 def find_loads(
-    table: Table, free: Sequence[Heading], chosen: Mapping[str, list[Heading]], reading: Reading
+    table: InputTable, free: Sequence[Heading], chosen: Mapping[str, list[Heading]], reading: Reading
 ) -> dict[str, list[Heading]]:
     """By key. A column that names a load but is in doubt is left out, and so will stop the run."""
     found = {key: list(headings) for key, headings in chosen.items() if key in LOADS}
@@ -176,7 +176,7 @@ def _from_notes(key: str, heading: Heading, texts: Sequence[str], mentioned: Seq
     return ""
 
 
-def _unit(table: Table, key: str, heading: Heading, given: Mapping[str, str]) -> str:
+def _unit(table: InputTable, key: str, heading: Heading, given: Mapping[str, str]) -> str:
     kind, meaning = LOADS[key][1], meaning_of(heading)
     known = [unit for unit in meaning.units if size_of(unit, kind)]
     if stated := given.get(key) or given.get(kind):
@@ -202,7 +202,7 @@ def _unit(table: Table, key: str, heading: Heading, given: Mapping[str, str]) ->
     )
 
 
-def with_units(table: Table, loads: Mapping[str, list[Heading]], given: Mapping[str, str]) -> list[LoadColumn]:
+def with_units(table: InputTable, loads: Mapping[str, list[Heading]], given: Mapping[str, str]) -> list[LoadColumn]:
     """With no unit anywhere, kN and kNm; but not beside a column in tonnes or kips."""
     for key in given.keys() - {*LOADS, FORCE}:
         raise unknown("load in --unit", key, [*LOADS, FORCE])

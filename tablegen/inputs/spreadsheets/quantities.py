@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
-from ..errors import InputError, quoted
-from .grids import Cell
+from ...errors import InputError, quoted
+from .cells import Cell
 from .units import is_unit, size_of
 
 _FIGURE = re.compile(r"([-+]?)\s*((?:\d[\d.,' ]*|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(-?)\s*(\D.*)?")

@@ -14,7 +14,7 @@ from .case import Case
 
 
 @dataclass(frozen=True, eq=False)
-class Made:
+class AsFabricated:
     connection: Connection  # with the legs to make
     beam: Section
     column: Section | None
@@ -47,17 +47,17 @@ class Made:
 
 
 @lru_cache(maxsize=20_000)  # a schedule has few different joints
-def made_of(
+def as_fabricated(
     method: Method, c: Connection, beam: Section, column: Section | None, beam_grade: str, column_grade: str
-) -> Made:
+) -> AsFabricated:
     """With no column, whatever would be added to one is left out."""
     fittings: list[Fitting] = []
     if c.strengthening or c.extension_rib or c.framing.haunched:
         end = beam_end(c, members([beam], [beam_grade], method.strengths)[0], method.strengths)
         face = ColumnFace(c, members([column], [column_grade], method.strengths)[0], 1.0) if column else None
         fittings = method.fittings(end, face, beam)
-    return Made(c, beam, column, cut_plate(c, beam), tuple(fittings))
+    return AsFabricated(c, beam, column, cut_plate(c, beam), tuple(fittings))
 
 
-def made_for(method: Method, c: Connection, case: Case) -> Made:
-    return made_of(method, c, case.beam, case.column, case.beam_grade, case.column_grade)
+def as_fabricated_for(method: Method, c: Connection, case: Case) -> AsFabricated:
+    return as_fabricated(method, c, case.beam, case.column, case.beam_grade, case.column_grade)

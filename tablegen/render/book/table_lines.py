@@ -12,7 +12,7 @@ from functools import cached_property, lru_cache
 from itertools import accumulate, zip_longest
 
 from ...errors import InputError
-from ..formats.document import Column, Row, Table
+from ..formats.document import PrintedColumn, PrintedRow, PrintedTable
 from ..formats.metrics import ems, spaces, undrawable, wrapped
 from ..formats.templating import spans
 
@@ -56,7 +56,7 @@ def _left_of(cell: str, point: float, start: float, middle: float) -> float:
 class Piece:
     """As much of a table as goes on one page, with its measurements."""
 
-    table: Table
+    table: PrintedTable
     font: float
     label_width: int
     widths: list[int]
@@ -136,7 +136,7 @@ class Piece:
             lines.append(_line(cells) or " ")
         return lines
 
-    def with_rows(self, rows: list[Row], caption: str) -> "Piece":
+    def with_rows(self, rows: list[PrintedRow], caption: str) -> "Piece":
         return replace(self, table=replace(self.table, caption=caption, rows=rows))
 
 
@@ -144,7 +144,7 @@ def _longest_word(text: str) -> float:
     return max((ems(word, True) for word in text.split()), default=0.0)
 
 
-def _measure(table: Table) -> Piece | None:
+def _measure(table: PrintedTable) -> Piece | None:
     """In the largest font at which the whole width fits; None if none does."""
     rows = [row for row in table.rows if row.cells]
     distinct = [set(cells) for cells in zip(*(row.cells for row in rows), strict=True)]
@@ -183,14 +183,14 @@ def _measure(table: Table) -> Piece | None:
     return None
 
 
-def some_columns(table: Table, start: int, stop: int) -> Table:
+def some_columns(table: PrintedTable, start: int, stop: int) -> PrintedTable:
     rows = [
         replace(row, cells=row.cells[start:stop], link=row.link if stop >= len(row.cells) else "") for row in table.rows
     ]
     return replace(table, columns=table.columns[start:stop], rows=rows, label_at=0)
 
 
-def across_page(table: Table) -> list[Piece]:
+def across_page(table: PrintedTable) -> list[Piece]:
     """The table whole, or else in the fewest equal bands of columns that fit."""
     count = len(table.columns)
     if whole := _measure(table):
@@ -201,7 +201,7 @@ def across_page(table: Table) -> list[Piece]:
         if all(pieces):
             return [piece for piece in pieces if piece]
     # Only a name too long for any page gets here; it is broken into words that will wrap.
-    broken = [Column(*(re.sub(r"(\S{12})", r"\1 ", text) for text in (c.title, c.group))) for c in table.columns]
+    broken = [PrintedColumn(*(re.sub(r"(\S{12})", r"\1 ", text) for text in (c.title, c.group))) for c in table.columns]
     if [(c.title.split(), c.group.split()) for c in broken] == [
         (c.title.split(), c.group.split()) for c in table.columns
     ]:

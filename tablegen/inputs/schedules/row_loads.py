@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..errors import InputError, at
-from .grids import BLANK, Cell
+from ...errors import InputError, at
+from ..reading import ColumnUse
+from ..spreadsheets.cells import BLANK, Cell
+from ..spreadsheets.quantities import decimal_mark, either_way, read_quantity
+from ..spreadsheets.tables import InputTable
+from ..values import HOGGING
 from .load_columns import LOADS, OUT_OF_PLANE, LoadColumn
 from .load_headings import SENSES, meaning_of, stated_signs
-from .quantities import decimal_mark, either_way, read_quantity
-from .reading import ColumnUse
-from .spreadsheet import Table
-from .values import HOGGING
 
 COMPRESSION = ("positive", "negative")
 _OPTIONS = {"moment": f"--hogging {' | '.join(HOGGING)}", "axial": f"--compression {' | '.join(COMPRESSION)}"}
@@ -102,7 +102,7 @@ def _sign(column: LoadColumn, values: Sequence[float], option: str | None, among
     raise InputError(f"say which sign a hogging moment has in this file: {_OPTIONS[kind]}")
 
 
-def _check_notes(table: Table, signs: Signs) -> None:
+def _check_notes(table: InputTable, signs: Signs) -> None:
     for text in table.note_texts:
         for kind, option in (("moment", signs.hogging), ("axial", signs.compression)):
             if option in COMPRESSION and stated_signs(text)[0] & {*SENSES[kind]} == {
@@ -111,10 +111,10 @@ def _check_notes(table: Table, signs: Signs) -> None:
                 raise InputError(f"the file says {text[:80]!r}, but {_OPTIONS[kind].split()[0]} says {option}")
 
 
-class Loads:
+class TableLoads:
     """A table's columns of loads."""
 
-    def __init__(self, table: Table, columns: list[LoadColumn], signs: Signs) -> None:
+    def __init__(self, table: InputTable, columns: list[LoadColumn], signs: Signs) -> None:
         self.table, self.columns = table, columns
         self._by_key = {key: [column for column in columns if column.key == key] for key in LOADS}
         self._mark = decimal_mark((cell for column in columns for cell in table.cells(column.heading)), table.delimiter)

@@ -8,15 +8,15 @@ from .. import limits
 from ..errors import InputError
 from ..inputs.values import tidy
 from ..render.formats.metrics import undrawable
-from ..render.sheet.heading import Heading
+from ..render.sheet.heading import JobHeading
 
 
 @dataclass(frozen=True)
-class Wishes:
+class RequestedFiles:
     sheet: Path | None
     summary: bool
     cut: Path | None
-    heading: Heading
+    heading: JobHeading
 
     def __post_init__(self) -> None:
         if self.summary and not self.sheet:
@@ -32,9 +32,9 @@ class Wishes:
         return undrawable(*vars(self.heading).values()) if drawn else []
 
 
-def heading_of(**texts: str) -> Heading:
+def heading_of(**texts: str) -> JobHeading:
     for key, text in texts.items():
         if re.search("[\ud800-\udfff]", text):
             raise InputError(f"--{key} is not text in this terminal's encoding; type it again")
         limits.enforce(len(text), limits.HEADING_LENGTH, f"letters in --{key}", "shorten it")
-    return Heading(**{key: tidy(text) for key, text in texts.items()})
+    return JobHeading(**{key: tidy(text) for key, text in texts.items()})

@@ -5,9 +5,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..errors import InputError, quoted, unknown
+from ...errors import InputError, quoted, unknown
+from ..values import squash
 from .units import MASS, ending_unit, is_unit, size_of
-from .values import squash
 
 BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 # A Revit type catalogue heads a column NAME##KIND##UNIT.

@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from .headings import BRACKETS, Heading
-from .units import DOUBTFUL, ending_unit, is_unit, spelling, units_in
+from ..spreadsheets.headings import BRACKETS, Heading
+from ..spreadsheets.units import DOUBTFUL, ending_unit, is_unit, spelling, units_in
 
 # The senses in which a moment and an axial force are positive inside the program, and their opposites.
 SENSES = {"moment": ("hogging", "sagging"), "axial": ("compression", "tension")}

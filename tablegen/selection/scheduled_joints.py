@@ -7,11 +7,11 @@ from functools import cached_property
 from typing import Any
 
 from ..errors import InputError
-from ..inputs.load_columns import LOADS
 from ..inputs.reading import Reading, some
-from ..inputs.schedule import Line, Schedule
+from ..inputs.schedules.load_columns import LOADS
+from ..inputs.schedules.read import Schedule, ScheduleRow
+from ..joint.as_fabricated import AsFabricated
 from ..joint.case import Case, require_haunch
-from ..joint.made import Made
 from ..parts.connection import Connection
 from ..parts.framing import COLUMN
 from ..parts.steel import nominal_yield
@@ -29,7 +29,7 @@ _GRADES = ("beam_grade", "column_grade", "grade")
 class Outcome:
     """One row of a schedule."""
 
-    line: Line
+    line: ScheduleRow
     cases: list[Case] = field(default_factory=list)
     verdict: str = BAD_ROW
     reason: str = ""
@@ -47,7 +47,7 @@ class ScheduledJoint:
     plan: Plan  # with any keys that the rows change
     stated: Connection | None = None  # to check, in place of choosing
     connection: Connection | None = None  # as stated, or as in the book
-    made: Made | None = None
+    fabricated: AsFabricated | None = None
     changes: dict[str, Any] = field(default_factory=dict)  # of the connection or the method
     quantity: int = 0
     governing: str = ""
@@ -83,9 +83,9 @@ class ScheduledJoint:
     @property
     def use(self) -> Use | None:
         """What to make; nothing unless every row is OK."""
-        if not self.made or any(row.verdict != OK for row in self.rows):
+        if not self.fabricated or any(row.verdict != OK for row in self.rows):
             return None
-        return Use(self.mark, self.made, self.quantity)
+        return Use(self.mark, self.fabricated, self.quantity)
 
     def spoil(self, reason: str) -> None:
         for row in self.sound_rows:
@@ -121,7 +121,7 @@ def _check_noted_grades(plan: Plan, schedule: Schedule, defaults: Mapping[str, s
             raise InputError(f"the schedule mentions S{min(noted)}, and the book has {grade}; say which with {option}")
 
 
-def _members(reader: Reader, line: Line, defaults: Mapping[str, str]) -> tuple[str, str] | None:
+def _members(reader: Reader, line: ScheduleRow, defaults: Mapping[str, str]) -> tuple[str, str] | None:
     try:
         spliced = not line.text["column"] and reader.kind({**defaults, **line.text, **line.keys}) != COLUMN
         return reader.beam(line.text["beam"]).name, "" if spliced else reader.column(line.text["column"]).name

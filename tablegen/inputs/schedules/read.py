@@ -6,19 +6,28 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from pathlib import Path
 
-from ..errors import InputError, at
-from . import member_forces
-from .grids import Cell
-from .headings import Field, Heading
-from .load_cases import COMPRESSION, RowLoads, Signs
+from ...errors import InputError, at
+from ..reading import Reading, some
+from ..spreadsheets.cells import Cell
+from ..spreadsheets.headings import Field, Heading
+from ..spreadsheets.quantities import is_number, read_quantity
+from ..spreadsheets.tables import Hints
+from ..spreadsheets.units import COUNT, LENGTH, size_of
+from ..values import HOGGING, choice, squash, whole
+from .columns import CASE, END, GRID, LEVEL, MEMBER, STATION, ScheduleTable, find_tables, read_columns
 from .load_columns import LOADS
-from .member_forces import ASK_FAR_END, FAR_END, ForceRow, Member, end_name, looks_like_end_actions, members_of
-from .quantities import is_number, read_quantity
-from .reading import Reading, some
-from .schedule_table import CASE, END, GRID, LEVEL, MEMBER, STATION, ScheduleTable, find_tables, read_columns
-from .spreadsheet import Hints
-from .units import COUNT, LENGTH, size_of
-from .values import HOGGING, choice, squash, whole
+from .member_forces import (
+    ASK_FAR_END,
+    FAR_END,
+    FORCE_FIELDS,
+    ForceRow,
+    Member,
+    end_name,
+    looks_like_end_actions,
+    members_of,
+    with_joined_columns_split,
+)
+from .row_loads import COMPRESSION, RowLoads, Signs
 
 _MARK = "mark|ref|reference|id|joint|joint mark|joint ref|joint id|connection mark|connection ref|label|tag|name"
 _GRADES = "{0} grade|{0} steel|{0} steel grade|{0} material|grade {0}|grade of {0}|steel grade {0}"
@@ -57,7 +66,7 @@ _ALSO = {
 
 
 @dataclass(frozen=True)
-class Request:
+class ScheduleRequest:
     """A schedule, with all that the user says of it."""
 
     path: Path
@@ -70,7 +79,7 @@ class Request:
 
 
 @dataclass
-class Line:
+class ScheduleRow:
     """One row of a schedule; or, with two files, one row of forces at a listed end."""
 
     number: int
@@ -85,7 +94,7 @@ class Line:
 
 @dataclass(frozen=True)
 class Schedule:
-    lines: list[Line]
+    lines: list[ScheduleRow]
     has_cases: bool  # a column of load cases, so that a joint is counted once
     reading: Reading
     notes: list[str]  # titles, subheadings and footnotes
@@ -119,9 +128,9 @@ def _key_value(source: ScheduleTable, row: list[Cell], key: str) -> str:
     return text.replace(",", ".") if is_number(text) else text
 
 
-def _line(source: ScheduleTable, titles: list[str], number: int, row: list[Cell], keys: Sequence[str]) -> Line:
+def _line(source: ScheduleTable, titles: list[str], number: int, row: list[Cell], keys: Sequence[str]) -> ScheduleRow:
     text = {wanted.key: source.text(row, wanted.key) for wanted in (*FIELDS, MEMBER, END, STATION, LEVEL, GRID)}
-    line = Line(number, dict(zip(titles, source.with_numbers(row), strict=True)), text)
+    line = ScheduleRow(number, dict(zip(titles, source.with_numbers(row), strict=True)), text)
     if is_number(bare := text["configuration"]):  # the heading says what a bare number counts
         heading = source.columns["configuration"].text.lower()
         is_beta = "beta" in heading or "β" in heading
@@ -147,7 +156,7 @@ def _line(source: ScheduleTable, titles: list[str], number: int, row: list[Cell]
     return line
 
 
-def _load(line: Line, source: ScheduleTable, titles: list[str], row: list[Cell], flipped: bool) -> Line:
+def _load(line: ScheduleRow, source: ScheduleTable, titles: list[str], row: list[Cell], flipped: bool) -> ScheduleRow:
     assert source.loads
     try:
         line.loads = source.loads.of_row(row, flipped)
@@ -158,7 +167,7 @@ def _load(line: Line, source: ScheduleTable, titles: list[str], row: list[Cell],
     return line
 
 
-def _continue_joints(lines: list[Line], has_cases: bool) -> None:
+def _continue_joints(lines: list[ScheduleRow], has_cases: bool) -> None:
     """Further cases of a joint often leave its mark, or its members too, to be read from the row above."""
     for above, line in pairwise(lines):
         text, members = line.text, ("beam", "column")
@@ -175,7 +184,7 @@ def _continue_joints(lines: list[Line], has_cases: bool) -> None:
 
 
 def _one_file(
-    request: Request, fields: Sequence[Field], keys: Sequence[str], signs: Signs, reading: Reading
+    request: ScheduleRequest, fields: Sequence[Field], keys: Sequence[str], signs: Signs, reading: Reading
 ) -> Schedule:
     path, fields = request.path, [*fields, MEMBER, END, STATION, LEVEL, GRID]
     tables = read_columns(
@@ -237,7 +246,9 @@ def _end_meant(member: Member, text: str, may_be_end: bool) -> str:
     return meant.pop() if meant else "none"
 
 
-def _rows_at(line: Line, members: Mapping[str, list[Member]], may_be_end: bool, needs_end: bool) -> list[ForceRow]:
+def _rows_at(
+    line: ScheduleRow, members: Mapping[str, list[Member]], may_be_end: bool, needs_end: bool
+) -> list[ForceRow]:
     """A member's rows at one end, and any of its rows that could not be placed."""
     name, level = line.text["member"], line.text["level"].casefold()
     found = [m for m in members.get(name.casefold(), []) if not (level and m.level) or m.level.casefold() == level]
@@ -260,7 +271,7 @@ def _rows_at(line: Line, members: Mapping[str, list[Member]], may_be_end: bool, 
 
 
 def _two_files(
-    request: Request, fields: Sequence[Field], keys: Sequence[str], signs: Signs, reading: Reading
+    request: ScheduleRequest, fields: Sequence[Field], keys: Sequence[str], signs: Signs, reading: Reading
 ) -> Schedule:
     assert request.forces
     fields = [
@@ -273,12 +284,12 @@ def _two_files(
     listed = find_tables(request.path, fields, own_hints, False, reading)
     found = list(
         map(
-            member_forces.with_joined_columns_split,
-            find_tables(request.forces, member_forces.FIELDS, hints, True, reading),
+            with_joined_columns_split,
+            find_tables(request.forces, FORCE_FIELDS, hints, True, reading),
         )
     )
     lists = read_columns(request.path, listed, fields, own_hints, None, reading, found)
-    forces = read_columns(request.forces, found, member_forces.FIELDS, hints, signs, reading, listed)
+    forces = read_columns(request.forces, found, FORCE_FIELDS, hints, signs, reading, listed)
     with at(request.forces):
         if any(not {"end", "station"} & source.columns.keys() for source in forces):
             raise InputError("needs a column for the end, node or station; name it as in --heading forces.end=LETTER")
@@ -333,7 +344,7 @@ def _two_files(
     return Schedule(lines, True, reading, lists[0].table.note_texts)
 
 
-def read_schedule(request: Request, keys: Sequence[str] = (), needs_column: bool = True) -> Schedule:
+def read_schedule(request: ScheduleRequest, keys: Sequence[str] = (), needs_column: bool = True) -> Schedule:
     """`keys` are those of a connection or a method that a row may change, each headed by its own name."""
     signs = Signs(
         request.hogging and choice("hogging", request.hogging, HOGGING),

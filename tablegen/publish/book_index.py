@@ -8,7 +8,7 @@ from .files import plainly, save
 from .manifest import read_manifest
 
 
-def write_shelf(output: Path) -> None:
+def write_book_index(output: Path) -> None:
     """`index.html`, linking every book in the folder; unless the user has put their own there."""
     index = output / "index.html"
     with plainly(index), locked(output / ".index.lock"):
@@ -20,4 +20,4 @@ def write_shelf(output: Path) -> None:
             for name, own in found.items()
             if own.get("book", {}).get("name") == name
         ]
-        save(index, render("site/shelf.html", books=books).encode())
+        save(index, render("site/book_index.html", books=books).encode())

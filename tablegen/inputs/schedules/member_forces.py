@@ -4,18 +4,18 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from ..errors import InputError
-from .grids import Cell, as_text
-from .headings import Heading, recognised
-from .quantities import decimal_mark, read_quantity
-from .schedule_table import CASE, END, LEVEL, MEMBER, STATION, ScheduleTable
-from .spreadsheet import Table
-from .units import LENGTH
-from .values import squash
+from ...errors import InputError
+from ..spreadsheets.cells import Cell, as_text
+from ..spreadsheets.headings import Heading, recognised
+from ..spreadsheets.quantities import decimal_mark, read_quantity
+from ..spreadsheets.tables import InputTable
+from ..spreadsheets.units import LENGTH
+from ..values import squash
+from .columns import CASE, END, LEVEL, MEMBER, STATION, ScheduleTable
 
 FAR_END = ("same", "opposite")
 # With no sections in the file, a column headed "Beam" numbers the members.
-FIELDS = (replace(MEMBER, names=f"{MEMBER.names}|beam|label", required=True), END, STATION, CASE, LEVEL)
+FORCE_FIELDS = (replace(MEMBER, names=f"{MEMBER.names}|beam|label", required=True), END, STATION, CASE, LEVEL)
 _ENDS = {
     "start": "start 1 begin i iend endi a enda left near first",
     "end": "end 2 finish j jend endj b endb right far last",
@@ -37,7 +37,7 @@ def names_ends(source: ScheduleTable) -> bool:
     return all(map(end_name, texts)) and ("end" in heading.text.lower() or all(len(text) > 1 for text in texts))
 
 
-def with_joined_columns_split(table: Table) -> Table:
+def with_joined_columns_split(table: InputTable) -> InputTable:
     """Robot heads one column "Bar/Node/Case", and writes `12/ 7/ 3 (C)` in it."""
     for heading in table.headings:
         names = heading.text.split("/")

@@ -6,11 +6,14 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
-from ..errors import InputError, unknown
-from .grids import BLANK, UNSAVED, Cell, Grid, as_text, read_grids
+from ... import limits
+from ...errors import InputError, unknown
+from ..files import decode, read_bytes
+from ..reading import PASSED_OVER, ColumnUse, Reading, some
+from .cells import BLANK, UNSAVED, Cell, CellGrid, as_text
+from .csv_cells import read_delimited
 from .headings import Field, Heading, chosen_columns, headings_of, split_unit
 from .quantities import is_number
-from .reading import PASSED_OVER, ColumnUse, Reading, some
 from .units import is_unit, units_in
 
 TOTAL = re.compile(r"(sub|grand )?totals?\b|sum\b", re.IGNORECASE)
@@ -20,7 +23,7 @@ _HEADING_ROWS = 3  # at most, above and below the row that names the most column
 
 # How many of a reader's columns one row seems to name.
 Recogniser = Callable[[Sequence[str]], int]
-Row = tuple[int, list[Cell]]  # with its number in the file
+NumberedRow = tuple[int, list[Cell]]  # with its number in the file
 
 
 @dataclass(frozen=True)
@@ -39,12 +42,12 @@ class Hints:
 
 
 @dataclass(frozen=True)
-class Table:
+class InputTable:
     """Rows under one set of headings."""
 
     file: str
     headings: list[Heading]
-    rows: list[Row]
+    rows: list[NumberedRow]
     notes: list[tuple[int, str]]  # the file's titles, subheadings and footnotes, by row
     delimiter: str
     named_width: int  # columns that the heading rows reach
@@ -75,6 +78,18 @@ class Table:
     @cached_property
     def note_texts(self) -> list[str]:
         return list(dict.fromkeys(text for _, text in self.notes))
+
+
+def read_grids(path: Path, sheet: str | None = None, encoding: str | None = None) -> list[CellGrid]:
+    """Each sheet of a workbook, or a text file split by each delimiter that it might use."""
+    data = read_bytes(path, limits.FILE_BYTES)
+    if data.startswith(b"PK\x03\x04"):
+        from .xlsx_cells import read_workbook
+
+        return read_workbook(data, sheet)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("is an old-style or password-protected workbook; save it as plain XLSX or CSV")
+    return read_delimited(decode(data, encoding))
 
 
 def _score(row: list[Cell], recognise: Recogniser, names: Sequence[str]) -> int:
@@ -128,9 +143,9 @@ def missing_columns(fields: Sequence[Field], how: str) -> InputError:
 
 
 def _best_grid(
-    grids: list[Grid], least: int, score: Callable[[list[Cell]], int], reading: Reading
-) -> tuple[Grid, list[int]]:
-    scored = [(grid, [score(row) for row in grid.rows[:_SEARCHED_ROWS]] or [0]) for grid in grids or [Grid([])]]
+    grids: list[CellGrid], least: int, score: Callable[[list[Cell]], int], reading: Reading
+) -> tuple[CellGrid, list[int]]:
+    scored = [(grid, [score(row) for row in grid.rows[:_SEARCHED_ROWS]] or [0]) for grid in grids or [CellGrid([])]]
     sheets = [grid.sheet for grid, scores in scored if grid.sheet and max(scores) >= least]
     if len(sheets) > 1:
         raise InputError(f"sheets {' and '.join(map(repr, sheets))} each hold a table; say which `sheet` to read")
@@ -140,9 +155,9 @@ def _best_grid(
     return best, scores
 
 
-def _split(grid: Grid, header: range, least: int, recognise: Recogniser) -> list[tuple[range, list[Row]]]:
+def _split(grid: CellGrid, header: range, least: int, recognise: Recogniser) -> list[tuple[range, list[NumberedRow]]]:
     """Each set of headings with its rows. Headings that are only repeated, as at a page break, start nothing new."""
-    parts: list[tuple[range, list[Row]]] = [(header, [])]
+    parts: list[tuple[range, list[NumberedRow]]] = [(header, [])]
     index = header.stop
     while index < len(grid.rows):
         row, (current, body) = grid.rows[index], parts[-1]
@@ -162,7 +177,7 @@ def _split(grid: Grid, header: range, least: int, recognise: Recogniser) -> list
 
 def read_tables(
     path: Path, required: Sequence[Field], recognise: Recogniser, hints: Hints, how: str, reading: Reading
-) -> list[Table]:
+) -> list[InputTable]:
     """The tables of a CSV file, or of one sheet of a workbook. `how` is as for `headings.assign`."""
     names, least = [name for key in hints.headings for name in hints.names(key)], len(required)
     grids = read_grids(path, hints.sheet, hints.encoding)
@@ -200,5 +215,5 @@ def read_tables(
         named = max((len(grid.rows[index]) for index in own), default=len(headings))
         rows = [(number, row + [""] * (len(headings) - len(row))) for number, row in body]
         file = path.name + (f", from row {own.start + 1}" if len(parts) > 1 else "")
-        tables.append(Table(file, headings, rows, notes, grid.delimiter, named))
+        tables.append(InputTable(file, headings, rows, notes, grid.delimiter, named))
     return tables

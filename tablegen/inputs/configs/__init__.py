@@ -1,0 +1,1 @@
+"""Configs: their keys, and checking a TOML file against them."""
