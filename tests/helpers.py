@@ -52,7 +52,7 @@ def p398(column="UC 254x254x107", **options):
 
 def limit(checked, component, first=None, last=None):
     """A named limit of a checked joint, kN."""
-    worked = checked._worked.hogging
+    worked = checked._worked.forward
     if first is None:
         return min(float(found.value) for found in worked.compression if found.component == component) / 1e3
     place = (component, first, last)

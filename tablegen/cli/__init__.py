@@ -1,11 +1,8 @@
 """The command line: one module for each command."""
 
-import gc
 import os
 import signal
 import sys
-
-from ..memory import collect_seldom, no_idle_threads
 
 
 def main() -> None:
@@ -19,10 +16,6 @@ def main() -> None:
 
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, stop)
-    collect_seldom()
-    no_idle_threads()
-    if sys.argv[1:2] == ["check"]:  # one joint leaves too little to be worth collecting
-        gc.disable()
     try:
         from .commands import main as run
 
@@ -34,4 +27,3 @@ def main() -> None:
         os._exit(128 + stopped[0])  # without waiting on threads that the interrupt may have stranded
     finally:
         stopped.append(0)
-        gc.freeze()  # or Python would free every object before it exits

@@ -13,7 +13,8 @@ from ..inputs.configs.schema import Document, Many, Model, Text, validate
 from ..joint.assumptions import STIFFNESS_CAUTION, of_book
 from ..joint.case import Case, Load
 from ..joint.configuration import read_configuration
-from ..joint.rating import Rating, demands_of, rate
+from ..joint.demands import demands_of
+from ..joint.rating import Rating, rate
 from ..methods import read_method
 from ..methods.base import Method
 from ..methods.loads import beam_usage
@@ -263,7 +264,7 @@ def design(data: dict[str, Any], path: Path) -> Result:
         )
     if found:
         beam, trial = found
-        legs = {key: float(leg.max()) for key, leg in trial.rating.legs.items()}
+        legs = {key: float(leg.max()) for key, leg in vars(trial.rating.legs).items()}
         answer |= {
             "beam": beam.name,
             "connection": trial.entry.label,

@@ -72,15 +72,15 @@ class Joint:
 
     @property
     def row_forces_kN(self) -> list[float]:
-        return [float(force) / 1e3 for force in self._worked.hogging.rows.forces]
+        return [float(force) / 1e3 for force in self._worked.forward.rows.forces]
 
     @property
     def rows_governed_by(self) -> list[str]:
-        return [Component(int(code)).text for code in self._worked.hogging.rows.governed_by]
+        return [Component(int(code)).text for code in self._worked.forward.rows.governed_by]
 
     @property
     def notes(self) -> list[str]:
-        return [rule.text for rule in rules_in(int(self._worked.both.flags))]
+        return [rule.text for rule in rules_in(int(self._worked.rating.flags))]
 
     @property
     def k_wc(self) -> float | None:

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from ..methods.loads import about_flange
 from ..methods.rows import Component, Limit
 from ..working import Array, Term, plain
-from .worked import Bending, WorkedJoint
+from .rating import Bending
+from .worked import WorkedJoint
 
 _CLAUSES = {
     Component.BOLTS: "EN 1993-1-8 3.6.1; P207 step 1A",
@@ -50,7 +51,7 @@ def _rows(limit: Limit) -> str:
 
 def _zones(bending: Bending, share: float) -> Iterator[Check]:
     """The rows are taken to carry that share of their forces at the joint's resistance."""
-    joint = bending.assessment
+    joint = bending.joint
     forces = [share * float(force) for force in joint.rows.forces]
     pushed = sum(forces) + max(float(joint.end.thrusts[0]) if joint.end.thrusts else 0, 0)
     by_component: dict[Component, list[Check]] = {}
@@ -72,7 +73,7 @@ def _zones(bending: Bending, share: float) -> Iterator[Check]:
 
 def components(worked: WorkedJoint, bending: Bending) -> list[Check]:
     """The worst row or group of each component. With no load, the demands are those at the joint's resistance."""
-    joint, load = bending.assessment, worked.case.load
+    joint, load = bending.joint, worked.case.load
     end, resistance = joint.end, float(joint.moment)
     applied = 1e6 * load.moment if load else resistance
     applied = float(about_flange(applied, end.thrusts[0], end)) if end.thrusts else applied
@@ -106,7 +107,7 @@ def components(worked: WorkedJoint, bending: Bending) -> list[Check]:
         elif float(ratio) > checks[-1].ratio + 1e-9:
             checks.append(Check(f"{name}, were the shear reversed", None, None, float(ratio), _clause(ratio)))
     needed, legs = (
-        joint.made.weld_demand.needed,
+        joint.enlarged.weld_demand.needed,
         (worked.as_made if worked.enlarge_welds or not load else worked.connection).legs,
     )
     legs = legs if bending.name == worked.connection.framing.directions[0] else legs.mirrored()

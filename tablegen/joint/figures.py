@@ -50,25 +50,16 @@ def _splice_figures(joint: Welded, reverse: Welded) -> dict[str, Array]:
     return {"tension_kN": _pull_on_axis(joint, reverse) / 1e3, "reverse_shear_kN": plain(reverse.shear) / 1e3}
 
 
-def reverse_figures(reverse: Welded) -> dict[str, Array]:
-    return {
-        "reverse_moment_kNm": plain(reverse.moment) / 1e6,
-        "reverse_weld_mm": reverse.legs.flange_weld,
-        "reverse_web_weld_mm": reverse.legs.web_weld,
-    }
-
-
 def joint_figures(joint: Welded, reverse: Welded) -> dict[str, Array]:
     """`reverse` is the same joint bent the other way."""
-    classes, k_wc = joint.classes, joint.face and joint.method.k_wc(joint.face)
-    reverse_moment, reverse_weld, reverse_web_weld = (dict([item]) for item in reverse_figures(reverse).items())
+    classes, k_wc = joint.classes, joint.k_wc
     return {
         "moment_kNm": plain(joint.moment) / 1e6,
         "shear_kN": plain(joint.shear) / 1e3,
         "stiffness_kNm_per_rad": plain(joint.stiffness) / 1e6,
         **row_figures(joint),
         "governed_by": joint.governed_by,
-        **reverse_moment,
+        "reverse_moment_kNm": plain(reverse.moment) / 1e6,
         "strength_class": classes.strength,
         "rigid_braced_span_m": plain(classes.rigid_braced) / 1e3,
         "rigid_unbraced_span_m": plain(classes.rigid_unbraced) / 1e3,
@@ -78,9 +69,9 @@ def joint_figures(joint: Welded, reverse: Welded) -> dict[str, Array]:
         "beam_shear_kN": plain(joint.beam.shear) / 1e3,
         "flange_weld_mm": joint.legs.flange_weld,
         "web_weld_mm": joint.legs.web_weld,
-        **reverse_weld,
+        "reverse_weld_mm": reverse.legs.flange_weld,
         **{f"F{row}_governed_by": code for row, code in enumerate(joint.rows.governed_by, 1)},
-        **reverse_web_weld,
+        "reverse_web_weld_mm": reverse.legs.web_weld,
         **hinge_figures(joint),
         **({} if k_wc is None else {"k_wc": plain(k_wc)}),
         **(_splice_figures(joint, reverse) if joint.end.c.framing.spliced else {}),

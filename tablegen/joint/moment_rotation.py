@@ -146,14 +146,14 @@ def rotation_of(joint: WorkedJoint) -> Rotation:
 
     The ultimate moment is the resistance with no partial factors.
     """
-    method, figures, load, end = joint.method, joint.figures, joint.case.load, joint.hogging.end
+    method, figures, load, end = joint.method, joint.figures, joint.case.load, joint.forward.end
     ones = {"gamma_M0": 1, "gamma_M1": 1, "gamma_M2": 1} if method.options else {}
     unfactored = work_out(read_method(method.name, **method.options | ones), joint.connection, joint.case)
     # A pull takes its own moment about the compression flange from what is left. A push is given no credit.
     pulled = max(-float(end.thrusts[0] * end.eccentricity), 0) / 1e6 if end.thrusts else 0
     resistance, ultimate = (max(own["moment_kNm"] - pulled, _NEXT_TO_NOTHING) for own in (figures, unfactored.figures))
     axial = (load and load.axial) or 0
-    left = max(1 - 1e3 * abs(axial) / float(joint.hogging.beam.axial), _NEXT_TO_NOTHING)
+    left = max(1 - 1e3 * abs(axial) / float(joint.forward.beam.axial), _NEXT_TO_NOTHING)
     return Rotation(
         resistance,
         max(ultimate, resistance),
@@ -161,7 +161,7 @@ def rotation_of(joint: WorkedJoint) -> Rotation:
         method.modulus * joint.case.beam.iy / 1e9,
         left * figures["beam_moment_kNm"],
         min(figures["beam_shear_kN"], figures["shear_kN"]),
-        bool(joint.hogging.has_rotation_capacity()),
+        bool(joint.forward.has_rotation_capacity()),
         tuple(joint.assumptions),
         joint.connection.framing.directions[0],
         f"with {abs(axial):g} kN of {'compression' if axial > 0 else 'tension'}" if axial else "with no axial force",

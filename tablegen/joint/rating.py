@@ -1,25 +1,24 @@
-"""One connection against many loaded joints at once."""
+"""The one route from a loaded joint to its verdict. `check` sends one joint along it, and `select` an array."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
 
 from ..methods.base import Method
-from ..methods.geometry import BeamEnd, ColumnFace, beam_end, column_run
-from ..methods.loads import pulls_other_flange, utilisation
+from ..methods.geometry import BeamEnd, ColumnFace, column_run
+from ..methods.loads import Usage, pulls_other_flange, utilisation
 from ..methods.rows import Component
-from ..methods.welded import both_ways
+from ..methods.welded import Welded, welded_both_ways
 from ..methods.welds import BRACED
 from ..parts.connection import Connection, Legs
 from ..parts.detailing import REFUSALS, UNWELDABLE
-from ..parts.framing import Framing
-from ..parts.members import Members, members
-from ..working import Array
-from .case import Case, ColumnForces, Load
+from ..working import Array, greatest, least, plain
+from .demands import Demands, end_of, face_of
 
-PARTS = (
+# Every check that `loads.utilisation` may make. Where two tie, the earlier is named.
+CHECKS = (
     "joint moment",
     "joint shear",
     "axial force",
@@ -36,83 +35,50 @@ PARTS = (
 
 
 @dataclass(frozen=True)
-class Demands:
-    """Cases as arrays, in N and mm. Those with a default are None where no case has them."""
+class Bending:
+    """One direction of bending, worked out."""
 
-    beam: Members
-    column: Members | None
-    beta: Array
-    moment: Array
-    shear: Array
-    axial: Array
-    hogs: Array
-    sags: Array
-    other_moment: Array = None  # NaN where there is none
-    sharp_end_moment: Array = None  # likewise
-    in_column: Array = None  # as (case, axial force and moment); NaN where they are not known
-    in_column_top: Array = None  # the same where the column ends at the joint
-    joint: Array = None  # cases with the same number are of one joint, and are welded alike
-
-    def __getitem__(self, index: Array) -> "Demands":
-        arrays = (getattr(self, item.name) for item in fields(self))
-        return Demands(*(None if values is None else values[index] for values in arrays))  # type: ignore[arg-type]
-
-
-def _in_column(cases: Sequence[Case], framing: Framing) -> Array:
-    found = (case.forces_in_column(framing) or ColumnForces(np.nan, np.nan) for case in cases)
-    return np.array([(1e3 * (forces.axial or 0), 1e6 * forces.moment) for forces in found], float)
-
-
-def demands_of(method: Method, cases: Sequence[Case], at_top: bool = False) -> Demands:
-    """The cases must share a web grade and a kind of joint. `at_top`: a column may end at the joint."""
-    loads = [case.load or Load() for case in cases]
-    others = np.array([load.other_moment or np.nan for load in loads]) * 1e6
-    sharp_ends = np.array([load.sharp_end_moment for load in loads], float) * 1e6
-    columns = [case.column for case in cases if case.column]
-    return Demands(
-        members([c.beam for c in cases], [c.beam_grade for c in cases], method.strengths, cases[0].web_grade),
-        members(columns, [c.column_grade for c in cases], method.strengths) if columns else None,
-        np.array([case.configuration.beta for case in cases]),
-        np.array([load.moment for load in loads]) * 1e6,
-        np.array([load.shear or 0.0 for load in loads]) * 1e3,
-        np.array([load.axial or 0.0 for load in loads]) * 1e3,
-        hogs=np.array(["hogging" in load.directions for load in loads]),
-        sags=np.array(["sagging" in load.directions for load in loads]),
-        other_moment=None if np.isnan(others).all() else others,
-        sharp_end_moment=None if np.isnan(sharp_ends).all() else sharp_ends,
-        in_column=_in_column(cases, Framing()) if any(case.column_forces for case in cases) else None,
-        in_column_top=_in_column(cases, Framing(column_top=0.0)) if at_top else None,
-    )
+    name: str  # hogging or sagging
+    applies: Array  # for each joint, whether its load bends it this way
+    joint: Welded
+    usage: Usage | None  # None with no load
 
 
 @dataclass(frozen=True)
 class Rating:
-    """For each demand, in its worse direction of bending; each resistance is the lesser of its directions'."""
+    """The verdict on each joint, from its worse direction of bending. In N and mm.
+
+    Each resistance is the lesser of those of the directions in which the joint bends.
+    """
 
     utilisation: Array  # infinite where the joint is refused
-    critical: Array  # index into PARTS
-    beam_utilisation: Array
-    governed_by: Array
+    critical: Array  # the check that gives it, as an index into CHECKS
+    beam_utilisation: Array  # of the beam's own section
+    governed_by: Array  # the Component that limits the moment
     joint_moment: Array
     moment: Array  # the lesser of that and the beam's
     shear: Array
-    stiffness: Array
-    ductile: Array
-    flags: Array
-    legs: dict[str, Array]  # to make, by the connection's key
+    stiffness: Array  # NaN unless the classes were asked for
+    ductile: Array  # it has rotation capacity; false unless the classes were asked for
+    flags: Array  # of the detailing rules
+    legs: Legs  # to make
     k_wc: Array  # None if the method has none
-    column_run: Array  # None with no column
+    column_run: Array  # the length of column that the top row needs above it; None with no column
+    bendings: Sequence[Bending]  # the working, that of the tension rows first; `rate` leaves it out
 
     @cached_property
     def weldable(self) -> Array:
+        """Whether the legs to make can be made, as fillets."""
         return self.flags & UNWELDABLE == 0
 
     @cached_property
     def works(self) -> Array:
+        """Whether the joint carries its load, when it is welded with the legs to make."""
         return (self.utilisation <= 1) & self.weldable
 
     def as_made(self, c: Connection, index: int) -> Connection:
-        return c.as_made(Legs(*(leg[index] for leg in self.legs.values())))
+        """The connection with the legs that joint `index` needs."""
+        return c.as_made(Legs(*(np.take(leg, index) for leg in self.legs)))
 
 
 def largest_of_joint(joints: Array, values: Array) -> Array:
@@ -124,79 +90,108 @@ def largest_of_joint(joints: Array, values: Array) -> Array:
     return largest[joints]
 
 
-def face_of(c: Connection, demands: Demands) -> ColumnFace | None:
-    if demands.column is None:
-        return None
-    forces = demands.in_column_top if c.framing.at_top else demands.in_column
-    assert forces is not None or not c.framing.at_top, "the demands were made for columns that run on"
-    if c.framing.at_top and c.framing.haunched:  # only what the user gives is known
-        forces = None if demands.in_column is None else np.where(np.isnan(demands.in_column), np.nan, forces)
-    return ColumnFace(c, demands.column, demands.beta, *(() if forces is None else forces.T))
-
-
-def end_of(method: Method, c: Connection, demands: Demands) -> BeamEnd:
-    """Each case's beam with that connection, under its load."""
-    forces = demands.shear, demands.axial, demands.moment, demands.sharp_end_moment
-    return beam_end(c, demands.beam, method.strengths, *forces)
-
-
-def flanges_pulled(end: BeamEnd, forward: Array, reverse: Array) -> tuple[Array, Array]:
-    """Whether the load pulls on the tension flange, and on the other one, given the directions in which it bends."""
+def _flanges_pulled(end: BeamEnd, forward: Array, reverse: Array) -> tuple[Array, Array]:
+    """Whether the load pulls on the flange by the tension rows, and on the other one."""
     upper, lower = forward, reverse | (forward & pulls_other_flange(end))
     if np.any(reverse):
         upper = upper | (reverse & pulls_other_flange(end.mirrored()))
     return upper, lower
 
 
-def rate(method: Method, c: Connection, demands: Demands, hinge: float | None = None, classes: bool = True) -> Rating:
-    """With `hinge`, BRACED or UNBRACED, a joint that could serve as a plastic hinge gets the welds for one.
+def _bendings(joint: Welded, forward: Array, reverse: Array, other_moment: Array) -> list[Bending]:
+    """The direction that pulls on the tension rows, and the reverse one if any joint bends that way."""
+    names, loaded = joint.end.c.framing.directions, joint.end.moment is not None
+    usage = utilisation(joint, lambda: joint.reverse, other_moment) if loaded else None
+    bendings = [Bending(names[0], forward, joint, usage)]
+    if np.any(reverse):
+        usage = utilisation(joint.reverse, lambda: joint, other_moment) if loaded else None
+        bendings.append(Bending(names[1], reverse, joint.reverse, usage))
+    return bendings
 
+
+def _lesser(bendings: Sequence[Bending], figure: Callable[[Welded], Array]) -> Array:
+    """The least of that figure, over the directions in which each joint bends."""
+    return least(*(np.where(bending.applies, plain(figure(bending.joint)), np.inf) for bending in bendings))
+
+
+def _ratios(bending: Bending) -> Array:
+    """The ratio of each of CHECKS, as (check, joint)."""
+    found = bending.usage.parts if bending.usage else {}
+    assert found.keys() <= set(CHECKS), "a check that is not in CHECKS would be left out of the verdict"
+    return np.array([np.broadcast_to(plain(found.get(name, 0.0)), np.shape(bending.applies)) for name in CHECKS])
+
+
+def _in_worse_direction(bendings: Sequence[Bending]) -> tuple[Array, Array]:
+    """For each joint, the ratios of its worse direction, and what governs its moment in that direction."""
+    forward, reverse = bendings[0], bendings[-1]
+    ratios = _ratios(forward)
+    reverse_ratios = ratios if reverse is forward else _ratios(reverse)
+    # A ratio that is not a number counts as the worse.
+    worst, reverse_worst = (np.nan_to_num(found.max(axis=0), nan=np.inf) for found in (ratios, reverse_ratios))
+    reverse_is_worse = reverse.applies & ~(forward.applies & (worst >= reverse_worst))
+    return (
+        np.where(reverse_is_worse, reverse_ratios, ratios),
+        np.where(reverse_is_worse, reverse.joint.governed_by, forward.joint.governed_by),
+    )
+
+
+def rate_joint(
+    method: Method,
+    end: BeamEnd,
+    face: ColumnFace | None,
+    hogs: Array,
+    sags: Array,
+    other_moment: Array = None,
+    *,
+    hinge: float | None = None,
+    classes: bool = True,
+    joints: Array = None,
+    least_legs: Legs | None = None,
+) -> Rating:
+    """Weld the joint for its load, check it in each direction in which it bends, and give the verdict.
+
+    With `hinge`, BRACED or UNBRACED, a joint that could serve as a plastic hinge gets the welds for one.
     Without `classes`, stiffness and rotation capacity are not worked out.
+    Cases with the same number in `joints` are of one joint, and are welded alike.
     """
-    end = end_of(method, c, demands)
-    framing, face = c.framing, face_of(c, demands)
-    hogs, sags = (demands.sags, demands.hogs) if framing.turned else (demands.hogs, demands.sags)
-    pulled = flanges_pulled(end, hogs, sags)
-    both = both_ways(method, end, face, *pulled, hinge, partial(largest_of_joint, demands.joint))
-    hogging, sagging = both.hogging, both.sagging if sags.any() else both.hogging
-    hog = utilisation(hogging, both.mirror, demands.other_moment)
-    sag = utilisation(sagging, lambda: hogging, demands.other_moment) if sags.any() else hog
-    sags_worse = sags & ~(hogs & (hog.overall >= sag.overall))
+    forward, reverse = (sags, hogs) if end.c.framing.turned else (hogs, sags)
+    pulled = _flanges_pulled(end, forward, reverse)
+    joint, legs = welded_both_ways(method, end, face, *pulled, hinge, partial(largest_of_joint, joints), least_legs)
+    flags = joint.flags_with(legs, *pulled)
+    bendings = _bendings(joint, forward, reverse, other_moment)
+    ratios, governed_by = _in_worse_direction(bendings)
 
-    def worse(if_hogging: Array, if_sagging: Array) -> Array:
-        return np.where(sags_worse, if_sagging, if_hogging)
+    def for_each(values: Array) -> Array:
+        return np.broadcast_to(plain(values), np.shape(hogs))
 
-    def lesser(if_hogging: Array, if_sagging: Array) -> Array:
-        """Of the directions in which the joint bends."""
-        return np.minimum(np.where(hogs, if_hogging, np.inf), np.where(sags, if_sagging, np.inf))
-
-    def each(values: Array) -> Array:
-        return np.broadcast_to(values, hogs.shape)
-
-    parts = np.array([each(worse(hog.parts.get(name, 0), sag.parts.get(name, 0))) for name in PARTS])
-    flags = both.flags
-    stiffness = ductile = None
+    stiffness, ductile = for_each(np.nan), for_each(False)
     if classes:
-        stiffness = lesser(hogging.stiffness, sagging.stiffness)
-        hog_ductile, sag_ductile = (
-            direction.has_rotation_capacity(hinge or BRACED) for direction in (hogging, sagging)
-        )
-        ductile = (~hogs | hog_ductile) & (~sags | sag_ductile)
-    k_wc, moment = None, lesser(hogging.moment, sagging.moment)
-    if hogging.face and sagging.face and method.takes_column_forces:
-        k_wc = lesser(method.k_wc(hogging.face), method.k_wc(sagging.face))
+        stiffness = _lesser(bendings, lambda welded: welded.stiffness)
+        ductile = _lesser(bendings, lambda welded: welded.has_rotation_capacity(hinge or BRACED)) > 0
+    has_k_wc = face is not None and method.takes_column_forces
+    moment = _lesser(bendings, lambda welded: welded.moment)
     return Rating(
-        utilisation=np.where(flags & REFUSALS, np.inf, np.nan_to_num(parts.max(axis=0), nan=np.inf, posinf=1e9)),
-        critical=parts.argmax(axis=0),
-        beam_utilisation=parts[-2:].max(axis=0),
-        governed_by=worse(hogging.governed_by, sagging.governed_by),
+        utilisation=np.where(flags & REFUSALS, np.inf, np.nan_to_num(ratios.max(axis=0), nan=np.inf, posinf=1e9)),
+        critical=ratios.argmax(axis=0),
+        beam_utilisation=greatest(ratios[CHECKS.index("beam moment")], ratios[CHECKS.index("beam shear")]),
+        governed_by=governed_by,
         joint_moment=moment,
-        moment=moment if framing.haunched else np.minimum(moment, hogging.beam.moment),
-        shear=np.minimum(lesser(hogging.shear, sagging.shear), hogging.beam.shear),
+        moment=moment if end.c.framing.haunched else np.minimum(moment, plain(joint.beam.moment)),
+        shear=np.minimum(_lesser(bendings, lambda welded: welded.shear), plain(joint.beam.shear)),
         stiffness=stiffness,
         ductile=ductile,
         flags=flags,
-        legs={key: each(leg) for key, leg in vars(both.legs).items()},
-        k_wc=None if k_wc is None else each(k_wc),
-        column_run=face and each(column_run(face.m, face.e)),
+        legs=Legs(*map(for_each, legs)),
+        k_wc=_lesser(bendings, lambda welded: welded.k_wc) if has_k_wc else None,
+        column_run=for_each(column_run(face.m, face.e)) if face else None,
+        bendings=bendings,
+    )
+
+
+def rate(method: Method, c: Connection, demands: Demands, hinge: float | None = None, classes: bool = True) -> Rating:
+    """Rate one connection against each of the demands. The working is dropped, since it is many times the size."""
+    parts = end_of(method, c, demands), face_of(c, demands)
+    bending = demands.hogs, demands.sags, demands.other_moment
+    return replace(
+        rate_joint(method, *parts, *bending, hinge=hinge, classes=classes, joints=demands.joint), bendings=()
     )

@@ -5,12 +5,14 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from ..errors import InputError
 from ..inputs.reading import Reading
 from ..methods.base import Method
-from ..methods.geometry import ColumnFace, beam_end, column_run, transformation
-from ..methods.loads import Usage, column_usage, utilisation
-from ..methods.welded import BothWays, Welded, both_ways
+from ..methods.geometry import ColumnFace, beam_end, transformation
+from ..methods.loads import column_usage
+from ..methods.welded import Welded
 from ..parts.connection import Connection, Legs
 from ..parts.designation import full_name
 from ..parts.detailing import why_unweldable
@@ -20,16 +22,7 @@ from .as_fabricated import AsFabricated, as_fabricated_for
 from .assumptions import assumptions
 from .case import Case, Load
 from .figures import hinge_figures, joint_figures, words_of
-from .rating import flanges_pulled
-
-
-@dataclass(frozen=True)
-class Bending:
-    """One direction of bending, as worked."""
-
-    name: str
-    assessment: Welded
-    usage: Usage | None
+from .rating import Bending, Rating, rate_joint
 
 
 def short_welds(stated: Connection, as_made: Connection) -> list[str]:
@@ -50,24 +43,24 @@ class WorkedJoint:
     connection: Connection  # as stated
     case: Case
     enlarge_welds: bool
-    face: ColumnFace | None
-    both: BothWays
-    bendings: list[Bending]  # each way that the load bends it; that of the tension rows if there is none
+    rating: Rating
     reading: Reading = field(default_factory=Reading)
     defaults: tuple[str, ...] = ()
 
     @property
-    def hogging(self) -> Welded:
-        return self.both.hogging
+    def forward(self) -> Welded:
+        """The joint under the moment that pulls on its tension rows: hogging, or at an apex sagging."""
+        return self.rating.bendings[0].joint
 
     @property
-    def sagging(self) -> Welded:
-        return self.both.sagging
+    def bendings(self) -> list[Bending]:
+        """Each direction in which the load bends it; that of the tension rows if there is no load."""
+        return [bending for bending in self.rating.bendings if bending.applies]
 
     @property
     def as_made(self) -> Connection:
-        """With the weld legs that its directions of bending need."""
-        return self.connection.as_made(self.both.legs)
+        """The connection with the weld legs that its directions of bending need."""
+        return self.rating.as_made(self.connection, 0)
 
     @cached_property
     def fabricated(self) -> AsFabricated:
@@ -76,14 +69,12 @@ class WorkedJoint:
     @cached_property
     def figures(self) -> dict[str, Any]:
         """As in a book's joints; None for an empty cell."""
-        figures = joint_figures(self.hogging, self.sagging)
-        directions = [
-            bending.assessment for bending in self.bendings
-        ]  # a hinge must turn each way that the load bends it
-        figures["rotation_capacity"] = all(direction.has_rotation_capacity() for direction in directions)
-        if "k_wc" in figures:
-            figures["k_wc"] = min(float(self.method.k_wc(direction.face)) for direction in directions if direction.face)
-        hinges = list(map(hinge_figures, directions))
+        figures = joint_figures(self.forward, self.forward.reverse)
+        # These go by every direction in which the load bends it.
+        figures["rotation_capacity"] = self.rating.ductile
+        if self.rating.k_wc is not None:
+            figures["k_wc"] = self.rating.k_wc
+        hinges = [hinge_figures(bending.joint) for bending in self.bendings]
         figures |= {name: greatest(*(legs[name] for legs in hinges)) for name in hinges[0]}
         return {
             name: words[int(value)] if (words := words_of(name)) else None if math.isnan(value) else float(value)
@@ -92,7 +83,7 @@ class WorkedJoint:
 
     @property
     def assumptions(self) -> list[str]:
-        run = float(column_run(self.face.m, self.face.e)) if self.face else None
+        run = None if self.rating.column_run is None else float(self.rating.column_run)
         return assumptions(self.case, self.connection, self.figures.get("k_wc"), run)
 
     @property
@@ -105,14 +96,14 @@ class WorkedJoint:
 
     @property
     def failures(self) -> list[str]:
+        """Why the joint fails; empty if it does not."""
+        if self.case.load is None:
+            face = self.forward.face
+            return ["column stress is exceeded"] if face and face.axial is not None and column_usage(face) > 1 else []
         reasons = [f"{name} is exceeded" for name, value in self.utilisations.items() if not value <= 1]
-        if self.case.load:
-            if not self.enlarge_welds:
-                reasons += short_welds(self.connection, self.as_made)
-            reasons += why_unweldable(int(self.both.flags))
-        elif self.face and self.face.axial is not None and column_usage(self.face) > 1:
-            reasons.append("column stress is exceeded")
-        return reasons
+        if not self.enlarge_welds:
+            reasons += short_welds(self.connection, self.as_made)
+        return reasons + why_unweldable(int(self.rating.flags))
 
 
 def _face(c: Connection, case: Case, method: Method, moment: Array, other: Array) -> ColumnFace | None:
@@ -130,30 +121,24 @@ def _face(c: Connection, case: Case, method: Method, moment: Array, other: Array
 def work_out(
     method: Method, c: Connection, case: Case, enlarge_welds: bool = False, legs: Legs | None = None
 ) -> WorkedJoint:
-    """`legs` are the least to make, where other load cases call for them. Raises InputError if the joint is refused."""
+    """Work out one joint, keeping every step. Raises InputError if it cannot be built, or is outside the method.
 
-    def refuse(reasons: list[str]) -> None:
-        if reasons:
-            on = f" on {case.column.name}" if case.column else ""
-            raise InputError(f"{full_name(c)} for {case.beam.name}{on}: {'; '.join(reasons)}")
-
+    `legs` are the least to make, where other load cases call for them.
+    """
     method.admit(c)
-    directions, strengths = c.framing.directions, method.strengths
-    load = case.load or Load(directions=directions[:1])
+    load = case.load or Load(directions=c.framing.directions[:1])
     moment = _input(load.moment, 1e6, "M_Ed", "Moment")
     other = _input(load.other_moment or None, 1e6, "M_2,Ed", "Far beam's moment, positive if alike")
     shear = _input(load.shear, 1e3, "V_Ed", "Shear")
     axial = _input(load.axial, 1e3, "N_Ed", "Axial force, compression positive")
-    beam = members([case.beam], [case.beam_grade], strengths, case.web_grade)[0]
     sharp_end = _input(load.sharp_end_moment, 1e6, "M_s,Ed", "Moment at the sharp end")
-    end = beam_end(c, beam, strengths, shear, axial, moment if case.load else None, sharp_end, trace=True)
+    beam = members([case.beam], [case.beam_grade], method.strengths, case.web_grade)[0]
+    end = beam_end(c, beam, method.strengths, shear, axial, moment if case.load else None, sharp_end, trace=True)
     face = _face(end.c, case, method, moment, other)
-    pulled = flanges_pulled(end, directions[0] in load.directions, directions[1] in load.directions)
-    both = both_ways(method.traced(), end, face, *pulled, least=legs)
-    refuse([str(found) for found in both.hogging.stated.findings if found.rule.refuses and found.applies])
-    bendings = []
-    for name in load.directions:
-        worked, reverse = (both.hogging, both.mirror) if name == directions[0] else (both.sagging, lambda: both.hogging)
-        usage = utilisation(worked, reverse, other) if case.load else None
-        bendings.append(Bending(name, worked, usage))
-    return WorkedJoint(method, c, case, enlarge_welds, face, both, bendings)
+    hogs, sags = np.bool_("hogging" in load.directions), np.bool_("sagging" in load.directions)
+    rating = rate_joint(method.traced(), end, face, hogs, sags, other, least_legs=legs)
+    worked = WorkedJoint(method, c, case, enlarge_welds, rating)
+    if reasons := [str(found) for found in worked.forward.stated.findings if found.rule.refuses and found.applies]:
+        on = f" on {case.column.name}" if case.column else ""
+        raise InputError(f"{full_name(c)} for {case.beam.name}{on}: {'; '.join(reasons)}")
+    return worked

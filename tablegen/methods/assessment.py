@@ -96,6 +96,11 @@ class Assessment:
         """What stops the lowest row, and so keeps the joint from carrying more."""
         return self.rows.governed_by[-1]
 
+    @property
+    def k_wc(self) -> Array:
+        """The reduction for the stress along the column; None with no column, or in a method that has none."""
+        return self.method.k_wc(self.face) if self.face else None
+
     @cached_property
     def row_sum(self) -> Array:
         return step(total(self.rows.forces), "ΣF", "Sum of the rows", "N")

@@ -14,6 +14,7 @@ from ..parts.fitting import Fitting
 from ..parts.members import Members
 from ..parts.sections import Section
 from ..parts.steel import Strengths
+from ..parts.stock import UK_STOCK, Stock
 from ..working import Array
 from .geometry import BeamEnd, ColumnFace
 from .rows import Limit, Triangle
@@ -77,6 +78,16 @@ class Method(ABC):
     @property
     @abstractmethod
     def strengths(self) -> Strengths: ...
+
+    @property
+    def usual_stock(self) -> Stock:
+        """The sizes that a shop is taken to keep, where a config has no [stock]."""
+        return UK_STOCK
+
+    @property
+    def needs_infill_welds(self) -> bool:
+        """Whether a supplementary web plate with fillet welds counts in shear alone."""
+        return False
 
     def traced(self) -> "Method":
         """A copy whose factors show on a calculation sheet."""

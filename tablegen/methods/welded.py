@@ -4,11 +4,9 @@ A larger leg shortens m. That can start the triangular limit a row higher, or sh
 so the joint is rated at the lesser of what it has with the legs stated and with the legs to make.
 """
 
-from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from itertools import islice
 
 import numpy as np
 
@@ -32,17 +30,19 @@ def hinge_welds(joint: Assessment, overstrength: float) -> Needed:
 
 @dataclass(frozen=True)
 class Welded(Assessment):
-    """One direction of bending. Its own fields are those of `stated` or of `made`, whichever is the weaker."""
+    """The assessment of a joint as it will be welded: that of `stated` or of `enlarged`, whichever is the weaker."""
 
-    stated: Assessment
-    made: Assessment  # with the last legs that fitted, where those to make would foul the nuts
+    stated: Assessment  # with the legs that the connection states
+    enlarged: Assessment  # with the legs to make; or where those would foul the nuts, with the last that fitted
     legs: Legs  # to make
+    least_legs: Legs | None  # as asked of `as_welded`, and likewise `hinge`
+    hinge: float | None
 
     @cached_property
     @quietly
     def _for_hinge(self) -> dict[float, Needed]:
         """By the frame's overstrength factor."""
-        return {overstrength: hinge_welds(self.made, overstrength) for overstrength in (BRACED, UNBRACED)}
+        return {overstrength: hinge_welds(self.enlarged, overstrength) for overstrength in (BRACED, UNBRACED)}
 
     def hinge_legs(self, overstrength: float) -> Legs:
         return legs_to_make(self._for_hinge[overstrength], self.legs, self.end.c.reversible)
@@ -50,8 +50,10 @@ class Welded(Assessment):
     @cached_property
     @quietly
     def yielding(self) -> Yielding:
-        own = yielding(self.made)
-        return own if self.made is self.stated else replace(own, shown=own.shown & yielding(self.stated).shown)
+        found = yielding(self.enlarged)
+        if self.enlarged is self.stated:
+            return found
+        return replace(found, shown=found.shown & yielding(self.stated).shown)
 
     def has_rotation_capacity(self, overstrength: float = BRACED) -> Array:
         needed = self._for_hinge[overstrength]
@@ -62,8 +64,8 @@ class Welded(Assessment):
     @quietly
     def classes(self) -> Classes:
         most = self.moment
-        if self.made is not self.stated:
-            most = np.maximum(most, np.maximum(plain(self.made.moment), plain(self.stated.moment)))
+        if self.enlarged is not self.stated:
+            most = np.maximum(most, np.maximum(plain(self.enlarged.moment), plain(self.stated.moment)))
         return classify(self, most, self.has_rotation_capacity())
 
     def flags_with(self, legs: Legs, upper_pulled: Array = True, lower_pulled: Array = False) -> Array:
@@ -87,20 +89,25 @@ class Welded(Assessment):
     def unweldable(self) -> Array:
         return self.flags & UNWELDABLE != 0
 
-    def mirrored(self, least: Legs | None = None, hinge: float | None = None) -> "Welded":
+    def mirrored(self, least: Legs | None) -> "Welded":
         """The same joint under the reverse moment. `least` is as for the joint the right way up."""
         if self.end.c.symmetric:
             return self
-        return as_welded(self.method, *turned_over(self.stated.end, self.face), least and least.mirrored(), hinge)
+        end = self.stated.end.mirrored()
+        face = replace(self.face, c=end.c) if self.face else None
+        return as_welded(self.method, end, face, least and least.mirrored(), self.hinge)
+
+    @cached_property
+    def _reverse(self) -> "Welded":
+        return self.mirrored(self.least_legs)
+
+    @property
+    def reverse(self) -> "Welded":
+        """The same joint under the reverse moment. It is worked out when first asked for, as many never need it."""
+        return self if self.end.c.symmetric else self._reverse
 
 
-def turned_over(end: BeamEnd, face: ColumnFace | None) -> tuple[BeamEnd, ColumnFace | None]:
-    """The parts as the reverse moment sees them."""
-    mirrored = end.mirrored()
-    return mirrored, face and replace(face, c=mirrored.c)
-
-
-def _legs_for(joint: Assessment, legs: Legs, hinge: float | None) -> Legs:
+def _legs_needed(joint: Assessment, legs: Legs, hinge: float | None) -> Legs:
     c = joint.end.c
     legs = legs_to_make(joint.weld_demand.needed, legs, c.reversible)
     if hinge is None:
@@ -109,29 +116,28 @@ def _legs_for(joint: Assessment, legs: Legs, hinge: float | None) -> Legs:
     return larger.where(yielding(joint).shown & ~fouls_nuts(c, joint.end.profile, larger), legs)
 
 
-def _growing(stated: Assessment, legs: Legs, hinge: float | None) -> Iterator[tuple[Assessment, Legs, Array]]:
-    """Larger legs change the row forces, which may call for larger legs again.
+def _with_legs_to_make(stated: Assessment, least: Legs, hinge: float | None) -> tuple[Assessment, Legs]:
+    """The joint with the legs that it needs, and those legs. Where they would foul the nuts it keeps the last that fit.
 
-    Each step is the joint as last made, the legs that it calls for, and where it must be made again with them.
+    Larger legs change the row forces, which may call for larger legs again, so this repeats until they settle.
     """
-    made = stated
+    joint, legs = stated, least
     while True:
-        legs, before = _legs_for(made, legs, hinge), made.end.c.legs
-        feasible = before.where(fouls_nuts(stated.end.c, stated.end.profile, legs), legs)
-        grown = feasible.exceed(before)
-        yield made, legs, grown
-        if not np.any(grown):
-            return
-        made = stated.with_legs(feasible)
+        legs, tried = _legs_needed(joint, legs, hinge), joint.end.c.legs
+        that_fit = tried.where(fouls_nuts(stated.end.c, stated.end.profile, legs), legs)
+        if not np.any(that_fit.exceed(tried)):
+            return joint, legs
+        joint = stated.with_legs(that_fit)
 
 
-def _is_weaker(made: Assessment, stated: Assessment) -> Array:
-    return np.asarray(plain(made.moment) < plain(stated.moment) - _SAME_MOMENT)
-
-
-def _welded(rated: Assessment, stated: Assessment, made: Assessment, legs: Legs) -> Welded:
-    own = {item.name: getattr(rated, item.name) for item in fields(Assessment)}
-    return Welded(**own, stated=stated, made=made, legs=legs)
+def _weaker_of(stated: Assessment, enlarged: Assessment) -> Assessment:
+    """For each joint, whichever of the two has the lesser moment."""
+    weakened = np.asarray(plain(enlarged.moment) < plain(stated.moment) - _SAME_MOMENT)
+    if weakened.all():
+        return enlarged
+    if not weakened.any():
+        return stated
+    return stated.with_legs(enlarged.end.c.legs.where(weakened, stated.end.c.legs))
 
 
 @quietly
@@ -142,81 +148,34 @@ def as_welded(
 
     With `hinge`, BRACED or UNBRACED, a joint that could serve as a plastic hinge gets the legs for one.
     """
-    c, stated = end.c, assess(method, end, face)
-    made, legs, _ = deque(_growing(stated, c.legs.at_least(least or c.legs), hinge), maxlen=1).pop()
-    weaker = _is_weaker(made, stated)
-    rated = (
-        made if weaker.all() else stated.with_legs(made.end.c.legs.where(weaker, c.legs)) if weaker.any() else stated
-    )
-    return _welded(rated, stated, made, legs)
-
-
-@quietly
-def mostly_as_welded(method: Method, end: BeamEnd, face: ColumnFace | None, growths: int) -> tuple[Welded, Array]:
-    """For a large grid, which need not all be worked again for the few joints whose legs need more `growths`.
-
-    The mask is of those, and of any that their legs weaken. Their figures mean nothing, and must come from `as_welded`.
-    """
     stated = assess(method, end, face)
-    *_, (made, legs, grown) = islice(_growing(stated, end.c.legs, None), 1 + growths)
-    return _welded(stated, stated, made, legs), grown | _is_weaker(made, stated)
+    enlarged, legs = _with_legs_to_make(stated, end.c.legs.at_least(least or end.c.legs), hinge)
+    weaker = _weaker_of(stated, enlarged)
+    resistances = {item.name: getattr(weaker, item.name) for item in fields(Assessment)}
+    return Welded(**resistances, stated=stated, enlarged=enlarged, legs=legs, least_legs=least, hinge=hinge)
 
 
-@dataclass(frozen=True)
-class _Mirror:
-    """Gives a joint's mirror image, which is worked out when first asked for, since many joints never need it."""
-
-    joint: Welded
-    least: Legs | None
-    hinge: float | None
-
-    @cached_property
-    def _worked(self) -> Welded:
-        return self.joint.mirrored(self.least, self.hinge)
-
-    def __call__(self) -> Welded:
-        return self._worked
-
-
-@dataclass(frozen=True)
-class BothWays:
-    """A joint with one set of legs, which suits each direction in which it bends.
-
-    `hogging` pulls on the tension rows and `sagging` on the lower rows. At an apex those are the other way up.
-    """
-
-    hogging: Welded
-    mirror: Callable[[], Welded]
-    legs: Legs
-    hogs: Array
-    sags: Array
-
-    @property
-    def sagging(self) -> Welded:
-        return self.mirror()
-
-    @cached_property
-    def flags(self) -> Array:
-        return self.hogging.flags_with(self.legs, self.hogs, self.sags)
-
-
-def both_ways(
+def welded_both_ways(
     method: Method,
     end: BeamEnd,
     face: ColumnFace | None,
-    hogs: Array,
-    sags: Array,
+    upper_pulled: Array = True,
+    lower_pulled: Array = True,
     hinge: float | None = None,
     alike: Callable[[Array], Array] = lambda leg: leg,
     least: Legs | None = None,
-) -> BothWays:
-    """`alike` gives joints that are to be welded alike their largest leg."""
-    unused = legs_to_make(Needed(0.0, 0.0), end.c.legs.at_least(least or end.c.legs), end.c.reversible)
+) -> tuple[Welded, Legs]:
+    """The joint with one set of legs that suits each flange that is pulled, and those legs.
+
+    `upper_pulled` is for the flange by the tension rows. `alike` gives joints that are welded alike their largest leg.
+    """
+    unloaded = legs_to_make(Needed(0.0, 0.0), end.c.legs.at_least(least or end.c.legs), end.c.reversible)
     while True:
-        hogging = as_welded(method, end, face, least, hinge)
-        mirror = _Mirror(hogging, least, hinge)
-        hog, sag = hogging.legs, mirror().legs.mirrored() if np.any(sags) else unused
-        legs = Legs(*map(alike, hog.where(hogs, unused).at_least(sag.where(sags, unused)))).at_least(unused)
-        if not np.any((hogs & legs.exceed(hog)) | (sags & legs.exceed(sag))):
-            return BothWays(hogging, mirror, legs, hogs, sags)
+        joint = as_welded(method, end, face, least, hinge)
+        for_upper = joint.legs
+        for_lower = joint.reverse.legs.mirrored() if np.any(lower_pulled) else unloaded
+        for_both = for_upper.where(upper_pulled, unloaded).at_least(for_lower.where(lower_pulled, unloaded))
+        legs = Legs(*map(alike, for_both)).at_least(unloaded)
+        if not np.any((upper_pulled & legs.exceed(for_upper)) | (lower_pulled & legs.exceed(for_lower))):
+            return joint, legs
         least = legs

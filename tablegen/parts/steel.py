@@ -25,6 +25,7 @@ _NAMED = re.compile(
 class Strengths:
     """Yield and tensile strength up to each of a series of thicknesses."""
 
+    source: str  # as the basis of design cites it
     up_to: tuple[float, ...]
     fy: dict[str, tuple[float, ...]] = field(hash=False)
     fu: dict[str, tuple[float, ...]] = field(hash=False)
@@ -49,6 +50,7 @@ class Strengths:
 
 # EN 10025-2 table 7, which the UK National Annex follows. For S420 and S460, the lesser of parts 3 and 4 (N and M).
 PRODUCT_STANDARD = Strengths(
+    "EN 10025-2",
     up_to=(16, 40, 63, 80, 100, THICKEST),
     fy={
         "S235": (235, 225, 215, 215, 215, 195),
@@ -68,6 +70,7 @@ PRODUCT_STANDARD = Strengths(
 
 # BS 5950-1 table 9 has the same steps.
 BS_5950_TABLE = Strengths(
+    "table 9 of BS 5950-1",
     PRODUCT_STANDARD.up_to,
     fy={grade: PRODUCT_STANDARD.fy[grade] for grade in MILD_GRADES},
     fu={grade: PRODUCT_STANDARD.fu[grade] for grade in MILD_GRADES},
@@ -76,6 +79,7 @@ BS_5950_TABLE = Strengths(
 
 # EN 1993-1-1 table 3.1. It stops at 80 mm; past that, 3.2.1(1) allows the product standard.
 EUROCODE_TABLE = Strengths(
+    "table 3.1 of EN 1993-1-1",
     up_to=(40, 80, 100, THICKEST),
     fy={
         "S235": (235, 215, 215, 195),

@@ -46,7 +46,8 @@ class Stock:
         limits.enforce(haunches, limits.HAUNCH_SIZES, what, "shorten those lists")
 
 
-_CONTINENTAL = Stock(
+UK_STOCK = Stock()
+CONTINENTAL_STOCK = Stock(
     bolts=("M16", "M20", "M24", "M27", "M30"),
     bolt_classes=("10.9",),
     plate_widths=(120, 140, 160, 180, 200, 220, 240, 260, 300, 350),
@@ -58,8 +59,8 @@ _CONTINENTAL = Stock(
 _MAY_BE_EMPTY = ("stiffener_thicknesses", "haunch_depths")
 
 
-def read_stock(given: Mapping[str, Any], annex: str, strengths: Strengths) -> Stock:
-    """A [stock] table. What it leaves out is a UK shop's under `uk`, and otherwise a continental one's."""
+def read_stock(given: Mapping[str, Any], usual: Stock, strengths: Strengths) -> Stock:
+    """Read a config's [stock] table. Whatever it leaves out is as in the `usual` stock."""
     readers: dict[str, Callable[[str, Any], Any]] = {
         "bolts": lambda _, size: read_bolt(size).name,
         "bolt_classes": lambda _, grade: read_bolt("M20", grade).grade,
@@ -83,7 +84,7 @@ def read_stock(given: Mapping[str, Any], annex: str, strengths: Strengths) -> St
         if not (key not in _MAY_BE_EMPTY) <= len(sizes) <= _MOST:
             raise InputError(f"{key} has {len(sizes)} sizes; give from 1 to {_MOST}")
         values[key] = tuple(sorted({readers[key](key, size) for size in sizes}))
-    stock = replace(Stock() if annex == "uk" else _CONTINENTAL, **values)
+    stock = replace(usual, **values)
     hole = read_bolt(stock.bolts[0]).hole
     needs = {
         "gauges": 2.4 * hole,

@@ -1,15 +1,14 @@
 """Building books: from a config to a folder of finished files."""
 
 import warnings
-from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, closing
+from collections.abc import Sequence
+from contextlib import ExitStack
 from functools import cache
 from pathlib import Path
 
 from ..errors import BuildError, InputError
 from ..inputs.reading import some
 from ..inputs.values import choice
-from ..memory import give_back
 from ..render.book.pdf import get_ready
 from ..render.formats.pdf import why_no_pdf
 from .book_index import write_book_index
@@ -46,39 +45,30 @@ def _possible(formats: Sequence[str], folders: Sequence[Path], reason: str) -> S
 def build_all(
     jobs: Sequence[Job], output: Path, progress: Progress = lambda *_: None, formats: Sequence[str] = FORMATS
 ) -> list[Path]:
-    """Preparing every job first has checked every config before anything is written."""
+    """Build each book into its folder in `output`, and return the folders."""
     names = [job.name for job in jobs]
     if len({name.lower() for name in names}) < len(names):
         raise InputError("two of the configs have the same name, and would build the same folder")
     output = absolute(output)
-    for name in names:
-        check_replaceable(output / name)
-    with_pdf, large = bool(jobs) and "pdf" in formats, sum(job.pages for job in jobs) > _SMALL
+    folders = [output / name for name in names]
+    for folder in folders:
+        check_replaceable(folder)
+    with_pdf = bool(jobs) and "pdf" in formats
+    large = sum(job.pages for job in jobs) > _SMALL
     with ExitStack() as stack:
-        submit = stack.enter_context(workers(large and with_pdf, get_ready if with_pdf else None))
-        apart = stack.enter_context(workers(large, get_workbook_ready, 1)) if large and "xlsx" in formats else submit
-        from .book_files import publish  # it loads while the workers do
+        draw = write_workbook = stack.enter_context(workers(large and with_pdf, get_ready if with_pdf else None))
+        if large and "xlsx" in formats:
+            write_workbook = stack.enter_context(workers(large, get_workbook_ready, 1))
+        from .book_files import Workshop, build_in_turn  # it loads while the workers do
 
-        no_pdf = submit(why_no_pdf).result if with_pdf else str
-        possible = cache(lambda: _possible(formats, [output / name for name in names], no_pdf()))
-        before: Iterator[None] = iter(())
-        for job in jobs:
-            steps = stack.enter_context(closing(publish(job, output, possible, submit, apart, progress)))  # type: ignore[type-var]
-            try:
-                next(steps)
-            except InputError:
-                next(before, None)  # a fault in this book is no reason to lose the last
-                raise
-            if job is not jobs[0]:
-                next(before, None)
-                give_back()  # pypdf's pages refer to each other
-            before = steps
-        next(before, None)
+        no_pdf = draw(why_no_pdf).result if with_pdf else lambda: ""
+        possible = cache(lambda: _possible(formats, folders, no_pdf()))
+        build_in_turn(jobs, Workshop(output, possible, draw, write_workbook, progress))
     if not jobs:
         write_book_index(output)
     if no_pdf():
         raise BuildError(f"Every format but the PDF was written into {output}. {no_pdf()}")
-    return [output / name for name in names]
+    return folders
 
 
 def build(config: str | Path, output: str | Path = "output", formats: str | Sequence[str] | None = None) -> Path:

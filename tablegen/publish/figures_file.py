@@ -8,7 +8,6 @@ from pathlib import Path
 import pandas as pd
 
 from ..errors import BuildError
-from ..memory import keep_working_memory
 from ..render.formats.csv_files import csv_pieces
 from ..runs import in_runs
 from ..tables.plan import Plan
@@ -31,7 +30,6 @@ def write_figures(plan: Plan, path: Path) -> None:
     kind = suffix_of(path, ".parquet", ".csv")
     if kind == ".parquet" and find_spec("pyarrow") is None:
         raise BuildError("writing Parquet needs pyarrow: pip install pyarrow")
-    keep_working_memory()
     with replacing(path) as draft:
         if kind == ".parquet":
             _write_parquet(_parts(plan), draft)

@@ -25,7 +25,6 @@ from loky import BrokenProcessPool, ProcessPoolExecutor, cpu_count
 from loky.backend import resource_tracker as loky_tracker
 
 from ..errors import BuildError
-from ..memory import collect_seldom, no_idle_threads
 
 Submit = Callable[..., Future[Any]]
 _MOST = 8
@@ -38,8 +37,6 @@ def _serve(parent: int, scratch: str) -> None:
     """
     tempfile.tempdir = scratch
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    collect_seldom()
-    no_idle_threads()
     if sys.platform != "win32":
         os.nice(4)  # the parent makes their work, and so goes first
 

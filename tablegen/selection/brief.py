@@ -11,7 +11,8 @@ from ..parts.designation import FRAMING_KEYS, connection_from, name_keys
 from ..parts.framing import LEVEL_WITH_PLATE
 from ..parts.stock import Stock, read_stock
 from ..tables.plan import Plan
-from .trials import Remedy, Wanted, remedies
+from .remedies import Remedy, remedies
+from .trials import Wanted
 
 # A connection's key that narrows the stock to one size.
 _STOCK_KEYS = {
@@ -55,7 +56,7 @@ def brief_for(plan: Plan, changes: Mapping[str, Any], wanted: Wanted) -> Brief:
     template = connection_from(name_keys("FEP,1RM20,1500W20T") | kept)
     plan.method.admit(template)
     narrowed = {name: changes[key] for key, name in _STOCK_KEYS.items() if key in changes}
-    stock = read_stock({**plan.stock, **narrowed}, plan.method.options.get("annex", "uk"), plan.method.strengths)
+    stock = read_stock({**plan.stock, **narrowed}, plan.method.usual_stock, plan.method.strengths)
     with at(f"{plan.files[0]}: stock"):
         stock.require_searchable()
     return Brief(plan, stock, template, str(kept.get("column_top")).strip().lower() == LEVEL_WITH_PLATE, wanted)

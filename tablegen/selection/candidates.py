@@ -11,8 +11,9 @@ from ..progress import report
 from ..runs import in_runs
 from ..working import Array
 from .brief import Brief
+from .remedies import Remedy
 from .stock_plates import Layout, layouts, pick, standard_plates, suits, tailored
-from .trials import Remedy, Trials
+from .trials import Trials
 
 AT_ONCE = 30_000  # candidates; it bounds the memory, whatever the size of the stock
 

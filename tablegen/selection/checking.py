@@ -174,6 +174,6 @@ def check(
         terms.reading.warn(f"{key} has no effect on this joint")
     enlarge = flag("enlarge_welds", bool(enlarge_welds) if enlarge_welds in (None, 0, 1) else enlarge_welds)
     worked = work_out(chosen, c, case, enlarge or book is not None)
-    if case.load and worked.both.flags & Rule.OVER_COLUMN.bit:
+    if case.load and worked.rating.flags & Rule.OVER_COLUMN.bit:
         terms.reading.warn(f"{Rule.OVER_COLUMN.text}, or give its column_moment")
     return Joint(replace(worked, reading=terms.reading, defaults=tuple(defaults)))

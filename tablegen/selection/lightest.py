@@ -16,8 +16,9 @@ from ..runs import in_runs
 from ..working import Array
 from .brief import Brief
 from .candidates import AT_ONCE, CandidateList, Candidates
+from .remedies import Remedy
 from .stock_plates import one_of, pick
-from .trials import Remedy, Trials
+from .trials import Trials
 
 # An answer is made as it is named, and has no fitting that does not count.
 _BARRED = sum(

@@ -70,7 +70,7 @@ def figures_of(label: str, fabricated: AsFabricated | None, case: Case, rating: 
         math.floor(rating.moment[index] / 1e5 + 1e-7) / 10,
         math.floor(rating.shear[index] / 1e2 + 1e-7) / 10,
         None,
-        *(float(leg[index]) for leg in rating.legs.values()),
+        *(float(leg[index]) for leg in rating.legs),
         note_for(int(rating.flags[index])),
         "; ".join(assumed(case, fabricated.connection, [rating], index)),
     )

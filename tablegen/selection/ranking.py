@@ -9,7 +9,8 @@ import numpy as np
 
 from ..errors import InputError
 from ..joint.case import Case
-from ..joint.rating import PARTS, Demands, Rating, demands_of, largest_of_joint, rate
+from ..joint.demands import Demands, demands_of
+from ..joint.rating import CHECKS, Rating, largest_of_joint, rate
 from ..methods.rows import Component
 from ..parts.connection import Connection
 from ..parts.designation import full_name
@@ -84,7 +85,7 @@ def explain(rating: Rating, demand: int) -> str:
         return note_for(int(rating.flags[demand]))
     if rating.utilisation[demand] <= 1 and not rating.weldable[demand]:
         return "; ".join(why_unweldable(int(rating.flags[demand])))
-    part = PARTS[rating.critical[demand]]
+    part = CHECKS[rating.critical[demand]]
     return f"{part}: {Component(rating.governed_by[demand]).text}" if part == "joint moment" else part
 
 

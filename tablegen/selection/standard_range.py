@@ -21,8 +21,9 @@ from ..tables.plan import Entry, Plan
 from ..working import Array
 from .brief import Brief
 from .covering import Cover, best_cover, quick_covers
+from .remedies import Remedy
 from .stock_plates import at_least, layouts, one_of, pick, standard_plates, suits
-from .trials import Remedy, Trials
+from .trials import Trials
 
 WORK_KG = 50.0  # the steel that one step of `effort.work` is taken to cost
 MOST_LOADS = 400
@@ -60,7 +61,7 @@ def schemes_for(brief: Brief) -> list[Strengthening]:
     own = {offer.scheme: offer.connection.strengthening for offer in brief.plan.offers if offer.scheme}
     if not own and brief.stock.stiffener_thicknesses:
         light, middle, heavy = (float(at_least(brief.stock.stiffener_thicknesses, size)) for size in (12, 15, 20))
-        weld = "butt" if brief.plan.method.options.get("annex") == "uk" else "fillet"
+        weld = "butt" if brief.plan.method.needs_infill_welds else "fillet"
 
         def pair(thickness: float) -> dict[str, Any]:
             leg = float(at_least(brief.stock.weld_legs, 0.6 * thickness))
@@ -96,20 +97,15 @@ class _Costing:
 
     def __init__(self, brief: Brief, joints: Sequence[Sequence[Case]], schemes: Sequence[Strengthening]) -> None:
         trials = Trials(brief.plan.method, joints, brief.template, brief.wanted)
-        self.brief, self.stock, self.trials, self.schemes = brief, brief.stock, trials, schemes
-        every = np.arange(len(trials.joints))
-        self._caps = [
-            trials.cap_finder(brief.stock, Remedy("", self._adding(scheme), np.zeros((1, 2)), 0), every)
+        self.brief, self.stock, self.trials = brief, brief.stock, trials
+        every, cap_plate = np.arange(len(trials.joints)), brief.template.strengthening.cap_plate
+        self._remedies = [
+            Remedy("", np.zeros((1, 2)), fixed=vars(replace(scheme, cap_plate=cap_plate)) if scheme else {})
             for scheme in schemes
         ]
+        self._caps = [trials.cap_finder(brief.stock, remedy, every) for remedy in self._remedies]
 
-    @staticmethod
-    def _adding(scheme: Strengthening) -> Callable[..., Connection]:
-        return lambda c, *_: (
-            replace(c, strengthening=replace(scheme, cap_plate=c.strengthening.cap_plate)) if scheme else c
-        )
-
-    def _hopeful(self, every: Connection, suited: Array, from_stock: bool) -> tuple[Array, Array]:
+    def _could_carry(self, every: Connection, suited: Array, from_stock: bool) -> tuple[Array, Array]:
         """The pairs of a joint and a plate whose bolts might do. A second shear row must be of use somewhere."""
         trials, (joints, plates) = self.trials, np.nonzero(suited)
         if len(joints):
@@ -139,16 +135,16 @@ class _Costing:
         return self._costs(entry.connection, listed, from_stock=False)
 
     def _costs(self, every: Connection, suited: Array, from_stock: bool) -> Costs:
-        schemes, template = self.schemes[: 1 if every.strengthening else None], self.brief.template
+        remedies, template = self._remedies[: 1 if every.strengthening else None], self.brief.template
         if template.framing.at_top:
             capped = replace(every.strengthening, cap_plate=template.strengthening.cap_plate)
             every = self.brief.framed(replace(every, framing=template.framing, strengthening=capped))
         found = Costs(np.full(suited.shape, np.inf), np.zeros(suited.shape, np.int8))
-        trials, first, (joints, plates) = self.trials, self.trials.first, self._hopeful(every, suited, from_stock)
-        for scheme, caps_of in zip(schemes, self._caps, strict=False):
+        trials, first, (joints, plates) = self.trials, self.trials.first, self._could_carry(every, suited, from_stock)
+        for remedy, caps_of in zip(remedies, self._caps, strict=False):
             if not len(joints):
                 break
-            c, tried = self._adding(scheme)(pick(every, plates)), np.arange(len(joints))
+            c, tried = remedy.example(pick(every, plates)), np.arange(len(joints))
             if from_stock:
                 tried = np.flatnonzero(trials.could_carry(c, joints, caps_of(c, joints)[:, 0]))
             done = tried[trials.works(pick(c, tried), joints[tried], legs=self.stock.weld_legs if from_stock else ())]

@@ -1,27 +1,24 @@
 """Trying many connections on many loaded joints at once, with a cheap bound to spare the hopeless ones."""
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
-from ..errors import InputError
 from ..joint.case import Case
-from ..joint.rating import Demands, Rating, demands_of, end_of, face_of, rate
+from ..joint.demands import Demands, demands_of, end_of, face_of
+from ..joint.rating import Rating, rate
 from ..methods.assessment import assess, compression_limit, quietly
 from ..methods.base import Method
 from ..methods.geometry import beam_end
 from ..methods.loads import about_flange
 from ..methods.rows import Component, cut_to, moment
 from ..parts.connection import Connection
-from ..parts.effort import work
 from ..parts.stock import Stock
-from ..parts.strengthening import MORRIS, Stiffeners
 from ..working import Array
-from .stock_plates import at_least, pick
+from .remedies import Remedy
+from .stock_plates import pick
 
 _AT_ONCE = 20_000  # load cases; it bounds the working arrays
 _MORRIS_COLUMN = 300.0  # the least depth that has room for one, mm
@@ -37,80 +34,6 @@ class Wanted:
 
     def __bool__(self) -> bool:
         return bool(self.least_stiffness or self.rotation_capacity or self.full_strength)
-
-
-@dataclass(frozen=True)
-class Remedy:
-    """A kind of strengthening. Its sizes are rows of a thickness and a haunch's depth; nought where it has none."""
-
-    name: str
-    apply: Callable[[Connection, Array, Array], Connection]
-    sizes: Array
-    work: int
-
-    @property
-    def deepest_haunch(self) -> float:
-        """The greatest depth of haunch among its sizes, mm."""
-        return float(self.sizes[:, 1].max())
-
-    @property
-    def adds_haunch(self) -> bool:
-        """Whether it includes a haunch."""
-        return self.deepest_haunch > 0
-
-    def example(self, c: Connection) -> Connection:
-        """The connection with the first of its sizes."""
-        return self.apply(c, *self.sizes[0])
-
-
-def remedies(method: Method, stock: Stock, template: Connection) -> list[Remedy]:
-    """Those that the method and the stock allow, least work first. A joint's fittings share one thickness."""
-    uk = method.options.get("annex") == "uk"
-    infill: dict[str, Any] = {"web_plates": 1, "web_plate_weld": "butt" if uk else "fillet"}
-    cs, ts, wp = "compression_stiffeners", "tension_stiffeners", "web_plate_thickness"
-
-    def adding(*pairs: str, haunch: bool = False, **others: Any) -> Callable[[Connection, Array, Array], Connection]:
-        def apply(c: Connection, thickness: Array, depth: Array) -> Connection:
-            added: dict[str, Any] = {
-                key: Stiffeners(thickness) if key.endswith("stiffeners") else thickness for key in pairs
-            } | others
-            if haunch or any(key.endswith("stiffeners") for key in pairs):
-                added["stiffener_weld"] = at_least(stock.weld_legs, 0.6 * thickness)
-            sizes = {"haunch_depth": depth, "haunch_length": 2 * depth, "haunch_stiffeners": Stiffeners(thickness)}
-            framing = replace(c.framing, **sizes) if haunch else c.framing
-            return replace(c, strengthening=replace(c.strengthening, **added), framing=framing)
-
-        return apply
-
-    plates = np.array([(t, 0) for t in stock.stiffener_thicknesses], float)
-    haunches = np.array([(t, depth) for depth in stock.haunch_depths for t in stock.stiffener_thicknesses], float)
-    kinds = [("no strengthening", adding(), np.zeros((1, 2)))]
-    if not template.framing.spliced:
-        kinds += [
-            ("backing plates", adding("backing_plates"), plates),
-            ("compression stiffeners", adding(cs), plates),
-            ("tension stiffeners", adding(ts), plates),
-            ("a web plate", adding(wp, web_plates=1), plates),
-            *([("a web plate with infill welds", adding(wp, **infill), plates)] if uk else []),
-            ("both pairs of stiffeners", adding(cs, ts), plates),
-            ("a web plate and compression stiffeners", adding(cs, wp, web_plates=1), plates),
-            ("Morris and compression stiffeners", adding(cs, "diagonal_stiffeners", diagonal=MORRIS), plates),
-            ("a web plate and both pairs of stiffeners", adding(cs, ts, wp, **infill), plates),
-        ]
-    framing = template.framing
-    # A haunch would make a level roof joint an eaves, whose column is not checked without its forces.
-    if not (framing.haunched or framing.spliced or (framing.at_top and framing.square)):
-        kinds += [
-            ("a mini-haunch", adding(haunch=True), haunches),
-            ("a mini-haunch and compression stiffeners", adding(cs, haunch=True), haunches),
-            ("a mini-haunch, a web plate and stiffeners", adding(cs, ts, wp, haunch=True, **infill), haunches),
-        ]
-    found = []
-    for name, apply, sizes in (kind for kind in kinds if len(kind[2])):
-        with suppress(InputError):
-            method.admit(example := apply(template, *sizes[0]))
-            found.append(Remedy(name, apply, sizes, work(example)))
-    return sorted(found, key=lambda remedy: remedy.work)
 
 
 class Trials:
@@ -219,10 +142,10 @@ class Trials:
             if c.reversible or c.framing.turned or self.pulled_below[own].any():
                 return caps
             plates: Array = np.searchsorted(thicknesses, c.plate_thickness)
-            pairs = c.compression_weld + 1j * c.projection
-            for pair in np.unique(pairs).tolist():
-                alike = pairs == pair
-                caps[alike] = table(pair.real, pair.imag)[own[alike], :, plates[alike]]
+            for leg in np.unique(c.compression_weld).tolist():
+                for projection in np.unique(c.projection).tolist():
+                    if (alike := (c.compression_weld == leg) & (c.projection == projection)).any():
+                        caps[alike] = table(leg, projection)[own[alike], :, plates[alike]]
             return caps
 
         return caps_of
@@ -278,6 +201,6 @@ class Trials:
         """`barred` are the bits of detailing marks that rule a connection out. Any `legs` are all that may be made."""
         found = np.zeros(len(joints), bool)
         for part, rating, has, starts in self.rated(c, joints):
-            in_stock = np.isin(list(rating.legs.values()), legs).all(axis=0) if legs else True
+            in_stock = np.isin(list(rating.legs), legs).all(axis=0) if legs else True
             found[part] = np.logical_and.reduceat(rating.works & has & in_stock & (rating.flags & barred == 0), starts)
         return found

@@ -14,7 +14,6 @@ from ..inputs.schedules.read import ScheduleRequest, read_schedule
 from ..joint.as_fabricated import AsFabricated, as_fabricated_for
 from ..joint.rating import Rating
 from ..joint.worked import short_welds
-from ..memory import without_collection
 from ..parts.connection import Connection, Legs
 from ..parts.designation import full_name
 from ..parts.detailing import Rule
@@ -61,7 +60,7 @@ def _rate(chooser: Chooser, joints: Sequence[ScheduledJoint], numbers: list[int]
     welded = cache(lambda *legs: c.as_made(Legs(*legs)))
     for number, rating, cases in chooser.rated(c, numbers):
         joint, start = joints[number], cases.start
-        joint.connection, as_made = c, welded(*(leg[start] for leg in rating.legs.values()))
+        joint.connection, as_made = c, welded(*(leg[start] for leg in rating.legs))
         if any(math.isfinite(rating.utilisation[case]) for case in cases):
             joint.fabricated = as_fabricated_for(chooser.plan.method, as_made, joint.sound_rows[0].cases[0])
         joint.governing = joint.case_names[_worst(rating, cases) - start]
@@ -194,7 +193,6 @@ def read_joints(
     return schedule.reading + plan.reading, outcomes, joints
 
 
-@without_collection(lasting=True)
 def work_schedule(
     plan: Plan, request: ScheduleRequest, defaults: Mapping[str, str], wanted: Wanted | None = None
 ) -> WorkedSchedule:

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..joint.figures import joint_figures, reverse_figures
+from ..joint.figures import joint_figures
 from ..methods.assessment import fit_findings
 from ..methods.geometry import BeamEnd, ColumnFace, beam_end
-from ..methods.welded import Welded, as_welded, mostly_as_welded, turned_over
+from ..methods.welded import as_welded
 from ..parts.detailing import flags_of
 from ..runs import in_runs
 from ..working import Array
@@ -18,31 +18,21 @@ from .plan import Entry, Plan
 
 # Enough that NumPy, and not Python, takes the time; few enough to bound the working arrays.
 _JOINTS_AT_ONCE = 180_000
-_SINGLY_AT_ONCE = 20_000
 NO_ROW = -1
-_PLATE = ("plate_width", "plate_thickness")
 
 
 @dataclass(frozen=True)
-class Worked:
+class Batch:
     """Some rows of the frame. The flags and figures broadcast to `rows`, which is NO_ROW where they mean nothing."""
 
     rows: Array
     figures: dict[str, Array]
-    flags: Array = None
+    flags: Array
 
 
-@dataclass(frozen=True)
-class _Block:
-    """Joints on a grid, with the row of each; NO_ROW for one that is refused."""
-
-    end: BeamEnd
-    face: ColumnFace | None
-    rows: Array
-
-    def split(self, unsettled: Array) -> tuple[Array, Array]:
-        """The rows with NO_ROW for those, and a list of theirs."""
-        return np.where(unsettled, NO_ROW, self.rows), self.rows[unsettled & (self.rows != NO_ROW)]
+def _along_plates(sizes: list[Array]) -> Array:
+    """The sizes along the grid's axis of plates; or one number if they are all alike, which spares work."""
+    return np.array(sizes)[:, None, None] if np.ptp(sizes) else sizes[0]
 
 
 @dataclass(frozen=True)
@@ -59,108 +49,61 @@ class _Family:
         columns, grades, configurations = self.plan.grid(self.entries[0]).shape
         return len(self.entries), len(self.entries[0].beams), columns * grades, configurations
 
-    def _parts(self, plates: Array, beams: Array, columns: Array, betas: Array) -> tuple[BeamEnd, ColumnFace | None]:
-        """The indices broadcast together."""
-        plan, entry, grid = self.plan, self.entries[0], self.plan.grid(self.entries[0])
-        sizes: dict[str, Array] = {
-            key: np.array([getattr(own.connection, key) for own in self.entries])[plates] for key in _PLATE
-        }
-        c = replace(entry.connection, **{key: own if np.ptp(own) else own.item(0) for key, own in sizes.items()})
-        end = beam_end(c, plan.beam_members[np.array(entry.beams)[beams]], plan.method.strengths)
-        return end, ColumnFace(c, grid.column_members[0, columns], grid.betas.ravel()[betas]) if entry.columns else None
-
     def _on_grid(self, plates: Array, beams: Array, columns: Array) -> tuple[BeamEnd, ColumnFace | None]:
-        """Configurations come first, since NumPy is slow along a short last axis."""
-        return self._parts(
-            plates[:, None, None], beams[:, None], columns, np.arange(self.shape[3]).reshape(-1, 1, 1, 1)
-        )
+        """Those joints, as arrays that broadcast to (configuration, plate, beam, column and grade).
+
+        Configurations come first, since NumPy is slow along a short last axis.
+        """
+        plan, entry, grid = self.plan, self.entries[0], self.plan.grid(self.entries[0])
+        connections = [self.entries[plate].connection for plate in plates]
+        widths = _along_plates([c.plate_width for c in connections])
+        thicknesses = _along_plates([c.plate_thickness for c in connections])
+        c = replace(entry.connection, plate_width=widths, plate_thickness=thicknesses)
+        end = beam_end(c, plan.beam_members[np.array(entry.beams)[beams, None]], plan.method.strengths)
+        if not entry.columns:
+            return end, None
+        return end, ColumnFace(c, grid.column_members[0, columns], grid.betas.reshape(-1, 1, 1, 1))
 
     def _plates_in_runs(self, most: int) -> list[Array]:
-        """Plates of one thickness share their compression zone, so they go together where they fill most of a run."""
+        """The plates, at most so many at a time. Those of one thickness share their compression zone."""
         thicknesses = np.array([entry.connection.plate_thickness for entry in self.entries])
-        alike = [np.flatnonzero(thicknesses == own) for own in np.unique(thicknesses)]
+        alike = [np.flatnonzero(thicknesses == thickness) for thickness in np.unique(thicknesses)]
         groups = alike if 2 * len(thicknesses) > most * len(alike) else [np.arange(len(thicknesses))]
         return [run for plates in groups for run in np.array_split(plates, math.ceil(len(plates) / most))]
 
-    def _blocks(self, beams: Array) -> Iterator[tuple[Worked, _Block | None]]:
-        """The joints that are refused, and the rest. On a very wide catalogue a plate takes a few beams at a time."""
-        most = max(_JOINTS_AT_ONCE // math.prod(self.shape[2:]), 1)
-        runs = itertools.product(self._plates_in_runs(max(most // len(beams), 1)), in_runs(beams, most))
-        return itertools.starmap(self._screened, runs)
+    def work(self) -> Iterator[Batch]:
+        """Work every joint, a bounded number at a time."""
+        _, beam_count, column_count, configuration_count = self.shape
+        pairs_at_once = max(_JOINTS_AT_ONCE // (column_count * configuration_count), 1)  # of a plate and a beam
+        for plates in self._plates_in_runs(max(pairs_at_once // beam_count, 1)):
+            for beams in in_runs(np.arange(beam_count), pairs_at_once):
+                yield from self._work_block(plates, beams)
 
-    def _screened(self, plates: Array, beams: Array) -> tuple[Worked, _Block | None]:
-        """Beams and columns with no joint are spared the formulas."""
-        method, (*_, width, betas) = self.plan.method, self.shape
-        end, face = self._on_grid(plates, beams, np.arange(width))
-        fits, shape = fit_findings(method, end, face, method.beam_strength(end.beam)), (len(plates), len(beams), width)
-        refusals = np.broadcast_to(flags_of(found for found in fits if found.rule.refuses), shape)
-        firsts = self.start + np.ravel_multi_index((plates[:, None, None], beams[:, None], 0, 0), self.shape)
-        rows, made = firsts + betas * np.arange(width), refusals == 0
-        refused = Worked(rows[~made] + np.arange(betas)[:, None], {}, refusals[~made])
-        some, columns = np.flatnonzero(made.any(axis=(0, 2))), np.flatnonzero(made.any(axis=(0, 1)))
-        if not some.size:
-            return refused, None
-        rows, made = (each.take(some, 1).take(columns, 2) for each in (rows, made))
-        rows = np.where(made, rows + np.arange(betas).reshape(-1, 1, 1, 1), NO_ROW)
-        return refused, _Block(*self._on_grid(plates, beams[some], columns), rows)
-
-    @property
-    def _reverse_apart(self) -> bool:
-        """Whether the reverse moment is a calculation of its own, on which no other figure depends."""
-        c = self.entries[0].connection
-        return not (c.symmetric or c.framing.spliced)
-
-    def _rated(self, rows: Array, joint: Welded) -> Worked:
-        if not self._reverse_apart:
-            return Worked(rows, joint_figures(joint, joint.mirrored()), joint.flags)
-        figures, apart = joint_figures(joint, joint), reverse_figures(joint)
-        return Worked(rows, {name: values for name, values in figures.items() if name not in apart}, joint.flags)
-
-    def _mostly_forward(self, block: _Block) -> tuple[Worked, Array]:
-        joint, unsettled = mostly_as_welded(self.plan.method, block.end, block.face, growths=1)
-        settled, left = block.split(unsettled)
-        return self._rated(settled, joint), left
-
-    def _mostly_reversed(self, block: _Block) -> tuple[Worked, Array]:
-        joint, unsettled = mostly_as_welded(self.plan.method, *turned_over(block.end, block.face), growths=0)
-        settled, left = block.split(unsettled)
-        return Worked(settled, reverse_figures(joint)), left
-
-    def _forward_singly(self, rows: Array) -> Iterator[Worked]:
-        for run in in_runs(rows, _SINGLY_AT_ONCE):
-            parts = self._parts(*np.unravel_index(run - self.start, self.shape))
-            yield self._rated(run, as_welded(self.plan.method, *parts))
-
-    def _reversed_by_beam(self, rows: Array) -> Iterator[Worked]:
-        """Under the reverse moment it is a few beams that need larger legs, on nearly every plate and column."""
-        beams = np.flatnonzero(np.bincount((rows - self.start) // math.prod(self.shape[2:]) % self.shape[1]))
-        for _, block in self._blocks(beams) if beams.size else ():
-            if block:
-                joint = as_welded(self.plan.method, *turned_over(block.end, block.face))
-                yield Worked(block.rows, reverse_figures(joint))
-
-    def work(self) -> Iterator[Worked]:
-        """Each block is worked as far as most of its joints need, and what that leaves is worked in full."""
-        left_forward, left_reversed = [np.array([], int)], [np.array([], int)]
-        for refused, block in self._blocks(np.arange(self.shape[1])):
-            yield refused
-            if block:
-                worked, left = self._mostly_forward(block)
-                left_forward.append(left)
-                yield worked
-            if block and self._reverse_apart:
-                worked, left = self._mostly_reversed(block)
-                left_reversed.append(left)
-                yield worked
-        yield from self._forward_singly(np.concatenate(left_forward))
-        yield from self._reversed_by_beam(np.concatenate(left_reversed))
+    def _work_block(self, plates: Array, beams: Array) -> Iterator[Batch]:
+        """First the joints that cannot be built, which get only their reasons; then the rest."""
+        method, (_, _, column_count, configuration_count) = self.plan.method, self.shape
+        columns, configurations = np.arange(column_count), np.arange(configuration_count).reshape(-1, 1, 1, 1)
+        places = plates[:, None, None], beams[:, None], columns, configurations
+        rows = self.start + np.ravel_multi_index(places, self.shape)
+        end, face = self._on_grid(plates, beams, columns)
+        findings = fit_findings(method, end, face, method.beam_strength(end.beam))
+        refusals = np.broadcast_to(flags_of(found for found in findings if found.rule.refuses), rows.shape[1:])
+        can_be_built = refusals == 0
+        yield Batch(rows[:, ~can_be_built], {}, refusals[~can_be_built])
+        if not can_be_built.any():
+            return
+        # Beams and columns that have no joint at all are spared the formulas.
+        some_beams, some_columns = can_be_built.any(axis=(0, 2)), can_be_built.any(axis=(0, 1))
+        joint = as_welded(method, *self._on_grid(plates, beams[some_beams], columns[some_columns]))
+        rows = np.where(can_be_built, rows, NO_ROW).compress(some_beams, axis=2).compress(some_columns, axis=3)
+        yield Batch(rows, joint_figures(joint, joint.reverse), joint.flags)
 
 
 def _but_for_plate(entry: Entry) -> tuple:
     return replace(entry.connection, plate_width=0, plate_thickness=0), entry.beams, entry.columns, entry.configurations
 
 
-def batches(plan: Plan, entries: Sequence[Entry]) -> Iterator[Worked]:
+def batches(plan: Plan, entries: Sequence[Entry]) -> Iterator[Batch]:
     start = 0
     for _, alike in itertools.groupby(entries, _but_for_plate):
         family = _Family(plan, tuple(alike), start)

@@ -186,7 +186,7 @@ def _members(config: BookConfig, path: Path, method: Method) -> Plan:
     with at("configurations"):
         configurations = tuple(dict.fromkeys(map(read_configuration, config.configurations)))
     with at("stock"):
-        read_stock(config.stock, method.options.get("annex", "uk"), method.strengths)
+        read_stock(config.stock, method.usual_stock, method.strengths)
     title, steel = config.title or path.stem, (tuple(beams), *beam_grades, tuple(columns), grades, default)
     return Plan(
         path.stem,

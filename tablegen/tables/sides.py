@@ -6,6 +6,7 @@ value, and nor can the moment.
 """
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -14,7 +15,7 @@ from ..joint.figures import COMPONENTS, row_figures
 from ..methods.assessment import assess
 from ..methods.geometry import column_run
 from ..methods.rows import Component
-from ..methods.welded import Welded, as_welded, both_ways
+from ..methods.welded import Welded, as_welded, welded_both_ways
 from ..methods.welds import BRACED, UNBRACED
 from ..parts.connection import Legs
 from ..parts.detailing import REFUSALS, Rule, flags_of
@@ -73,35 +74,33 @@ def sides(plan: Plan, entry: Entry) -> tuple[pd.DataFrame, pd.DataFrame | None, 
     """
     method, exact = plan.method, assess_grid(plan, entry)
     grid, count = plan.grid(entry), len(entry.beams)
-    end, face, built, legs = exact.stated.end, exact.face, ~exact.refused, None
+    end, face, built, on_columns_legs = exact.stated.end, exact.face, ~exact.refused, None
     while True:
-        alone = both_ways(method, end, None, True, True, least=legs)
-        paired = both_ways(method, end, face, True, True, alike=lambda leg: largest(leg, built), least=alone.legs)
-        if not np.any(paired.legs.exceed(alone.legs)):
+        alone, legs = welded_both_ways(method, end, None, least=on_columns_legs)
+        printed, on_columns_legs = welded_both_ways(method, end, face, alike=partial(largest, among=built), least=legs)
+        if not np.any(on_columns_legs.exceed(legs)):
             break
-        legs = paired.legs
-    printed = paired.hogging
     weaker = printed.moment < exact.moment
     potential = [np.where(weaker, *both) for both in zip(printed.rows.potential, exact.rows.potential, strict=True)]
-    reverse = np.minimum(paired.sagging.moment, exact.mirrored().moment)
+    reverse = np.minimum(printed.reverse.moment, exact.reverse.moment)
     on_columns = _Swept(exact, potential, reverse, _shears(plan, entry, on_columns=True))
-    side = _Swept(alone.hogging, [], alone.sagging.moment, _shears(plan, entry, on_columns=False))
+    side = _Swept(alone, [], alone.reverse.moment, _shears(plan, entry, on_columns=False))
 
     hinges = {frame: _hinge_legs(printed, frame) for frame in (BRACED, UNBRACED)}
     moment = np.minimum(printed.moment, exact.moment)
     rotation = np.where(printed.has_rotation_capacity() & exact.has_rotation_capacity(), AS_WELDED, WITH_HINGE_LEGS)
     for frame, own in hinges.items():
-        hinged = as_welded(method, end, face, own.at_least(alone.legs))
-        same_legs = ~hinged.legs.exceed(own.at_least(alone.legs))
+        hinged = as_welded(method, end, face, own.at_least(legs))
+        same_legs = ~hinged.legs.exceed(own.at_least(legs))
         serves = hinged.has_rotation_capacity(frame) & same_legs & ~hinged.unweldable & (hinged.moment >= moment - 1)
         rotation = np.where(serves & printed.yielding.shown, rotation, NOT_SHOWN)
     cells = {"moment_kNm": np.where(built, moment / 1e6, np.nan), "rotation": np.where(built, rotation, NOT_SHOWN)}
     page = pd.DataFrame({name: grid.in_frame_order(count, values).ravel() for name, values in cells.items()})
     on_any = np.bitwise_or.reduce(grid.whole(count, np.where(built, exact.flags, 0) & _ON_ANY_COLUMN), axis=(0, 2))
-    beam_side = _beam_side(plan, entry, side, alone.legs, hinges, alone.hogging.flags_with(alone.legs).ravel() | on_any)
+    beam_side = _beam_side(plan, entry, side, legs, hinges, alone.flags_with(legs).ravel() | on_any)
     if not entry.columns:
         return beam_side, None, page
-    roof = roof_factors(plan, entry, moment, side.reverse_moment, alone.legs) if has_roof(plan, entry) else {}
+    roof = roof_factors(plan, entry, moment, side.reverse_moment, legs) if has_roof(plan, entry) else {}
     return beam_side, _column_side(plan, entry, side, on_columns, roof), page
 
 

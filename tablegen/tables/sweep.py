@@ -1,9 +1,6 @@
 """Every joint of a book, as one DataFrame."""
 
-import math
-from collections import deque
 from collections.abc import Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,7 +8,6 @@ import numpy as np
 import pandas as pd
 
 from ..joint.figures import for_data_file, joint_figures
-from ..memory import keep_working_memory
 from ..methods.geometry import BeamEnd, ColumnFace, beam_end
 from ..methods.welded import Welded, as_welded
 from ..working import Array
@@ -19,8 +15,6 @@ from .batches import batches
 from .columns import FrameColumns, categories
 from .config import load_plan
 from .plan import NO_COLUMN, PLACE_KEYS, Entry, Plan
-
-_MOST_WAITING = 4  # batches
 
 
 def grid_of(
@@ -52,22 +46,16 @@ def _keys(plan: Plan, entries: Sequence[Entry]) -> dict[str, pd.Categorical]:
         "configuration": [item.name for item in plan.configurations],
     }
     types = {key: categories([], names).codes.dtype for key, names in words.items()}
-    by_grid: dict[int, list[Array]] = {}
     codes: dict[str, list[Array]] = {key: [] for key in words}
     for number, entry in enumerate(entries):
-        grid, count = plan.grid(entry), len(entry.beams)
-        if id(grid) not in by_grid:
-            own = [pd.Index(words[key]).get_indexer(names) for key, names in zip(PLACE_KEYS, grid.names, strict=True)]
-            by_grid[id(grid)] = [
-                axis.ravel().astype(types[key])
-                for key, axis in zip(PLACE_KEYS, np.meshgrid(*own, indexing="ij"), strict=True)
-            ]
-        places = math.prod(grid.shape)
-        codes["connection"].append(np.full(count * places, number, types["connection"]))
-        codes["beam"].append(np.repeat(np.array(entry.beams, types["beam"]), places))
-        codes["beam_grade"].append(np.zeros(count * places, np.int8))
-        for key, axis in zip(PLACE_KEYS, by_grid[id(grid)], strict=True):
-            codes[key].append(np.tile(axis, count))
+        grid = plan.grid(entry)
+        of_grid = [
+            [words[key].index(name) for name in names] for key, names in zip(PLACE_KEYS, grid.names, strict=True)
+        ]
+        axes = [number], entry.beams, [0], *of_grid
+        typed = [np.array(axis, types[key]) for key, axis in zip(words, axes, strict=True)]
+        for key, values in zip(words, np.meshgrid(*typed, indexing="ij", copy=False), strict=True):
+            codes[key].append(values.ravel())
     return {key: categories(np.concatenate(codes[key]), words[key]) for key in words}
 
 
@@ -83,17 +71,10 @@ def joints(plan: Plan, entries: Sequence[Entry] | None = None, names: Sequence[s
     """One row a joint, unrounded."""
     entries = entries or plan.entries
     names, count = names or figure_names(plan, entries), sum(map(plan.joints_with, entries))
-    # A third of the time goes on laying out the frame, and NumPy lets a second thread do that meanwhile.
-    with ThreadPoolExecutor(1) as helper:
-        columns, keys = helper.submit(FrameColumns, names, count), helper.submit(_keys, plan, entries)
-        waiting: deque[Future[None]] = deque()
-        for worked in batches(plan, entries):
-            waiting.append(helper.submit(lambda own: columns.result().fill(own), worked))
-            if len(waiting) > _MOST_WAITING:
-                waiting.popleft().result()
-        for filled in waiting:
-            filled.result()
-    return pd.DataFrame(keys.result() | columns.result().finished(), copy=False)
+    columns = FrameColumns(names, count)
+    for batch in batches(plan, entries):
+        columns.fill(batch)
+    return pd.DataFrame(_keys(plan, entries) | columns.finished(), copy=False)
 
 
 def for_data_files(frame: pd.DataFrame) -> pd.DataFrame:
@@ -106,7 +87,6 @@ def for_data_files(frame: pd.DataFrame) -> pd.DataFrame:
 def sweep(config: str | Path) -> pd.DataFrame:
     """Every joint of a book's config, one to a row. One that cannot be built has its reason in `note`."""
     plan = load_plan(config)
-    keep_working_memory()
     frame = joints(plan)
     frame.attrs = plan.reading.as_dict() if plan.reading.columns else {}
     return frame

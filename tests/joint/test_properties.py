@@ -88,7 +88,7 @@ def test_every_result_is_finite_and_not_negative_or_is_refused(options, wild, be
 def test_no_limit_is_exceeded(options, beta):
     checked = check(options | {"beta": beta})
     assume(checked)
-    for worked in (checked._worked.hogging, checked._worked.sagging):
+    for worked in (checked._worked.forward, checked._worked.forward.reverse):
         forces = [float(force) for force in worked.rows.forces]
         assert all(sum(forces) <= float(limit.value) + 1e-6 for limit in worked.compression)
         assert beta * sum(forces) <= float(worked.zones.panel) + 1e-6

@@ -69,7 +69,7 @@ def test_a_steep_flange_needs_a_butt_weld(slope, passes):
 @pytest.mark.parametrize(("grade", "factor"), [("S355", 1.4), ("S420", 1.3), ("S460", 1.3)])
 def test_a_fillet_welded_web_plate_gains_less_in_strong_steel(grade, factor):
     joint = check("EEP,3RM24,250W25T +WP1", "UB 533x210x92", "UC 254x254x73", annex="recommended", column_grade=grade)
-    assert float(joint._worked.hogging.zones.web_in_tension) == approx(factor * 8.6)
+    assert float(joint._worked.forward.zones.web_in_tension) == approx(factor * 8.6)
 
 
 def test_a_short_haunch_adds_to_the_moment():

@@ -29,7 +29,7 @@ def test_bs5950_weak_flange_halves_the_gain_on_a_flush_plate():
     m = (90 - 5.8) / 2 - 6.4
     plain = 4 * m + 1.25 * 55
     weak = joint("FEP,1RM24,200W10T", "UB 305x102x25", method="bs5950")
-    length = (plain + min(float(weak._worked.hogging.end.alpha), 2 * math.pi) * m) / 2
+    length = (plain + min(float(weak._worked.forward.end.alpha), 2 * math.pi) * m) / 2
     assert weak.row_forces_kN == approx([length * 10**2 * 275 / m / 1e3])
 
 

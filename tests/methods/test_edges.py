@@ -56,14 +56,15 @@ def test_under_compression_the_web_is_checked_opposite_both_flanges():
     assert pushed(tension_stiffeners=15).passes and pushed(reversible=True).passes
 
 
-@pytest.mark.parametrize("method", ["en1993", "bs5950"])
-def test_the_beams_class_allows_for_axial_force(method):
+@pytest.mark.parametrize(("method", "moment_under_250_kN"), [("en1993", 223.1), ("bs5950", 256.9)])
+def test_the_beams_class_allows_for_axial_force(method, moment_under_250_kN):
     def beam(axial):
         sizes = ("EEP,3RM24,200W25T", "UB 406x140x39", "UC 305x305x198")
         return joint(*sizes, gauge=100, method=method, axial=axial, moment=215, **S355, **TWO_SIDED)
 
     assert (beam(-250).beam_moment_kNm, beam(400).beam_moment_kNm) == approx((256.9, 223.1), abs=0.3)
-    assert method == "bs5950" or beam(250).utilisation == approx(1.106, abs=0.001)
+    # Under 250 kN the web is class 3 by the Eurocode, and still compact by BS 5950. The squash load is 1763 kN.
+    assert beam(250).utilisations["beam moment"] == approx(215 / moment_under_250_kN + 250 / 1763, abs=0.002)
     with pytest.raises(InputError, match="class 4"):
         beam(1200)
 
@@ -234,7 +235,7 @@ def test_a_verdict_states_what_it_assumes(tmp_path, capsys):
 def test_other_steels():
     own, named = (joint(plate_grade=grade, annex="recommended") for grade in ("275/430", "S275"))
     assert own.moment_kNm == approx(named.moment_kNm)
-    weld = [float(checked._worked.hogging.weld_demand.flange_strength) for checked in (own, named)]
+    weld = [float(checked._worked.forward.weld_demand.flange_strength) for checked in (own, named)]
     assert weld[0] == approx(0.85 * weld[1])
     assert joint(beam_grade="S460M").beam_moment_kNm == approx(460 / 275 * joint().beam_moment_kNm)
     panels = [limit(joint(column_grade=grade), Component.PANEL_SHEAR) for grade in ("S420", "345/450", "S275")]

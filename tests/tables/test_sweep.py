@@ -7,11 +7,10 @@ from helpers import SMALL_BOOK, write
 
 import tablegen
 from tablegen.joint.figures import joint_figures
-from tablegen.methods.welded import mostly_as_welded
 from tablegen.parts.detailing import note_for
-from tablegen.tables import batches, columns
+from tablegen.tables import batches
 from tablegen.tables.config import load_plan
-from tablegen.tables.sweep import as_numbers, assess_grid, grid_of, joints
+from tablegen.tables.sweep import as_numbers, assess_grid, joints
 
 PLATES = (
     'type = "extended"\ntension_rows = 3\nbolt = "M24"\nplate_width = [140, 200, 250]\nplate_thickness = [12, 25]\n'
@@ -39,38 +38,23 @@ def test_a_joint_is_the_same_whatever_it_is_swept_with(keys, tmp_path, monkeypat
     assert refused.any() and not refused.all() and (together.note[refused] != "").all()
 
 
-def test_joints_that_are_worked_again_get_every_figure_of_the_full_method(tmp_path, monkeypatch):
+def test_joints_worked_in_batches_get_the_figures_of_their_whole_grid(tmp_path, monkeypatch):
     members = (
         'method = "en1993"\n[beams]\ncatalogue = "UB"\ngrade = "S355"\n[columns]\ncatalogue = "UC"\ngrades = ["S355"]\n'
     )
     plan = load_plan(write(tmp_path / "book.toml", f"{members}[[connections]]\n{PLATES}gauge = 120\n"))
     monkeypatch.setattr(batches, "_JOINTS_AT_ONCE", 15_000)
-    monkeypatch.setattr(batches, "_SINGLY_AT_ONCE", 100)
-    weakened = grown_twice = grown_in_reverse = 0
+    weakened = grown_in_reverse = 0
     for entry, (_, rows) in zip(plan.entries, joints(plan).groupby("connection", sort=False), strict=True):
         joint, in_order = assess_grid(plan, entry), partial(plan.grid(entry).in_frame_order, len(entry.beams))
         made = ~in_order(joint.refused).ravel()
-        for name, values in joint_figures(joint, joint.mirrored()).items():
+        for name, values in joint_figures(joint, joint.reverse).items():
             np.testing.assert_array_equal(as_numbers(rows[name])[made], in_order(values).ravel()[made], name)
         assert list(rows.note) == [note_for(int(bits)) for bits in in_order(joint.flags).ravel()]
         grown_in_reverse += (rows.reverse_web_weld_mm > entry.connection.web_weld).sum()
         weaker = (joint.moment < joint.stated.moment) & ~joint.refused
         weakened += weaker.sum()
-        grown_twice += (mostly_as_welded(plan.method, *grid_of(plan, entry), 1)[1] & ~weaker & ~joint.refused).sum()
-    assert weakened and grown_twice and grown_in_reverse
-
-
-@pytest.mark.parametrize("folder", ["", "missing"])
-def test_the_columns_of_a_large_sweep_are_each_their_own_and_need_no_scratch_folder(folder, tmp_path, monkeypatch):
-    config = write(tmp_path / "book.toml", SMALL_BOOK)
-    expected = tablegen.sweep(config)
-    monkeypatch.setattr(columns, "_MAPPED_FROM", 1)
-    monkeypatch.setattr("tempfile.tempdir", str(tmp_path / folder))
-    mapped = tablegen.sweep(config)
-    for frame in (expected, mapped):
-        frame.loc[frame.moment_kNm.isna(), "shear_kN"] = 0.0
-    pd.testing.assert_frame_equal(mapped, expected, check_exact=True)
-    assert [path.name for path in tmp_path.iterdir()] == ["book.toml"]
+    assert weakened and grown_in_reverse
 
 
 def test_check_with_a_book_refuses_a_splice_that_the_book_has_no_room_for():

@@ -39,7 +39,7 @@ def test_p398_components():
     assert limit(c1, Component.WEB_BEARING) == approx(841, abs=3)
     assert limit(c1, Component.BEAM_FLANGE) == approx(1254, abs=3)
     assert c1.shear_kN == approx(500, abs=3)
-    assert float(c1._worked.hogging.end.alpha) == approx(7.34, abs=0.005)
+    assert float(c1._worked.forward.end.alpha) == approx(7.34, abs=0.005)
     assert limit(p398(**COMPRESSION), Component.STIFFENED_WEB) == approx(1595, abs=3)
     light = p398("UC 254x254x73")
     assert limit(light, Component.WEB_BUCKLING) == approx(473, abs=3)

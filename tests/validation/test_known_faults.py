@@ -35,7 +35,7 @@ def test_faulty_catalogue(tmp_path, table, message):
 )
 def test_yield_strength_steps_down_with_thickness(options, strengths):
     columns = ("UC 254x254x73", "UC 254x254x107", "UC 305x305x283")
-    found = [joint(column=name, gauge=110, **options)._worked.hogging.face.column.fy for name in columns]
+    found = [joint(column=name, gauge=110, **options)._worked.forward.face.column.fy for name in columns]
     assert list(map(float, found)) == strengths
 
 
@@ -44,7 +44,7 @@ def test_yield_strength_steps_down_with_thickness(options, strengths):
     [("en1993", 8.8, 141.12), ("en1993", 10.9, 176.4), ("bs5950", 8.8, 137.2), ("bs5950", 10.9, 171.5)],
 )
 def test_each_bolt_class_has_its_own_strength(method, grade, kN):
-    assert float(joint(method=method, bolt_class=grade)._worked.hogging.ft) == approx(1e3 * kN)
+    assert float(joint(method=method, bolt_class=grade)._worked.forward.ft) == approx(1e3 * kN)
 
 
 @METHODS

@@ -36,7 +36,7 @@ def c1(column="UC 254x254x107", **keys):
 
 def pull(joint):
     """The sum of every row, which is what the source prints, kN."""
-    return float(joint._worked.hogging.pull) / 1e3
+    return float(joint._worked.forward.pull) / 1e3
 
 
 def steps(joint):
@@ -74,7 +74,7 @@ def test_ribbed_splice_of_table_4_24():
 def test_table_4_22_is_met_with_a_triangular_limit_that_the_standard_does_not_ask_for(grade, printed, ours):
     """The source seems to start the limit at its second row, with a 6 mm web throat. The legs are inferred."""
     assert splice("FEP,6RM24,200W20T", grade).moment_kNm == pytest.approx(ours, abs=0.1)
-    joint = worked_of(splice("FEP,6RM24,200W20T", grade, web_weld=6 * 2**0.5, flange_weld=10)).hogging
+    joint = worked_of(splice("FEP,6RM24,200W20T", grade, web_weld=6 * 2**0.5, flange_weld=10)).forward
     arms = joint.end.lever_arms
     assert max(map(float, joint.rows.forces)) < 1.9 * float(joint.ft)
 

@@ -30,7 +30,7 @@ def test_worked_example_of_section_3_6_2():
     assert (checked.moment_kNm, checked.shear_kN) == approx((274.9, 514.6), rel=0.005)
     assert limit(checked, Component.WEB_BEARING) == approx(1224.3, rel=0.005)
     assert limit(checked, Component.BEAM_FLANGE) == approx(1855, rel=0.005)
-    assert float(checked._worked.hogging.zones.panel) == approx(1000.4e3, rel=0.005)
+    assert float(checked._worked.forward.zones.panel) == approx(1000.4e3, rel=0.005)
     # It reads pc as 220 from a table, where the formula gives 225.
     assert limit(checked, Component.WEB_BUCKLING) == approx(1620.7 * 225 / 220, rel=0.005)
 
@@ -76,7 +76,7 @@ def test_column_side_tables(row):
     """Within 2 kN: a row is a difference of rounded groups."""
     beam = "TWP 650x250x103.4 (18/6)"
     checked = joint(row["connection"], beam, row["column"], column_grade=row["column_grade"], **TWP)
-    for number, allowed in enumerate(checked._worked.hogging.rows.potential, 1):
+    for number, allowed in enumerate(checked._worked.forward.rows.potential, 1):
         printed = row[f"F{number}_kN"]
         if printed == "tick":
             assert float(allowed) / 1e3 >= beam_side(row["connection"], beam)[f"F{number}_kN"] - 2

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...errors import InputError
-from ...joint.rating import Demands, Rating, rate
+from ...joint.demands import Demands
+from ...joint.rating import Rating, rate
 from ...methods.welds import UNBRACED
 from ...parts.connection import Connection
 from ...parts.effort import preference

@@ -110,7 +110,7 @@ class Checked:
                     "resistance_kNm": rating.moment[index] / 1e6,
                     "utilisation": rating.utilisation[index],
                     "stiffness_kNm_per_rad": rating.stiffness[index] / 1e6,
-                    "welds_mm": "/".join(f"{leg[index]:g}" for leg in rating.legs.values()),
+                    "welds_mm": "/".join(f"{leg[index]:g}" for leg in rating.legs),
                     "rotation_capacity": "yes" if joints.quality[place] == DUCTILE else "no",
                 }
                 name_made = full_name(rating.as_made(joints.connections[best], index))

@@ -14,6 +14,7 @@ from ...parts.fitting import Fitting
 from ...parts.members import Members
 from ...parts.sections import Section
 from ...parts.steel import Strengths
+from ...parts.stock import Stock
 from ...working import SQRT2, Array, traced
 from ..base import BeamStrength, ColumnZones, Method, Trial
 from ..geometry import BeamEnd, ColumnFace
@@ -37,7 +38,7 @@ class EN1993(Method):
 
     @classmethod
     def with_options(cls, **options: object) -> Method:
-        annex = ANNEXES[choice("annex", options.pop("annex", "uk"), ANNEXES)]
+        annex = ANNEXES[choice("annex", options.pop("annex", Factors.annex.name), ANNEXES)]
         for key in options.keys() - RANGES:
             raise unknown("key", key, RANGES)
         values = {key: number(key, value, *RANGES[key]) for key, value in options.items()}
@@ -57,6 +58,14 @@ class EN1993(Method):
     @property
     def strengths(self) -> Strengths:
         return self.factors.annex.strengths
+
+    @property
+    def usual_stock(self) -> Stock:
+        return self.factors.annex.usual_stock
+
+    @property
+    def needs_infill_welds(self) -> bool:
+        return self.factors.annex.needs_infill_welds
 
     def traced(self) -> Method:
         return EN1993(traced(self.factors, "Load and factors"))

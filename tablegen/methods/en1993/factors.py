@@ -3,30 +3,41 @@
 from dataclasses import dataclass
 
 from ...parts.steel import EUROCODE_TABLE, PRODUCT_STANDARD, Strengths
+from ...parts.stock import CONTINENTAL_STOCK, UK_STOCK, Stock
 from ...working import Array, quantity
 
 
 @dataclass(frozen=True)
 class Annex:
-    name: str
-    title: str
+    """Everything that differs between national annexes. To add one, add an entry to ANNEXES."""
+
+    name: str  # as a config gives it
+    title: str  # as a page prints it
     strengths: Strengths
     spread_bolt_force: bool  # mode 1 by method 2 of table 6.2
     waives_triangle: bool  # where the plate or the column flange is thin
     needs_infill_welds: bool  # or a web plate counts in shear alone (SCI P398 step 6C)
+    usual_stock: Stock  # for the search, where a config has no [stock]
 
 
 ANNEXES = {
     "uk": Annex(
-        "uk", "UK annex", PRODUCT_STANDARD, spread_bolt_force=True, waives_triangle=True, needs_infill_welds=True
+        name="uk",
+        title="UK annex",
+        strengths=PRODUCT_STANDARD,
+        spread_bolt_force=True,
+        waives_triangle=True,
+        needs_infill_welds=True,
+        usual_stock=UK_STOCK,
     ),
     "recommended": Annex(
-        "recommended",
-        "recommended values",
-        EUROCODE_TABLE,
+        name="recommended",
+        title="recommended values",
+        strengths=EUROCODE_TABLE,
         spread_bolt_force=False,
         waives_triangle=False,
         needs_infill_welds=False,
+        usual_stock=CONTINENTAL_STOCK,
     ),
 }
 

@@ -2,12 +2,9 @@
 
 import atexit
 import contextlib
-import ctypes.util
-import importlib
+import gc
 import io
-import os
-import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -15,7 +12,6 @@ from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
 from ...errors import BuildError
-from ...memory import with_room_to_recurse, without_collection
 from ...resources import TEMPLATES
 from ...version import __version__
 from .spaced_font import with_added_spaces
@@ -32,22 +28,10 @@ Install it, then try again:
   Windows:         in MSYS2, pacman -S mingw-w64-x86_64-pango; then set WEASYPRINT_DLL_DIRECTORIES to its bin folder"""
 
 
-def _import_by_sonames() -> None:
-    """WeasyPrint tries each library's Windows names first, and for each of them ctypes would run a compiler."""
-    search, ctypes.util.find_library = ctypes.util.find_library, lambda name: None
-    try:
-        with contextlib.suppress(OSError):
-            importlib.import_module("weasyprint")
-    finally:
-        ctypes.util.find_library = search
-
-
 @cache
 def weasyprint() -> Any:
     try:
         with contextlib.redirect_stdout(io.StringIO()):  # it prints its own banner before it fails
-            if sys.platform == "linux":
-                _import_by_sonames()
             import weasyprint
     except (OSError, ImportError) as error:
         raise BuildError(_PANGO.format(error=error)) from None
@@ -86,43 +70,25 @@ def fetcher() -> Any:
 @cache
 def _styles(sheets: tuple[str, ...]) -> tuple[list[Any], Any]:
     fonts = weasyprint().text.fonts.FontConfiguration()
-    atexit.register(_release, fonts)
     paths = [TEMPLATES / name for name in sheets]
     return [weasyprint().CSS(filename=path, font_config=fonts, url_fetcher=fetcher()) for path in paths], fonts
 
 
-def _release(fonts: Any) -> None:
-    """WeasyPrint removes its folder of fonts when they are freed, which it cannot do once Python is closing down."""
-    fonts.__del__()
-    vars(fonts).clear()
-
-
-@contextlib.contextmanager
-def _fast_and_repeatable() -> Iterator[None]:
-    """A font subset is stamped with the time."""
-    before = os.environ.get("SOURCE_DATE_EPOCH")
-    os.environ["SOURCE_DATE_EPOCH"] = "0"
-    try:
-        with without_collection():
-            yield
-    finally:
-        os.environ.pop("SOURCE_DATE_EPOCH")
-        os.environ.update({} if before is None else {"SOURCE_DATE_EPOCH": before})
-
-
 def to_pdf(html: str, stylesheets: tuple[str, ...], pages: int | None = None) -> bytes:
-    """`pages`, if given, is how many the layout has promised."""
+    """Draw the HTML with those shipped stylesheets. `pages`, if given, is how many the layout has promised."""
+    styles, fonts = _styles(stylesheets)
+    document = weasyprint().HTML(string=html, url_fetcher=fetcher()).render(stylesheets=styles, font_config=fonts)
+    if pages not in (None, len(document.pages)):
+        raise BuildError(f"the text of {pages} pages ran on to {len(document.pages)}; shorten the title or the names")
+    return document.write_pdf()
 
-    def drawn() -> tuple[int, bytes]:
-        styles, fonts = _styles(stylesheets)
-        document = weasyprint().HTML(string=html, url_fetcher=fetcher()).render(stylesheets=styles, font_config=fonts)
-        return len(document.pages), document.write_pdf()
 
-    with _fast_and_repeatable():
-        count, data = with_room_to_recurse(drawn)
-    if pages not in (None, count):
-        raise BuildError(f"the text of {pages} pages ran on to {count}; shorten the title or the names")
-    return data
+@atexit.register
+def _release_fonts() -> None:
+    """WeasyPrint removes its folder of fonts when they are freed, which it cannot do once Python is closing down."""
+    if _styles.cache_info().currsize:
+        _styles.cache_clear()
+        gc.collect()
 
 
 def joined(parts: Iterable[bytes], title: str, subject: str = "") -> "PdfWriter":

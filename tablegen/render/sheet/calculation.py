@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from ...errors import BuildError
 from ...working import Array, Term
 from .expression import needs, result_of, symbol_of, working_of
 
@@ -46,10 +47,17 @@ def own_clause(clauses: str, british: bool) -> str:
     return "; ".join([clause for clause in cited if clause.startswith(("BS", "P207")) == british] or cited)
 
 
+def require_docstrings() -> None:
+    """Refuse to write a sheet where Python has dropped the docstrings, which hold each formula's title and clause."""
+    if Term.__doc__ is None:
+        raise BuildError("a calculation sheet would lose its clauses under python -OO or PYTHONOPTIMIZE=2; run without")
+
+
 class Calculation:
     """A symbol always means its latest line: one that has since been reused is worked again."""
 
     def __init__(self, british: bool = False) -> None:
+        require_docstrings()
         self.parts: list[Part] = []
         self.inputs: dict[str, SheetLine] = {}
         self._british = british

@@ -8,7 +8,8 @@ from ...joint.case import Load
 from ...joint.checked import Joint
 from ...joint.components import components
 from ...joint.moment_rotation import BeamLine, rotation_of
-from ...joint.worked import Bending, WorkedJoint
+from ...joint.rating import Bending
+from ...joint.worked import WorkedJoint
 from ...methods.assessment import Assessment
 from ...methods.geometry import column_run
 from ...methods.rows import Component
@@ -19,7 +20,7 @@ from ..drawings.captions import facts_of, force_labels
 from ..drawings.curves import rotation_chart
 from ..drawings.joint import joint_drawing
 from ..wording import render, wording
-from .calculation import Calculation, own_clause
+from .calculation import Calculation, own_clause, require_docstrings
 from .heading import JobHeading
 from .working_lines import inputs_row, step_row
 
@@ -45,7 +46,7 @@ def _tension_zone(sheet: Calculation, joint: Assessment, titles: dict[str, str])
 
 
 def calculation_of(bending: Bending) -> Calculation:
-    joint, titles = bending.assessment, wording()["sheet"]
+    joint, titles = bending.joint, wording()["sheet"]
     end, face, classes = joint.end, joint.face, joint.classes
     sheet, zones = Calculation(british=joint.method.name == "bs5950"), joint.zones
     of_column = (face.m, face.e, column_run(face.m, face.e) if face.e1 is None else face.e1) if face else ()
@@ -77,7 +78,7 @@ def calculation_of(bending: Bending) -> Calculation:
 
 
 def _bending_context(worked: WorkedJoint, bending: Bending, summary: bool) -> dict[str, Any]:
-    joint, british = bending.assessment, worked.method.name == "bs5950"
+    joint, british = bending.joint, worked.method.name == "bs5950"
     rows = zip(joint.rows.potential, joint.rows.forces, joint.end.lever_arms, joint.rows.governed_by, strict=True)
     return {
         "name": bending.name,
@@ -99,6 +100,7 @@ def sheet_html(
 
     `cases` are all those of a scheduled joint, of which the one worked is the worst.
     """
+    require_docstrings()
     joint, c = Joint(worked), worked.connection
     bendings, rows = [_bending_context(worked, bending, summary) for bending in worked.bendings], joint.row_forces_kN
     forces = force_labels(rows, sum(rows)) if bendings[0]["name"] == c.framing.directions[0] else []
@@ -118,8 +120,8 @@ def sheet_html(
         facts=facts_of(c.on_plain_column()),
         drawing=joint_drawing(worked.fabricated, forces),
         enlarged=worked.as_made != c,
-        rated_as_made=any(direction.assessment.end.c.legs.exceed(c.legs) for direction in worked.bendings),
+        rated_as_made=any(direction.joint.end.c.legs.exceed(c.legs) for direction in worked.bendings),
         bendings=bendings,
-        clearances=[found for found in worked.hogging.stated.findings if found.needed],
+        clearances=[found for found in worked.forward.stated.findings if found.needed],
         chart=None if summary else rotation_chart(rotation_of(worked), line),
     )

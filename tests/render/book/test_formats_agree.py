@@ -123,17 +123,22 @@ def test_a_long_and_wide_table_keeps_its_headings_and_stays_on_the_page(tmp_path
     book = tablegen.build(
         write(tmp_path / "wide.toml", text + '\n[[connections]]\nname = "EEP,6RM30,300W30T"\ngauge = 140'), tmp_path
     )
-    cells = 0
+    cells = continued = 0
     for page in PdfReader(book / "wide.pdf").pages[4:]:
         spots = []
         text = page.extract_text(
             visitor_text=lambda text, cm, tm, *_, spots=spots: text.strip() and spots.append(cm[5] + tm[5] * cm[3])
         )
-        assert "Beam" in text or "Column" in text
+        rows = re.findall(r"^\s*U[BC]\s\d+x\d+x\d+ .*\d", text, re.MULTILINE)
+        if len(rows) > 1 and "Contents" not in text:  # the labels' heading must come again on each page of a table
+            heading = re.search(r"^\s*(Beam|Column)\s(?!side)", text, re.MULTILINE)
+            assert heading and heading.start() < text.rindex(rows[-1])
+            continued += "(continued)" in text
         if "holes Ø" not in text:  # a drawing's labels have coordinates of their own
             assert len({round(y) for y in spots if y < 52}) <= 3, "only the footer may lie this low"
         if "Hogging moment, kNm" in text:
             cells += sum(len(re.findall(r"\d+", row)) for row in re.findall(r"^\s*UB\s\S+(.*)", text, re.MULTILINE))
+    assert continued > 2
     assert cells == tablegen.sweep(tmp_path / "wide.toml").moment_kNm.count()
 
 

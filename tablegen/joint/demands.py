@@ -1,0 +1,95 @@
+"""Many load cases as arrays, so that one connection can be rated against them all at once."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from ..methods.base import Method
+from ..methods.geometry import BeamEnd, ColumnFace, beam_end
+from ..parts.connection import Connection
+from ..parts.framing import Framing
+from ..parts.members import Members, members
+from ..working import Array
+from .case import Case, ColumnForces, Load
+
+
+@dataclass(frozen=True)
+class Demands:
+    """Cases as arrays, in N and mm. Those with a default are None where no case has them."""
+
+    beam: Members
+    column: Members | None
+    beta: Array
+    moment: Array
+    shear: Array
+    axial: Array
+    hogs: Array
+    sags: Array
+    other_moment: Array = None  # NaN where there is none
+    sharp_end_moment: Array = None  # likewise
+    in_column: Array = None  # as (case, axial force and moment); NaN where they are not known
+    in_column_top: Array = None  # the same where the column ends at the joint
+    joint: Array = None  # cases with the same number are of one joint, and are welded alike
+
+    def __getitem__(self, index: Array) -> "Demands":
+        arrays = (getattr(self, item.name) for item in fields(self))
+        return Demands(*(None if values is None else values[index] for values in arrays))  # type: ignore[arg-type]
+
+
+def _in_column(cases: Sequence[Case], framing: Framing) -> Array:
+    found = (case.forces_in_column(framing) or ColumnForces(np.nan, np.nan) for case in cases)
+    return np.array([(1e3 * (forces.axial or 0), 1e6 * forces.moment) for forces in found], float)
+
+
+def _in_newtons(kilonewtons: Iterable[float | None]) -> Array:
+    return np.array([force or 0.0 for force in kilonewtons]) * 1e3
+
+
+def _where_given(kilonewton_metres: Iterable[float | None]) -> Array:
+    """The moments in Nmm, with NaN for a case that gives none; None if no case does."""
+    moments = np.array(list(kilonewton_metres), float) * 1e6
+    return None if np.isnan(moments).all() else moments
+
+
+def _members_of(method: Method, cases: Sequence[Case]) -> tuple[Members, Members | None]:
+    beams, grades = [case.beam for case in cases], [case.beam_grade for case in cases]
+    columns, column_grades = [case.column for case in cases if case.column], [case.column_grade for case in cases]
+    return (
+        members(beams, grades, method.strengths, cases[0].web_grade),
+        members(columns, column_grades, method.strengths) if columns else None,
+    )
+
+
+def demands_of(method: Method, cases: Sequence[Case], at_top: bool = False) -> Demands:
+    """The cases as arrays. They must share a web grade and a kind of joint. With `at_top`, a column may end there."""
+    loads = [case.load or Load() for case in cases]
+    return Demands(
+        *_members_of(method, cases),
+        beta=np.array([case.configuration.beta for case in cases]),
+        moment=np.array([load.moment for load in loads]) * 1e6,
+        shear=_in_newtons(load.shear for load in loads),
+        axial=_in_newtons(load.axial for load in loads),
+        hogs=np.array(["hogging" in load.directions for load in loads]),
+        sags=np.array(["sagging" in load.directions for load in loads]),
+        other_moment=_where_given(load.other_moment or None for load in loads),
+        sharp_end_moment=_where_given(load.sharp_end_moment for load in loads),
+        in_column=_in_column(cases, Framing()) if any(case.column_forces for case in cases) else None,
+        in_column_top=_in_column(cases, Framing(column_top=0.0)) if at_top else None,
+    )
+
+
+def face_of(c: Connection, demands: Demands) -> ColumnFace | None:
+    if demands.column is None:
+        return None
+    forces = demands.in_column_top if c.framing.at_top else demands.in_column
+    assert forces is not None or not c.framing.at_top, "the demands were made for columns that run on"
+    if c.framing.at_top and c.framing.haunched:  # only what the user gives is known
+        forces = None if demands.in_column is None else np.where(np.isnan(demands.in_column), np.nan, forces)
+    return ColumnFace(c, demands.column, demands.beta, *(() if forces is None else forces.T))
+
+
+def end_of(method: Method, c: Connection, demands: Demands) -> BeamEnd:
+    """Each case's beam with that connection, under its load."""
+    forces = demands.shear, demands.axial, demands.moment, demands.sharp_end_moment
+    return beam_end(c, demands.beam, method.strengths, *forces)
