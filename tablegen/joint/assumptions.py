@@ -29,11 +29,12 @@ def stress_limit(k_wc: float) -> float:
 
 def _column_stress(case: Case, c: Connection, k_wc: float) -> list[str]:
     """What k_wc rests on, and how far the column's own section is checked."""
+    assert case.column
     forces, directions = case.forces_in_column(c.framing), case.load.directions if case.load else ("hogging",)
     shown = f"k_wc = {math.floor(1e3 * k_wc + 1e-7) / 1e3:g}"
     sagging = []
-    if c.framing.at_top and "sagging" in directions:
-        sagging = ["nothing loads the column above the joint, so no stress there lowers k_wc under a sagging moment"]
+    if c.framing.at_top and "sagging" in directions and (forces is None or c.framing.column_top <= case.column.h):
+        sagging = ["no moment acts on the column above the joint, where a sagging moment pushes on it"]
     if forces is None and c.framing.at_top and case.load:
         return [
             f"{shown}; the column's moment under the haunch is at most 0.8 of the joint's, and the column is "
@@ -75,6 +76,11 @@ def of_book(k_wc: float | None, on_columns: bool = True, by_row: bool = False) -
     return [*stress, f"the column runs on above and below each joint{top}", _RESTRAINED, _BEARS]
 
 
+def of_column_tops() -> list[str]:
+    """What is assumed for a job in which every column ends at its joint."""
+    return ["each column's top is held sideways; the workbook gives each row's k_wc", _RESTRAINED, _BEARS]
+
+
 def _of_column(case: Case, c: Connection, k_wc: float | None, run: float) -> list[str]:
     assert case.column
     load, top = case.load, c.framing.column_top
@@ -113,7 +119,7 @@ def _of_haunch(case: Case, c: Connection) -> list[str]:
             "plate (sharp_end_moment replaces this)"
         )
     if load:
-        moment += "; the beam and its web there are checked under this load, and are no part of the moment resistance"
+        moment += "; the moment resistance holds for this shear, and leaves out the beam's own moment there"
     return [moment, hinge, "the haunch is of the beam's grade, and its length is restrained against buckling"]
 
 

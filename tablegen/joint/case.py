@@ -4,13 +4,16 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
+
 from ..errors import InputError
 from ..inputs.values import HOGGING, choice, directions, number
 from ..methods.base import Method
-from ..methods.geometry import transformation
+from ..methods.geometry import along_plate, transformation
 from ..parts.connection import Connection
 from ..parts.framing import APEX, COLUMN, Framing
 from ..parts.sections import Section
+from ..working import Array
 from .configuration import Configuration, read_configuration, with_beta
 
 LOAD_KEYS = ("moment", "shear", "axial", "other_moment", "column_axial", "column_moment", "sharp_end_moment")
@@ -60,6 +63,11 @@ class Case:
         return self.load is not None and self.load.sharp_end_moment is not None
 
     @property
+    def has_column_axial(self) -> bool:
+        """Whether the user gives the axial force in the column."""
+        return self.column_forces is not None and self.column_forces.axial is not None
+
+    @property
     def members(self) -> str:
         beam = f"{self.beam.name} {self.beam_grade}"
         return (
@@ -77,7 +85,17 @@ class Case:
         forces = forces or ColumnForces(None, 0, moment_given=False)
         if not forces.moment_given:
             forces = replace(forces, moment=_unbalanced(load, self.configuration.beta))
-        return forces if forces.axial is not None else replace(forces, axial=load.shear, axial_given=False)
+        if forces.axial is not None:
+            return forces
+        axial = load.shear
+        if framing.slope and load.axial:
+            axial = float(least_in_column(load.axial, load.shear or 0.0, framing.slope))
+        return replace(forces, axial=axial, axial_given=False)
+
+
+def least_in_column(axial: Array, shear: Array, slope: Array) -> Array:
+    """The compression that a sloping beam's forces put in the column under it. It is never taken below the shear."""
+    return np.maximum(along_plate(axial, shear, slope), shear)
 
 
 def _unbalanced(load: Load, beta: float) -> float:

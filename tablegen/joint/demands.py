@@ -11,7 +11,7 @@ from ..parts.connection import Connection
 from ..parts.framing import Framing
 from ..parts.members import Members, members
 from ..working import Array
-from .case import Case, ColumnForces, Load
+from .case import Case, ColumnForces, Load, least_in_column
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,7 @@ class Demands:
     sharp_end_moment: Array = None  # likewise
     in_column: Array = None  # as (case, axial force and moment); NaN where they are not known
     in_column_top: Array = None  # the same where the column ends at the joint
+    column_axial_given: Array = None
     joint: Array = None  # cases with the same number are of one joint, and are welded alike
 
     def __getitem__(self, index: Array) -> "Demands":
@@ -76,6 +77,7 @@ def demands_of(method: Method, cases: Sequence[Case], at_top: bool = False) -> D
         sharp_end_moment=_where_given(load.sharp_end_moment for load in loads),
         in_column=_in_column(cases, Framing()) if any(case.column_forces for case in cases) else None,
         in_column_top=_in_column(cases, Framing(column_top=0.0)) if at_top else None,
+        column_axial_given=np.array([case.has_column_axial for case in cases]) if at_top else None,
     )
 
 
@@ -86,6 +88,10 @@ def face_of(c: Connection, demands: Demands) -> ColumnFace | None:
     assert forces is not None or not c.framing.at_top, "the demands were made for columns that run on"
     if c.framing.at_top and c.framing.haunched:  # only what the user gives is known
         forces = None if demands.in_column is None else np.where(np.isnan(demands.in_column), np.nan, forces)
+    if c.framing.at_top and c.framing.slope and forces is not None:
+        inferred = True if demands.column_axial_given is None else ~demands.column_axial_given
+        axial = np.maximum(forces[:, 0], least_in_column(demands.axial, demands.shear, c.framing.slope))
+        forces = np.column_stack([np.where(inferred, axial, forces[:, 0]), forces[:, 1]])
     return ColumnFace(c, demands.column, demands.beta, *(() if forces is None else forces.T))
 
 

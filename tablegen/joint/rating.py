@@ -8,7 +8,7 @@ import numpy as np
 
 from ..methods.base import Method
 from ..methods.geometry import BeamEnd, ColumnFace, column_run
-from ..methods.loads import Usage, pulls_other_flange, utilisation
+from ..methods.loads import HAUNCH_RELIEF, Usage, pulls_other_flange, utilisation
 from ..methods.rows import Component
 from ..methods.welded import Welded, welded_both_ways
 from ..methods.welds import BRACED
@@ -56,7 +56,7 @@ class Rating:
     beam_utilisation: Array  # of the beam's own section
     governed_by: Array  # the Component that limits the moment
     joint_moment: Array
-    moment: Array  # the lesser of that and the beam's
+    moment: Array  # the lesser of that and what its members allow
     shear: Array
     stiffness: Array  # NaN unless the classes were asked for
     ductile: Array  # it has rotation capacity; false unless the classes were asked for
@@ -114,6 +114,27 @@ def _lesser(bendings: Sequence[Bending], figure: Callable[[Welded], Array]) -> A
     return least(*(np.where(bending.applies, plain(figure(bending.joint)), np.inf) for bending in bendings))
 
 
+def _limit_of_members(joint: Welded) -> Array:
+    """The beam's own moment. With a haunch it is instead what a column that ends there allows, if any."""
+    face = joint.face
+    if not joint.end.c.framing.haunched:
+        return plain(joint.beam.moment)
+    if face is None or not face.c.framing.at_top:
+        return np.inf
+    with np.errstate(divide="ignore"):
+        limit = plain(HAUNCH_RELIEF * joint.method.plastic_moment(face.column) / face.beta)
+    return np.where(face.forces_unknown, limit, np.inf)
+
+
+def _shear_resistance(bendings: Sequence[Bending]) -> Array:
+    """The bolts' resistance in shear under the load, which decides how many of them are in tension."""
+    resistances = []
+    for bending in bendings:
+        resistance = bending.usage.shear_resistance if bending.usage else bending.joint.shear
+        resistances.append(np.where(bending.applies, plain(resistance), np.inf))
+    return least(*resistances)
+
+
 def _ratios(bending: Bending) -> Array:
     """The ratio of each of CHECKS, as (check, joint)."""
     found = bending.usage.parts if bending.usage else {}
@@ -169,15 +190,15 @@ def rate_joint(
         stiffness = _lesser(bendings, lambda welded: welded.stiffness)
         ductile = _lesser(bendings, lambda welded: welded.has_rotation_capacity(hinge or BRACED)) > 0
     has_k_wc = face is not None and method.takes_column_forces
-    moment = _lesser(bendings, lambda welded: welded.moment)
+    moment = _lesser(bendings, lambda welded: np.minimum(plain(welded.moment), welded.sharp_end_limit))
     return Rating(
         utilisation=np.where(flags & REFUSALS, np.inf, np.nan_to_num(ratios.max(axis=0), nan=np.inf, posinf=1e9)),
         critical=ratios.argmax(axis=0),
         beam_utilisation=greatest(ratios[CHECKS.index("beam moment")], ratios[CHECKS.index("beam shear")]),
         governed_by=governed_by,
         joint_moment=moment,
-        moment=moment if end.c.framing.haunched else np.minimum(moment, plain(joint.beam.moment)),
-        shear=np.minimum(_lesser(bendings, lambda welded: welded.shear), plain(joint.beam.shear)),
+        moment=np.minimum(moment, _limit_of_members(joint)),
+        shear=np.minimum(_shear_resistance(bendings), plain(joint.beam.shear)),
         stiffness=stiffness,
         ductile=ductile,
         flags=flags,

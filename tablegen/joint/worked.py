@@ -12,6 +12,7 @@ from ..inputs.reading import Reading
 from ..methods.base import Method
 from ..methods.geometry import ColumnFace, beam_end, transformation
 from ..methods.loads import column_usage
+from ..methods.rows import Component
 from ..methods.welded import Welded
 from ..parts.connection import Connection, Legs
 from ..parts.designation import full_name
@@ -70,6 +71,10 @@ class WorkedJoint:
     def figures(self) -> dict[str, Any]:
         """As in a book's joints; None for an empty cell."""
         figures = joint_figures(self.forward, self.forward.reverse)
+        if self.forward.sharp_end_limit < self.forward.moment:
+            figures |= {"moment_kNm": self.forward.sharp_end_limit / 1e6, "governed_by": Component.SHARP_END}
+        reverse_limit = self.forward.reverse.sharp_end_limit / 1e6
+        figures["reverse_moment_kNm"] = np.minimum(figures["reverse_moment_kNm"], reverse_limit)
         # These go by every direction in which the load bends it.
         figures["rotation_capacity"] = self.rating.ductile
         if self.rating.k_wc is not None:

@@ -10,6 +10,7 @@ from ..parts.connection import Legs
 from ..parts.detailing import Finding, Rule, finding
 from ..working import Array, formula, least, named, plain, step, total
 from . import rows as row_forces
+from . import sharp_end
 from .base import BeamStrength, ColumnZones, Method
 from .geometry import BeamEnd, ColumnFace
 from .rows import Component, Limit, Rows
@@ -95,6 +96,20 @@ class Assessment:
     def governed_by(self) -> Array:
         """What stops the lowest row, and so keeps the joint from carrying more."""
         return self.rows.governed_by[-1]
+
+    @cached_property
+    @quietly
+    def sharp_end_limit(self) -> Array:
+        """The moment at which the beam's web fails at the sharp end of a haunch, under the shear given, Nmm.
+
+        It is infinite with no haunch. So it is with no load, where that web limits the rows themselves.
+        """
+        end = self.end
+        if not end.c.framing.haunched or end.moment is None:
+            return np.inf
+        push_at_yield, web = map(plain, self.method.sharp_end(replace(end, moment=None), self.beam))
+        at_yield = plain(end.beam.b * end.beam.tf * end.beam.fy * end.beam.h)
+        return np.where(push_at_yield > web, sharp_end.moment_at_plate(end, at_yield * web / push_at_yield), np.inf)
 
     @property
     def k_wc(self) -> Array:

@@ -108,6 +108,7 @@ class Usage:
 
     parts: dict[str, Array]
     overall: Array
+    shear_resistance: Array  # of the bolts, with those in tension that the load pulls on, N
 
 
 def pulls_other_flange(end: BeamEnd) -> Array:
@@ -238,11 +239,11 @@ def _of_beam(joint: Assessment) -> dict[str, Array]:
     return parts
 
 
-def _in_shear(joint: Assessment, lower_rows_pulled: Array) -> dict[str, Array]:
+def _in_shear(joint: Assessment, resistance: Array) -> dict[str, Array]:
     """The bolts and the beam's web in shear."""
     end, parts = joint.end, {}
     if end.plate_shear is not None:
-        bolts = usage(end.plate_shear, _shear_resistance(joint, lower_rows_pulled))
+        bolts = usage(end.plate_shear, resistance)
         parts["joint shear"] = named(bolts, "U_Vj", "The bolts in shear", "SCI P398 step 5; P207 step 5")
     if end.shear is not None:
         web = usage(end.shear, joint.beam.shear)
@@ -286,7 +287,8 @@ def utilisation(joint: Assessment, reverse: Reverse, other: Array = None) -> Usa
     `other` is the far beam's moment, as for `transformation`; NaN where there is none.
     """
     parts = _of_rows(joint, reverse) | _of_beam(joint)
-    parts |= _in_shear(joint, parts.get("tension at the other flange"))
+    shear_resistance = _shear_resistance(joint, parts.get("tension at the other flange"))
+    parts |= _in_shear(joint, shear_resistance)
     if joint.face:
         parts |= _of_column(joint, joint.face, reverse, other)
-    return Usage(parts, overall(list(parts.values())))
+    return Usage(parts, overall(list(parts.values())), shear_resistance)

@@ -39,8 +39,17 @@ def greatest_moment(end: BeamEnd) -> Array:
 def least_moment(end: BeamEnd) -> Array:
     """Least moment that there may be at the sharp end, Nmm (our own rule, by statics).
 
-    The less the sharp end takes of the haunch flange's force, the more is left to the haunch's web.
+    The less the sharp end takes of the haunch flange's force, the more is left to the haunch's web. The user's own
+    moment there may be of either sign, so it can only lower this.
     """
-    if end.shear is None:
-        return _unless_given(end, end.moment)
-    return _unless_given(end, np.maximum(end.moment - _change_along_haunch(end), 0))
+    least = end.moment if end.shear is None else np.maximum(end.moment - _change_along_haunch(end), 0)
+    return np.minimum(least, _unless_given(end, least))
+
+
+def moment_at_plate(end: BeamEnd, at_sharp_end: Array) -> Array:
+    """The moment at the plate for which `greatest_moment` is `at_sharp_end`, Nmm. Infinite where the user gives it."""
+    change = 0.0 if end.shear is None else plain(_change_along_haunch(end))
+    rises = end.c.framing.spliced or end.c.framing.turned
+    moment = np.maximum(at_sharp_end - change, 0) if rises else at_sharp_end + LEAST_MEAN_SHEAR * change
+    given = end.given_sharp_end_moment
+    return moment if given is None else np.where(np.isnan(plain(given)), moment, np.inf)

@@ -8,6 +8,7 @@ from ..errors import InputError
 from ..inputs.values import number
 from ..joint.moment_rotation import rotation_of
 from ..joint.worked import WorkedJoint
+from ..parts.detailing import why_unweldable
 from ..render.formats.flowing import page_pdf, standalone
 from ..render.formats.pdf import not_written, why_no_pdf
 from ..render.sheet.page import sheet_html
@@ -56,6 +57,10 @@ def write_joint_files(
         save_together(files)
         failures = [*joint.failures, "no cutting files were written"]
         return added | {"failures": failures, "warnings": earlier_files_warning(requested.cut, mark)}
+    if unweldable := why_unweldable(int(joint.rating.flags)):
+        save_together(files)
+        warning = f"no cutting files were written, since their drawing would show fillets: {'; '.join(unweldable)}"
+        return added | {"warnings": [warning, *earlier_files_warning(requested.cut, mark)]}
     cut = write_cutting_files(
         requested.cut, orders_for([Use(mark, joint.fabricated)], mark), requested.heading.job, files, mark
     )

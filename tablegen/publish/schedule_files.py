@@ -9,7 +9,7 @@ from typing import Any
 from .. import limits
 from ..errors import InputError
 from ..inputs.schedules.read import ScheduleRequest
-from ..joint.assumptions import of_book
+from ..joint.assumptions import of_book, of_column_tops
 from ..joint.case import Case
 from ..joint.worked import work_out
 from ..methods.base import Method
@@ -21,7 +21,7 @@ from ..render.reports.schedule import schedule_workbook
 from ..render.sheet.page import CaseSummary, sheet_html
 from ..selection.scheduled_joints import FAILS, OK, ScheduledJoint
 from ..selection.trials import Wanted
-from ..selection.verdicts import work_schedule
+from ..selection.verdicts import WorkedSchedule, work_schedule
 from ..tables.config import load_plan
 from .cutting_files import write_cutting_files
 from .files import plainly, suffix_of
@@ -78,6 +78,14 @@ def schedule_sheets(joints: Sequence[ScheduledJoint], requested: RequestedFiles)
     return as_bytes(joined(parts, requested.heading.job or "Calculation sheets")) if parts else b""
 
 
+def _assumptions(answer: WorkedSchedule) -> list[str]:
+    """What holds for the schedule as a whole. Each row has its own in the workbook."""
+    on_columns = [joint for joint in answer.joints if joint.cases and joint.cases[0].column]
+    if on_columns and all(joint.connection and joint.connection.framing.at_top for joint in on_columns):
+        return of_column_tops()
+    return of_book(answer.plan.method.assumed_k_wc, bool(on_columns), by_row=True)
+
+
 def select_schedule(
     config: str,
     request: ScheduleRequest,
@@ -123,11 +131,7 @@ def select_schedule(
         "written": [str(path) for path in (requested.sheet, requested.cut) if path and path.exists() and not lacking],
         "left_over_plates": left_over,
         **answer.reading.as_dict(),
-        "assumptions": of_book(
-            answer.plan.method.assumed_k_wc,
-            any(row.cases[0].column for row in answer.outcomes if row.cases),
-            by_row=True,
-        ),
+        "assumptions": _assumptions(answer),
         "rows": frame,
         **lacking,
     }

@@ -14,7 +14,7 @@ from ..joint.rating import CHECKS, Rating, largest_of_joint, rate
 from ..methods.rows import Component
 from ..parts.connection import Connection
 from ..parts.designation import full_name
-from ..parts.detailing import note_for, why_unweldable
+from ..parts.detailing import Rule, note_for, why_unweldable
 from ..parts.effort import preference
 from ..parts.members import members
 from ..parts.strengthening import Stiffeners, Strengthening
@@ -211,4 +211,6 @@ def _nearest(label: str, rating: Rating, case: int) -> tuple[str, bool]:
         return f"No connection suits this joint: {explain(rating, case)}.", True
     if rating.beam_utilisation[case] > 1:
         return f"The beam itself fails, at {rating.beam_utilisation[case]:.2f}: choose a larger beam.", False
+    if rating.flags[case] & Rule.NEEDS_BUTT_WELD.bit:
+        return f"No connection with fillet welds suits this joint: {Rule.NEEDS_BUTT_WELD.text}.", False
     return f"The nearest is {label}, at {rating.utilisation[case]:.2f} ({explain(rating, case)}).", True

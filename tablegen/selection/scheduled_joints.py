@@ -214,7 +214,7 @@ def _warn_of_counts(joints: Sequence[ScheduledJoint], schedule: Schedule, readin
 
 def _is_roof_running_on(joint: ScheduledJoint) -> bool:
     """Whether the joint's level is called a roof, while nothing says that its column ends there."""
-    if not any(_ROOF.search(row.line.text["level"]) for row in joint.rows):
+    if not any(_ROOF.search(row.line.text[key]) for row in joint.rows for key in ("level", "station", "grid")):
         return False
     if not any(case.column for case in joint.cases) or "column_top" in {**joint.plan.shared, **joint.changes}:
         return False

@@ -15,6 +15,7 @@ from ..methods.geometry import beam_end
 from ..methods.loads import about_flange
 from ..methods.rows import Component, cut_to, moment
 from ..parts.connection import Connection
+from ..parts.detailing import Rule
 from ..parts.stock import Stock
 from ..working import Array
 from .remedies import Remedy
@@ -187,6 +188,8 @@ class Trials:
             has = np.ones(len(demands.beta), bool)
             if own.framing.haunched and not self.template.framing.haunched and (demands.beta != 1).any():
                 has &= self._holds_unbalanced(own, demands)
+            if own.framing.haunched and not self.template.framing.haunched:
+                has &= rating.flags & Rule.OVER_COLUMN.bit == 0  # a mini-haunch takes little off the column's moment
             if wanted.least_stiffness:
                 has &= rating.stiffness >= 1e6 * wanted.least_stiffness
             if wanted.rotation_capacity:

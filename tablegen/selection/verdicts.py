@@ -138,6 +138,14 @@ def _stand_together(joint: ScheduledJoint) -> None:
                 row.verdict, row.reason = verdict, reason
 
 
+def _typed(column: pd.Series) -> pd.Series:
+    """A user's column. One of numbers stays so, with NaN for its blanks."""
+    filled = column[column != ""]
+    if len(filled) and all(isinstance(cell, float) for cell in set(filled)):
+        return column.where(column != "").astype(float)
+    return column.infer_objects()
+
+
 @dataclass(frozen=True)
 class WorkedSchedule:
     """A whole schedule, worked."""
@@ -175,7 +183,7 @@ class WorkedSchedule:
             | ({"worked_as": worked_as(row.cases, row.worst or row.cases[0])} if row.cases else {})
             for row in self.outcomes
         ]
-        theirs = pd.DataFrame([row.line.cells for row in self.outcomes], dtype=object).fillna("").infer_objects()
+        theirs = pd.DataFrame([row.line.cells for row in self.outcomes], dtype=object).fillna("").apply(_typed)
         taken = {name.lower() for name in (*COLUMNS, *theirs.columns)}
         for name in [name for name in theirs.columns if name.lower() in map(str.lower, COLUMNS)]:
             renamed = next(new for count in range(1, 999) if (new := name + " (given)" * count).lower() not in taken)

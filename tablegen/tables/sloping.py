@@ -20,7 +20,7 @@ class Allowance:
 
 def allowance(plan: Plan, c: Connection, beam: int) -> Allowance:
     end, framing = beam_end(c, plan.beam_members[beam], plan.method.strengths), c.framing
-    arm = float(max(end.eccentricity, end.lever_arms[0] - end.eccentricity)) / 1e3
+    arm = float(max(end.eccentricity, max(end.lever_arms[0], end.flange_arm) - end.eccentricity)) / 1e3
     length = float(framing.haunch_length / cos(framing.slope)) / 1e3 if framing.haunched else 0.0
     return Allowance(
         arm, arm * abs(float(sin(framing.slope))), -length if framing.spliced else LEAST_MEAN_SHEAR * length

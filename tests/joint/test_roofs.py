@@ -2,7 +2,7 @@
 
 import pandas as pd
 import pytest
-from helpers import write
+from helpers import command, write
 from pytest import approx
 
 import tablegen
@@ -111,3 +111,47 @@ def test_a_little_tension_under_a_little_moment_is_answered(tmp_path):
     schedule = write(tmp_path / "job.csv", "\n".join(rows))
     assert list(select("ub-en1993", schedule).verdict) == ["OK", "OK"]
     assert list(select("ub-en1993", schedule, search=True).verdict) == ["OK", "OK"]
+
+
+def test_the_search_adds_no_haunch_to_excuse_the_column():
+    joint = {"beam": "533x210x92", "column": "203x203x46", "column_grade": "S355", "moment": 215, "shear": 150}
+    assert select("ub-en1993", search=True, column_top="plate", slope=1, **joint).empty
+
+
+def test_a_column_that_stands_well_above_the_beam_may_be_loaded_there():
+    name = "EEP,4RM24,200W25T haunch_depth=400 haunch_length=2400 slope=6 shear_rows=2"
+    loads = {"moment": -260, "shear": 50, "hogging": "positive", "column_axial": 1800, "column_moment": 200}
+    tall, short = (check(name, "UB 457x191x67", "UB 457x191x67", column_top=top, **loads, **S355) for top in (1500, 90))
+    assert tall.passes is False and tall.k_wc < 0.8 and short.k_wc == 1
+
+
+def test_a_sloping_beams_thrust_loads_the_column_in_check_and_in_select(tmp_path):
+    name, members = "EEP,4RM24,200W25T +CS15 +DS15 column_top=90 slope=25", ("UB 533x210x92", "UC 203x203x46")
+    inferred, given = (
+        check(name, *members, moment=176, shear=100, axial=400, column_axial=axial, **S355) for axial in (None, 259.7)
+    )
+    assert inferred.utilisation == approx(given.utilisation, abs=1e-4) and inferred.passes is False
+    rows = "Beam,Column,Grade,Hogging moment,Shear,Axial compression,Connection\n"
+    rows += f'{",".join(members)},S355,176,100,400,"{inferred.as_dict()["full_name"]}"'
+    config = write(tmp_path / "own.toml", PORTAL.replace("slope = 6", "").split(" +CS20")[0] + '"')
+    assert select(config, write(tmp_path / "job.csv", rows)).utilisation[0] == approx(inferred.utilisation, abs=0.002)
+
+
+def test_a_haunched_joint_carries_the_moment_printed_under_its_load_and_no_more():
+    def loaded(moment):
+        name = "EEP,4RM24,200W25T haunch_depth=300 haunch_length=400"
+        return check(name, "UB 457x191x67", "UC 305x305x198", moment=moment, shear=20, **S355)
+
+    printed = loaded(200)
+    assert printed.governed_by == Component.SHARP_END.text
+    assert [loaded(share * printed.moment_kNm).passes for share in (0.999, 1.001)] == [True, False]
+
+
+def test_select_prints_no_more_than_the_column_allows():
+    found = select("ub-portal", beam="457x191x67", column="UB 457x191x67", moment=640, shear=150)
+    assert len(found) and found.moment_resistance_kNm.max() <= 1.25 * 522.3
+
+
+def test_no_cutting_files_show_fillets_where_a_butt_weld_is_needed(tmp_path, capsys):
+    command("check", "EEP,4RM24,200W25T slope=40", "UB 457x191x67", "UC 305x305x198", "--cut", tmp_path)
+    assert not list(tmp_path.iterdir()) and "no cutting files were written" in capsys.readouterr().out

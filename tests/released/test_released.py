@@ -76,3 +76,9 @@ def test_its_book_can_be_compared_and_rebuilt_over(tmp_path):
     changes = pd.read_csv(tmp_path / "diff.csv")
     assert "removed" not in set(changes.change)
     assert not changes.query("table == 'joints' and quantity == 'moment_kNm' and item.str.startswith('FEP')").size
+
+
+def test_a_blank_does_not_turn_a_column_of_numbers_into_text(tmp_path):
+    rows = [f"457x191x67,254x254x107,50,60,{quantity}" for quantity in (4, "")]
+    job = write(tmp_path / "job.csv", "\n".join(["Beam,Column,Hogging moment,Shear,Quantity", *rows]))
+    assert tablegen.select("ub-en1993", job).Quantity.sum() == 4

@@ -45,20 +45,28 @@ def stress_factor(stress: Array, fy: Array, stated: Array) -> Array:
     return np.minimum(stated, np.maximum(1.7 - stress / fy, 0.7))
 
 
+def _stress_by_free_end(face: ColumnFace) -> Array:
+    """Stress in the column where a sagging moment pushes on it, near its top, N/mm² (our own rule).
+
+    Within its own depth of its end it has no moment. One that stands higher may be loaded up there.
+    """
+    stress = np.where(face.end_beyond <= face.column.h, face.axial / face.column.area, face.stress)
+    return step(stress, "σ_end", "Stress in the column by its end", "N/mm²", "our own rule")
+
+
 def k_wc(face: ColumnFace, factors: Factors) -> Array:
     """The reduction for the stress along the column, where its web is pushed.
 
-    Under a sagging moment at a column's top the push is by the free end, where there is no such stress.
-    Otherwise an eaves takes the least value unless its column's forces are known: the column has most of the moment.
+    An eaves takes the least value unless its column's forces are known, since the column has most of the moment.
+    That does not hold under a sagging moment, which pushes on the column by its free end.
     """
-    if face.end_beyond is not None:
-        return factors.k_wc
-    eaves = face.c.framing.is_eaves and not factors.k_wc_stated
-    assumed = in_place_of(factors.k_wc, SAFE_K_WC) if eaves else factors.k_wc
+    by_free_end = face.end_beyond is not None
+    takes_least = face.c.framing.is_eaves and not (factors.k_wc_stated or by_free_end)
+    assumed = in_place_of(factors.k_wc, SAFE_K_WC) if takes_least else factors.k_wc
     if face.stress is None:
         return assumed
-    worked, unknown = stress_factor(face.stress, face.column.fy, factors.k_wc), np.isnan(plain(face.stress))
-    return np.where(unknown, assumed, worked) if unknown.any() else worked
+    worked = stress_factor(_stress_by_free_end(face) if by_free_end else face.stress, face.column.fy, factors.k_wc)
+    return np.where(face.forces_unknown, assumed, worked) if face.forces_unknown.any() else worked
 
 
 @formula("k_end")
