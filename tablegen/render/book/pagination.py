@@ -1,18 +1,20 @@
-"""Cutting a book into pages. Sizes are CSS pixels, and must agree with templates/book/print.css."""
+"""Cutting a book into pages. Sizes are CSS pixels, read from templates/book/print.css."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
 from ... import limits
 from ...runs import in_runs
+from ..formats.css_sizes import css_size, whole_css_size
 from ..formats.document import Book, Chapter, ChapterPart, PrintedRow, Prose
 from ..formats.metrics import wrapped
 from ..formats.svg import height_of_svg
-from .table_lines import GAP, WIDTH, Piece, across_page
+from .table_lines import GAP, PRINT_CSS, WIDTH, Piece, across_page
 
-HEIGHT = 958
+HEIGHT = whole_css_size(PRINT_CSS, "page-height")
 _CONTENTS_PER_PAGE, _BEAMS_PER_PAGE = 27, 140
-_SMALL_FONT, _SMALL_LINE = 9.5, 12
+_SMALL_FONT = css_size(PRINT_CSS, "legend-font")
+_SMALL_LINE = whole_css_size(PRINT_CSS, "legend-line")
 _LEAST_ROWS = 9  # that are worth starting at the foot of a page
 
 

@@ -1,4 +1,4 @@
-"""Setting a table as lines of text. Sizes are CSS pixels.
+"""Setting a table as lines of text. Sizes are CSS pixels, read from templates/book/print.css.
 
 WeasyPrint spends a millisecond on a table cell, and about as long on a whole line. So each row is one line,
 padded with fixed spaces until every cell stands in its column. That needs every width settled here.
@@ -12,16 +12,19 @@ from functools import cached_property, lru_cache
 from itertools import accumulate, zip_longest
 
 from ...errors import InputError
+from ..formats.css_sizes import css_size, whole_css_size
 from ..formats.document import PrintedColumn, PrintedRow, PrintedTable
 from ..formats.metrics import ems, spaces, undrawable, wrapped
 from ..formats.templating import spans
 
-WIDTH = 704
-CAPTION, GAP = 19, 8
-# Sizes, with the height of a line. At a whole number over 1.024 a letter's width is exact in Pango's units,
-# and WeasyPrint need not correct each one's place.
-_FONTS = {11 / 1.024: 15, 10 / 1.024: 13, 9 / 1.024: 12, 8.6: 11}
-_WIDEST_COLUMN = 64
+PRINT_CSS = "book/print.css"
+WIDTH = whole_css_size(PRINT_CSS, "page-width")
+GAP = whole_css_size(PRINT_CSS, "gap")
+_CAPTION_LINE = whole_css_size(PRINT_CSS, "caption-line")
+_ROUND_HEAD = whole_css_size(PRINT_CSS, "head-padding-top") + whole_css_size(PRINT_CSS, "head-padding-bottom")
+_WIDEST_COLUMN = whole_css_size(PRINT_CSS, "widest-column")
+# Each size of font, in the order in which they are tried, with the height of its line.
+_FONTS = {css_size(PRINT_CSS, f"table-font-{n}"): whole_css_size(PRINT_CSS, f"table-line-{n}") for n in (1, 2, 3, 4)}
 _HEAD_PADDING, _CELL_PADDING, _RAGGED_PADDING = 0.5, 0.42, 0.9  # ems
 _LEADING_DIGITS = re.compile(r"\d*")
 
@@ -108,11 +111,11 @@ class Piece:
 
     @property
     def head_height(self) -> int:
-        return len(self.heads) * self.head_line + 7
+        return len(self.heads) * self.head_line + _ROUND_HEAD
 
     @property
     def overhead(self) -> int:
-        return CAPTION + self.head_height + GAP
+        return _CAPTION_LINE + self.head_height + GAP
 
     @property
     def height(self) -> int:

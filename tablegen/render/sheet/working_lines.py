@@ -1,4 +1,4 @@
-"""Setting a calculation's rows for paper. Sizes are CSS pixels, and must agree with templates/sheet/sheet.css.
+"""Setting a calculation's rows for paper. Sizes are CSS pixels, read from templates/sheet/sheet.css.
 
 A table cell or a subscript costs WeasyPrint about as much as a whole line. So a row is two paragraphs, one laid over
 the other: its text, with a gap for each subscript; and, a little lower, its subscripts and small print.
@@ -10,12 +10,18 @@ from html import escape
 from itertools import zip_longest
 
 from ...runs import in_runs
+from ..formats.css_sizes import css_size
 from ..formats.metrics import ems, spaces, wrapped
 from ..formats.templating import SUBSCRIPT
 from .calculation import SheetLine
 
-_FONT, _SMALL_FONT = 11 / 1.024, 9 / 1.024
-_WIDTH, _INDENT = 702, 250
+_CSS = "sheet/sheet.css"
+_FONT = css_size(_CSS, "working-font")
+_SMALL_FONT = css_size(_CSS, "small-font")
+_WIDTH = css_size(_CSS, "working-width")
+_INDENT = css_size(_CSS, "working-indent")
+_RESULT_WIDTH = css_size(_CSS, "result-width")
+_SYMBOL_WIDTH = css_size(_CSS, "symbol-width")
 _MOST_LINES = 20  # in a paragraph, since two that are laid together cannot break across pages
 
 
@@ -109,7 +115,9 @@ def _row(*columns: Sequence[_Text | None]) -> SetRow:
 def step_row(line: SheetLine) -> SetRow:
     """Its title and clause, its working with the result beside the last line, and then why that formula holds."""
     result = _ending_at(_WIDTH, line.result, line.key)
-    working, because = (_column(text, _INDENT, min(result.x - 12, 640)) for text in (line.working, [line.because]))
+    working, because = (
+        _column(text, _INDENT, min(result.x - 12, _WIDTH - _RESULT_WIDTH)) for text in (line.working, [line.because])
+    )
     about = _column([line.title], 0, _INDENT - 8) + _column([line.clause], 0, _INDENT - 8, small=True)
     return _row(about, working + because, [*[None] * (len(working) - 1), result])
 
@@ -117,7 +125,7 @@ def step_row(line: SheetLine) -> SetRow:
 def inputs_row(lines: Sequence[SheetLine]) -> SetRow:
     """Up to two inputs, side by side."""
     columns: list[list[_Text | None]] = []
-    for line, left, right in zip(lines, (0, 360), (340, _WIDTH), strict=False):
+    for line, left, right in zip(lines, (0, _WIDTH / 2 + 9), (_WIDTH / 2 - 11, _WIDTH), strict=False):
         value = _ending_at(right, line.result)
-        columns += [[_Text(line.symbol, left)], _column([line.title], left + 50, value.x - 10), [value]]
+        columns += [[_Text(line.symbol, left)], _column([line.title], left + _SYMBOL_WIDTH, value.x - 10), [value]]
     return _row(*columns)
