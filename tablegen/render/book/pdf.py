@@ -49,7 +49,8 @@ def get_ready() -> None:
 
 
 def draw_pages(book: Book, pages: list[Page], total: int) -> bytes:
-    return to_pdf(_template().render(book=book, pages=pages, total=total), STYLES, len(pages))
+    html = _template().render(book=book, pages=pages, total=total)
+    return to_pdf(html, STYLES, len(pages), must_fit=("page",), first_page=pages[0].number)
 
 
 def bind(book: Book, pages: list[Page], parts: Iterable[bytes]) -> bytes:

@@ -7,10 +7,11 @@ from ...resources import TEMPLATES
 from .pdf import to_pdf
 
 STYLES = ("base.css", "sheet/sheet.css")
+_SET_LINES = ("set", "small-print")  # the classes of the paragraphs that cannot wrap
 
 
 def page_pdf(html: str) -> bytes:
-    return to_pdf(html, STYLES)
+    return to_pdf(html, STYLES, must_fit=_SET_LINES)
 
 
 def standalone(html: str) -> bytes:

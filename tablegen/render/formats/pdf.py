@@ -14,6 +14,7 @@ from urllib.request import url2pathname
 from ...errors import BuildError
 from ...resources import TEMPLATES
 from ...version import __version__
+from .overruns import refuse_overruns
 from .spaced_font import with_added_spaces
 
 if TYPE_CHECKING:
@@ -74,10 +75,20 @@ def _styles(sheets: tuple[str, ...]) -> tuple[list[Any], Any]:
     return [weasyprint().CSS(filename=path, font_config=fonts, url_fetcher=fetcher()) for path in paths], fonts
 
 
-def to_pdf(html: str, stylesheets: tuple[str, ...], pages: int | None = None) -> bytes:
-    """Draw the HTML with those shipped stylesheets. `pages`, if given, is how many the layout has promised."""
+def to_pdf(
+    html: str,
+    stylesheets: tuple[str, ...],
+    pages: int | None = None,
+    must_fit: tuple[str, ...] = (),
+    first_page: int = 1,
+) -> bytes:
+    """Draw the HTML with those shipped stylesheets. `pages`, if given, is how many the layout has promised.
+
+    Text that overruns within an element of a class in `must_fit` is a BuildError, which counts from `first_page`.
+    """
     styles, fonts = _styles(stylesheets)
     document = weasyprint().HTML(string=html, url_fetcher=fetcher()).render(stylesheets=styles, font_config=fonts)
+    refuse_overruns(document, must_fit, first_page)
     if pages not in (None, len(document.pages)):
         raise BuildError(f"the text of {pages} pages ran on to {len(document.pages)}; shorten the title or the names")
     return document.write_pdf()
