@@ -28,8 +28,14 @@ _PLATES_A_BEAM = 13  # on its selection pages, so that two configurations fit ac
 
 
 def steel_of(plan: Plan) -> str:
-    webs = f", webs {plan.web_grade}" if any(beam.kind == "corrugated" for beam in plan.beams) else ""
-    return f"Beams {plan.beam_grade}{webs}" + f" · columns {', '.join(plan.column_grades)}" * bool(plan.columns)
+    """The book's grades of steel, in a line."""
+    words = wording()["cover"]
+    text = words["beam_steel"].format(grade=plan.beam_grade)
+    if any(beam.kind == "corrugated" for beam in plan.beams):
+        text += words["web_steel"].format(grade=plan.web_grade)
+    if plan.columns:
+        text += words["column_steel"].format(grades=", ".join(plan.column_grades))
+    return text
 
 
 def method_of(plan: Plan) -> str:
@@ -40,7 +46,9 @@ def method_of(plan: Plan) -> str:
 
 def range_of(sections: Sequence[Section]) -> str:
     ordered = sorted(sections, key=lambda section: (section.serial_depth, section.mass))
-    return ordered[0].name if len(ordered) == 1 else f"{len(ordered)}, from {ordered[0].name} to {ordered[-1].name}"
+    if len(ordered) == 1:
+        return ordered[0].name
+    return wording()["cover"]["range"].format(count=len(ordered), first=ordered[0].name, last=ordered[-1].name)
 
 
 def _by_connection(frame: pd.DataFrame, plan: Plan) -> Iterator[pd.DataFrame]:
@@ -48,18 +56,21 @@ def _by_connection(frame: pd.DataFrame, plan: Plan) -> Iterator[pd.DataFrame]:
 
 
 def _scope(frames: Frames, beams: list[int], columns: list[Section]) -> dict[str, str]:
-    plan = frames.plan
+    """What the book covers, as the labels and lines of its cover."""
+    plan, words = frames.plan, wording()["cover"]
+    connections = str(len(plan.entries))
+    if frames.schemes:
+        connections += words["schemes"].format(count=len(frames.schemes))
     scope = {
-        "Method": plan.method.title,
-        "Steel": steel_of(plan),
-        "Connections": str(len(plan.entries))
-        + f", and {len(frames.schemes)} ways of strengthening the column" * bool(frames.schemes),
-        "Beams": beams and range_of([plan.beams[index] for index in beams]),
-        "Columns": columns and range_of(columns),
-        "Assumes": " ".join(book_assumptions(plan)),
-        "Joints": f"{plan.joint_count:,} ({', '.join(item.name for item in plan.configurations)})",
+        "method": plan.method.title,
+        "steel": steel_of(plan),
+        "connections": connections,
+        "beams": range_of([plan.beams[index] for index in beams]) if beams else "",
+        "columns": range_of(columns) if columns else "",
+        "assumes": " ".join(book_assumptions(plan)),
+        "joints": f"{plan.joint_count:,} ({', '.join(item.name for item in plan.configurations)})",
     }
-    return {key: str(text) for key, text in scope.items() if text}
+    return {words["labels"][key]: text for key, text in scope.items() if text}
 
 
 def _flat(frames: Frames) -> dict[str, pd.DataFrame]:

@@ -152,12 +152,12 @@ class ConnectionPages:
         kind = "splice_" * c.framing.spliced
         table = PrintedTable(
             words[f"{kind}caption"].format(grade=self.plan.beam_grade),
-            "Beam",
+            wording()["book"]["beam"],
             list(cells),
             rows,
             ragged=len(cells) > 20,
         )
-        facts = [f"In full: {full_name(c)}.", *facts_of(c), *filter(None, [caption])]
+        facts = [wording()["facts"]["in_full"].format(name=full_name(c)), *facts_of(c), *filter(None, [caption])]
         title = words[f"{c.framing.joint}_title" if c.framing.spliced else "title"]
         legend = [" ".join([*words[f"{kind}legend"], *[words["hinge_legend"]] * hinges])]
         legend += [STIFFNESS_CAUTION] if c.framing.spliced else []
@@ -201,10 +201,15 @@ class ConnectionPages:
                     PrintedRow(section.name, [*line, run], marks)
                     for section, line, run, marks in zip(axes.columns, lines, runs, self._column_marks, strict=True)
                 ]
-                caption = " and ".join(axes.configurations[index].name for index in indices).capitalize()
+                caption = words["and"].join(axes.configurations[index].name for index in indices).capitalize()
                 tables.append(
                     PrintedTable(
-                        caption, "Column", columns, rows, len(titles) * (len(grades) - 1), ragged=len(columns) > 18
+                        caption,
+                        wording()["book"]["column"],
+                        columns,
+                        rows,
+                        len(titles) * (len(grades) - 1),
+                        ragged=len(columns) > 18,
                     )
                 )
         return ChapterPart("column-side", words["title"], tables, words["legend"], footnotes(self._column_marks))
@@ -226,7 +231,7 @@ class ConnectionPages:
                     PrintedColumn(words[end], f"{grade} {sides.name}"): both[end][:, g, k] for end in ("roof", "capped")
                 }
             cells |= {
-                PrintedColumn(words[end], f"{grade} sagging"): both[f"{end}_reverse"][:, g, 0]
+                PrintedColumn(words[end], words["sagging"].format(grade=grade)): both[f"{end}_reverse"][:, g, 0]
                 for end in ("roof", "capped")
             }
             cells[PrintedColumn(words["yield"], grade)] = yielding[:, g]
@@ -237,7 +242,11 @@ class ConnectionPages:
             if set(line[:2]) != {NONE}
         ]
         caption = words["caption"].format(c=self.entry.connection, cap=frame["cap_plate_mm"].iloc[0])
-        tables = [PrintedTable(caption, "Column", list(cells), rows, ragged=len(cells) > 16)] if rows else []
+        tables = (
+            [PrintedTable(caption, wording()["book"]["column"], list(cells), rows, ragged=len(cells) > 16)]
+            if rows
+            else []
+        )
         return ChapterPart("roof", words["title"], tables, words["legend"])
 
     @cached_property
@@ -273,7 +282,7 @@ class ConnectionPages:
                 caption = words["caption"].format(grade=grade, configuration=configuration.name)
                 data = {"connection": self.entry.label, "grade": grade, "configuration": configuration.name}
                 data["columns"] = json.dumps(axes.names[0])
-                tables.append(PrintedTable(caption, "Beam", columns, rows, data=data))
+                tables.append(PrintedTable(caption, wording()["book"]["beam"], columns, rows, data=data))
         return ChapterPart(
             "moment",
             words["title"],
@@ -296,7 +305,7 @@ class ConnectionPages:
             tables.append(
                 PrintedTable(
                     words["caption"].format(name=self.entry.label, configuration=item.name),
-                    "Beam",
+                    wording()["book"]["beam"],
                     heads,
                     rows,
                     ragged=len(heads) > 20,
@@ -309,7 +318,8 @@ class ConnectionPages:
         if self.entry.columns:
             roof = [self.roof()] if "roof_factor" in self.columns and self.columns["cap_plate_mm"].notna().any() else []
             sections += [self.column_side(), *roof, self.moments(), self.stiffness()]
-        summary = wording()["facts"]["summary"].format(c=c, kind="Extended" if c.extended else "Flush")
+        words = wording()["facts"]
+        summary = words["summary"].format(c=c, kind=words["extended" if c.extended else "flush"])
         return Chapter(self.entry.label, slug, summary, [section for section in sections if section.tables])
 
 
@@ -325,7 +335,9 @@ def stiffness_chapter(plan: Plan, beams: list[int]) -> Chapter:
         [figures(spans[0], 1 * (spans[0] < 100), True), figures(spans[1], 0, True), figures(spans[2], 1)]
     )
     rows = [PrintedRow(plan.beams[index].name, line) for index, line in zip(beams, cells.tolist(), strict=True)]
-    table = PrintedTable(words["beams"], "Beam", [PrintedColumn(title) for title in words["boundaries"]], rows)
+    table = PrintedTable(
+        words["beams"], wording()["book"]["beam"], [PrintedColumn(title) for title in words["boundaries"]], rows
+    )
     return Chapter(
         words["appendix"],
         "stiffness",

@@ -83,8 +83,9 @@ def add_lookup(workbook: Spreadsheet, book: Book) -> None:
     listed = next_match(f"B{_FIRST_INPUT}", names("connection"), "1", len(book.flat["Connections"]))
     in_full = f'=IFERROR(INDEX({names("full_name")},{listed[1:]}),"")'
     sheet.row_dimensions[last + 2 + len(results)].height = 48
-    add(("The connection in full, before any larger welds", "paragraph"), (Formula(in_full), "result"))
-    for number, text in enumerate([book.scope["Assumes"], STIFFNESS_CAUTION], last + 3 + len(results)):
+    add((words["in_full"], "paragraph"), (Formula(in_full), "result"))
+    assumptions = book.scope[wording()["cover"]["labels"]["assumes"]]
+    for number, text in enumerate([assumptions, STIFFNESS_CAUTION], last + 3 + len(results)):
         sheet.row_dimensions[number].height = 58
         sheet.merged_cells.add(f"A{number}:B{number}")
         add((text, "paragraph"))

@@ -9,6 +9,7 @@ from ..formats.css_sizes import css_size, whole_css_size
 from ..formats.document import Book, Chapter, ChapterPart, PrintedRow, Prose
 from ..formats.metrics import wrapped
 from ..formats.svg import height_of_svg
+from ..wording import wording
 from .table_lines import GAP, PRINT_CSS, WIDTH, Piece, across_page
 
 HEIGHT = whole_css_size(PRINT_CSS, "page-height")
@@ -41,7 +42,10 @@ class Page:
 
     @property
     def title(self) -> str:
-        return " to ".join(dict.fromkeys(self.chapters[:1] + self.chapters[-1:]))
+        if not self.chapters:
+            return ""
+        first, last = self.chapters[0], self.chapters[-1]
+        return first if first == last else wording()["book"]["first_to_last"].format(first=first, last=last)
 
 
 def rows_that_fit(rows: list[PrintedRow], most: int) -> int:
@@ -91,7 +95,9 @@ def _laid_out(chapter: Chapter, section: ChapterPart, pieces: list[Piece]) -> It
             # A short table is not broken just to fill the foot of a page.
             keep_whole = count < len(rows) and page.pieces and (piece.height <= full / 3 or count < _LEAST_ROWS)
             if count and not keep_whole:
-                caption = piece.table.caption + ("" if rows is piece.table.rows else " (continued)")
+                caption = piece.table.caption
+                if rows is not piece.table.rows:
+                    caption = wording()["book"]["continued"].format(caption=caption)
                 page.pieces.append(piece.with_rows(rows[:count], caption))
                 rows, page.room = rows[count:], page.room - page.pieces[-1].height
             if rows:
@@ -161,7 +167,7 @@ def paginate(book: Book) -> list[Page]:
     parts += [
         (title, own)
         for title, own in (
-            ("Selection pages, by beam", by_beam),
+            (wording()["book"]["by_beam"], by_beam),
             ("".join(page.title for page in schemes[:1]), schemes),
         )
         if own

@@ -70,11 +70,11 @@ def bind(book: Book, pages: list[Page], parts: Iterable[bytes]) -> bytes:
             target = writer.pages[int(link.pop("/A")["/URI"].removeprefix("page:")) - 1]
             link[NameObject("/Dest")] = ArrayObject([target.indirect_reference, NameObject("/Fit")])
         if page.prose or page.number == 2:
-            bookmark(page.prose.title if page.prose else "Contents", index)
+            bookmark(page.prose.title if page.prose else wording()["book"]["contents"], index)
         for title in page.opens if page.section else ():
             assert page.section
             if page.section.key == "selection":
-                bookmark(title, index, "Selection pages, by beam")
+                bookmark(title, index, wording()["book"]["by_beam"])
             else:
                 bookmark(
                     *(

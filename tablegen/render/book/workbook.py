@@ -139,11 +139,11 @@ def _blocks(markup: str) -> Iterator[tuple[str, Any]]:
 
 def _about(workbook: Spreadsheet, book: Book, names: list[str]) -> None:
     imprint = book.imprint
-    sheet = workbook.sheet("About", [_ABOUT_WIDTH] * _ABOUT_COLUMNS, imprint.edition)
+    sheet = workbook.sheet(wording()["workbook"]["about"], [_ABOUT_WIDTH] * _ABOUT_COLUMNS, imprint.edition)
     sheet.sheet_view.showGridLines = False
     lines: list[Any] = [("title", imprint.title), ("text", imprint.edition), ("paragraph", wording()["disclaimer"])]
     lines += [("paragraph", f"{key}: {value}") for key, value in book.scope.items()]
-    lines += [("text", None), ("title", "Contents")]
+    lines += [("text", None), ("title", wording()["book"]["contents"])]
     links = dict(enumerate(names, len(lines)))
     lines += [("paragraph", f"{chapter.title}: {chapter.summary}") for chapter in book.chapters]
     for prose in book.prose:
@@ -171,7 +171,9 @@ def book_xlsx(book: Book) -> bytes:
     elsewhere = {"moment", "stiffness"} if lookup and len(flat["Joints"]) > _MANY_JOINTS else set()
     with Spreadsheet(book.imprint.title) as workbook:
         names = distinct(
-            (sheet_name(chapter.title) for chapter in book.chapters), 31, ["About", CHOOSE, LOOKUP, LISTS, *flat]
+            (sheet_name(chapter.title) for chapter in book.chapters),
+            31,
+            [wording()["workbook"]["about"], CHOOSE, LOOKUP, LISTS, *flat],
         )
         _about(workbook, book, names)
         if "Choices" in flat:

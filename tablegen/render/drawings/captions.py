@@ -43,9 +43,8 @@ def facts_of(c: Connection) -> list[str]:
     thickness = f"{added.web_plate_thickness:g}" if added.web_plate_thickness else words["least_web_plate"]
     welded = words["fillet_welded" if added.web_plate_weld == "fillet" else "infill_welded"]
     named = {"thickness": thickness, "welded": welded, "depths": ", ".join(f"{row:g}" for row in c.rows or ())}
-    sides = ("bottom", "top", "below", "above") if framing.turned else ("top", "bottom", "above", "below")
-    named |= dict(zip(("top", "bottom", "above", "below"), sides, strict=True))
-    named["section"] = framing.haunch_section.name if framing.haunch_section else "the beam's section"
+    named |= words["turned" if framing.turned else "upright"]
+    named["section"] = framing.haunch_section.name if framing.haunch_section else words["beam_section"]
     return [words[key].format(c=c, added=added, framing=framing, **named) for key, show in shown.items() if show]
 
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from ..formats.svg import Canvas
+from ..wording import wording
 
 _LEFT, _WIDTH, _STOREY = 110, 520, 46
 
@@ -19,7 +20,7 @@ def frame_drawing(
 ) -> str:
     """Lists run from the ground up; sizes are in m and forces in kN. It is a diagram, and not to scale."""
     storey = min(_STOREY, 760 / len(heights))
-    canvas = Canvas(704, round(storey * len(heights) + 62), "Elevation of the frame")
+    canvas = Canvas(704, round(storey * len(heights) + 62), wording()["drawing"]["frame"])
     drawn = min(bays, 4)
     xs = [_LEFT + _WIDTH * index / drawn for index in range(drawn + 1)]
     ys = [canvas.height - 42 - storey * level for level in range(len(heights) + 1)]
@@ -37,6 +38,6 @@ def frame_drawing(
         if len(forces):
             canvas.arrow((_LEFT - 44, y), (_LEFT - 3, y))
             canvas.text(_LEFT - 48, y, f"{forces[level - 1]:.1f} kN", "end")
-    shown = "" if drawn == bays else f" ({drawn} drawn)"
+    shown = "" if drawn == bays else wording()["drawing"]["bays_drawn"].format(count=drawn)
     canvas.width_chain(ys[0] + 18, [xs[0], xs[-1]], [ys[0] + 6] * 2, [f"{bays} × {span:g} m{shown}"])
     return canvas.svg()

@@ -9,6 +9,7 @@ from ...parts.fitting import ON_BEAM, Fitting
 from ...parts.strengthening import weld_size
 from ...working import tan
 from ..formats.svg import FAINT, FONT, INK, PLATE, STEEL, Canvas, Point, size, spread
+from ..wording import wording
 from .plate import PALE, WIDTH, end_plate_view, widest
 
 HEIGHT, _HAUNCH_STRIP = 310, 120
@@ -196,8 +197,11 @@ def _haunch_strip(canvas: Canvas, fabricated: AsFabricated) -> None:
     line = view.at(0, below)[1] + 8
     canvas.width_chain(line, xs, [line - 6, tip + 2], [size(framing.haunch_length)])
     cut_from = (framing.haunch_section or fabricated.beam).name
-    notes = [f"Haunch {size(framing.haunch_depth)} deep on the plate, cut from {cut_from}"]
-    notes.append(f"Beam at {size(abs(framing.rise))}°; haunch flange at {size(float(framing.taper))}° to it")
+    words = wording()["drawing"]
+    notes = [
+        words["haunch"].format(depth=size(framing.haunch_depth), section=cut_from),
+        words["slopes"].format(rise=size(abs(framing.rise)), taper=size(float(framing.taper))),
+    ]
     notes += [f"{f.kind.capitalize()} {f.plate}" for f in fabricated.fittings if f.kind == "sharp-end stiffeners"]
     for number, note in enumerate(notes):
         canvas.text(432, HEIGHT + 24 + 14 * number, note, "start")
@@ -209,7 +213,7 @@ def joint_drawing(fabricated: AsFabricated, forces: Sequence[str] = ()) -> str:
     canvas = Canvas(
         WIDTH,
         HEIGHT + _HAUNCH_STRIP * c.framing.haunched,
-        f"{c.designation} on {fabricated.beam.name}: elevation and end plate",
+        wording()["drawing"]["joint"].format(connection=c.designation, beam=fabricated.beam.name),
     )
     scale = min(150 / widest(fabricated), room / plate.height)
     if fabricated.column and c.strengthening.diagonal:
@@ -238,9 +242,8 @@ def joint_drawing(fabricated: AsFabricated, forces: Sequence[str] = ()) -> str:
     _weld_symbols(view, length)
     x = view.at(c.plate_thickness / 2, 0)[0]
     canvas.path([(x, top), (x - 10, top - 16)], 0.3)
-    canvas.text(
-        x - 12, top - 17, f"{'2 plates,' if c.framing.spliced else 'Plate'} {size(c.plate_thickness)} thick", "end"
-    )
+    note = wording()["drawing"]["two_plates" if c.framing.spliced else "one_plate"]
+    canvas.text(x - 12, top - 17, note.format(thickness=size(c.plate_thickness)), "end")
     _forces_and_depths(view, forces)
     end_plate_view(canvas, fabricated, 540, top, scale)
     if c.framing.haunched:

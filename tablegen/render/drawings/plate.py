@@ -5,6 +5,7 @@ from itertools import pairwise
 from ...joint.as_fabricated import AsFabricated
 from ...parts.plate import Plate
 from ..formats.svg import FONT, PLATE, Canvas, size, spread
+from ..wording import wording
 
 WIDTH = 704
 PALE = "#f3f4f5"
@@ -59,13 +60,16 @@ def end_plate_view(canvas: Canvas, fabricated: AsFabricated, centre: float, top:
     lowest = y(fabricated.rows[-1] + plate.hole / 2) + 1
     canvas.width_chain(bottom + 9, xs, [bottom, lowest, lowest, bottom], [size(edge), size(c.gauge), size(edge)])
     canvas.width_chain(bottom + 28, [left, right], [bottom + 24] * 2, [size(plate.width)])
-    holes = f"{len(plate.holes)} holes Ø{size(plate.hole)} for {c.bolt.name} {c.bolt.grade} bolts"
+    holes = wording()["drawing"]["holes"].format(count=len(plate.holes), hole=size(plate.hole), bolt=c.bolt)
     canvas.text(min(centre + 45, outside + 8), top - 12, holes, "end")
 
 
 def plate_drawing(fabricated: AsFabricated) -> str:
     """The plate alone, large, with running dimensions from its top edge for the drill line."""
-    canvas = Canvas(WIDTH, 500, f"End plate of {fabricated.connection.designation} for {fabricated.beam.name}")
+    title = wording()["drawing"]["end_plate"].format(
+        connection=fabricated.connection.designation, beam=fabricated.beam.name
+    )
+    canvas = Canvas(WIDTH, 500, title)
     scale = min(380 / widest(fabricated), 424 / fabricated.plate.height)
     top, left = 26 + (424 - fabricated.plate.height * scale) / 2, (WIDTH - widest(fabricated) * scale) / 2
     end_plate_view(canvas, fabricated, WIDTH / 2, top, scale)

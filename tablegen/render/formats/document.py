@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
+from ..wording import wording
+
 if TYPE_CHECKING:
     import pandas as pd
 
@@ -73,7 +75,7 @@ class Imprint:
 
     @property
     def edition(self) -> str:
-        return f"Revision {self.revision} · tablegen {self.version} · inputs {self.fingerprint}"
+        return wording()["edition"].format(revision=self.revision, version=self.version, fingerprint=self.fingerprint)
 
 
 @dataclass(frozen=True)

@@ -2,19 +2,21 @@
 
 import re
 from itertools import groupby
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from ...resources import TEMPLATES
 from ...version import __version__
-from .document import PrintedColumn
+
+if TYPE_CHECKING:
+    from .document import PrintedColumn
 
 SUBSCRIPT = re.compile(r"_\{([^{}]*)\}")
 
 
-def spans(columns: list[PrintedColumn]) -> list[tuple[str, int, int]]:
+def spans(columns: list["PrintedColumn"]) -> list[tuple[str, int, int]]:
     """Each run of columns under one heading, as (heading, first, count)."""
     runs, first = [], 0
     for group, members in groupby(column.group for column in columns):

@@ -27,11 +27,11 @@ from openpyxl.writer.excel import ExcelWriter
 from ... import limits
 from ...errors import BuildError
 from ...version import __version__
+from ..wording import wording
 from .raster import png_of
 
 _EPOCH = datetime(2000, 1, 1)
 _ROWS_AT_ONCE = 2000
-_CUT_SHORT = " … (cut short: a cell holds no more)"
 _STRINGS, _OOXML = "xl/sharedStrings.xml", "http://schemas.openxmlformats.org"
 # openpyxl writes no shared strings, so their part must be declared: in each file, before its closing tag.
 _DECLARATIONS = {
@@ -93,7 +93,8 @@ def _within_a_cell(text: str) -> str:
     units = text.encode("utf-16-le", "replace") if len(text) > limits.CELL_LENGTH // 2 else b""
     if len(units) <= 2 * limits.CELL_LENGTH:
         return text
-    return units[: 2 * (limits.CELL_LENGTH - len(_CUT_SHORT))].decode("utf-16-le", "ignore") + _CUT_SHORT
+    notice = wording()["workbook"]["cut_short"]
+    return units[: 2 * (limits.CELL_LENGTH - len(notice))].decode("utf-16-le", "ignore") + notice
 
 
 class Formula(str):
@@ -139,7 +140,7 @@ class Spreadsheet:
         sheet.oddHeader.left.text = "&A"
         sheet.oddFooter.left.text = footer[:180].replace("&", "&&")
         sheet.oddFooter.left.size = 8
-        sheet.oddFooter.right.text = "Page &P of &N"
+        sheet.oddFooter.right.text = wording()["workbook"]["page_number"]
         return sheet
 
     def cell(self, sheet: Any, value: object, style: str = "text", number_format: str = "General") -> Any:

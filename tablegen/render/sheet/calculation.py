@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from ...errors import BuildError
 from ...working import Array, Term
+from ..wording import wording
 from .expression import needs, result_of, symbol_of, working_of
 
 _SHORT = 62  # letters
@@ -32,7 +33,7 @@ class SheetLine:
 
     @property
     def because(self) -> str:
-        return self.reason and f"as {self.reason}"
+        return wording()["sheet"]["because"].format(reason=self.reason) if self.reason else ""
 
 
 @dataclass

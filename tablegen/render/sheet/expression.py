@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from ...working import SQRT2, SQRT3, Term
+from ..wording import wording
 
 _SUM, _PRODUCT, _POWER, _ATOM = 2, 3, 4, 5
 _COMPARISONS = {"less": "<", "less_equal": "≤", "greater": ">", "greater_equal": "≥"}
@@ -45,7 +46,7 @@ def result_of(term: Term) -> str:
         return "yes" if term.value else "no"
     unit, scale = SHOWN.get(term.label.unit, (term.label.unit, 1.0))
     if math.isinf(term.value):
-        return "no limit" if term.label.unit == "N" else "∞"
+        return wording()["sheet"]["no_limit"] if term.label.unit == "N" else "∞"
     value = term.value / scale
     return f"{f'{value:.0f}' if unit == 'kNm/rad' else figure(value)} {unit}".strip().replace(" °", "°")
 
