@@ -12,11 +12,13 @@ from .formats.templating import new_environment
 
 @cache
 def wording(name: str = "wording.toml") -> dict[str, Any]:
+    """The words in a TOML file of templates/, by table and key."""
     return tomllib.loads((TEMPLATES / name).read_text(encoding="utf-8"))
 
 
 @cache
 def environment() -> Environment:
+    """The Jinja2 environment, with the words and the rounding filters that the templates use."""
     from ..joint.assumptions import CLASS_CONDITIONS, STIFFNESS_CAUTION  # a process that only draws needs no NumPy
     from ..parts.strengthening import weld_size
     from ..rounding import down, up
@@ -29,4 +31,5 @@ def environment() -> Environment:
 
 
 def render(template: str, /, **context: Any) -> str:
+    """Fill the template at that path within templates/."""
     return environment().get_template(template).render(context)

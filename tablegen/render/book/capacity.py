@@ -39,12 +39,13 @@ def steel_of(plan: Plan) -> str:
 
 
 def method_of(plan: Plan) -> str:
-    """For the foot of every page."""
+    """The method's title with any k_wc, for the foot of every page."""
     k_wc = book_k_wc(plan)
     return plan.method.title + ("" if k_wc is None else f", kwc = {k_wc:g}")
 
 
 def range_of(sections: Sequence[Section]) -> str:
+    """How many sections there are, with the smallest and the largest, in a line."""
     ordered = sorted(sections, key=lambda section: (section.serial_depth, section.mass))
     if len(ordered) == 1:
         return ordered[0].name
@@ -52,6 +53,7 @@ def range_of(sections: Sequence[Section]) -> str:
 
 
 def _by_connection(frame: pd.DataFrame, plan: Plan) -> Iterator[pd.DataFrame]:
+    """The frame's rows for each connection in turn."""
     return (frame[frame["connection"] == entry.label] for entry in plan.entries)
 
 
@@ -91,6 +93,7 @@ def _flat(frames: Frames) -> dict[str, pd.DataFrame]:
 
 
 def _chapters(frames: Frames, slugs: list[str]) -> list[Chapter]:
+    """A chapter for each connection."""
     plan = frames.plan
     sides = (_by_connection(frame, plan) for frame in (frames.joints, frames.beam_side, frames.column_side))
     parts = zip(slugs, plan.entries, *sides, frames.printed, strict=True)
@@ -98,7 +101,7 @@ def _chapters(frames: Frames, slugs: list[str]) -> list[Chapter]:
 
 
 def capacity_book(frames: Frames) -> Book:
-    """It leaves the frames rounded."""
+    """The book that the frames make. It leaves the frames rounded."""
     plan = frames.plan
     slugs = distinct(file_name(entry.label).lower() for entry in plan.entries)
     chapters = _chapters(frames, slugs)

@@ -35,7 +35,7 @@ _ROTATIONS = np.array(["", "○", "•"])
 
 @lru_cache(maxsize=50_000)
 def _as_text(value: float, decimals: int) -> str:
-    """Like cells then share one string, which makes a book far smaller to hold and to send to a worker."""
+    """A number as text. Like cells share one string, which makes a book far smaller to hold and to send to a worker."""
     return f"{value:.{decimals}f}"
 
 
@@ -49,16 +49,18 @@ def figures(values: Array, decimals: Array = 0, upward: bool = False) -> Array:
 
 @lru_cache(maxsize=4096)
 def letters(flags: int, *parts: str) -> str:
+    """The footnote letters of the detailing rules in `flags` that concern those parts."""
     return "".join(rule.letter for rule in rules_in(int(flags)) if rule.part in parts)
 
 
 def footnotes(marks: Iterable[str]) -> dict[str, str]:
+    """The text of each footnote whose letter is among the marks."""
     used = set("".join(marks))
     return {rule.letter: rule.text for rule in Rule if rule.letter in used}
 
 
 def book_k_wc(plan: Plan) -> float | None:
-    """The greatest that any of its joints is given; None where none has one."""
+    """The greatest k_wc that any of the book's joints is given; None where none has one."""
     framings = [entry.connection.framing for entry in plan.entries if entry.columns]
     at_eaves = all(framing.is_eaves for framing in framings) and "k_wc" not in plan.method.options
     return None if not framings else SAFE_K_WC if at_eaves else plan.method.assumed_k_wc
@@ -79,7 +81,7 @@ def book_assumptions(plan: Plan) -> list[str]:
 
 @dataclass(frozen=True)
 class ConnectionPages:
-    """The frames hold this connection's rows alone."""
+    """The maker of one connection's chapter, from frames that hold its rows alone."""
 
     plan: Plan
     entry: Entry
@@ -121,6 +123,7 @@ class ConnectionPages:
         return joint_drawing(fabricated, forces), caption
 
     def beam_side(self) -> ChapterPart:
+        """The table of what the connection resists on each beam, with its drawing."""
         words, frame, c = wording()["beam_side"], self.beams, self.entry.connection
         cells = {PrintedColumn(*words["dimension_A_mm"]): figures(frame["dimension_A_mm"])}
         cells |= {PrintedColumn(f"F{row}", words["forces"]): figures(frame[f"F{row}_kN"]) for row in self._rows}
@@ -165,7 +168,7 @@ class ConnectionPages:
 
     @cached_property
     def _column_cells(self) -> tuple[list[str], Array]:
-        """Titles, and cells as (column, grade, configuration, title)."""
+        """The column side's titles, and its cells as (column, grade, configuration, title)."""
         words, frame = wording()["column_side"], self.columns
         cells = {words["panel"]: figures(frame["panel_shear_kN"])}
         for row in self._rows:
@@ -179,10 +182,12 @@ class ConnectionPages:
 
     @cached_property
     def _column_marks(self) -> list[str]:
+        """The footnote letters of each column."""
         flags = self.columns["flags"].to_numpy().reshape(len(self._axes.columns), -1)
         return ["".join(dict.fromkeys("".join(letters(bits, "column") for bits in set(row)))) for row in flags]
 
     def column_side(self) -> ChapterPart:
+        """The tables of what each column allows, two grades to a table."""
         words, axes = wording()["column_side"], self._axes
         titles, cells = self._column_cells
         runs = figures(self.columns["column_run_mm"].groupby(self.columns["column"], sort=False).max())
@@ -215,6 +220,7 @@ class ConnectionPages:
         return ChapterPart("column-side", words["title"], tables, words["legend"], footnotes(self._column_marks))
 
     def roof(self) -> ChapterPart:
+        """The table of factors for a column that ends at the joint."""
         words, axes, frame = wording()["roof"], self._axes, self.columns
 
         def factors(name: str) -> Array:
@@ -263,6 +269,7 @@ class ConnectionPages:
         return footnotes([*self._matrix_heads[1], *self._column_marks])
 
     def moments(self) -> ChapterPart:
+        """The tables of each beam's moment on each column, one for each grade and configuration."""
         words, axes = wording()["moment"], self._axes
         columns, marks = self._matrix_heads
         moments, rotations = (self.printed[name].to_numpy().reshape(-1, *axes.shape) for name in self.printed)
@@ -292,7 +299,10 @@ class ConnectionPages:
         )
 
     def stiffness(self) -> ChapterPart:
-        """Grade matters only through the width of stiffeners, or through refusal, so the least is given."""
+        """The tables of initial stiffness, one for each configuration.
+
+        Grade matters only through the width of stiffeners, or through refusal, so the least is given.
+        """
         words, every = wording()["stiffness"], np.fmin.reduce(self._grid("stiffness_kNm_per_rad"), axis=2) / 1e3
         beams, columns = (np.flatnonzero(~np.isnan(every).all(axis=axes)) for axes in ((1, 2), (0, 2)))
         heads, tables = [split_name(self._axes.columns[index].name) for index in columns], []
@@ -314,6 +324,7 @@ class ConnectionPages:
         return ChapterPart("stiffness", words["title"], tables, stiffness_legend())
 
     def chapter(self, slug: str) -> Chapter:
+        """The whole chapter. `slug` names its page on the site."""
         c, sections = self.entry.connection, [self.beam_side()]
         if self.entry.columns:
             roof = [self.roof()] if "roof_factor" in self.columns and self.columns["cap_plate_mm"].notna().any() else []
@@ -324,11 +335,12 @@ class ConnectionPages:
 
 
 def stiffness_legend() -> list[str]:
+    """The paragraphs under a table of stiffness."""
     return [*wording()["stiffness"]["legend"], f"{CLASS_CONDITIONS} {STIFFNESS_CAUTION}"]
 
 
 def stiffness_chapter(plan: Plan, beams: list[int]) -> Chapter:
-    """What the class by stiffness needs of each beam."""
+    """The opening of the appendix: what the class by stiffness needs of each beam."""
     words, iy = wording()["stiffness"], plan.beam_members.iy[beams]
     spans = [boundary_span(kb, plan.method.modulus, iy, 1e9) / 1e3 for kb in BOUNDARIES]
     cells = np.column_stack(

@@ -19,10 +19,12 @@ _FIRST_INPUT = 4
 
 
 def _choices(book: Book) -> list[list[str]]:
+    """For each of the five keys, the values that the book has."""
     return [list(book.flat["Joints"][key].cat.remove_unused_categories().cat.categories) for key in _KEYS]
 
 
 def drop_down(sheet: Any, book: Book, key: str, cell: str) -> None:
+    """Let the cell take only the book's values of that key, from a list."""
     letter, count = get_column_letter(_KEYS.index(key) + 1), len(_choices(book)[_KEYS.index(key)])
     choice = DataValidation(type="list", formula1=f"{LISTS}!${letter}$2:${letter}${count + 1}", showErrorMessage=True)
     choice.add(cell)
@@ -30,17 +32,22 @@ def drop_down(sheet: Any, book: Book, key: str, cell: str) -> None:
 
 
 def column_range(sheet: str, frame: pd.DataFrame, name: str) -> str:
+    """The absolute reference to a named column of a flat sheet, without its heading."""
     letter = get_column_letter(frame.columns.get_loc(name) + 1)
     return f"{sheet}!${letter}$2:${letter}${len(frame) + 1}"
 
 
 def next_match(cell: str, values: str, start: str, count: int) -> Formula:
-    """The first row from `start` on that has the cell's text. MATCH would take * and ? as wildcards."""
+    """A formula that finds a row.
+
+    The first row from `start` on that has the cell's text. MATCH would take * and ? as wildcards.
+    """
     literal = f'SUBSTITUTE(SUBSTITUTE(SUBSTITUTE({cell},"~","~~"),"*","~*"),"?","~?")'
     return Formula(f"={start}-1+MATCH({literal},INDEX({values},{start}):INDEX({values},{count}),0)")
 
 
 def add_lists(workbook: Spreadsheet, book: Book) -> None:
+    """Add the sheet that holds the drop-downs' lists."""
     sheet = workbook.sheet(LISTS, [30.0] * len(_KEYS))
     sheet.append([workbook.cell(sheet, key, "head") for key in _KEYS])
     for row in zip_longest(*_choices(book)):
@@ -48,7 +55,10 @@ def add_lists(workbook: Spreadsheet, book: Book) -> None:
 
 
 def add_lookup(workbook: Spreadsheet, book: Book) -> None:
-    """The joints are sorted by the five keys in turn, so each MATCH starts where the last one stopped."""
+    """Add the look-up sheet.
+
+    The joints are sorted by the five keys in turn, so each MATCH starts where the last one stopped.
+    """
     joints, words = book.flat["Joints"], wording()["lookup"]
     sheet = workbook.sheet(LOOKUP, [48, 46, 10], book.imprint.edition)
     sheet.sheet_view.showGridLines = False

@@ -21,6 +21,8 @@ _LEAST_ROWS = 9  # that are worth starting at the foot of a page
 
 @dataclass
 class Page:
+    """One page of the book: tables, prose, contents or a list of beams; or, with none of them, the cover."""
+
     number: int = 0
     chapters: list[str] = field(default_factory=list)  # the titles of those that it holds
     summary: str = ""
@@ -34,14 +36,17 @@ class Page:
 
     @property
     def facts(self) -> list[str]:
+        """The lines under the drawing, on the page where a section opens."""
         return fact_lines(self.section) if self.section and self.opens else []
 
     @property
     def legend(self) -> list[str]:
+        """The lines under the tables."""
         return legend_lines(self.section) if self.section else []
 
     @property
     def title(self) -> str:
+        """The heading: the page's chapter, or its first and last."""
         if not self.chapters:
             return ""
         first, last = self.chapters[0], self.chapters[-1]
@@ -49,7 +54,7 @@ class Page:
 
 
 def rows_that_fit(rows: list[PrintedRow], most: int) -> int:
-    """At most `most` rows, without parting a row from its further lines."""
+    """How many of the rows to take: at most `most`, without parting a row from its further lines."""
     count = min(most, len(rows))
     while 0 < count < len(rows) and rows[count].minor:
         count -= 1
@@ -61,11 +66,12 @@ def _small_lines(paragraphs: Iterable[str]) -> list[str]:
 
 
 def fact_lines(section: ChapterPart) -> list[str]:
-    """Each way of strengthening starts a line."""
+    """The section's facts, wrapped to the page. Each way of strengthening starts a line."""
     return _small_lines(section.facts if section.key == "strengthening" else [" ".join(section.facts)])
 
 
 def legend_lines(section: ChapterPart) -> list[str]:
+    """The section's legend and footnotes, wrapped to the page."""
     notes = "; ".join(f"({letter}) {text}" for letter, text in section.notes.items())
     return _small_lines([*section.legend, notes and f"{notes}."])
 
@@ -75,7 +81,7 @@ def _legend_height(section: ChapterPart) -> int:
 
 
 def _section_pages(chapter: Chapter, section: ChapterPart) -> list[Page]:
-    """A few rows are not left on a page of their own if closer lines will take them in."""
+    """The pages of one section. A few rows are not left on a page of their own if closer lines will take them in."""
     pieces = [piece for table in section.tables for piece in across_page(table)]
     pages = list(_laid_out(chapter, section, pieces))
     if len(pages) == 1 or sum(len(piece.table.rows) for piece in pages[-1].pieces) >= _LEAST_ROWS:

@@ -19,7 +19,7 @@ _FEWEST_AT_ONCE = 3
 
 
 def without_tables(book: Book) -> Book:
-    """All that the cover and the foot of a page need."""
+    """The book with only what its cover and the foot of a page need."""
     return Book(book.imprint, book.scope, book.drawing, [], [], {})
 
 
@@ -42,13 +42,14 @@ def _template() -> Template:
 
 
 def get_ready() -> None:
-    """For a worker, while the book is still being worked out."""
+    """Load WeasyPrint, the template and the fonts in a worker, while the book is still being worked out."""
     if not why_no_pdf():
         _template()
         to_pdf("<p>Fonts <b>load</b>", STYLES)
 
 
 def draw_pages(book: Book, pages: list[Page], total: int) -> bytes:
+    """A run of the book's pages as a PDF. `total` is the number in the whole book."""
     html = _template().render(book=book, pages=pages, total=total)
     return to_pdf(html, STYLES, len(pages), must_fit=("page",), first_page=pages[0].number)
 

@@ -23,6 +23,7 @@ _ASSETS = (
 
 
 def _figure(value: float) -> str:
+    """A number as a script reads it, with null for one that is missing."""
     if math.isfinite(value):
         return repr(value).removesuffix(".0")
     return "null" if math.isnan(value) else json.dumps(value)
@@ -37,6 +38,7 @@ def _array(values: np.ndarray) -> str:
 
 
 def _json(value: Any) -> str:
+    """The value as compact JSON, with any arrays in it as lists."""
     if isinstance(value, np.ndarray):
         return _array(value)
     if isinstance(value, dict) and any(isinstance(part, np.ndarray | list) for part in value.values()):
@@ -52,7 +54,7 @@ def _script(call: str, *arguments: Any) -> bytes:
 
 
 def site_files(book: Book, beside: list[str]) -> Iterator[tuple[str, bytes]]:
-    """`beside` are the book's other files, to link to."""
+    """Each file of the site, as (path, contents). `beside` are the book's other files, to link to."""
     for asset in _ASSETS:
         yield f"assets/{asset}", (TEMPLATES / asset).read_bytes()
     finder = book.finder() if book.finder else {}

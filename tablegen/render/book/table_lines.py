@@ -30,7 +30,7 @@ _LEADING_DIGITS = re.compile(r"\d*")
 
 
 def _line(cells: Iterable[tuple[float, str]], bold: bool = False) -> str:
-    """Each text starts at so many ems."""
+    """One line of text, padded so that each cell starts at its own number of ems."""
     parts: list[str] = []
     used = 0.0
     for start, text in cells:
@@ -49,7 +49,10 @@ def _whole_part(cell: str) -> float:
 
 
 def _left_of(cell: str, point: float, start: float, middle: float) -> float:
-    """Figures line up at their units, a tick or dash is centred, and other text starts level."""
+    """Where a cell starts, in ems.
+
+    Figures line up at their units, a tick or dash is centred, and other text starts level.
+    """
     if whole := _whole_part(cell):
         return point - whole
     return middle - ems(cell) / 2 if len(cell) == 1 else start
@@ -69,23 +72,28 @@ class Piece:
 
     @property
     def line(self) -> int:
+        """The height of a row."""
         return _FONTS[self.font] - (self.tight and _FONTS[self.font] > 1.3 * self.font)
 
     @property
     def head_line(self) -> int:
+        """The height of a line of the headings."""
         return round(self.font * 1.2)
 
     @cached_property
     def lefts(self) -> list[int]:
+        """The left edge of each column."""
         edges = accumulate(self.widths[:-1], initial=0)
         return [edge + self.label_width * (column >= self.table.label_at) for column, edge in enumerate(edges)]
 
     @property
     def label_left(self) -> int:
+        """The left edge of the rows' labels."""
         return sum(self.widths[: self.table.label_at])
 
     @property
     def width(self) -> int:
+        """The width of the labels and every column."""
         return self.label_width + sum(self.widths)
 
     @cached_property
@@ -111,22 +119,29 @@ class Piece:
 
     @property
     def head_height(self) -> int:
+        """The height of the headings, with their padding."""
         return len(self.heads) * self.head_line + _ROUND_HEAD
 
     @property
     def overhead(self) -> int:
+        """The height of all but the rows: the caption, the headings and the gap below."""
         return _CAPTION_LINE + self.head_height + GAP
 
     @property
     def height(self) -> int:
+        """The height that it takes on a page."""
         return self.overhead + self.line * len(self.table.rows)
 
     @cached_property
     def labels_apart(self) -> bool:
-        """A letter from another font has a width that is not known here, and must not push the figures along."""
+        """Whether the labels are set apart from the figures.
+
+        A letter from another font has a width that is not known here, and must not push the figures along.
+        """
         return bool(undrawable(*(row.label for row in self.table.rows)))
 
     def lines(self) -> list[str]:
+        """Each row as one padded line."""
         font, at = self.font, self.table.label_at
         places = [
             (left / font + point, left / font + start, (left + width / 2) / font)
@@ -140,6 +155,7 @@ class Piece:
         return lines
 
     def with_rows(self, rows: list[PrintedRow], caption: str) -> "Piece":
+        """The same measurements, with other rows and another caption."""
         return replace(self, table=replace(self.table, caption=caption, rows=rows))
 
 
@@ -187,6 +203,7 @@ def _measure(table: PrintedTable) -> Piece | None:
 
 
 def some_columns(table: PrintedTable, start: int, stop: int) -> PrintedTable:
+    """The table with only its columns from `start` up to `stop`."""
     rows = [
         replace(row, cells=row.cells[start:stop], link=row.link if stop >= len(row.cells) else "") for row in table.rows
     ]

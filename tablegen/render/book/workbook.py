@@ -43,6 +43,8 @@ def _figure(text: str) -> tuple[object, str]:
 
 
 class _ChapterSheet:
+    """One chapter's worksheet, written from the top down and broken into printed pages."""
+
     def __init__(self, workbook: Spreadsheet, name: str, book: Book, chapter: Chapter) -> None:
         tables = [table for section in chapter.sections for table in section.tables]
         label = max(len(row.label) + len(row.marks) for table in tables for row in table.rows) + 4
@@ -63,19 +65,23 @@ class _ChapterSheet:
         self.row, self.used = 1, 22.0
 
     def add(self, cells: list[tuple], height: float = _ROW_HEIGHT) -> None:
+        """Add a row. Each cell is a value, a style and perhaps a number format."""
         self.row, self.used = self.row + 1, self.used + height
         whole = [(value, style, form[0] if form else "General") for value, style, *form in cells]
         self.workbook.add_row(self.sheet, whole, None if height == _ROW_HEIGHT else height)
 
     def paragraph(self, text: str) -> None:
+        """Add text that wraps across the whole sheet."""
         self.add([(text, "paragraph")], _ROW_HEIGHT * math.ceil(len(text) / self.width) + 1)
         self.sheet.merged_cells.add(f"A{self.row}:{get_column_letter(self.count + 1)}{self.row}")
 
     def new_page(self) -> None:
+        """Break the printed page after the last row."""
         self.sheet.row_breaks.append(Break(id=self.row))
         self.used = 0
 
     def section(self, section: ChapterPart) -> None:
+        """Add a section's title, drawing, legend and tables, and end the page."""
         self.add([(section.title, "title")], 22)
         if section.drawing:
             self.workbook.picture(self.sheet, section.drawing, f"A{self.row + 1}")
@@ -94,7 +100,7 @@ class _ChapterSheet:
         self.new_page()
 
     def table(self, table: PrintedTable) -> None:
-        """A table longer than a page starts again on the next, under its headings."""
+        """Add a table. One longer than a page starts again on the next, under its headings."""
         rows = table.rows
         starts = {first: group for group, first, _ in spans(table.columns)}
         groups, titles = [], []
@@ -138,6 +144,7 @@ def _blocks(markup: str) -> Iterator[tuple[str, Any]]:
 
 
 def _about(workbook: Spreadsheet, book: Book, names: list[str]) -> None:
+    """Add the opening sheet, with links to the chapters' sheets, whose `names` are given."""
     imprint = book.imprint
     sheet = workbook.sheet(wording()["workbook"]["about"], [_ABOUT_WIDTH] * _ABOUT_COLUMNS, imprint.edition)
     sheet.sheet_view.showGridLines = False
@@ -166,6 +173,7 @@ def _about(workbook: Spreadsheet, book: Book, names: list[str]) -> None:
 
 
 def book_xlsx(book: Book) -> bytes:
+    """The whole workbook, as the bytes of its file."""
     lookup, flat = "Joints" in book.flat, with_pointers(book.flat)
     # These are the Joints sheet over again, and a large book would be slow to open with them.
     elsewhere = {"moment", "stiffness"} if lookup and len(flat["Joints"]) > _MANY_JOINTS else set()

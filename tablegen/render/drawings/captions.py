@@ -8,7 +8,7 @@ from ..wording import wording
 
 
 def force_labels(forces: Iterable[float], total: float) -> list[str]:
-    """For a drawing's arrows: each row's force in kN, then their sum."""
+    """The labels of a drawing's arrows: each row's force in kN, then their sum."""
     return [*(f"F{row} = {down(force)} kN" for row, force in enumerate(forces, 1)), f"ΣF = {down(total)} kN"]
 
 

@@ -8,7 +8,7 @@ from ..wording import wording
 
 
 def rotation_chart(rotation: Rotation, line: BeamLine | None = None) -> dict[str, Any]:
-    """The figure, with the values that a page prints under it."""
+    """The chart as SVG, with the values that a page prints under it."""
     words = wording()["rotation_chart"]
     design = rotation.design_rotation
     reach = 1.15 * max(design, rotation.yield_rotation, line.free_rotation_mrad / 1e3 if line else 0)

@@ -26,7 +26,7 @@ def _mark_place(plate: Plate) -> Point:
 
 @contextmanager
 def _repeatable() -> Iterator[None]:
-    """Otherwise ezdxf stamps each file with the time and with random identifiers."""
+    """Stop ezdxf from stamping each file with the time and with random identifiers."""
     from ezdxf import options
 
     before, options.write_fixed_meta_data_for_testing = options.write_fixed_meta_data_for_testing, True
@@ -37,7 +37,7 @@ def _repeatable() -> Iterator[None]:
 
 
 def dxf(order: Order, name: str) -> bytes:
-    """In millimetres, x across the plate and y up it, from the bottom left corner."""
+    """The part as DXF: in millimetres, x across the plate and y up it, from the bottom left corner."""
     import ezdxf
 
     plate, stream = order.plate, io.StringIO()
@@ -61,7 +61,7 @@ def dxf(order: Order, name: str) -> bytes:
 
 
 def nc1(order: Order, mark: str, job: str) -> bytes:
-    """DSTV NC1. Its x runs along the plate's length, from the bottom edge, and its y across. A cutting is a tee."""
+    """The part as DSTV NC1: x along the plate's length from the bottom edge, and y across. A cutting is a tee."""
     plate, section = order.plate, order.plate.section
 
     def turned(point: Point) -> Point:
@@ -91,6 +91,7 @@ def nc1(order: Order, mark: str, job: str) -> bytes:
 
 
 def shop_drawing(order: Order, name: str, job: str) -> bytes:
+    """The part's drawing as a PDF, with where it goes."""
     fabricated = order.uses[0].fabricated
     drawing = fitting_drawing(order.plate, order.kind) if order.fittings else plate_drawing(fabricated)
     shown = {"drawing": drawing, "assembly": joint_drawing(fabricated), "full_name": full_name, "file": name}
@@ -98,6 +99,9 @@ def shop_drawing(order: Order, name: str, job: str) -> bytes:
 
 
 def cutting_files(order: Order, name: str, job: str, with_pdf: bool) -> list[tuple[str, bytes]]:
-    """`name` is that of its files, and the mark that a machine will letter."""
+    """The files for one part, as (name, contents).
+
+    `name` is that of its files, and the mark that a machine will letter.
+    """
     drawn = [(f"{name}.pdf", shop_drawing(order, name, job))] if with_pdf else []
     return [(f"{name}.dxf", dxf(order, name)), (f"{name}.nc1", nc1(order, name, job)), *drawn]

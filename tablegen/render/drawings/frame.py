@@ -18,7 +18,10 @@ def frame_drawing(
     inner: Sequence[str],
     forces: Sequence[float] = (),
 ) -> str:
-    """Lists run from the ground up; sizes are in m and forces in kN. It is a diagram, and not to scale."""
+    """The frame's elevation as SVG.
+
+    Lists run from the ground up; sizes are in m and forces in kN. It is a diagram, and not to scale.
+    """
     storey = min(_STOREY, 760 / len(heights))
     canvas = Canvas(704, round(storey * len(heights) + 62), wording()["drawing"]["frame"])
     drawn = min(bays, 4)

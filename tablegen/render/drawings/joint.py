@@ -20,7 +20,7 @@ _BREAK = "5 2"
 
 @dataclass(frozen=True)
 class _View:
-    """Millimetres, out from the face of the column and down from the top of the beam, on to the canvas."""
+    """A mapping on to the canvas from millimetres, out from the column's face and down from the top of the beam."""
 
     canvas: Canvas
     fabricated: AsFabricated
@@ -29,12 +29,15 @@ class _View:
     side: int = 1  # -1 for the far half of a splice
 
     def at(self, out: float, down: float) -> Point:
+        """That point on the canvas."""
         return self.origin[0] + self.side * out * self.scale, self.origin[1] + down * self.scale
 
     def shape(self, points: Sequence[Point], fill: str, width: float = 0.6) -> None:
+        """Draw a filled polygon."""
         self.canvas.path([self.at(*point) for point in points], width, fill=fill)
 
     def box(self, out: float, down: float, to_out: float, to_down: float, fill: str = "#fff") -> None:
+        """Draw a rectangle between two corners."""
         self.canvas.box(*self.at(out, down), *self.at(to_out, to_down), fill)
 
     def bar(self, start: Point, end: Point, thickness: float) -> None:
@@ -84,6 +87,7 @@ def _beam(view: _View, length: float) -> None:
 
 
 def _fillets(view: _View) -> None:
+    """Draw the fillets on both faces of each flange."""
     face = view.fabricated.connection.plate_thickness
     for top, thickness, slope, leg in _flanges(view.fabricated):
         for down, toe in ((top, -leg), (top + thickness, leg)):
@@ -151,7 +155,7 @@ def _stiffener_weld(view: _View, back: float, stiffeners: list[Fitting]) -> None
 
 
 def _bolts(view: _View, grip: float) -> None:
-    """`grip` is the steel beyond the end plate."""
+    """Draw the bolts. `grip` is the steel beyond the end plate."""
     fabricated, c, bolt = view.fabricated, view.fabricated.connection, view.fabricated.connection.bolt
     head, nut, half = c.plate_thickness + bolt.head + bolt.washer, grip + bolt.nut + bolt.washer, bolt.flats / 2
     rows = [row - fabricated.plate_top for row in fabricated.rows]
@@ -164,6 +168,7 @@ def _bolts(view: _View, grip: float) -> None:
 
 
 def _forces_and_depths(view: _View, forces: Sequence[str]) -> None:
+    """Draw the forces' arrows, and dimension the lever arm and the depth."""
     fabricated, canvas, c = view.fabricated, view.canvas, view.fabricated.connection
     turned, flanges = c.framing.turned, _flanges(fabricated)
     top, thickness, *_ = flanges[0 if turned else -1]
@@ -181,7 +186,7 @@ def _forces_and_depths(view: _View, forces: Sequence[str]) -> None:
 
 
 def _haunch_strip(canvas: Canvas, fabricated: AsFabricated) -> None:
-    """The whole haunch, at a smaller scale."""
+    """Draw the whole haunch under the joint, at a smaller scale."""
     c, framing = fabricated.connection, fabricated.connection.framing
     length = framing.haunch_length + fabricated.beam.h / 2
     climb = length * float(tan(framing.rise))
@@ -208,7 +213,7 @@ def _haunch_strip(canvas: Canvas, fabricated: AsFabricated) -> None:
 
 
 def joint_drawing(fabricated: AsFabricated, forces: Sequence[str] = ()) -> str:
-    """`forces` label each tension row, and then the compression."""
+    """The joint's elevation and end plate as SVG. `forces` label each tension row, and then the compression."""
     c, plate, room = fabricated.connection, fabricated.plate, HEIGHT - 68
     canvas = Canvas(
         WIDTH,

@@ -25,11 +25,15 @@ def _section_on_plate(fabricated: AsFabricated) -> list[tuple[float, float]]:
 
 
 def widest(fabricated: AsFabricated) -> float:
+    """The width of the plate or of the beam on it, whichever is greater, mm."""
     return max(fabricated.plate.width, *(width for width, _ in _section_on_plate(fabricated)))
 
 
 def end_plate_view(canvas: Canvas, fabricated: AsFabricated, centre: float, top: float, scale: float) -> None:
-    """Dimensioned down from the top, to each row and to the face of the beam beside the tension rows."""
+    """Draw the end plate as seen from the beam.
+
+    Dimensioned down from the top, to each row and to the face of the beam beside the tension rows.
+    """
     c, plate = fabricated.connection, fabricated.plate
 
     def y(from_top: float) -> float:
@@ -83,7 +87,7 @@ def plate_drawing(fabricated: AsFabricated) -> str:
 
 
 def fitting_drawing(plate: Plate, title: str) -> str:
-    """With running dimensions to every corner and hole, from the left edge and from the top."""
+    """A fitting as SVG, with running dimensions to every corner and hole from the left edge and the top."""
     canvas = Canvas(WIDTH, 400, title)
     scale = min(520 / plate.width, 340 / plate.height, 1.5)
     left, top = (WIDTH - plate.width * scale) / 2, 14 + (340 - plate.height * scale) / 2

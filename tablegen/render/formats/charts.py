@@ -13,12 +13,15 @@ _LEFT, _RIGHT, _TOP, _BOTTOM = 56, 190, 10, 38
 
 @dataclass(frozen=True)
 class Series:
+    """One line or set of points on a chart, with its label in the key."""
+
     label: str
     points: Sequence[Point]
     marker: str = ""  # "ring" or "dot" for separate points; empty for a line
 
 
 def _ticks(low: float, high: float) -> list[float]:
+    """About six round values that span the range."""
     rough = max(high - low, 1e-9) / 6
     magnitude = 10 ** math.floor(math.log10(rough))
     step = next(factor * magnitude for factor in (1, 2, 2.5, 5, 10) if factor * magnitude >= rough)
@@ -27,6 +30,7 @@ def _ticks(low: float, high: float) -> list[float]:
 
 
 def _sample(canvas: Canvas, series: Series, points: Sequence[Point], dash: str) -> None:
+    """Draw those points in the series' style."""
     if not series.marker:
         canvas.path(points, 1.2, dash)
     for x, y in points if series.marker else ():
@@ -36,7 +40,7 @@ def _sample(canvas: Canvas, series: Series, points: Sequence[Point], dash: str) 
 def chart(
     title: str, x_title: str, y_title: str, series: Sequence[Series], x_range: Point, y_range: Point, height: int = 270
 ) -> str:
-    """Points outside the ranges are left out."""
+    """The series as an SVG chart, with its key. Points outside the ranges are left out."""
     canvas = Canvas(704, height, title)
     xs, ys = _ticks(*x_range), _ticks(*y_range)
     right, bottom = canvas.width - _RIGHT, height - _BOTTOM

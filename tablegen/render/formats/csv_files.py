@@ -14,7 +14,7 @@ _LINES_AT_ONCE = 4_000
 
 
 def _inert(text: object) -> object:
-    """A spreadsheet would run a cell that starts like a formula; an apostrophe keeps it text."""
+    """The value, with an apostrophe before any text that a spreadsheet would run as a formula."""
     return f"'{text}" if isinstance(text, str) and text.startswith(("=", "+", "-", "@")) else text
 
 
@@ -24,7 +24,10 @@ def _field(value: object) -> str:
 
 
 def _text(frame: pd.DataFrame, header: bool) -> str:
-    """Each distinct value is turned into text once, which is several times quicker than pandas's own writer."""
+    """The frame as CSV.
+
+    Each distinct value is turned into text once, which is several times quicker than pandas's own writer.
+    """
     columns = []
     for _, column in frame.items():
         codes, values = pd.factorize(column)
@@ -34,13 +37,16 @@ def _text(frame: pd.DataFrame, header: bool) -> str:
 
 
 def csv_pieces(frame: pd.DataFrame, header: bool = True) -> Iterator[str]:
-    """A few lines at a time, since the text takes several times the frame's memory."""
+    """The frame as CSV, a few lines at a time, since the text takes several times the frame's memory."""
     for first in range(0, max(len(frame), 1), _LINES_AT_ONCE):
         yield _text(frame.iloc[first : first + _LINES_AT_ONCE], header and not first)
 
 
 def csv_data(frame: pd.DataFrame) -> Iterator[bytes]:
-    """Excel reads UTF-8 rightly only after a byte-order mark, which other readers would rather not have."""
+    """The frame as a CSV file, in pieces, with a byte-order mark only if it is not all ASCII.
+
+    Excel reads UTF-8 rightly only after a byte-order mark, which other readers would rather not have.
+    """
     words = (word for _, column in frame.select_dtypes(exclude="number").items() for word in column.unique())
     if not all(str(word).isascii() for word in (*frame.columns, *words)):
         yield codecs.BOM_UTF8
@@ -48,8 +54,10 @@ def csv_data(frame: pd.DataFrame) -> Iterator[bytes]:
 
 
 def csv_bytes(frame: pd.DataFrame) -> bytes:
+    """The frame as a whole CSV file."""
     return b"".join(csv_data(frame))
 
 
 def csv_names(book: Book) -> dict[str, pd.DataFrame]:
+    """The book's flat frames, by the names of their CSV files."""
     return {f"{name.lower().replace(' ', '_')}.csv": frame for name, frame in book.flat.items()}

@@ -12,12 +12,16 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class PrintedColumn:
+    """A column's heading, and the wider heading that it may share with its neighbours."""
+
     title: str
     group: str = ""
 
 
 @dataclass(frozen=True)
 class PrintedRow:
+    """A row's label, cells and footnote letters."""
+
     label: str
     cells: list[str]
     marks: str = ""
@@ -26,11 +30,14 @@ class PrintedRow:
 
     @property
     def marked_label(self) -> str:
+        """The label, followed by any footnote letters."""
         return f"{self.label} ({self.marks})" if self.marks else self.label
 
 
 @dataclass(frozen=True)
 class PrintedTable:
+    """A table with its caption and headings."""
+
     caption: str
     label_title: str
     columns: list[PrintedColumn]
@@ -55,6 +62,8 @@ class ChapterPart:
 
 @dataclass(frozen=True)
 class Chapter:
+    """The sections about one connection, beam or topic. `slug` names its page on the site."""
+
     title: str
     slug: str
     summary: str
@@ -75,6 +84,7 @@ class Imprint:
 
     @property
     def edition(self) -> str:
+        """The line that tells this edition from any other."""
         return wording()["edition"].format(revision=self.revision, version=self.version, fingerprint=self.fingerprint)
 
 
@@ -89,6 +99,8 @@ class Prose:
 
 @dataclass(frozen=True)
 class Book:
+    """Everything that the PDF, the site, the workbook and the data files are made from."""
+
     imprint: Imprint
     scope: dict[str, str]
     drawing: str

@@ -11,6 +11,7 @@ _SET_LINES = ("set", "small-print")  # the classes of the paragraphs that cannot
 
 
 def page_pdf(html: str) -> bytes:
+    """The document as a PDF."""
     return to_pdf(html, STYLES, must_fit=_SET_LINES)
 
 

@@ -13,6 +13,7 @@ _HAIR = "\u200a"
 
 @cache
 def _advances(bold: bool) -> dict[str, float]:
+    """The width of each letter in the font, in ems."""
     from fontTools.ttLib import TTFont
 
     with TTFont(TEMPLATES / "fonts" / f"SourceSans3-{'Semibold' if bold else 'Regular'}.ttf") as font:
@@ -22,6 +23,7 @@ def _advances(bold: bool) -> dict[str, float]:
 
 @lru_cache(maxsize=10_000)
 def ems(text: str, bold: bool = False) -> float:
+    """The width of the text, in ems."""
     advances = _advances(bold)
     return sum(advances.get(letter, _UNKNOWN) for letter in text)
 

@@ -9,7 +9,7 @@ _DEVICES = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)  # Windows 
 
 
 def file_name(text: str, fallback: str = "unnamed") -> str:
-    """ASCII letters, digits, hyphens and underscores: never a path, an option or a device."""
+    """The text in ASCII letters, digits, hyphens and underscores: never a path, an option or a device."""
     plain = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
     name = re.sub(r"[^A-Za-z0-9_]+", "-", plain).strip("-")[:60] or fallback
     return f"{name}-1" if _DEVICES.fullmatch(name) else name
@@ -22,6 +22,7 @@ def can_name_folder(name: str) -> bool:
 
 
 def mark_code(mark: str) -> str:
+    """Eight hexadecimal digits that stand for a mark."""
     return hashlib.sha256(mark.encode(errors="replace")).hexdigest()[:8]
 
 
@@ -32,11 +33,12 @@ def part_name(mark: str, coded: bool = False) -> str:
 
 
 def sheet_name(text: str) -> str:
+    """The text without the characters that Excel forbids in a sheet's name."""
     return re.sub(r"[\\/*?:\[\]']", "-", text)
 
 
 def distinct(names: Iterable[str], length: int = 100, taken: Iterable[str] = ()) -> list[str]:
-    """Cut to `length` and numbered where they clash. Case does not tell files or sheets apart."""
+    """The names, cut to `length` and numbered where they clash. Case does not tell files or sheets apart."""
     used = {name.lower() for name in taken}
     result = []
     for name in names:

@@ -31,6 +31,7 @@ Install it, then try again:
 
 @cache
 def weasyprint() -> Any:
+    """The WeasyPrint module, loaded on first use. Raises BuildError, with advice, if Pango is missing."""
     try:
         with contextlib.redirect_stdout(io.StringIO()):  # it prints its own banner before it fails
             import weasyprint
@@ -40,7 +41,7 @@ def weasyprint() -> Any:
 
 
 def why_no_pdf() -> str:
-    """Empty where PDF can be written."""
+    """Why this machine cannot write PDF; empty if it can."""
     try:
         weasyprint()
     except BuildError as error:
@@ -49,12 +50,14 @@ def why_no_pdf() -> str:
 
 
 def not_written(what: str) -> dict[str, str]:
-    """For an answer whose other files were written."""
+    """The entry that says `what` could not be written, for an answer whose other files were."""
     return {"not_written": f"{what} could not be written. {why_no_pdf()}"}
 
 
 @cache
 def fetcher() -> Any:
+    """WeasyPrint's reader of URLs, which refuses anything outside templates/."""
+
     class TemplatesOnly(weasyprint().URLFetcher):  # type: ignore[misc]
         def fetch(self, url: str, headers: Any = None) -> Any:
             parts = urlsplit(url)
@@ -70,6 +73,7 @@ def fetcher() -> Any:
 
 @cache
 def _styles(sheets: tuple[str, ...]) -> tuple[list[Any], Any]:
+    """The parsed stylesheets, and the fonts that they load."""
     fonts = weasyprint().text.fonts.FontConfiguration()
     paths = [TEMPLATES / name for name in sheets]
     return [weasyprint().CSS(filename=path, font_config=fonts, url_fetcher=fetcher()) for path in paths], fonts
@@ -96,13 +100,17 @@ def to_pdf(
 
 @atexit.register
 def _release_fonts() -> None:
-    """WeasyPrint removes its folder of fonts when they are freed, which it cannot do once Python is closing down."""
+    """Free the fonts before Python closes down.
+
+    WeasyPrint removes its folder of fonts when they are freed, which it cannot do once Python is closing down.
+    """
     if _styles.cache_info().currsize:
         _styles.cache_clear()
         gc.collect()
 
 
 def joined(parts: Iterable[bytes], title: str, subject: str = "") -> "PdfWriter":
+    """Several PDFs as one, with its title and subject."""
     from pypdf import PdfWriter
 
     writer = PdfWriter()
@@ -113,6 +121,7 @@ def joined(parts: Iterable[bytes], title: str, subject: str = "") -> "PdfWriter"
 
 
 def as_bytes(writer: "PdfWriter") -> bytes:
+    """The contents of the PDF's file."""
     stream = io.BytesIO()
     writer.write(stream)
     return stream.getvalue()

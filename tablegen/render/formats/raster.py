@@ -19,7 +19,10 @@ def _font(size: float) -> ImageFont.FreeTypeFont:
 
 @lru_cache(maxsize=4096)
 def _lettering(text: str, size: float, anchor: str) -> tuple[Image.Image, int, int]:
-    """As a mask, with its left and top from the anchor. A book's drawings share most of their words."""
+    """Text as a picture.
+
+    As a mask, with its left and top from the anchor. A book's drawings share most of their words.
+    """
     left, top, right, bottom = map(int, _font(size).getbbox(text, anchor=anchor))
     mask = Image.new("L", (right - left, bottom - top))
     ImageDraw.Draw(mask).text((-left, -top), text, 255, _font(size), anchor)
@@ -41,7 +44,10 @@ def _points(text: str) -> list[float]:
 
 
 def png_of(svg: str) -> bytes:
-    """It knows the few shapes that `svg.Canvas` draws, in shades of grey. Dashes come out as faint lines."""
+    """The drawing as a PNG file.
+
+    It knows the few shapes that `svg.Canvas` draws, in shades of grey. Dashes come out as faint lines.
+    """
     root = etree.fromstring(svg)
     picture = Image.new("L", (_ZOOM * int(root.get("width")), _ZOOM * int(root.get("height"))), "white")
     pen = ImageDraw.Draw(picture)

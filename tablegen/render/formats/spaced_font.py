@@ -11,6 +11,7 @@ ADDED_SPACES = {"\u2005": 0.3, "\u2004": 0.4, "\u2003": 1.0, "\u2002": 1.5, "\u2
 
 
 def with_added_spaces(path: Path) -> bytes:
+    """The font file at `path`, with a blank glyph for each of ADDED_SPACES."""
     from fontTools.ttLib import TTFont
     from fontTools.ttLib.tables._g_l_y_f import Glyph
 

@@ -27,11 +27,12 @@ def spread(wanted: Sequence[float], gap: float) -> list[float]:
 
 
 def size(value: float) -> str:
+    """A dimension as text, to a tenth at most."""
     return f"{round(value, 1):g}"
 
 
 class Canvas:
-    """Coordinates are CSS pixels, with y downwards."""
+    """A drawing that is built up shape by shape. Coordinates are CSS pixels, with y downwards."""
 
     def __init__(self, width: int, height: int, title: str) -> None:
         self.width, self.height, self.title = width, height, title
@@ -41,7 +42,10 @@ class Canvas:
     def path(
         self, points: Sequence[Point], width: float = 0.6, dash: str = "", fill: str = "none", colour: str = INK
     ) -> None:
-        """Lines of one pen share an element, since WeasyPrint spends far longer on an element than on a line."""
+        """Draw a line through the points, or a polygon if it has a fill.
+
+        Lines of one pen share an element, since WeasyPrint spends far longer on an element than on a line.
+        """
         steps = " ".join([f"{x:.1f},{y:.1f}" for x, y in points])
         pen = f'fill="{fill}" stroke="{colour}" stroke-width="{width}"' + f' stroke-dasharray="{dash}"' * bool(dash)
         if fill != "none":
@@ -53,13 +57,16 @@ class Canvas:
             self._parts.append(f'<path {pen} d="M{steps}"/>')
 
     def _over_lines(self, part: str) -> None:
+        """Add a part that covers the lines so far, so that later lines must start a new element."""
         self._parts.append(part)
         self._lines.clear()
 
     def box(self, x0: float, y0: float, x1: float, y1: float, fill: str = "#fff") -> None:
+        """Draw a rectangle between two corners."""
         self.path([(x0, y0), (x1, y0), (x1, y1), (x0, y1), (x0, y0)], fill=fill)
 
     def circle(self, x: float, y: float, radius: float, fill: str = "#fff") -> None:
+        """Draw a circle about (x, y)."""
         self._over_lines(
             f'<circle cx="{x:.2f}" cy="{y:.2f}" r="{radius:.2f}" fill="{fill}" stroke="{INK}" stroke-width="0.7"/>'
         )
@@ -74,20 +81,21 @@ class Canvas:
         font: float = FONT,
         role: str = "",
     ) -> None:
-        """Centred on y; or, turned to read upwards, centred on x. A script finds it by its `role`."""
+        """Write text centred on y; or, turned to read upwards, centred on x. A script finds it by its `role`."""
         turn = "" if upright else f' transform="rotate(-90 {x:.2f} {y:.2f})"'
         place = f'x="{x:.2f}" y="{y + 0.34 * font:.2f}" text-anchor="{anchor}" font-size="{font}"'
         place += f' data-role="{role}"' if role else ""
         self._parts.append(f"<text {place}{turn}>{escape(text)}</text>")
 
     def arrow(self, start: Point, end: Point) -> None:
+        """Draw an arrow with its head at `end`."""
         angle = math.atan2(end[1] - start[1], end[0] - start[0])
         barbs = [(end[0] - 6 * math.cos(angle + turn), end[1] - 6 * math.sin(angle + turn)) for turn in (0.35, -0.35)]
         self.path([start, end], 0.9)
         self.path([end, *barbs], fill=INK)
 
     def fillet_weld(self, target: Point, knee: Point, weld: str, part: str = "") -> None:
-        """The symbol of ISO 2553, with its reference line running right from `knee`, for fillets on both sides."""
+        """Draw the ISO 2553 symbol for fillets on both sides, with its reference line running right from `knee`."""
         x, y = knee
         angle = math.atan2(target[1] - y, target[0] - x)
         barbs = [(target[0] - 4 * math.cos(angle + t), target[1] - 4 * math.sin(angle + t)) for t in (0.3, -0.3)]
@@ -98,7 +106,7 @@ class Canvas:
 
     @contextmanager
     def group(self, role: str) -> Iterator[None]:
-        """Whatever is drawn meanwhile, for a script to find."""
+        """Group whatever is drawn meanwhile, for a script to find by its `role`."""
         self._over_lines(f'<g data-role="{role}">')
         yield
         self._over_lines("</g>")
@@ -127,6 +135,7 @@ class Canvas:
             self.text(x + 9, y, label, "start")
 
     def width_chain(self, y: float, xs: Sequence[float], origins: Sequence[float], labels: Sequence[str]) -> None:
+        """Draw a level chain of dimensions. `origins` are where the witness lines start."""
         self.path([(xs[0], y), (xs[-1], y)], 0.4)
         for x, origin in zip(xs, origins, strict=True):
             self.path([(x, origin), (x, y + 3)], 0.3, colour=FAINT)
@@ -136,7 +145,7 @@ class Canvas:
             self.text(x, y + 8, label)
 
     def svg(self, **data: float) -> str:
-        """`data` tells a script where things are."""
+        """The finished drawing. `data` tells a script where things are."""
         told = "".join(f' data-{name}="{value:.5g}"' for name, value in data.items())
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {self.width} {self.height}" width="{self.width}" '
@@ -146,5 +155,5 @@ class Canvas:
 
 
 def height_of_svg(svg: str) -> int:
-    """Of a canvas's drawing; nought for none."""
+    """The height of a canvas's drawing in pixels; nought for no drawing."""
     return int(svg.partition(' height="')[2].partition('"')[0] or 0)

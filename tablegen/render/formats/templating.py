@@ -32,12 +32,13 @@ def subscripts(text: str) -> Markup:
 
 
 def table_cells(texts: list[str]) -> Markup:
-    """Escaped all at once, which is several times quicker than one by one."""
+    """The texts as HTML cells. They are escaped all at once, which is several times quicker than one by one."""
     between = str(escape("\0".join(texts))).replace("\0", "</td><td>")
     return Markup(f"<td>{between}</td>")
 
 
 def new_environment(**shared: Any) -> Environment:
+    """An environment over templates/ that escapes all text. Every template can use the `shared` values."""
     environment = Environment(
         loader=FileSystemLoader(TEMPLATES),
         autoescape=True,

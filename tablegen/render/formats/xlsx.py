@@ -98,7 +98,7 @@ def _within_a_cell(text: str) -> str:
 
 
 class Formula(str):
-    """The only text that a cell will run."""
+    """A cell's formula, which is the only text that a cell will run."""
 
 
 class Spreadsheet:
@@ -119,7 +119,7 @@ class Spreadsheet:
         return self
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
-        """openpyxl spools each sheet to a temporary file, which would complain at exit if left open."""
+        """After an error, close the temporary file of each sheet, which would otherwise complain at exit."""
         for sheet in self._book.worksheets if error else ():
             for stream in (sheet._rows, sheet._writer):
                 with suppress(LxmlError, AttributeError):
@@ -128,6 +128,7 @@ class Spreadsheet:
             raise BuildError("no room in the temporary folder to write the workbook; nothing was replaced") from None
 
     def sheet(self, name: str, widths: list[float], footer: str = "", landscape: bool = False) -> Any:
+        """Add a sheet with columns of those widths, set up to print on A4."""
         sheet = self._book.create_sheet(name)
         for index, width in enumerate(widths, 1):
             sheet.column_dimensions[get_column_letter(index)].width = width
@@ -144,6 +145,7 @@ class Spreadsheet:
         return sheet
 
     def cell(self, sheet: Any, value: object, style: str = "text", number_format: str = "General") -> Any:
+        """A cell to append to the sheet, in one of the named styles."""
         is_text = isinstance(value, str) and not isinstance(value, Formula)
         cell = WriteOnlyCell(sheet, _within_a_cell(str(value)) if is_text else value)
         if is_text:
@@ -187,7 +189,7 @@ class Spreadsheet:
         return self._style_ids[style, number_format]
 
     def _cell_xml(self, text_style: int, number_style: int, value: Any) -> str:
-        """Shared strings open sooner than inline ones."""
+        """One cell as XML. Its text is a shared string, which opens sooner than an inline one."""
         if isinstance(value, str) and value:
             number = self._strings.setdefault(_within_a_cell(value), len(self._strings))
             return f'<c s="{text_style}" t="s"><v>{number}</v></c>'
@@ -197,7 +199,7 @@ class Spreadsheet:
         )
 
     def add_row(self, sheet: Any, cells: Sequence[tuple[object, str, str]], height: float | None = None) -> None:
-        """Each cell is a value, a style and a number format. It is ten times quicker than openpyxl's own rows.
+        """Add a row of (value, style, number format), ten times quicker than openpyxl does.
 
         These follow the sheet's first row, which must be appended in the usual way.
         """
@@ -207,12 +209,16 @@ class Spreadsheet:
         rows.append(f'<row r="{len(rows) + 2}"{size}>{body}</row>')
 
     def picture(self, sheet: Any, svg: str, anchor: str) -> None:
+        """Place a drawing with its top left corner at the cell `anchor`."""
         image = Image(io.BytesIO(png_of(svg)))
         image.width, image.height = image.width // 2, image.height // 2
         sheet.add_image(image, anchor)
 
     def _body(self, name: str) -> Iterator[bytes]:
-        """Each distinct value is turned into XML once. openpyxl would convert every cell."""
+        """The XML of a sheet's rows after its first.
+
+        Each distinct value is turned into XML once. openpyxl would convert every cell.
+        """
         yield "".join(self._rows.get(name, ())).encode()
         columns = self._flat.get(name, [])
         for first in range(0, len(columns[0][0]) if columns else 0, _ROWS_AT_ONCE):
@@ -220,7 +226,7 @@ class Spreadsheet:
             yield "".join(f'<row r="{n}">{"".join(row)}</row>' for n, row in enumerate(cells, first + 2)).encode()
 
     def to_bytes(self) -> bytes:
-        """Repacked with fixed dates, and with the flat sheets' rows put in."""
+        """The workbook's file, repacked with fixed dates and with the flat sheets' rows put in."""
         draft, final = io.BytesIO(), io.BytesIO()
         ExcelWriter(self._book, zipfile.ZipFile(draft, "w")).save()
         sheets = {sheet.path[1:]: sheet.title for sheet in self._book.worksheets}

@@ -12,6 +12,8 @@ _SHORT = 62  # letters
 
 @dataclass(frozen=True)
 class SheetLine:
+    """One input or step of a calculation, as text."""
+
     symbol: str
     title: str
     result: str
@@ -33,17 +35,20 @@ class SheetLine:
 
     @property
     def because(self) -> str:
+        """Why this branch of the formula holds; empty if it has only one."""
         return wording()["sheet"]["because"].format(reason=self.reason) if self.reason else ""
 
 
 @dataclass
 class Part:
+    """The lines under one heading of the sheet."""
+
     title: str
     lines: list[SheetLine] = field(default_factory=list)
 
 
 def own_clause(clauses: str, british: bool) -> str:
-    """A formula that both methods share cites both; keep the citation for the one in use."""
+    """The citation for the method in use, of a formula that both methods share and that cites both."""
     cited = clauses.split("; ")
     return "; ".join([clause for clause in cited if clause.startswith(("BS", "P207")) == british] or cited)
 
@@ -55,7 +60,10 @@ def require_docstrings() -> None:
 
 
 class Calculation:
-    """A symbol always means its latest line: one that has since been reused is worked again."""
+    """The inputs and the working of a sheet, built up part by part.
+
+    A symbol always means its latest line: one that has since been reused is worked again.
+    """
 
     def __init__(self, british: bool = False) -> None:
         require_docstrings()
@@ -65,6 +73,7 @@ class Calculation:
         self._latest: dict[str, tuple[str, float]] = {}
 
     def add(self, title: str, *results: Array) -> None:
+        """Add a part that works out those results. One that would have no new line is left out."""
         self.parts.append(Part(title))
         for result in results:
             if isinstance(result, Term):
@@ -74,6 +83,7 @@ class Calculation:
             self.parts.pop()
 
     def _work(self, term: Term, key: bool = False) -> None:
+        """Add the term's line, after those of any terms that it needs and that are not yet on the sheet."""
         assert term.label
         symbol, label = symbol_of(term), term.label
         if not term.args:

@@ -25,7 +25,7 @@ Leaf = Callable[[Term], str]
 
 
 def figure(value: float) -> str:
-    """Five significant figures, with large numbers in powers of a thousand."""
+    """A number to five significant figures, with large ones in powers of a thousand."""
     if math.isinf(value):
         return "∞"
     size = abs(float(f"{value:.5g}"))
@@ -35,12 +35,14 @@ def figure(value: float) -> str:
 
 
 def symbol_of(term: Term) -> str:
+    """The term's symbol, with any subscript in braces, as `F_{t,Rd}`."""
     assert term.label
     base, _, subscript = term.label.symbol.partition("_")
     return f"{base}_{{{subscript}}}" if subscript else base
 
 
 def result_of(term: Term) -> str:
+    """The term's value, in the unit in which it is shown."""
     assert term.label
     if term.label.unit == "yes/no":
         return "yes" if term.value else "no"
@@ -56,6 +58,7 @@ def _is_leaf(node: Any) -> bool:
 
 
 def _chosen(node: Any) -> Any:
+    """The node, or the branch that it took if it is a choice."""
     while not _is_leaf(node) and node.op == "where":
         node = node.args[0]
     return node
@@ -135,7 +138,10 @@ def needs(step: Term) -> list[Term]:
 
 
 def _with_numbers(node: Any, unit: str) -> str:
-    """In N and mm; but a line of forces alone, or of moments alone, is in kN or kNm."""
+    """The expression with its numbers put in.
+
+    In N and mm; but a line of forces alone, or of moments alone, is in kN or kNm.
+    """
     units = {leaf.label.unit for leaf in _leaves(node) if leaf.label} | {unit}
     units -= {"ratio", "yes/no", "°"}
     scaled = units in ({"N"}, {"Nmm"})

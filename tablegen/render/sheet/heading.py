@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class JobHeading:
-    """What is left empty is a box to fill in by hand."""
+    """The boxes at the head of a sheet. What is left empty is to be filled in by hand."""
 
     job: str = ""
     mark: str = ""

@@ -37,6 +37,7 @@ class CaseSummary:
 
 
 def _tension_zone(sheet: Calculation, joint: Assessment, titles: dict[str, str]) -> None:
+    """Add each row's limits, alone and in groups, and then the force that they allow."""
     for row, potential in enumerate(joint.rows.potential):
         limits = [limit for limit in joint.tension if limit.last == row and limit.component != Component.BOLTS]
         for limit in sorted(limits, key=lambda limit: -limit.first):
@@ -46,6 +47,7 @@ def _tension_zone(sheet: Calculation, joint: Assessment, titles: dict[str, str])
 
 
 def calculation_of(bending: Bending) -> Calculation:
+    """The whole working for one direction of bending, in the order of the sheet."""
     joint, titles = bending.joint, wording()["sheet"]
     end, face, classes = joint.end, joint.face, joint.classes
     sheet, zones = Calculation(british=joint.method.name == "bs5950"), joint.zones
@@ -78,6 +80,7 @@ def calculation_of(bending: Bending) -> Calculation:
 
 
 def _bending_context(worked: WorkedJoint, bending: Bending, summary: bool) -> dict[str, Any]:
+    """What the template shows for one direction of bending."""
     joint, british = bending.joint, worked.method.name == "bs5950"
     rows = zip(joint.rows.potential, joint.rows.forces, joint.end.lever_arms, joint.rows.governed_by, strict=True)
     return {

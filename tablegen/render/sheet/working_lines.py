@@ -32,21 +32,26 @@ class _Pen:
         self.font, self.start, self.x, self.html = font, 0.0, 0.0, ""
 
     def spaces_for(self, width: float) -> str:
+        """Spaces that come to that many pixels."""
         return spaces(max(round(width / self.font, 2), 0), fine=True)[0]
 
     def move_to(self, x: float) -> None:
+        """Go on to `x`, by padding if the line has begun."""
         if self.html:
             self.write(self.spaces_for(x - self.x))
         else:
             self.start = self.x = x
 
     def write(self, text: str, bold: bool = False) -> None:
+        """Add text at the pen's place."""
         self.html += f"<b>{escape(text)}</b>" if bold else escape(text)
         self.x += self.font * ems(text, bold)
 
 
 @dataclass(frozen=True)
 class Paragraph:
+    """Padded lines as HTML, with the classes of sheet.css that indent them."""
+
     html: str
     classes: list[str]
 
@@ -55,7 +60,10 @@ SetRow = list[tuple[Paragraph, Paragraph]]
 
 
 def _paragraph(pens: list[_Pen]) -> Paragraph:
-    """Its classes stand in for an indent or an empty last line where they can, since spaces must be drawn."""
+    """The pens' lines as one paragraph.
+
+    Its classes stand in for an indent or an empty last line where they can, since spaces must be drawn.
+    """
     spare = len(pens) > 1 and not pens[-1].html
     first, *rest = pens[: len(pens) - spare]
     indents = first.start >= _INDENT, bool(rest) and all(pen.start >= _INDENT for pen in rest)
@@ -76,6 +84,7 @@ class _Text:
     bold: bool = False
 
     def write(self, pen: _Pen, small_pen: _Pen) -> None:
+        """Write it with the two pens of its line, giving its subscripts to the small one."""
         own = small_pen if self.small else pen
         own.move_to(self.x)
         first, *rest = SUBSCRIPT.split(self.text)
@@ -93,6 +102,7 @@ def _ems_as_set(text: str, bold: bool) -> float:
 
 
 def _column(paragraphs: Sequence[str], left: float, right: float, small: bool = False) -> list[_Text | None]:
+    """The paragraphs, wrapped between two edges."""
     width = (right - left) / (_SMALL_FONT if small else _FONT)
     return [_Text(line, left, small) for text in paragraphs for line in wrapped(text, width, False, _ems_as_set)]
 
@@ -102,6 +112,7 @@ def _ending_at(right: float, text: str, bold: bool = False) -> _Text:
 
 
 def _row(*columns: Sequence[_Text | None]) -> SetRow:
+    """The columns side by side, as pairs of paragraphs: the text, and the small print to lay over it."""
     pens, small_pens = [], []
     for level in zip_longest(*columns):
         pens.append(_Pen(_FONT))
@@ -113,7 +124,7 @@ def _row(*columns: Sequence[_Text | None]) -> SetRow:
 
 
 def step_row(line: SheetLine) -> SetRow:
-    """Its title and clause, its working with the result beside the last line, and then why that formula holds."""
+    """Set one step: its title and clause, its working with the result beside the last line, and then its reason."""
     result = _ending_at(_WIDTH, line.result, line.key)
     working, because = (
         _column(text, _INDENT, min(result.x - 12, _WIDTH - _RESULT_WIDTH)) for text in (line.working, [line.because])
@@ -123,7 +134,7 @@ def step_row(line: SheetLine) -> SetRow:
 
 
 def inputs_row(lines: Sequence[SheetLine]) -> SetRow:
-    """Up to two inputs, side by side."""
+    """Set up to two inputs, side by side."""
     columns: list[list[_Text | None]] = []
     for line, left, right in zip(lines, (0, _WIDTH / 2 + 9), (_WIDTH / 2 - 11, _WIDTH), strict=False):
         value = _ending_at(right, line.result)
