@@ -30,6 +30,6 @@ def environment() -> Environment:
     return found
 
 
-def render(template: str, /, **context: Any) -> str:
+def render(template: str, /, **context: object) -> str:
     """Fill the template at that path within templates/."""
     return environment().get_template(template).render(context)

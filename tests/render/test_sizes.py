@@ -14,10 +14,13 @@ import tablegen
 from tablegen.resources import TEMPLATES
 
 BOOK = """
+method = "en1993"
 [beams]
+grade = "S355"
 catalogue = "UB"
 sections = ["457x191x67"]
 [columns]
+grades = ["S355"]
 catalogue = "UC"
 sections = ["254x254x107"]
 [[connections]]

@@ -6,10 +6,13 @@ import sys
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike, NDArray
 
+from ...arrays import Floats, Quantity
 from ...joint.as_fabricated import as_fabricated
 from ...joint.assumptions import CLASS_CONDITIONS, STIFFNESS_CAUTION, stress_limit
 from ...methods.classification import BOUNDARIES, boundary_span
@@ -22,11 +25,12 @@ from ...rounding import round_down, round_up
 from ...tables.plan import Entry, Grid, Plan
 from ...tables.sides import AS_WELDED
 from ...tables.sweep import as_numbers
-from ...working import Array
 from ..drawings.captions import facts_of, force_labels
 from ..drawings.joint import joint_drawing
 from ..formats.document import Chapter, ChapterPart, PrintedColumn, PrintedRow, PrintedTable, split_name
 from ..wording import wording
+
+Cells: TypeAlias = NDArray[np.object_]  # of text
 
 NONE, TICK = "–", "✓"
 _ZONES = np.array([component.zone.strip("T") for component in Component] + [""])
@@ -39,12 +43,16 @@ def _as_text(value: float, decimals: int) -> str:
     return f"{value:.{decimals}f}"
 
 
-def figures(values: Array, decimals: Array = 0, upward: bool = False) -> Array:
+def figures(values: ArrayLike, decimals: int = 0, upward: bool = False) -> Cells:
     """Numbers as text, rounded to the safe side, in an array of the same shape."""
     rounded = (round_up if upward else round_down)(np.asarray(values, float), decimals)
-    places = np.broadcast_to(decimals, rounded.shape).ravel().tolist()
-    texts = [NONE if math.isnan(v) else _as_text(v, p) for v, p in zip(rounded.ravel().tolist(), places, strict=True)]
+    texts = [NONE if math.isnan(value) else _as_text(value, decimals) for value in rounded.ravel().tolist()]
     return np.array(texts, object).reshape(rounded.shape)
+
+
+def _with_tenths_below(limit: float, values: Quantity, upward: bool = False) -> Cells:
+    """Numbers as text: to one decimal below the limit, and whole from there up."""
+    return np.where(values < limit, figures(values, 1, upward), figures(values, 0, upward))
 
 
 @lru_cache(maxsize=4096)
@@ -98,7 +106,7 @@ class ConnectionPages:
     def _rows(self) -> range:
         return range(1, self.entry.connection.tension_rows + 1)
 
-    def _grid(self, name: str) -> Array:
+    def _grid(self, name: str) -> Floats:
         """A column of the joints as (beam, column, grade, configuration); words as their codes."""
         return as_numbers(self.joints[name]).reshape(len(self.beams), *self._axes.shape)
 
@@ -114,7 +122,7 @@ class ConnectionPages:
         index = best[len(best) // 2]
         row, beam = self.beams.iloc[index], self.plan.beams[self.entry.beams[index]]
         c = replace(self.entry.connection, flange_weld=row["flange_weld_mm"], web_weld=row["web_weld_mm"])
-        c = replace(c, compression_weld=c.flange_weld if c.reversible else max(c.compression_weld, LEAST_LEG))
+        c = replace(c, compression_weld=c.flange_weld if c.reversible else max(float(c.compression_weld), LEAST_LEG))
         forces = force_labels([row[f"F{number}_kN"] for number in self._rows], row["row_sum_kN"])
         caption = wording()["facts"]["drawn_for"].format(beam=beam.name)
         columns, plan = self._axes.columns, self.plan
@@ -167,7 +175,7 @@ class ConnectionPages:
         return ChapterPart("beam-side", title, [table], legend, footnotes(marks), drawing, facts)
 
     @cached_property
-    def _column_cells(self) -> tuple[list[str], Array]:
+    def _column_cells(self) -> tuple[list[str], Cells]:
         """The column side's titles, and its cells as (column, grade, configuration, title)."""
         words, frame = wording()["column_side"], self.columns
         cells = {words["panel"]: figures(frame["panel_shear_kN"])}
@@ -223,14 +231,14 @@ class ConnectionPages:
         """The table of factors for a column that ends at the joint."""
         words, axes, frame = wording()["roof"], self._axes, self.columns
 
-        def factors(name: str) -> Array:
+        def factors(name: str) -> Cells:
             values = frame[name].to_numpy().reshape(axes.shape)
             values = np.fmin.reduce(values, axis=2, keepdims=True) if "reverse" in name else values
             return np.where(round_down(values, 2) >= 1, TICK, figures(np.where(values > 0, values, np.nan), 2))
 
         both = {name: factors(f"{name}_factor") for name in ("roof", "capped", "roof_reverse", "capped_reverse")}
         yielding = figures(frame["column_yield_moment_kNm"].to_numpy().reshape(axes.shape)[..., 0])
-        cells: dict[PrintedColumn, Array] = {}
+        cells: dict[PrintedColumn, Cells] = {}
         for g, grade in enumerate(axes.grades):
             for k, sides in enumerate(axes.configurations):
                 cells |= {
@@ -277,7 +285,7 @@ class ConnectionPages:
         # A class that the exact figures grant may not outlive the beam side's larger welds.
         full, pinned = (strengths == 2) & (moments >= exact), (strengths == 0) & (rotations == AS_WELDED)
         zones, turns = (
-            np.where(full, "▲", _ZONES[self._grid("governed_by")]),
+            np.where(full, "▲", _ZONES[self._grid("governed_by").astype(int)]),
             np.where(pinned, "▽", _ROTATIONS[rotations]),
         )
         cells = np.frompyfunc(sys.intern, 1, 1)(figures(moments) + zones.astype(object) + turns.astype(object))
@@ -310,7 +318,7 @@ class ConnectionPages:
             own = every[beams][:, columns, index]
             rows = [
                 PrintedRow(*row)
-                for row in zip(self.beams["beam"].iloc[beams], figures(own, 1 * (own < 10)).tolist(), strict=True)
+                for row in zip(self.beams["beam"].iloc[beams], _with_tenths_below(10, own).tolist(), strict=True)
             ]
             tables.append(
                 PrintedTable(
@@ -344,7 +352,7 @@ def stiffness_chapter(plan: Plan, beams: list[int]) -> Chapter:
     words, iy = wording()["stiffness"], plan.beam_members.iy[beams]
     spans = [boundary_span(kb, plan.method.modulus, iy, 1e9) / 1e3 for kb in BOUNDARIES]
     cells = np.column_stack(
-        [figures(spans[0], 1 * (spans[0] < 100), True), figures(spans[1], 0, True), figures(spans[2], 1)]
+        [_with_tenths_below(100, spans[0], upward=True), figures(spans[1], 0, True), figures(spans[2], 1)]
     )
     rows = [PrintedRow(plan.beams[index].name, line) for index, line in zip(beams, cells.tolist(), strict=True)]
     table = PrintedTable(

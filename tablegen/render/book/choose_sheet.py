@@ -140,7 +140,7 @@ def add_choose(workbook: Spreadsheet, book: Book, flat: dict[str, pd.DataFrame])
     for row, (title, height) in enumerate(zip(words["results"], _HEIGHTS, strict=True), _FIRST_RESULT):
         cells[row, 1], sheet.row_dimensions[row].height = (title, "detail"), height
     foot = _FIRST_RESULT + len(_HEIGHTS)
-    cells[foot, 1], sheet.row_dimensions[foot].height = (book.scope["Assumes"], "paragraph"), 44
+    cells[foot, 1], sheet.row_dimensions[foot].height = (book.assumptions, "paragraph"), 44
     sheet.merged_cells.add(f"A{foot}:D{foot}")
     sheet.sheet_view.showGridLines, sheet.print_area = False, f"A1:D{foot}"
     for column in range(6, 10):

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ...arrays import Floats
 from ...joint.as_fabricated import as_fabricated
 from ...joint.figures import COMPONENTS
 from ...methods.classification import STRENGTH_CLASSES
@@ -26,7 +27,6 @@ from ...tables.plan import NO_COLUMN, Entry, Plan
 from ...tables.schemes import in_words
 from ...tables.sloping import allowance
 from ...tables.sweep import as_numbers
-from ...working import Array
 from ..drawings.captions import facts_of
 from ..drawings.joint import joint_drawing
 
@@ -112,7 +112,7 @@ def _strengthened(plan: Plan, choices: Choices, notes: dict[str, int]) -> dict[i
     numbers = {entry.label: number for number, entry in enumerate(plan.entries)}
     found: dict[int, list[list[float]]] = {}
     for option, worth in zip(choices.options, choices.worth, strict=True):
-        legs = [option.fabricated.flange_weld, option.fabricated.web_weld]
+        legs = [float(option.fabricated.flange_weld), float(option.fabricated.web_weld)]
         for place in np.flatnonzero(worth).tolist() if option.offer.scheme else ():
             note = notes.setdefault(note_for(int(option.flags[place])), len(notes))
             figures = [float(option.moment[place]), float(option.shear[place]), note]
@@ -124,13 +124,13 @@ def _beam_files(frames: Frames, beams: list[int]) -> Iterator[tuple[int, dict[st
     """One beam at a time, since together they would take as much memory as the rest of the book."""
     plan, start = frames.plan, 0
     columns = {name: as_numbers(column) for name, column in frames.joints.items()}
-    entries: dict[int, list[tuple[int, slice, Array, Array]]] = {index: [] for index in beams}
+    entries: dict[int, list[tuple[int, slice, Floats, Floats]]] = {index: [] for index in beams}
     for number, entry in enumerate(plan.entries):
         per_beam = math.prod(plan.grid(entry).shape)
         for index, shears, moments in zip(entry.beams, *allowances(plan, entry), strict=True):
             entries[index].append((number, slice(start, start := start + per_beam), shears, moments))
 
-    def listed(index: int, number: int, joints: slice, shears: Array, moments: Array) -> dict[str, Any]:
+    def listed(index: int, number: int, joints: slice, shears: Floats, moments: Floats) -> dict[str, Any]:
         c = plan.entries[number].connection
         rows = [f"F{row}_{what}" for row in range(1, c.tension_rows + 1) for what in ("kN", "governed_by")]
         table = np.column_stack([columns[name][joints] for name in (*_FIELDS, *rows)])

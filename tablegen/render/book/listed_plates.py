@@ -92,7 +92,7 @@ def plates_frame(plan: Plan, choices: Sequence[Choices]) -> pd.DataFrame:
                         "strengthened": "yes" if option.offer.scheme else "no",
                         "full_name": full_name(c.as_made(option.fabricated.legs)),
                         "plate_size": str(fabricated.plate),
-                        "bolts": f"{bolt_count(c)} {c.bolt.name} {c.bolt.grade} at gauge {size(c.gauge)}",
+                        "bolts": f"{bolt_count(c)} {c.bolt.name} {c.bolt.grade} at gauge {size(float(c.gauge))}",
                         "holes_from_top": ", ".join(map(size, fabricated.rows)),
                         "beam_below_top_mm": round(fabricated.plate_top, 1),
                         "welds": legs_text(option.fabricated.legs),

@@ -2,10 +2,10 @@
 
 from functools import partial
 from itertools import zip_longest
-from typing import Any
 
 import pandas as pd
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet._write_only import WriteOnlyWorksheet
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from ...joint.assumptions import STIFFNESS_CAUTION
@@ -23,7 +23,7 @@ def _choices(book: Book) -> list[list[str]]:
     return [list(book.flat["Joints"][key].cat.remove_unused_categories().cat.categories) for key in _KEYS]
 
 
-def drop_down(sheet: Any, book: Book, key: str, cell: str) -> None:
+def drop_down(sheet: WriteOnlyWorksheet, book: Book, key: str, cell: str) -> None:
     """Let the cell take only the book's values of that key, from a list."""
     letter, count = get_column_letter(_KEYS.index(key) + 1), len(_choices(book)[_KEYS.index(key)])
     choice = DataValidation(type="list", formula1=f"{LISTS}!${letter}$2:${letter}${count + 1}", showErrorMessage=True)
@@ -94,8 +94,7 @@ def add_lookup(workbook: Spreadsheet, book: Book) -> None:
     in_full = f'=IFERROR(INDEX({names("full_name")},{listed[1:]}),"")'
     sheet.row_dimensions[last + 2 + len(results)].height = 48
     add((words["in_full"], "paragraph"), (Formula(in_full), "result"))
-    assumptions = book.scope[wording()["cover"]["labels"]["assumes"]]
-    for number, text in enumerate([assumptions, STIFFNESS_CAUTION], last + 3 + len(results)):
+    for number, text in enumerate([book.assumptions, STIFFNESS_CAUTION], last + 3 + len(results)):
         sheet.row_dimensions[number].height = 58
         sheet.merged_cells.add(f"A{number}:B{number}")
         add((text, "paragraph"))

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from ...arrays import Mask
 from ...joint.assumptions import STIFFNESS_CAUTION
 from ...parts.connection import Legs
 from ...parts.plate import bolt_count, connection_mass
@@ -15,7 +16,7 @@ from ...rounding import round_down, up
 from ...tables.choices import Choices, Option
 from ...tables.plan import Plan
 from ...tables.sloping import allowance
-from ...working import Array
+from ...working import required
 from ..formats.document import Chapter, ChapterPart, PrintedColumn, PrintedRow, PrintedTable
 from ..formats.metrics import ems
 from ..formats.svg import size
@@ -45,7 +46,7 @@ class BeamPages:
         return listed_plates(self.plan, self.choices)
 
     @cached_property
-    def _worth(self) -> dict[int, Array]:
+    def _worth(self) -> dict[int, Mask]:
         return {id(option): worth for option, worth in zip(self.choices.options, self.choices.worth, strict=True)}
 
     @property
@@ -57,8 +58,8 @@ class BeamPages:
         cells = {
             "size": "×".join(map(size, (fabricated.plate.height, fabricated.plate.width, fabricated.plate.thickness))),
             "bolts": f"{bolt_count(c)} {c.bolt.name}",
-            "gauge": size(c.gauge),
-            "above": size(c.top_overhang),
+            "gauge": size(float(c.gauge)),
+            "above": size(float(c.top_overhang)),
             "welds": legs_text(plate.plain.fabricated.legs) if plate.plain else NONE,
         }
         if any(own.strengthened for own in self.plates) and not c.framing.spliced:
@@ -67,7 +68,7 @@ class BeamPages:
             )
         if first.reverse_legs:
             cells["reverse_welds"] = legs_text(
-                Legs(*np.max([list(o.reverse_legs) for o in plate.options if o.reverse_legs], axis=0))
+                Legs(*np.max([list(map(float, o.reverse_legs)) for o in plate.options if o.reverse_legs], axis=0))
             )
         cells |= {"mass": f"{connection_mass(c, fabricated.beam.h):.1f}", "shear": f"{plate.shear:.0f}"}
         if c.framing.spliced:
@@ -129,15 +130,18 @@ class BeamPages:
     @staticmethod
     def _details(plate: Listed, steel: str) -> list[str]:
         c, framing = plate.fabricated.connection, plate.fabricated.connection.framing
-        haunch = framing.haunched and f"haunch {size(framing.haunch_depth)} deep × {size(framing.haunch_length)} long"
+        haunch = ""
+        if framing.haunched:
+            depth, length = float(required(framing.haunch_depth)), float(required(framing.haunch_length))
+            haunch = f"haunch {size(depth)} deep × {size(length)} long"
         parts = (
             steel,
             c.reversible and not framing.square and "reversible",
-            framing.slope and f"slope {size(framing.slope)}°",
+            framing.slope and f"slope {size(float(framing.slope))}°",
             haunch,
             framing.haunch_stiffeners and f"sharp-end stiffeners {framing.haunch_stiffeners}",
-            c.extension_rib and f"rib {size(c.extension_rib)} thick",
-            framing.at_top and f"column ends {size(framing.column_top)} above the beam",
+            c.extension_rib and f"rib {size(float(c.extension_rib))} thick",
+            framing.at_top and f"column ends {size(float(required(framing.column_top)))} above the beam",
             not framing.square and " ".join(c.strengthening.tags),
         )
         return [part for part in parts if part]

@@ -3,7 +3,6 @@
 import json
 import math
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
@@ -37,7 +36,7 @@ def _array(values: np.ndarray) -> str:
     return rows[0] if values.ndim == 1 else f"[{','.join(rows)}]"
 
 
-def _json(value: Any) -> str:
+def _json(value: object) -> str:
     """The value as compact JSON, with any arrays in it as lists."""
     if isinstance(value, np.ndarray):
         return _array(value)
@@ -48,7 +47,7 @@ def _json(value: Any) -> str:
     return json.dumps(value, separators=(",", ":"))
 
 
-def _script(call: str, *arguments: Any) -> bytes:
+def _script(call: str, *arguments: object) -> bytes:
     """Data as a script, because a page opened from a folder may load scripts but may not fetch."""
     return f"tablegen.{call}({','.join(map(_json, arguments))});\n".encode()
 

@@ -7,7 +7,7 @@ from ...joint.as_fabricated import AsFabricated
 from ...parts.detailing import MIDDLE_LEG
 from ...parts.fitting import ON_BEAM, Fitting
 from ...parts.strengthening import weld_size
-from ...working import tan
+from ...working import required, tan
 from ..formats.svg import FAINT, FONT, INK, PLATE, STEEL, Canvas, Point, size, spread
 from ..wording import wording
 from .plate import PALE, WIDTH, end_plate_view, widest
@@ -52,7 +52,9 @@ def _flanges(fabricated: AsFabricated) -> list[tuple[float, float, float, float]
     """From the top down, each flange's upper face on the plate, thickness there, slope, and weld leg."""
     c, beam, framing = fabricated.connection, fabricated.beam, fabricated.connection.framing
     flange, rise = float(framing.on_plate(beam.tf)), float(tan(framing.rise))
-    top, bottom = (c.compression_weld, c.flange_weld) if framing.turned else (c.flange_weld, c.compression_weld)
+    top, bottom = float(c.flange_weld), float(c.compression_weld)
+    if framing.turned:
+        top, bottom = bottom, top
     found = [(0.0, flange, rise, top)]
     found.append((float(framing.on_plate(beam.h)) - flange, flange, rise, MIDDLE_LEG if framing.haunched else bottom))
     if framing.haunched:
@@ -64,10 +66,10 @@ def _flanges(fabricated: AsFabricated) -> list[tuple[float, float, float, float]
 def _beam(view: _View, length: float) -> None:
     """The end plate, with that length of beam and whatever is welded to it."""
     fabricated, c = view.fabricated, view.fabricated.connection
-    face, flanges = c.plate_thickness, _flanges(fabricated)
+    face, flanges = float(c.plate_thickness), _flanges(fabricated)
     view.box(0, -fabricated.plate_top, face, fabricated.plate.height - fabricated.plate_top, PLATE)
     for number, (top, thickness, slope, _) in reversed(list(enumerate(flanges))):
-        reach = min(length, c.framing.haunch_length) if number == 2 else length
+        reach = min(length, float(required(c.framing.haunch_length))) if number == 2 else length
         far = top - reach * slope
         under_beam = flanges[1][0] + flanges[1][1] - reach * flanges[1][2]
         upper = [(face + reach, far)]
@@ -88,7 +90,7 @@ def _beam(view: _View, length: float) -> None:
 
 def _fillets(view: _View) -> None:
     """Draw the fillets on both faces of each flange."""
-    face = view.fabricated.connection.plate_thickness
+    face = float(view.fabricated.connection.plate_thickness)
     for top, thickness, slope, leg in _flanges(view.fabricated):
         for down, toe in ((top, -leg), (top + thickness, leg)):
             view.shape([(face, down), (face + leg, down - leg * slope), (face, down + toe)], INK, 0.3)
@@ -96,7 +98,7 @@ def _fillets(view: _View) -> None:
 
 def _weld_symbols(view: _View, length: float) -> None:
     fabricated, canvas, c = view.fabricated, view.canvas, view.fabricated.connection
-    face, flanges, knee = c.plate_thickness, _flanges(fabricated), view.at(c.plate_thickness, 0)[0] + 42
+    face, flanges, knee = float(c.plate_thickness), _flanges(fabricated), view.at(float(c.plate_thickness), 0)[0] + 42
     parts = ["flange", "middle", "compression"] if c.framing.haunched else ["flange", "compression"]
     parts = parts[::-1] if c.framing.turned else parts
     welds = []
@@ -112,7 +114,7 @@ def _weld_symbols(view: _View, length: float) -> None:
         (middle + shift for shift in range(-45, 46, 15)),
         key=lambda y: min(min(abs(y - row) for row in rows), 45) - abs(y - middle) / 100,
     )
-    welds.append((view.at(face, clear), view.at(0, clear)[1] - 4, c.web_weld, "web"))
+    welds.append((view.at(face, clear), view.at(0, clear)[1] - 4, float(c.web_weld), "web"))
     for (target, _, leg, part), y in zip(welds, spread([weld[1] for weld in welds], 20), strict=True):
         canvas.fillet_weld(target, (knee, y), weld_size(leg), part=part)
 
@@ -120,8 +122,8 @@ def _weld_symbols(view: _View, length: float) -> None:
 def _column(view: _View, flange: float) -> None:
     fabricated, canvas, c, s = view.fabricated, view.canvas, view.fabricated.connection, view.scale
     top, bottom = -fabricated.plate_top - 10 / s, fabricated.plate.height - fabricated.plate_top + 10 / s
-    ends = c.framing.at_top and -c.framing.column_top >= top
-    top, room = -c.framing.column_top if ends else top, (_FACE - _COLUMN_CUT) / s
+    ends = c.framing.at_top and -float(required(c.framing.column_top)) >= top
+    top, room = -float(required(c.framing.column_top)) if ends else top, (_FACE - _COLUMN_CUT) / s
     whole = fabricated.column is not None and fabricated.column.h <= room + 1e-6
     back = -fabricated.column.h if fabricated.column and whole else -room
     for plate in (fitting for fitting in fabricated.fittings if fitting.kind == "web plates" and fabricated.column):
@@ -157,13 +159,13 @@ def _stiffener_weld(view: _View, back: float, stiffeners: list[Fitting]) -> None
 def _bolts(view: _View, grip: float) -> None:
     """Draw the bolts. `grip` is the steel beyond the end plate."""
     fabricated, c, bolt = view.fabricated, view.fabricated.connection, view.fabricated.connection.bolt
-    head, nut, half = c.plate_thickness + bolt.head + bolt.washer, grip + bolt.nut + bolt.washer, bolt.flats / 2
+    head, nut, half = float(c.plate_thickness) + bolt.head + bolt.washer, grip + bolt.nut + bolt.washer, bolt.flats / 2
     rows = [row - fabricated.plate_top for row in fabricated.rows]
     with view.canvas.group("nuts"):
         for row in rows:
             view.box(-nut, row - half, -grip, row + half)
     for row in rows:
-        view.box(c.plate_thickness, row - half, head, row + half)
+        view.box(float(c.plate_thickness), row - half, head, row + half)
         view.canvas.path([view.at(-nut - 6, row), view.at(head + 6, row)], 0.3, "4 1 1 1")
 
 
@@ -172,7 +174,7 @@ def _forces_and_depths(view: _View, forces: Sequence[str]) -> None:
     fabricated, canvas, c = view.fabricated, view.canvas, view.fabricated.connection
     turned, flanges = c.framing.turned, _flanges(fabricated)
     top, thickness, *_ = flanges[0 if turned else -1]
-    rows = [fabricated.depth - level if turned else level for level in c.levels]
+    rows = [fabricated.depth - level if turned else level for level in map(float, c.levels)]
     ys = [view.at(0, down)[1] for down in (*rows, top + thickness / 2)]
     if forces:
         for number, (y, at, label) in enumerate(zip(ys, spread(ys, FONT + 1), forces, strict=True)):
@@ -188,7 +190,8 @@ def _forces_and_depths(view: _View, forces: Sequence[str]) -> None:
 def _haunch_strip(canvas: Canvas, fabricated: AsFabricated) -> None:
     """Draw the whole haunch under the joint, at a smaller scale."""
     c, framing = fabricated.connection, fabricated.connection.framing
-    length = framing.haunch_length + fabricated.beam.h / 2
+    haunch_length = float(required(framing.haunch_length))
+    length = haunch_length + fabricated.beam.h / 2
     climb = length * float(tan(framing.rise))
     above, below = (
         max(climb, fabricated.plate_top),
@@ -197,15 +200,15 @@ def _haunch_strip(canvas: Canvas, fabricated: AsFabricated) -> None:
     scale = min(300 / length, (_HAUNCH_STRIP - 32) / (above + below))
     view = _View(canvas, fabricated, scale, (_COLUMN_CUT + 20, HEIGHT + 2 + above * scale))
     _beam(view, length)
-    xs = [view.at(c.plate_thickness + out, 0)[0] for out in (0, framing.haunch_length)]
-    tip = view.at(0, float(framing.on_plate(fabricated.beam.h)) - framing.haunch_length * float(tan(framing.rise)))[1]
+    xs = [view.at(float(c.plate_thickness) + out, 0)[0] for out in (0, haunch_length)]
+    tip = view.at(0, float(framing.on_plate(fabricated.beam.h)) - haunch_length * float(tan(framing.rise)))[1]
     line = view.at(0, below)[1] + 8
-    canvas.width_chain(line, xs, [line - 6, tip + 2], [size(framing.haunch_length)])
+    canvas.width_chain(line, xs, [line - 6, tip + 2], [size(haunch_length)])
     cut_from = (framing.haunch_section or fabricated.beam).name
     words = wording()["drawing"]
     notes = [
-        words["haunch"].format(depth=size(framing.haunch_depth), section=cut_from),
-        words["slopes"].format(rise=size(abs(framing.rise)), taper=size(float(framing.taper))),
+        words["haunch"].format(depth=size(float(required(framing.haunch_depth))), section=cut_from),
+        words["slopes"].format(rise=size(abs(float(framing.rise))), taper=size(float(framing.taper))),
     ]
     notes += [f"{f.kind.capitalize()} {f.plate}" for f in fabricated.fittings if f.kind == "sharp-end stiffeners"]
     for number, note in enumerate(notes):
@@ -228,27 +231,27 @@ def joint_drawing(fabricated: AsFabricated, forces: Sequence[str] = ()) -> str:
     # A sloping beam is broken off sooner, so that it stays on the canvas.
     climb = max(abs(flange[2]) for flange in _flanges(fabricated)[:2])
     length = min(
-        (_BEAM_CUT - _FACE) / scale - c.plate_thickness,
+        (_BEAM_CUT - _FACE) / scale - float(c.plate_thickness),
         (top - 8 + fabricated.plate_top * scale) / scale / max(climb, 1e-9),
     )
     halves = [view]
     if c.framing.spliced:
         halves.append(_View(canvas, fabricated, scale, view.origin, -1))
-        grip = c.plate_thickness
+        grip = float(c.plate_thickness)
     else:
         flange = fabricated.column.tf if fabricated.column else _NOMINAL_FLANGE
-        grip = flange + c.strengthening.backing_plates * bool(fabricated.column)
+        grip = flange + float(c.strengthening.backing_plates) * bool(fabricated.column)
         with canvas.group("column"):
             _column(view, flange)
     for half in halves:
-        _beam(half, length if half is view else min(length, (_FACE - _COLUMN_CUT) / scale - c.plate_thickness))
+        _beam(half, length if half is view else min(length, (_FACE - _COLUMN_CUT) / scale - float(c.plate_thickness)))
         _fillets(half)
     _bolts(view, grip)
     _weld_symbols(view, length)
-    x = view.at(c.plate_thickness / 2, 0)[0]
+    x = view.at(float(c.plate_thickness) / 2, 0)[0]
     canvas.path([(x, top), (x - 10, top - 16)], 0.3)
     note = wording()["drawing"]["two_plates" if c.framing.spliced else "one_plate"]
-    canvas.text(x - 12, top - 17, note.format(thickness=size(c.plate_thickness)), "end")
+    canvas.text(x - 12, top - 17, note.format(thickness=size(float(c.plate_thickness))), "end")
     _forces_and_depths(view, forces)
     end_plate_view(canvas, fabricated, 540, top, scale)
     if c.framing.haunched:

@@ -43,7 +43,7 @@ def end_plate_view(canvas: Canvas, fabricated: AsFabricated, centre: float, top:
     canvas.box(left, top, right, bottom, PALE)
     for rib in (fitting for fitting in fabricated.fittings if fitting.kind == "rib"):
         start, half = fabricated.plate_top + rib.top, rib.thickness * scale / 2
-        canvas.box(centre - half, y(start), centre + half, y(start + c.top_overhang), PLATE)
+        canvas.box(centre - half, y(start), centre + half, y(start + float(c.top_overhang)), PLATE)
     half_section = _section_on_plate(fabricated)
     outline = half_section + [(-width, depth) for width, depth in reversed(half_section)]
     canvas.path(
@@ -62,7 +62,7 @@ def end_plate_view(canvas: Canvas, fabricated: AsFabricated, centre: float, top:
     canvas.height_dimension(outside + 58, [top, bottom], [outside + 46] * 2, size(plate.height))
     xs = [left, left + edge * scale, right - edge * scale, right]
     lowest = y(fabricated.rows[-1] + plate.hole / 2) + 1
-    canvas.width_chain(bottom + 9, xs, [bottom, lowest, lowest, bottom], [size(edge), size(c.gauge), size(edge)])
+    canvas.width_chain(bottom + 9, xs, [bottom, lowest, lowest, bottom], [size(edge), size(float(c.gauge)), size(edge)])
     canvas.width_chain(bottom + 28, [left, right], [bottom + 24] * 2, [size(plate.width)])
     holes = wording()["drawing"]["holes"].format(count=len(plate.holes), hole=size(plate.hole), bolt=c.bolt)
     canvas.text(min(centre + 45, outside + 8), top - 12, holes, "end")

@@ -113,6 +113,11 @@ class Book:
     stiffness: Chapter | None = None  # what the chapters' tables of stiffness share
     left_out: frozenset[str] = frozenset()  # keys of the sections that the site alone shows
 
+    @property
+    def assumptions(self) -> str:
+        """What every moment in the book takes for granted, as its cover says it."""
+        return self.scope[wording()["cover"]["labels"]["assumes"]]
+
 
 def split_name(name: str) -> PrintedColumn:
     """`UC 254x254x73` as 73 under the heading UC 254x254, to keep a table's columns narrow."""

@@ -7,7 +7,8 @@ import io
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from types import ModuleType
+from typing import TYPE_CHECKING
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
@@ -19,6 +20,9 @@ from .spaced_font import with_added_spaces
 
 if TYPE_CHECKING:
     from pypdf import PdfWriter
+    from weasyprint import CSS, URLFetcher
+    from weasyprint.text.fonts import FontConfiguration
+    from weasyprint.urls import URLFetcherResponse
 
 _PANGO = """PDF output needs the Pango library, which WeasyPrint could not load:
   {error}
@@ -30,7 +34,7 @@ Install it, then try again:
 
 
 @cache
-def weasyprint() -> Any:
+def weasyprint() -> ModuleType:
     """The WeasyPrint module, loaded on first use. Raises BuildError, with advice, if Pango is missing."""
     try:
         with contextlib.redirect_stdout(io.StringIO()):  # it prints its own banner before it fails
@@ -55,11 +59,14 @@ def not_written(what: str) -> dict[str, str]:
 
 
 @cache
-def fetcher() -> Any:
+def fetcher() -> "URLFetcher":
     """WeasyPrint's reader of URLs, which refuses anything outside templates/."""
 
-    class TemplatesOnly(weasyprint().URLFetcher):  # type: ignore[misc]
-        def fetch(self, url: str, headers: Any = None) -> Any:
+    weasyprint()  # which explains itself if it cannot be loaded
+    from weasyprint import URLFetcher
+
+    class TemplatesOnly(URLFetcher):
+        def fetch(self, url: str, headers: dict[str, str] | None = None) -> "URLFetcherResponse":
             parts = urlsplit(url)
             path = Path(url2pathname(parts.path)).resolve()
             if parts.scheme != "file" or parts.netloc or not path.is_relative_to(TEMPLATES.resolve()):
@@ -72,7 +79,7 @@ def fetcher() -> Any:
 
 
 @cache
-def _styles(sheets: tuple[str, ...]) -> tuple[list[Any], Any]:
+def _styles(sheets: tuple[str, ...]) -> tuple[list["CSS"], "FontConfiguration"]:
     """The parsed stylesheets, and the fonts that they load."""
     fonts = weasyprint().text.fonts.FontConfiguration()
     paths = [TEMPLATES / name for name in sheets]

@@ -2,7 +2,7 @@
 
 import re
 from itertools import groupby
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
@@ -37,7 +37,7 @@ def table_cells(texts: list[str]) -> Markup:
     return Markup(f"<td>{between}</td>")
 
 
-def new_environment(**shared: Any) -> Environment:
+def new_environment(**shared: object) -> Environment:
     """An environment over templates/ that escapes all text. Every template can use the `shared` values."""
     environment = Environment(
         loader=FileSystemLoader(TEMPLATES),

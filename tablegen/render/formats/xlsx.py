@@ -16,10 +16,12 @@ import numpy as np
 import pandas as pd
 from lxml.etree import LxmlError
 from openpyxl import Workbook
-from openpyxl.cell import WriteOnlyCell
+from openpyxl.cell import Cell, WriteOnlyCell
 from openpyxl.drawing.image import Image
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.styles.cell_style import StyleArray
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet._write_only import WriteOnlyWorksheet
 from openpyxl.worksheet.filters import AutoFilter
 from openpyxl.worksheet.table import Table, TableColumn, TableStyleInfo
 from openpyxl.writer.excel import ExcelWriter
@@ -50,12 +52,12 @@ _PRINTED_WIDTH = 180  # characters across a landscape page that still read
 _RULE, _DIVIDER = Side(style="thin"), Side(style="medium", color="FFFFFF")
 
 
-def _font(size: int = 10, **options: Any) -> Font:
+def _font(size: int = 10, **options: bool | str) -> Font:
     return Font(name="Calibri", size=size, **options)
 
 
 _HEAD = {"font": _font(bold=True, color="FFFFFF"), "fill": PatternFill("solid", fgColor="1F3A54")}
-_STYLES: dict[str, dict[str, Any]] = {
+_STYLES: dict[str, dict[str, Font | PatternFill | Alignment | Border]] = {
     "title": {"font": _font(15, bold=True)},
     "long title": {"font": _font(12, bold=True), "alignment": Alignment(wrap_text=True, vertical="top")},
     "caption": {"font": _font(11, bold=True)},
@@ -82,7 +84,7 @@ _STYLES: dict[str, dict[str, Any]] = {
 }
 
 
-def _coded(column: pd.Series) -> tuple[np.ndarray, Any]:
+def _coded(column: pd.Series) -> tuple[np.ndarray, pd.Index]:
     """Its distinct values, and each cell's place among them in the fewest bytes; -1 for an empty cell."""
     codes, values = pd.factorize(column)
     return codes.astype(np.min_scalar_type(-len(values) - 1)), values
@@ -109,7 +111,7 @@ class Spreadsheet:
         properties = self._book.properties
         properties.title, properties.creator = title, f"tablegen {__version__}"
         properties.created = properties.modified = _EPOCH
-        self._styles: dict[tuple[str, str], Any] = {}
+        self._styles: dict[tuple[str, str], StyleArray] = {}
         self._style_ids: dict[tuple[str, str], int] = {}
         self._strings: dict[str, int] = {}
         self._rows: dict[str, list[str]] = {}
@@ -127,7 +129,7 @@ class Spreadsheet:
         if isinstance(error, LxmlError):
             raise BuildError("no room in the temporary folder to write the workbook; nothing was replaced") from None
 
-    def sheet(self, name: str, widths: list[float], footer: str = "", landscape: bool = False) -> Any:
+    def sheet(self, name: str, widths: list[float], footer: str = "", landscape: bool = False) -> WriteOnlyWorksheet:
         """Add a sheet with columns of those widths, set up to print on A4."""
         sheet = self._book.create_sheet(name)
         for index, width in enumerate(widths, 1):
@@ -144,7 +146,9 @@ class Spreadsheet:
         sheet.oddFooter.right.text = wording()["workbook"]["page_number"]
         return sheet
 
-    def cell(self, sheet: Any, value: object, style: str = "text", number_format: str = "General") -> Any:
+    def cell(
+        self, sheet: WriteOnlyWorksheet, value: object, style: str = "text", number_format: str = "General"
+    ) -> Cell:
         """A cell to append to the sheet, in one of the named styles."""
         is_text = isinstance(value, str) and not isinstance(value, Formula)
         cell = WriteOnlyCell(sheet, _within_a_cell(str(value)) if is_text else value)
@@ -183,7 +187,7 @@ class Spreadsheet:
         as_xml = partial(self._cell_xml, self._style_id(sheet, "indented", "General"), 0)
         self._flat[name] = [(codes, np.array([*map(as_xml, values), "<c/>"], object)) for codes, values in factors]
 
-    def _style_id(self, sheet: Any, style: str, number_format: str) -> int:
+    def _style_id(self, sheet: WriteOnlyWorksheet, style: str, number_format: str) -> int:
         if (style, number_format) not in self._style_ids:
             self._style_ids[style, number_format] = self.cell(sheet, None, style, number_format).style_id
         return self._style_ids[style, number_format]
@@ -198,7 +202,9 @@ class Spreadsheet:
             f"<c{style}><v>{value:.15g}</v></c>" if value not in ("", None) and math.isfinite(value) else f"<c{style}/>"
         )
 
-    def add_row(self, sheet: Any, cells: Sequence[tuple[object, str, str]], height: float | None = None) -> None:
+    def add_row(
+        self, sheet: WriteOnlyWorksheet, cells: Sequence[tuple[object, str, str]], height: float | None = None
+    ) -> None:
         """Add a row of (value, style, number format), ten times quicker than openpyxl does.
 
         These follow the sheet's first row, which must be appended in the usual way.
@@ -208,7 +214,7 @@ class Spreadsheet:
         body = "".join(self._cell_xml(style, style, cell[0]) for style, cell in zip(styles, cells, strict=True))
         rows.append(f'<row r="{len(rows) + 2}"{size}>{body}</row>')
 
-    def picture(self, sheet: Any, svg: str, anchor: str) -> None:
+    def picture(self, sheet: WriteOnlyWorksheet, svg: str, anchor: str) -> None:
         """Place a drawing with its top left corner at the cell `anchor`."""
         image = Image(io.BytesIO(png_of(svg)))
         image.width, image.height = image.width // 2, image.height // 2

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass, field
 
+from ...arrays import Condition, Quantity
 from ...errors import BuildError
-from ...working import Array, Term
+from ...working import Term
 from ..wording import wording
 from .expression import needs, result_of, symbol_of, working_of
 
@@ -72,7 +73,7 @@ class Calculation:
         self._british = british
         self._latest: dict[str, tuple[str, float]] = {}
 
-    def add(self, title: str, *results: Array) -> None:
+    def add(self, title: str, *results: Quantity | Condition | None) -> None:
         """Add a part that works out those results. One that would have no new line is left out."""
         self.parts.append(Part(title))
         for result in results:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
-from typing import Any
+from typing import TypeAlias
 
 from ...working import SQRT2, SQRT3, Term
 from ..wording import wording
@@ -21,6 +21,7 @@ _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 # How results are shown: the unit, and its size in N and mm.
 SHOWN = {"N": ("kN", 1e3), "Nmm": ("kNm", 1e6), "Nmm/rad": ("kNm/rad", 1e6), "ratio": ("", 1.0), "yes/no": ("", 1.0)}
 
+Node: TypeAlias = Term | float  # of an expression: an operation, a labelled term or a constant
 Leaf = Callable[[Term], str]
 
 
@@ -53,37 +54,36 @@ def result_of(term: Term) -> str:
     return f"{f'{value:.0f}' if unit == 'kNm/rad' else figure(value)} {unit}".strip().replace(" °", "°")
 
 
-def _is_leaf(node: Any) -> bool:
-    return not isinstance(node, Term) or node.label is not None
-
-
-def _chosen(node: Any) -> Any:
+def _chosen(node: Node) -> Node:
     """The node, or the branch that it took if it is a choice."""
-    while not _is_leaf(node) and node.op == "where":
+    while isinstance(node, Term) and node.label is None and node.op == "where":
         node = node.args[0]
     return node
 
 
-def _operands(node: Term) -> Iterator[Any]:
+def _operands(node: Term) -> Iterator[Node]:
     """The arguments of min(min(a, b), c) as a, b, c."""
     for argument in map(_chosen, node.args):
-        nested = not _is_leaf(argument) and argument.op == node.op and node.op in ("minimum", "maximum")
-        yield from _operands(argument) if nested else [argument]
+        flattens = node.op in ("minimum", "maximum")
+        if isinstance(argument, Term) and argument.label is None and argument.op == node.op and flattens:
+            yield from _operands(argument)
+        else:
+            yield argument
 
 
 def _bracketed(text: str, binds: int, needed: int) -> str:
     return text if binds >= needed else f"({text})"
 
 
-def _text(node: Any, leaf: Leaf) -> tuple[str, int]:
+def _text(node: Node, leaf: Leaf) -> tuple[str, int]:
     """The text, and how tightly it binds."""
     node = _chosen(node)
-    if _is_leaf(node):
+    if not isinstance(node, Term) or node.label:
         text = leaf(node) if isinstance(node, Term) else _CONSTANTS.get(float(node)) or figure(float(node))
         compound = "×" in text or (text.endswith("π") and len(text) > 1)
         return text, _SUM if text.startswith("−") else _PRODUCT if compound else _ATOM
 
-    def operand(argument: Any, needed: int) -> str:
+    def operand(argument: Node, needed: int) -> str:
         return _bracketed(*_text(argument, leaf), needed)
 
     if node.op in _INFIX:
@@ -105,17 +105,20 @@ def _text(node: Any, leaf: Leaf) -> tuple[str, int]:
 
 def _deciding(condition: Term) -> Iterator[Term]:
     """The plain tests that settled a condition: both halves of a true `and` or a false `or`, else one."""
-    condition = _chosen(condition)
-    if not _is_leaf(condition) and condition.op in _LOGIC:
-        halves = [half for half in condition.args if isinstance(half, Term) and bool(half) == bool(condition)]
-        for half in halves if bool(condition) == (condition.op == "bitwise_and") else halves[:1]:
-            yield from _deciding(half)
-    else:
-        yield condition
+    chosen = _chosen(condition)
+    if not isinstance(chosen, Term):
+        return  # a constant, which needs no reason
+    if chosen.label or chosen.op not in _LOGIC:
+        yield chosen
+        return
+    halves = [half for half in chosen.args if isinstance(half, Term) and bool(half) == bool(chosen)]
+    needs_both = bool(chosen) == (chosen.op == "bitwise_and")
+    for half in halves if needs_both else halves[:1]:
+        yield from _deciding(half)
 
 
-def _conditions(node: Any) -> Iterator[Term]:
-    if _is_leaf(node):
+def _conditions(node: Node) -> Iterator[Term]:
+    if not isinstance(node, Term) or node.label:
         return
     if node.op == "where" and isinstance(node.args[1], Term):
         yield from _deciding(node.args[1])
@@ -123,7 +126,7 @@ def _conditions(node: Any) -> Iterator[Term]:
         yield from _conditions(argument)
 
 
-def _leaves(node: Any) -> Iterator[Term]:
+def _leaves(node: Node) -> Iterator[Term]:
     if isinstance(node, Term) and node.label:
         yield node
     elif isinstance(node, Term):
@@ -137,7 +140,7 @@ def needs(step: Term) -> list[Term]:
     return [leaf for node in (*_conditions(body), body) for leaf in _leaves(node)]
 
 
-def _with_numbers(node: Any, unit: str) -> str:
+def _with_numbers(node: Node, unit: str) -> str:
     """The expression with its numbers put in.
 
     In N and mm; but a line of forces alone, or of moments alone, is in kN or kNm.
