@@ -59,7 +59,8 @@ def _by_connection(frame: pd.DataFrame, plan: Plan) -> Iterator[pd.DataFrame]:
 
 def _scope(frames: Frames, beams: list[int], columns: list[Section]) -> dict[str, str]:
     """What the book covers, as the labels and lines of its cover."""
-    plan, words = frames.plan, wording()["cover"]
+    plan = frames.plan
+    words = wording()["cover"]
     connections = str(len(plan.entries))
     if frames.schemes:
         connections += words["schemes"].format(count=len(frames.schemes))
@@ -76,6 +77,7 @@ def _scope(frames: Frames, beams: list[int], columns: list[Section]) -> dict[str
 
 
 def _flat(frames: Frames) -> dict[str, pd.DataFrame]:
+    """The frames of the data files, rounded, by the names of their sheets."""
     plan = frames.plan
     exact = {
         "Joints": frames.joints,
@@ -84,12 +86,12 @@ def _flat(frames: Frames) -> dict[str, pd.DataFrame]:
         "Connections": frames.connections,
     }
     flat = {name: for_data_files(frame) for name, frame in exact.items()}
-    flat |= (
-        {"Choices": choices_frame(plan, frames.choices), "Plates": plates_frame(plan, frames.choices)}
-        if frames.choices
-        else {}
-    )
-    return flat | ({"Strengthening": schemes_frame(frames.schemes)} if frames.schemes else {})
+    if frames.choices:
+        flat["Choices"] = choices_frame(plan, frames.choices)
+        flat["Plates"] = plates_frame(plan, frames.choices)
+    if frames.schemes:
+        flat["Strengthening"] = schemes_frame(frames.schemes)
+    return flat
 
 
 def _chapters(frames: Frames, slugs: list[str]) -> list[Chapter]:
@@ -97,7 +99,33 @@ def _chapters(frames: Frames, slugs: list[str]) -> list[Chapter]:
     plan = frames.plan
     sides = (_by_connection(frame, plan) for frame in (frames.joints, frames.beam_side, frames.column_side))
     parts = zip(slugs, plan.entries, *sides, frames.printed, strict=True)
-    return [ConnectionPages(plan, *own).chapter(slug) for slug, *own in parts]
+    return [ConnectionPages(plan, *entry_and_frames).chapter(slug) for slug, *entry_and_frames in parts]
+
+
+def _selection_chapters(frames: Frames, slugs: list[str]) -> list[Chapter]:
+    """The selection pages of each beam."""
+    plan = frames.plan
+    splices = frames.joints[frames.joints["column"] == NO_COLUMN].set_index(["connection", "beam"]).sort_index()
+    return [
+        BeamPages(plan, shortlist(plan, choices, _PLATES_A_BEAM), splices).chapter(slug)
+        for choices, slug in zip(frames.choices, slugs, strict=True)
+    ]
+
+
+def _prose(frames: Frames, has_columns: bool) -> list[Prose]:
+    """The pages on how to use the tables and on the basis of design."""
+    plan = frames.plan
+    context = {
+        "plan": plan,
+        "method": plan.method,
+        "printed": set(plan.pages),
+        "columns": has_columns,
+        "schemes": frames.schemes,
+        "k_wc": book_k_wc(plan),
+        "framings": [entry.connection.framing for entry in plan.entries],
+        "example": worked_example(plan, frames.joints, frames.beam_side, frames.column_side),
+    }
+    return [Prose(key, wording()["prose"][key], render(f"book/{key}.html", **context)) for key in ("use", "basis")]
 
 
 def capacity_book(frames: Frames) -> Book:
@@ -105,33 +133,21 @@ def capacity_book(frames: Frames) -> Book:
     plan = frames.plan
     slugs = distinct(file_name(entry.label).lower() for entry in plan.entries)
     chapters = _chapters(frames, slugs)
-    splices = frames.joints[frames.joints["column"] == NO_COLUMN].set_index(["connection", "beam"]).sort_index()
-    beam_slugs = distinct(file_name(plan.beams[own.beam].name).lower() for own in frames.choices)
-    by_beam = [
-        BeamPages(plan, shortlist(plan, own, _PLATES_A_BEAM), splices).chapter(slug)
-        for own, slug in zip(frames.choices, beam_slugs, strict=True)
-    ]
+    tabulated = [choices.beam for choices in frames.choices]
+    beam_slugs = distinct(file_name(plan.beams[index].name).lower() for index in tabulated)
+    by_beam = _selection_chapters(frames, beam_slugs)
 
     beams = sorted({index for entry in plan.entries for index in entry.beams})
     columns = [plan.columns[index] for index in sorted({index for entry in plan.entries for index in entry.columns})]
     left_out = {*PAGES} - {*plan.pages}
-    left_out |= {"roof"} if "column-side" in left_out else set()
-    named = {
-        "plan": plan,
-        "method": plan.method,
-        "printed": set(plan.pages),
-        "columns": bool(columns),
-        "schemes": frames.schemes,
-        "k_wc": book_k_wc(plan),
-    }
-    named["framings"] = [entry.connection.framing for entry in plan.entries]
-    named["example"] = worked_example(plan, frames.joints, frames.beam_side, frames.column_side)
-    prose = [Prose(key, wording()["prose"][key], render(f"book/{key}.html", **named)) for key in ("use", "basis")]
+    if "column-side" in left_out:
+        left_out.add("roof")
+    prose = _prose(frames, has_columns=bool(columns))
     imprint = Imprint(
         plan.name, plan.title, method_of(plan), steel_of(plan), plan.revision, __version__, plan.fingerprint
     )
     drawings = [drawing for chapter in chapters if (drawing := chapter.sections[0].drawing)]
-    flat, tabulated = _flat(frames), [own.beam for own in frames.choices]
+    flat = _flat(frames)
     return Book(
         imprint,
         _scope(frames, tabulated or beams, columns),

@@ -32,7 +32,8 @@ from ..wording import wording
 
 Cells: TypeAlias = NDArray[np.object_]  # of text
 
-NONE, TICK = "–", "✓"
+NONE = "–"
+TICK = "✓"
 _ZONES = np.array([component.zone.strip("T") for component in Component] + [""])
 _ROTATIONS = np.array(["", "○", "•"])
 
@@ -70,13 +71,16 @@ def footnotes(marks: Iterable[str]) -> dict[str, str]:
 def book_k_wc(plan: Plan) -> float | None:
     """The greatest k_wc that any of the book's joints is given; None where none has one."""
     framings = [entry.connection.framing for entry in plan.entries if entry.columns]
+    if not framings:
+        return None
     at_eaves = all(framing.is_eaves for framing in framings) and "k_wc" not in plan.method.options
-    return None if not framings else SAFE_K_WC if at_eaves else plan.method.assumed_k_wc
+    return SAFE_K_WC if at_eaves else plan.method.assumed_k_wc
 
 
 def book_assumptions(plan: Plan) -> list[str]:
     """What every moment in a book takes for granted, in sentences."""
-    words, k_wc = wording()["assumes"], book_k_wc(plan)
+    words = wording()["assumes"]
+    k_wc = book_k_wc(plan)
     framings = [entry.connection.framing for entry in plan.entries if entry.columns]
     if not framings:
         return [words["splice"]]
@@ -117,26 +121,31 @@ class ConnectionPages:
             return "", ""
         uses_every_row = self.beams[f"F{self._rows[-1]}_kN"].to_numpy() > 0
         has_stated_welds = self.beams["flags"].to_numpy() & Rule.LARGER_WELD.bit == 0
-        suitability = built * (1 + 2 * uses_every_row + has_stated_welds)
+        suitability = np.where(built, 1 + 2 * uses_every_row + has_stated_welds, 0)
         best = np.flatnonzero(suitability == suitability.max())
         index = best[len(best) // 2]
-        row, beam = self.beams.iloc[index], self.plan.beams[self.entry.beams[index]]
+        row = self.beams.iloc[index]
+        beam = self.plan.beams[self.entry.beams[index]]
         c = replace(self.entry.connection, flange_weld=row["flange_weld_mm"], web_weld=row["web_weld_mm"])
         c = replace(c, compression_weld=c.flange_weld if c.reversible else max(float(c.compression_weld), LEAST_LEG))
         forces = force_labels([row[f"F{number}_kN"] for number in self._rows], row["row_sum_kN"])
         caption = wording()["facts"]["drawn_for"].format(beam=beam.name)
-        columns, plan = self._axes.columns, self.plan
+        columns = self._axes.columns
+        plan = self.plan
         column = columns[len(columns) // 2] if columns and (c.strengthening or c.framing.at_top) else None
         fabricated = as_fabricated(plan.method, c, beam, column, plan.beam_grade, plan.default_grade)
         return joint_drawing(fabricated, forces), caption
 
-    def beam_side(self) -> ChapterPart:
-        """The table of what the connection resists on each beam, with its drawing."""
-        words, frame, c = wording()["beam_side"], self.beams, self.entry.connection
+    def _beam_resistances(self) -> dict[PrintedColumn, Cells]:
+        """The beam side's columns of forces, moments and shears."""
+        words = wording()["beam_side"]
+        frame = self.beams
+        c = self.entry.connection
         cells = {PrintedColumn(*words["dimension_A_mm"]): figures(frame["dimension_A_mm"])}
         cells |= {PrintedColumn(f"F{row}", words["forces"]): figures(frame[f"F{row}_kN"]) for row in self._rows}
         shears = ["shear_kN"] if c.reversible or not c.shear_rows else ["shear_one_row_kN", "shear_two_rows_kN"]
-        shears += ["shear_kN"] if c.shear_rows > 2 else []
+        if c.shear_rows > 2:
+            shears.append("shear_kN")
         moments = ["moment_kNm", "share_of_beam_percent", "reverse_moment_kNm"]
         for name in ("row_sum_kN", *moments, *shears, "beam_moment_kNm", "beam_shear_kN"):
             cells[PrintedColumn(*words[name])] = figures(frame[name])
@@ -144,40 +153,62 @@ class ConnectionPages:
             cells[PrintedColumn(*words["reverse_shear_kN"])] = figures(self.joints["reverse_shear_kN"])
             cells[PrintedColumn(*words["tension_kN"])] = figures(self.joints["tension_kN"])
             cells[PrintedColumn(*words["stiffness"])] = figures(self.joints["stiffness_kNm_per_rad"] / 1e3)
+        return cells
+
+    @property
+    def _has_hinges(self) -> bool:
+        """Whether the joint can be a plastic hinge on any beam."""
+        return bool(self.beams["hinge_flange_weld_mm"].notna().any())
+
+    def _beam_welds(self) -> dict[PrintedColumn, Cells]:
+        """The beam side's columns of weld legs."""
+        words = wording()["beam_side"]
+        frame = self.beams
+        c = self.entry.connection
+        cells = {}
         stated = {"flange_weld_mm": c.flange_weld, "web_weld_mm": c.web_weld, "reverse_weld_mm": c.compression_weld}
         for name, leg in stated.items():
             cells[PrintedColumn(*words[name])] = np.where(frame[name] == leg, TICK, figures(frame[name], upward=True))
-        hinges = bool(frame["hinge_flange_weld_mm"].notna().any())
-        for prefix in ("hinge", "unbraced_hinge") if hinges else ():
-            flange, web = (figures(frame[f"{prefix}_{part}_weld_mm"], upward=True) for part in ("flange", "web"))
-            cells[PrintedColumn(*words[prefix])] = np.where(flange == NONE, NONE, flange + "/" + web)
-        lines = np.column_stack(list(cells.values())).tolist()
-        marks = [letters(flags, "beam", "pair") for flags in frame["flags"]]
-        rows = [PrintedRow(*row) for row in zip(frame["beam"], lines, marks, strict=True)]
-        drawing, caption = self.drawing()
+        if self._has_hinges:
+            for prefix in ("hinge", "unbraced_hinge"):
+                flange = figures(frame[f"{prefix}_flange_weld_mm"], upward=True)
+                web = figures(frame[f"{prefix}_web_weld_mm"], upward=True)
+                cells[PrintedColumn(*words[prefix])] = np.where(flange == NONE, NONE, flange + "/" + web)
+        return cells
+
+    def beam_side(self) -> ChapterPart:
+        """The table of what the connection resists on each beam, with its drawing."""
+        words = wording()["beam_side"]
+        c = self.entry.connection
+        cells = self._beam_resistances() | self._beam_welds()
+        columns = list(cells)
         if c.framing.turned:
-            cells = {
-                replace(column, title=words["turned"].get(column.title, column.title)): own
-                for column, own in cells.items()
-            }
-        kind = "splice_" * c.framing.spliced
-        table = PrintedTable(
-            words[f"{kind}caption"].format(grade=self.plan.beam_grade),
-            wording()["book"]["beam"],
-            list(cells),
-            rows,
-            ragged=len(cells) > 20,
-        )
-        facts = [wording()["facts"]["in_full"].format(name=full_name(c)), *facts_of(c), *filter(None, [caption])]
+            columns = [replace(column, title=words["turned"].get(column.title, column.title)) for column in columns]
+        lines = np.column_stack(list(cells.values())).tolist()
+        marks = [letters(flags, "beam", "pair") for flags in self.beams["flags"]]
+        rows = [PrintedRow(*row) for row in zip(self.beams["beam"], lines, marks, strict=True)]
+
+        prefix = "splice_" if c.framing.spliced else ""
+        caption = words[f"{prefix}caption"].format(grade=self.plan.beam_grade)
+        table = PrintedTable(caption, wording()["book"]["beam"], columns, rows, ragged=len(columns) > 20)
         title = words[f"{c.framing.joint}_title" if c.framing.spliced else "title"]
-        legend = [" ".join([*words[f"{kind}legend"], *[words["hinge_legend"]] * hinges])]
-        legend += [STIFFNESS_CAUTION] if c.framing.spliced else []
+        sentences = list(words[f"{prefix}legend"])
+        if self._has_hinges:
+            sentences.append(words["hinge_legend"])
+        legend = [" ".join(sentences)]
+        if c.framing.spliced:
+            legend.append(STIFFNESS_CAUTION)
+        drawing, drawn_for = self.drawing()
+        facts = [wording()["facts"]["in_full"].format(name=full_name(c)), *facts_of(c)]
+        if drawn_for:
+            facts.append(drawn_for)
         return ChapterPart("beam-side", title, [table], legend, footnotes(marks), drawing, facts)
 
     @cached_property
     def _column_cells(self) -> tuple[list[str], Cells]:
         """The column side's titles, and its cells as (column, grade, configuration, title)."""
-        words, frame = wording()["column_side"], self.columns
+        words = wording()["column_side"]
+        frame = self.columns
         cells = {words["panel"]: figures(frame["panel_shear_kN"])}
         for row in self._rows:
             cells[f"F{row}"] = np.where(frame[f"F{row}_ok"] == "yes", TICK, figures(frame[f"F{row}_kN"]))
@@ -196,7 +227,8 @@ class ConnectionPages:
 
     def column_side(self) -> ChapterPart:
         """The tables of what each column allows, two grades to a table."""
-        words, axes = wording()["column_side"], self._axes
+        words = wording()["column_side"]
+        axes = self._axes
         titles, cells = self._column_cells
         runs = figures(self.columns["column_run_mm"].groupby(self.columns["column"], sort=False).max())
         alike: dict[tuple, list[int]] = {}  # configurations that give the same table share one
@@ -229,7 +261,9 @@ class ConnectionPages:
 
     def roof(self) -> ChapterPart:
         """The table of factors for a column that ends at the joint."""
-        words, axes, frame = wording()["roof"], self._axes, self.columns
+        words = wording()["roof"]
+        axes = self._axes
+        frame = self.columns
 
         def factors(name: str) -> Cells:
             values = frame[name].to_numpy().reshape(axes.shape)
@@ -268,7 +302,7 @@ class ConnectionPages:
         """The columns across a table of pairs, and the marks of the beams down it."""
         heads = [split_name(section.name) for section in self._axes.columns]
         marked = [
-            replace(head, title=head.title + (marks and f" {marks}"))
+            replace(head, title=f"{head.title} {marks}" if marks else head.title)
             for head, marks in zip(heads, self._column_marks, strict=True)
         ]
         return marked, [letters(flags, "beam") for flags in self.beams["flags"]]
@@ -278,16 +312,17 @@ class ConnectionPages:
 
     def moments(self) -> ChapterPart:
         """The tables of each beam's moment on each column, one for each grade and configuration."""
-        words, axes = wording()["moment"], self._axes
+        words = wording()["moment"]
+        axes = self._axes
         columns, marks = self._matrix_heads
         moments, rotations = (self.printed[name].to_numpy().reshape(-1, *axes.shape) for name in self.printed)
-        exact, strengths = self._grid("moment_kNm"), self._grid("strength_class")
+        exact = self._grid("moment_kNm")
+        strengths = self._grid("strength_class")
         # A class that the exact figures grant may not outlive the beam side's larger welds.
-        full, pinned = (strengths == 2) & (moments >= exact), (strengths == 0) & (rotations == AS_WELDED)
-        zones, turns = (
-            np.where(full, "▲", _ZONES[self._grid("governed_by").astype(int)]),
-            np.where(pinned, "▽", _ROTATIONS[rotations]),
-        )
+        full = (strengths == 2) & (moments >= exact)
+        pinned = (strengths == 0) & (rotations == AS_WELDED)
+        zones = np.where(full, "▲", _ZONES[self._grid("governed_by").astype(int)])
+        turns = np.where(pinned, "▽", _ROTATIONS[rotations])
         cells = np.frompyfunc(sys.intern, 1, 1)(figures(moments) + zones.astype(object) + turns.astype(object))
         tables = []
         for g, grade in enumerate(axes.grades):
@@ -311,14 +346,18 @@ class ConnectionPages:
 
         Grade matters only through the width of stiffeners, or through refusal, so the least is given.
         """
-        words, every = wording()["stiffness"], np.fmin.reduce(self._grid("stiffness_kNm_per_rad"), axis=2) / 1e3
+        words = wording()["stiffness"]
+        every = np.fmin.reduce(self._grid("stiffness_kNm_per_rad"), axis=2) / 1e3
         beams, columns = (np.flatnonzero(~np.isnan(every).all(axis=axes)) for axes in ((1, 2), (0, 2)))
-        heads, tables = [split_name(self._axes.columns[index].name) for index in columns], []
-        for index, item in enumerate(self._axes.configurations if len(beams) else ()):
-            own = every[beams][:, columns, index]
+        heads = [split_name(self._axes.columns[index].name) for index in columns]
+        if not len(beams):
+            return ChapterPart("stiffness", words["title"], [], stiffness_legend())
+        tables = []
+        for index, item in enumerate(self._axes.configurations):
+            stiffness = every[beams][:, columns, index]
             rows = [
                 PrintedRow(*row)
-                for row in zip(self.beams["beam"].iloc[beams], _with_tenths_below(10, own).tolist(), strict=True)
+                for row in zip(self.beams["beam"].iloc[beams], _with_tenths_below(10, stiffness).tolist(), strict=True)
             ]
             tables.append(
                 PrintedTable(
@@ -333,10 +372,13 @@ class ConnectionPages:
 
     def chapter(self, slug: str) -> Chapter:
         """The whole chapter. `slug` names its page on the site."""
-        c, sections = self.entry.connection, [self.beam_side()]
+        c = self.entry.connection
+        sections = [self.beam_side()]
         if self.entry.columns:
-            roof = [self.roof()] if "roof_factor" in self.columns and self.columns["cap_plate_mm"].notna().any() else []
-            sections += [self.column_side(), *roof, self.moments(), self.stiffness()]
+            sections.append(self.column_side())
+            if "roof_factor" in self.columns and self.columns["cap_plate_mm"].notna().any():
+                sections.append(self.roof())
+            sections += [self.moments(), self.stiffness()]
         words = wording()["facts"]
         summary = words["summary"].format(c=c, kind=words["extended" if c.extended else "flush"])
         return Chapter(self.entry.label, slug, summary, [section for section in sections if section.tables])
@@ -349,7 +391,8 @@ def stiffness_legend() -> list[str]:
 
 def stiffness_chapter(plan: Plan, beams: list[int]) -> Chapter:
     """The opening of the appendix: what the class by stiffness needs of each beam."""
-    words, iy = wording()["stiffness"], plan.beam_members.iy[beams]
+    words = wording()["stiffness"]
+    iy = plan.beam_members.iy[beams]
     spans = [boundary_span(kb, plan.method.modulus, iy, 1e9) / 1e3 for kb in BOUNDARIES]
     cells = np.column_stack(
         [_with_tenths_below(100, spans[0], upward=True), figures(spans[1], 0, True), figures(spans[2], 1)]

@@ -13,7 +13,8 @@ from ..formats.document import Book
 from ..formats.xlsx import Formula, Spreadsheet
 from ..wording import wording
 
-LOOKUP, LISTS = "Look-up", "Lists"
+LOOKUP = "Look-up"
+LISTS = "Lists"
 _KEYS = ("connection", "beam", "column", "column_grade", "configuration")
 _FIRST_INPUT = 4
 
@@ -25,7 +26,8 @@ def _choices(book: Book) -> list[list[str]]:
 
 def drop_down(sheet: WriteOnlyWorksheet, book: Book, key: str, cell: str) -> None:
     """Let the cell take only the book's values of that key, from a list."""
-    letter, count = get_column_letter(_KEYS.index(key) + 1), len(_choices(book)[_KEYS.index(key)])
+    letter = get_column_letter(_KEYS.index(key) + 1)
+    count = len(_choices(book)[_KEYS.index(key)])
     choice = DataValidation(type="list", formula1=f"{LISTS}!${letter}$2:${letter}${count + 1}", showErrorMessage=True)
     choice.add(cell)
     sheet.data_validations.append(choice)
@@ -59,7 +61,8 @@ def add_lookup(workbook: Spreadsheet, book: Book) -> None:
 
     The joints are sorted by the five keys in turn, so each MATCH starts where the last one stopped.
     """
-    joints, words = book.flat["Joints"], wording()["lookup"]
+    joints = book.flat["Joints"]
+    words = wording()["lookup"]
     sheet = workbook.sheet(LOOKUP, [48, 46, 10], book.imprint.edition)
     sheet.sheet_view.showGridLines = False
     sheet.column_dimensions["C"].hidden = True
@@ -85,7 +88,8 @@ def add_lookup(workbook: Spreadsheet, book: Book) -> None:
     place = f"$C${last + 1}"
     results = [pair for pair in words["results"].items() if pair[0] in joints]
     for number, (name, title) in enumerate(results, last + 2):
-        value, absent = f"INDEX({span(name)},{place})", words["absent"] if name == "note" else ""
+        value = f"INDEX({span(name)},{place})"
+        absent = words["absent"] if name == "note" else ""
         if name == "note":
             sheet.row_dimensions[number].height = 62
         add((title, "paragraph"), (Formula(f'=IF({place}=0,"{absent}",IF({value}="","",{value}))'), "result"))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING
 
 from jinja2 import Template
 
@@ -11,6 +11,10 @@ from ..formats.pdf import as_bytes, joined, to_pdf, why_no_pdf
 from ..formats.templating import new_environment
 from ..wording import wording
 from .pagination import Page
+
+if TYPE_CHECKING:
+    from pypdf import PdfWriter
+    from pypdf.generic import IndirectObject
 
 STYLES = ("base.css", "book/print.css")
 # Bounds WeasyPrint's memory, however long the book.
@@ -28,7 +32,9 @@ def batches(book: Book, pages: list[Page]) -> list[tuple[Book, list[Page], int]]
 
     They shrink towards the end, so that the workers finish together.
     """
-    cover, left, found = without_tables(book), pages, []
+    cover = without_tables(book)
+    left = pages
+    found = []
     while left:
         count = min(max(len(left) // 3, _FEWEST_AT_ONCE), _PAGES_AT_ONCE)
         found.append((cover, left[:count], len(pages)))
@@ -54,35 +60,42 @@ def draw_pages(book: Book, pages: list[Page], total: int) -> bytes:
     return to_pdf(html, STYLES, len(pages), must_fit=("page",), first_page=pages[0].number)
 
 
-def bind(book: Book, pages: list[Page], parts: Iterable[bytes]) -> bytes:
+def _resolve_links(writer: "PdfWriter") -> None:
+    """Point each link at its page. It was drawn as a link to "page:N", since that may be in another batch."""
     from pypdf.generic import ArrayObject, NameObject  # the workers need not load it
 
-    writer = joined(parts, book.imprint.title, book.imprint.edition)
-    parents: dict[str, Any] = {}
-
-    def bookmark(title: str, index: int, under: str = "") -> None:
-        if under and under not in parents:
-            parents[under] = writer.add_outline_item(title=under, page_number=index, is_open=False)
-        writer.add_outline_item(title=title, page_number=index, parent=parents.get(under))
-
-    for index, page in enumerate(pages):
-        # A link may point at a page of another batch, and so was drawn as one to "page:N".
-        for link in (annotation.get_object() for annotation in writer.pages[index].annotations or []):
+    for page in writer.pages:
+        for annotation in page.annotations or []:
+            link = annotation.get_object()
             target = writer.pages[int(link.pop("/A")["/URI"].removeprefix("page:")) - 1]
             link[NameObject("/Dest")] = ArrayObject([target.indirect_reference, NameObject("/Fit")])
-        if page.prose or page.number == 2:
-            bookmark(page.prose.title if page.prose else wording()["book"]["contents"], index)
-        for title in page.opens if page.section else ():
-            assert page.section
-            if page.section.key == "selection":
-                bookmark(title, index, wording()["book"]["by_beam"])
-            else:
-                bookmark(
-                    *(
-                        (title, index)
-                        if page.section.key in ("strengthening", "stiffness")
-                        else (page.section.title, index, title)
-                    )
-                )
+
+
+def _bookmarks(page: Page) -> list[tuple[str, str]]:
+    """The page's bookmarks, each as (its title, the title that it goes under or "")."""
+    words = wording()["book"]
+    if page.prose:
+        return [(page.prose.title, "")]
+    if page.number == 2:
+        return [(words["contents"], "")]
+    if not page.section:
+        return []
+    if page.section.key == "selection":
+        return [(beam, words["by_beam"]) for beam in page.opens]
+    if page.section.key in ("strengthening", "stiffness"):
+        return [(chapter, "") for chapter in page.opens]
+    return [(page.section.title, chapter) for chapter in page.opens]
+
+
+def bind(book: Book, pages: list[Page], parts: Iterable[bytes]) -> bytes:
+    """The drawn batches as one PDF, with its links and bookmarks."""
+    writer = joined(parts, book.imprint.title, book.imprint.edition)
+    _resolve_links(writer)
+    parents: dict[str, IndirectObject] = {}
+    for index, page in enumerate(pages):
+        for title, under in _bookmarks(page):
+            if under and under not in parents:
+                parents[under] = writer.add_outline_item(title=under, page_number=index, is_open=False)
+            writer.add_outline_item(title=title, page_number=index, parent=parents.get(under))
     writer.page_mode = "/UseOutlines"
     return as_bytes(writer)

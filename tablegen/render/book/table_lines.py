@@ -25,7 +25,9 @@ _ROUND_HEAD = whole_css_size(PRINT_CSS, "head-padding-top") + whole_css_size(PRI
 _WIDEST_COLUMN = whole_css_size(PRINT_CSS, "widest-column")
 # Each size of font, in the order in which they are tried, with the height of its line.
 _FONTS = {css_size(PRINT_CSS, f"table-font-{n}"): whole_css_size(PRINT_CSS, f"table-line-{n}") for n in (1, 2, 3, 4)}
-_HEAD_PADDING, _CELL_PADDING, _RAGGED_PADDING = 0.5, 0.42, 0.9  # ems
+_HEAD_PADDING = 0.5  # ems, as are the next two
+_CELL_PADDING = 0.42
+_RAGGED_PADDING = 0.9
 _LEADING_DIGITS = re.compile(r"\d*")
 
 
@@ -35,7 +37,8 @@ def _line(cells: Iterable[tuple[float, str]], bold: bool = False) -> str:
     used = 0.0
     for start, text in cells:
         if text:
-            padding, width = spaces(max(int(20 * (start - used)), 2 * bool(parts)) / 20, bold)
+            least = 2 if parts else 0  # twentieths of an em, so that neighbours never touch
+            padding, width = spaces(max(int(20 * (start - used)), least) / 20, bold)
             parts += [padding, text]
             used += width + ems(text, bold)
     return "".join(parts)
@@ -58,6 +61,11 @@ def _left_of(cell: str, point: float, start: float, middle: float) -> float:
     return middle - ems(cell) / 2 if len(cell) == 1 else start
 
 
+def _indent(row: PrintedRow) -> int:
+    """How far the row's label is set in, in ems."""
+    return 1 if row.minor else 0
+
+
 @dataclass(frozen=True)
 class Piece:
     """As much of a table as goes on one page, with its measurements."""
@@ -73,7 +81,8 @@ class Piece:
     @property
     def line(self) -> int:
         """The height of a row."""
-        return _FONTS[self.font] - (self.tight and _FONTS[self.font] > 1.3 * self.font)
+        usual = _FONTS[self.font]
+        return usual - 1 if self.tight and usual > 1.3 * self.font else usual
 
     @property
     def head_line(self) -> int:
@@ -84,7 +93,7 @@ class Piece:
     def lefts(self) -> list[int]:
         """The left edge of each column."""
         edges = accumulate(self.widths[:-1], initial=0)
-        return [edge + self.label_width * (column >= self.table.label_at) for column, edge in enumerate(edges)]
+        return [edge + self.label_width if column >= self.table.label_at else edge for column, edge in enumerate(edges)]
 
     @property
     def label_left(self) -> int:
@@ -142,7 +151,7 @@ class Piece:
 
     def lines(self) -> list[str]:
         """Each row as one padded line."""
-        font, at = self.font, self.table.label_at
+        font = self.font
         places = [
             (left / font + point, left / font + start, (left + width / 2) / font)
             for left, width, point, start in zip(self.lefts, self.widths, self.points, self.starts, strict=True)
@@ -150,7 +159,8 @@ class Piece:
         lines = []
         for row in self.table.rows:
             cells = [(_left_of(cell, *place), cell) for cell, place in zip(row.cells, places, strict=False)]
-            cells.insert(at, (self.label_left / font + 0.3 + row.minor, "" if self.labels_apart else row.marked_label))
+            label = "" if self.labels_apart else row.marked_label
+            cells.insert(self.table.label_at, (self.label_left / font + 0.3 + _indent(row), label))
             lines.append(_line(cells) or " ")
         return lines
 
@@ -163,42 +173,50 @@ def _longest_word(text: str) -> float:
     return max((ems(word, True) for word in text.split()), default=0.0)
 
 
-def _measure(table: PrintedTable) -> Piece | None:
-    """In the largest font at which the whole width fits; None if none does."""
-    rows = [row for row in table.rows if row.cells]
-    distinct = [set(cells) for cells in zip(*(row.cells for row in rows), strict=True)]
-    wholes = [max(map(_whole_part, cells)) for cells in distinct]
-    used = [
-        max(ems(cell) + (whole - _whole_part(cell) if _whole_part(cell) else 0) for cell in cells)
-        for cells, whole in zip(distinct, wholes, strict=True)
-    ]
+def _extent(cells: set[str]) -> tuple[float, float]:
+    """How wide a column's cells are when lined up, in ems: up to their units, and in all."""
+    to_units = max(map(_whole_part, cells))
+    return to_units, max(ems(cell) + (to_units - _whole_part(cell) if _whole_part(cell) else 0) for cell in cells)
+
+
+def _least_widths(table: PrintedTable, text_widths: list[float]) -> list[float]:
+    """The width that each column needs for its cells and for the longest word of each heading, in ems."""
     padding = _RAGGED_PADDING if table.ragged else _CELL_PADDING
     needed = [
         max(width + padding, _longest_word(column.title) + _HEAD_PADDING)
-        for width, column in zip(used, table.columns, strict=True)
+        for width, column in zip(text_widths, table.columns, strict=True)
     ]
     for group, first, count in spans(table.columns):
         short = max(_longest_word(group) + _HEAD_PADDING - sum(needed[first : first + count]), 0)
         needed[first : first + count] = [width + short / count for width in needed[first : first + count]]
-    needed = needed if table.ragged else [max(needed)] * len(needed)
-    label = max(ems(table.label_title, True), *(ems(row.marked_label) + row.minor for row in rows)) + 0.9
+    return needed if table.ragged else [max(needed)] * len(needed)
+
+
+def _widened(widths: list[int], spare: int, ragged: bool) -> list[int]:
+    """The columns' widths with the spare pixels shared among them, up to a limit."""
+    share = spare // len(widths)
+    if ragged:
+        return [width + min(share, _WIDEST_COLUMN) for width in widths]
+    return [max(width, min(width + share, _WIDEST_COLUMN)) for width in widths]
+
+
+def _measure(table: PrintedTable) -> Piece | None:
+    """The table measured in the largest font at which its whole width fits; None if none does."""
+    rows = [row for row in table.rows if row.cells]
+    extents = [_extent(set(cells)) for cells in zip(*(row.cells for row in rows), strict=True)]
+    text_widths = [width for _, width in extents]
+    needed = _least_widths(table, text_widths)
+    label = max(ems(table.label_title, True), *(ems(row.marked_label) + _indent(row) for row in rows)) + 0.9
     across = max((ems(row.label) + 1.5 for row in table.rows if not row.cells), default=0)
     for font in _FONTS:
-        label_width, widths = math.ceil(label * font), [math.ceil(width * font) for width in needed]
+        label_width = math.ceil(label * font)
+        widths = [math.ceil(width * font) for width in needed]
         spare = WIDTH - label_width - sum(widths)
         if spare >= 0 and across * font <= WIDTH:
-            widths = [
-                max(width, min(width + spare // len(widths), _WIDEST_COLUMN + width * table.ragged)) for width in widths
-            ]
-            starts = [(width / font - own) / 2 for width, own in zip(widths, used, strict=True)]
-            return Piece(
-                table,
-                font,
-                label_width,
-                widths,
-                [start + whole for start, whole in zip(starts, wholes, strict=True)],
-                starts,
-            )
+            widths = _widened(widths, spare, table.ragged)
+            starts = [(width / font - text) / 2 for width, text in zip(widths, text_widths, strict=True)]
+            points = [start + to_units for start, (to_units, _) in zip(starts, extents, strict=True)]
+            return Piece(table, font, label_width, widths, points, starts)
     return None
 
 

@@ -5,7 +5,6 @@ import math
 import re
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import Any
 
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.hyperlink import Hyperlink
@@ -24,11 +23,21 @@ from .pagination import rows_that_fit
 from .table_lines import some_columns
 
 _FIGURE = re.compile(r"(S \(|)(\d+)(?:\.(\d+))?([^\d/]*)")
-_COLUMNS, _COLUMN_WIDTH, _ROW_HEIGHT = 20, 7.5, 14
+_COLUMNS = 20
+_COLUMN_WIDTH = 7.5
+_ROW_HEIGHT = 14
 # A landscape A4 page at full size: the characters across it, and the points down it.
-_PAGE_WIDTH, _PAGE_HEIGHT = 145, 480
-_ABOUT_COLUMNS, _ABOUT_WIDTH, _ABOUT_EMS = 6, 16, 43
+_PAGE_WIDTH = 145
+_PAGE_HEIGHT = 480
+_ABOUT_COLUMNS = 6
+_ABOUT_WIDTH = 16
+_ABOUT_EMS = 43
 _MANY_JOINTS = 100_000
+
+
+def _quoted(letters: str) -> str:
+    """Letters as a number format shows them."""
+    return f'"{letters}"' if letters else ""
 
 
 @lru_cache(maxsize=50_000)
@@ -39,7 +48,7 @@ def _figure(text: str) -> tuple[object, str]:
         return text, "General"
     before, whole, decimals, after = match.groups()
     digits = "0." + "0" * len(decimals) if decimals else "0"
-    return float(f"{whole}.{decimals or 0}"), (before and f'"{before}"') + digits + (after and f'"{after}"')
+    return float(f"{whole}.{decimals or 0}"), _quoted(before) + digits + _quoted(after)
 
 
 class _ChapterSheet:
@@ -52,21 +61,22 @@ class _ChapterSheet:
         self.width = label + self.count * _COLUMN_WIDTH
         imprint = book.imprint
         footer = f"{imprint.method} · {imprint.steel} · {imprint.edition}"
-        self.workbook, self.sheet = (
-            workbook,
-            workbook.sheet(name, [label] + [_COLUMN_WIDTH] * self.count, footer, landscape=True),
-        )
+        self.workbook = workbook
+        self.sheet = workbook.sheet(name, [label] + [_COLUMN_WIDTH] * self.count, footer, landscape=True)
         self.sheet.sheet_view.showGridLines = False
-        self.sheet.sheet_format.defaultRowHeight, self.sheet.sheet_format.customHeight = _ROW_HEIGHT, True
+        self.sheet.sheet_format.defaultRowHeight = _ROW_HEIGHT
+        self.sheet.sheet_format.customHeight = True
         self.sheet.freeze_panes = "B1"
         self.page_height = _PAGE_HEIGHT * max(self.width / _PAGE_WIDTH, 1)
         self.sheet.row_dimensions[1].height = 22
         self.sheet.append([workbook.cell(self.sheet, chapter.title, "title")])
-        self.row, self.used = 1, 22.0
+        self.row = 1
+        self.used = 22.0
 
     def add(self, cells: list[tuple], height: float = _ROW_HEIGHT) -> None:
         """Add a row. Each cell is a value, a style and perhaps a number format."""
-        self.row, self.used = self.row + 1, self.used + height
+        self.row = self.row + 1
+        self.used = self.used + height
         whole = [(value, style, form[0] if form else "General") for value, style, *form in cells]
         self.workbook.add_row(self.sheet, whole, None if height == _ROW_HEIGHT else height)
 
@@ -103,7 +113,8 @@ class _ChapterSheet:
         """Add a table. One longer than a page starts again on the next, under its headings."""
         rows = table.rows
         starts = {first: group for group, first, _ in spans(table.columns)}
-        groups, titles = [], []
+        groups = []
+        titles = []
         for index, column in enumerate(table.columns):
             edge = " start" if index in starts else ""
             groups.append((starts.get(index), f"{'group' if column.group else 'head'}{edge}"))
@@ -123,11 +134,12 @@ class _ChapterSheet:
                         *((value, f"{kind}cell", form) for value, form in map(_figure, row.cells)),
                     ]
                 )
-            if rows := rows[count:]:
+            rows = rows[count:]
+            if rows:
                 self.new_page()
 
 
-def _blocks(markup: str) -> Iterator[tuple[str, Any]]:
+def _blocks(markup: str) -> Iterator[tuple[str, str | list[str]]]:
     """A page of prose as (style, text); a table's row has a list of texts."""
 
     def plain(inner: str) -> str:
@@ -135,12 +147,14 @@ def _blocks(markup: str) -> Iterator[tuple[str, Any]]:
 
     for tag, inner in re.findall(r"<(h2|p|li|tr)\b[^>]*>(.*?)</\1>", markup, re.DOTALL):
         if tag == "tr":
-            yield (
-                "head" if "<td" not in inner else "cell",
-                list(map(plain, re.findall(r"<t[dh][^>]*>(.*?)</t[dh]>", inner, re.DOTALL))),
-            )
+            cells = re.findall(r"<t[dh][^>]*>(.*?)</t[dh]>", inner, re.DOTALL)
+            yield "cell" if "<td" in inner else "head", [plain(cell) for cell in cells]
+        elif tag == "h2":
+            yield "caption", plain(inner)
+        elif tag == "li":
+            yield "paragraph", f"• {plain(inner)}"
         else:
-            yield "caption" if tag == "h2" else "paragraph", "• " * (tag == "li") + plain(inner)
+            yield "paragraph", plain(inner)
 
 
 def _about(workbook: Spreadsheet, book: Book, names: list[str]) -> None:
@@ -148,7 +162,11 @@ def _about(workbook: Spreadsheet, book: Book, names: list[str]) -> None:
     imprint = book.imprint
     sheet = workbook.sheet(wording()["workbook"]["about"], [_ABOUT_WIDTH] * _ABOUT_COLUMNS, imprint.edition)
     sheet.sheet_view.showGridLines = False
-    lines: list[Any] = [("title", imprint.title), ("text", imprint.edition), ("paragraph", wording()["disclaimer"])]
+    lines: list[tuple[str, str | list[str] | None]] = [
+        ("title", imprint.title),
+        ("text", imprint.edition),
+        ("paragraph", wording()["disclaimer"]),
+    ]
     lines += [("paragraph", f"{key}: {value}") for key, value in book.scope.items()]
     lines += [("text", None), ("title", wording()["book"]["contents"])]
     links = dict(enumerate(names, len(lines)))
@@ -159,22 +177,23 @@ def _about(workbook: Spreadsheet, book: Book, names: list[str]) -> None:
         if isinstance(text, list):
             sheet.append([workbook.cell(sheet, value, style, form) for value, form in map(_figure, text)])
             continue
-        style = "long title" if style == "title" and len(text) > 60 else style
+        if text and style == "title" and len(text) > 60:
+            style = "long title"
         cell = workbook.cell(sheet, text, style)
         if index in links:
             cell.hyperlink = Hyperlink(ref=f"A{index + 1}", location=f"'{links[index]}'!A1")
-        if style in ("paragraph", "long title"):
+        if text is not None and style in ("paragraph", "long title"):
             # With room to spare, since a computer without Calibri takes a wider font.
-            sheet.row_dimensions[index + 1].height = (
-                _ROW_HEIGHT * len(wrapped(text, _ABOUT_EMS)) * (1 + (style != "paragraph")) + 3
-            )
+            line_height = 2 * _ROW_HEIGHT if style == "long title" else _ROW_HEIGHT
+            sheet.row_dimensions[index + 1].height = line_height * len(wrapped(text, _ABOUT_EMS)) + 3
             sheet.merged_cells.add(f"A{index + 1}:{get_column_letter(_ABOUT_COLUMNS)}{index + 1}")
         sheet.append([cell])
 
 
 def book_xlsx(book: Book) -> bytes:
     """The whole workbook, as the bytes of its file."""
-    lookup, flat = "Joints" in book.flat, with_pointers(book.flat)
+    lookup = "Joints" in book.flat
+    flat = with_pointers(book.flat)
     # These are the Joints sheet over again, and a large book would be slow to open with them.
     elsewhere = {"moment", "stiffness"} if lookup and len(flat["Joints"]) > _MANY_JOINTS else set()
     with Spreadsheet(book.imprint.title) as workbook:
@@ -193,8 +212,9 @@ def book_xlsx(book: Book) -> bytes:
         for name, chapter in zip(names, book.chapters, strict=True):
             sheet = _ChapterSheet(workbook, name, book, chapter)
             sheet.paragraph(f"{chapter.summary}. {book.imprint.method}. {book.imprint.steel}.")
-            for section in (section for section in chapter.sections if section.key not in book.left_out | elsewhere):
-                sheet.section(section)
+            for section in chapter.sections:
+                if section.key not in book.left_out | elsewhere:
+                    sheet.section(section)
             sheet.sheet.close()  # or a book of many connections would run out of open files
         if lookup:
             add_lists(workbook, book)

@@ -14,7 +14,9 @@ def force_labels(forces: Iterable[float], total: float) -> list[str]:
 
 def facts_of(c: Connection) -> list[str]:
     """The connection in words, for where the drawing does not go."""
-    words, added, framing = wording()["facts"], c.strengthening, c.framing
+    words = wording()["facts"]
+    added = c.strengthening
+    framing = c.framing
     shown = {
         "plate": True,
         "bolts": True,
@@ -50,7 +52,8 @@ def facts_of(c: Connection) -> list[str]:
 
 def strengthening_facts(c: Connection) -> list[str]:
     """What is added to the column, in brief."""
-    words, added = wording()["ways"], c.strengthening
+    words = wording()["ways"]
+    added = c.strengthening
     shown = (
         "compression_stiffeners",
         "tension_stiffeners",

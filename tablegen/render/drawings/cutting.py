@@ -29,7 +29,8 @@ def _repeatable() -> Iterator[None]:
     """Stop ezdxf from stamping each file with the time and with random identifiers."""
     from ezdxf import options
 
-    before, options.write_fixed_meta_data_for_testing = options.write_fixed_meta_data_for_testing, True
+    before = options.write_fixed_meta_data_for_testing
+    options.write_fixed_meta_data_for_testing = True
     try:
         yield
     finally:
@@ -40,7 +41,8 @@ def dxf(order: Order, name: str) -> bytes:
     """The part as DXF: in millimetres, x across the plate and y up it, from the bottom left corner."""
     import ezdxf
 
-    plate, stream = order.plate, io.StringIO()
+    plate = order.plate
+    stream = io.StringIO()
     with _repeatable():
         document = ezdxf.new("R2010", units=4)
         for layer, colour in (("OUTLINE", 7), ("HOLES", 1), ("MARK", 3)):
@@ -62,12 +64,14 @@ def dxf(order: Order, name: str) -> bytes:
 
 def nc1(order: Order, mark: str, job: str) -> bytes:
     """The part as DSTV NC1: x along the plate's length from the bottom edge, and y across. A cutting is a tee."""
-    plate, section = order.plate, order.plate.section
+    plate = order.plate
+    section = order.plate.section
 
     def turned(point: Point) -> Point:
         return point if section else (point[1], point[0])
 
-    (length, width), thickness = turned((plate.width, plate.height)), plate.thickness
+    (length, width) = turned((plate.width, plate.height))
+    thickness = plate.thickness
     if section:
         profile = [file_name(section.name), "M"]
         sizes = [length, width, section.b, section.tf, thickness, section.r, 1e3 * plate.mass / length]

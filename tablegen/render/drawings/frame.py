@@ -6,7 +6,9 @@ from itertools import accumulate
 from ..formats.svg import Canvas
 from ..wording import wording
 
-_LEFT, _WIDTH, _STOREY = 110, 520, 46
+_LEFT = 110
+_WIDTH = 520
+_STOREY = 46
 
 
 def frame_drawing(

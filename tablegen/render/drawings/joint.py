@@ -1,7 +1,9 @@
 """A joint to scale, from its real geometry: in elevation, with the end plate beside it."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ...joint.as_fabricated import AsFabricated
 from ...parts.detailing import MIDDLE_LEG
@@ -10,10 +12,13 @@ from ...parts.strengthening import weld_size
 from ...working import required, tan
 from ..formats.svg import FAINT, FONT, INK, PLATE, STEEL, Canvas, Point, size, spread
 from ..wording import wording
-from .plate import PALE, WIDTH, end_plate_view, widest
+from .plate import PALE, WIDTH, end_plate_view, haunch_flange, widest
 
-HEIGHT, _HAUNCH_STRIP = 310, 120
-_FACE, _COLUMN_CUT, _BEAM_CUT = 215, 92, 345
+HEIGHT = 310
+_HAUNCH_STRIP = 120
+_FACE = 215
+_COLUMN_CUT = 92
+_BEAM_CUT = 345
 _NOMINAL_FLANGE = 18.0  # drawn where no column is given
 _BREAK = "5 2"
 
@@ -40,47 +45,66 @@ class _View:
         """Draw a rectangle between two corners."""
         self.canvas.box(*self.at(out, down), *self.at(to_out, to_down), fill)
 
+    def break_line(self, start: Point, end: Point) -> None:
+        """Draw the faint dashes that show where a member is broken off."""
+        self.canvas.path([self.at(*start), self.at(*end)], 0.4, _BREAK, colour=FAINT)
+
     def bar(self, start: Point, end: Point, thickness: float) -> None:
-        """A plate seen on edge."""
-        along = complex(end[0] - start[0], end[1] - start[1])
-        half = 0.5j * thickness * along / abs(along)
-        corners = (complex(*start) + half, complex(*end) + half, complex(*end) - half, complex(*start) - half)
-        self.shape([(corner.real, corner.imag) for corner in corners], PLATE)
+        """Draw a plate seen on edge."""
+        (x0, y0), (x1, y1) = start, end
+        length = math.hypot(x1 - x0, y1 - y0)
+        # Half of the thickness, square to the plate's line.
+        dx = -thickness / 2 * (y1 - y0) / length
+        dy = thickness / 2 * (x1 - x0) / length
+        self.shape([(x0 + dx, y0 + dy), (x1 + dx, y1 + dy), (x1 - dx, y1 - dy), (x0 - dx, y0 - dy)], PLATE)
 
 
-def _flanges(fabricated: AsFabricated) -> list[tuple[float, float, float, float]]:
-    """From the top down, each flange's upper face on the plate, thickness there, slope, and weld leg."""
-    c, beam, framing = fabricated.connection, fabricated.beam, fabricated.connection.framing
-    flange, rise = float(framing.on_plate(beam.tf)), float(tan(framing.rise))
+class _Flange(NamedTuple):
+    """A flange where it meets the plate, in mm."""
+
+    top: float  # its upper face, below the top of the beam
+    thickness: float
+    slope: float  # rise over run
+    leg: float  # of its welds
+
+
+def _flanges(fabricated: AsFabricated) -> list[_Flange]:
+    """The flanges from the top down: the beam's two, and then any haunch's."""
+    c = fabricated.connection
+    beam = fabricated.beam
+    framing = fabricated.connection.framing
+    flange = float(framing.on_plate(beam.tf))
+    rise = float(tan(framing.rise))
     top, bottom = float(c.flange_weld), float(c.compression_weld)
     if framing.turned:
         top, bottom = bottom, top
-    found = [(0.0, flange, rise, top)]
-    found.append((float(framing.on_plate(beam.h)) - flange, flange, rise, MIDDLE_LEG if framing.haunched else bottom))
+    found = [_Flange(0.0, flange, rise, top)]
+    lower_leg = MIDDLE_LEG if framing.haunched else bottom
+    found.append(_Flange(float(framing.on_plate(beam.h)) - flange, flange, rise, lower_leg))
     if framing.haunched:
-        lowest = float(framing.flanges(beam.tf, (framing.haunch_section or beam).tf)[not framing.turned])
-        found.append((fabricated.depth - lowest, lowest, float(tan(framing.underside)), bottom))
+        lowest = haunch_flange(fabricated)
+        found.append(_Flange(fabricated.depth - lowest, lowest, float(tan(framing.underside)), bottom))
     return found
 
 
 def _beam(view: _View, length: float) -> None:
-    """The end plate, with that length of beam and whatever is welded to it."""
-    fabricated, c = view.fabricated, view.fabricated.connection
-    face, flanges = float(c.plate_thickness), _flanges(fabricated)
+    """Draw the end plate, with that length of beam and whatever is welded to it."""
+    fabricated = view.fabricated
+    c = view.fabricated.connection
+    face = float(c.plate_thickness)
+    flanges = _flanges(fabricated)
     view.box(0, -fabricated.plate_top, face, fabricated.plate.height - fabricated.plate_top, PLATE)
     for number, (top, thickness, slope, _) in reversed(list(enumerate(flanges))):
         reach = min(length, float(required(c.framing.haunch_length))) if number == 2 else length
         far = top - reach * slope
-        under_beam = flanges[1][0] + flanges[1][1] - reach * flanges[1][2]
+        under_beam = flanges[1].top + flanges[1].thickness - reach * flanges[1].slope
         upper = [(face + reach, far)]
         if number == 2 and far < under_beam:  # the haunch's flange runs out against the beam's
-            meets = (top - flanges[1][0] - flanges[1][1]) / (slope - flanges[1][2])
+            meets = (top - flanges[1].top - flanges[1].thickness) / (slope - flanges[1].slope)
             upper = [(face + meets, top - meets * slope), (face + reach, under_beam)]
         view.shape([(face, top), *upper, (face + reach, far + thickness), (face, top + thickness)], STEEL)
     lowest = max(top + thickness - length * slope for top, thickness, slope, _ in flanges)
-    view.canvas.path(
-        [view.at(face + length, -length * flanges[0][2]), view.at(face + length, lowest)], 0.4, _BREAK, colour=FAINT
-    )
+    view.break_line((face + length, -length * flanges[0].slope), (face + length, lowest))
     for fitting in (fitting for fitting in fabricated.fittings if fitting.on == ON_BEAM and fitting.line):
         if fitting.kind == "rib":
             view.shape([(min(out, face + length), down) for out, down in fitting.line], PALE)
@@ -97,8 +121,13 @@ def _fillets(view: _View) -> None:
 
 
 def _weld_symbols(view: _View, length: float) -> None:
-    fabricated, canvas, c = view.fabricated, view.canvas, view.fabricated.connection
-    face, flanges, knee = float(c.plate_thickness), _flanges(fabricated), view.at(float(c.plate_thickness), 0)[0] + 42
+    """Draw the symbol of each flange's weld and of the web's, clear of the bolts and of each other."""
+    fabricated = view.fabricated
+    canvas = view.canvas
+    c = view.fabricated.connection
+    face = float(c.plate_thickness)
+    flanges = _flanges(fabricated)
+    knee = view.at(float(c.plate_thickness), 0)[0] + 42
     parts = ["flange", "middle", "compression"] if c.framing.haunched else ["flange", "compression"]
     parts = parts[::-1] if c.framing.turned else parts
     welds = []
@@ -108,7 +137,7 @@ def _weld_symbols(view: _View, length: float) -> None:
         welds.append(
             (view.at(face + leg / 2, inner + side * leg / 2), view.at(0, inner)[1] + side * (16 + lean), leg, part)
         )
-    middle = (flanges[0][1] + flanges[1][0]) / 2
+    middle = (flanges[0].thickness + flanges[1].top) / 2
     rows = [row - fabricated.plate_top for row in fabricated.rows]
     clear = max(
         (middle + shift for shift in range(-45, 46, 15)),
@@ -120,35 +149,61 @@ def _weld_symbols(view: _View, length: float) -> None:
 
 
 def _column(view: _View, flange: float) -> None:
-    fabricated, canvas, c, s = view.fabricated, view.canvas, view.fabricated.connection, view.scale
-    top, bottom = -fabricated.plate_top - 10 / s, fabricated.plate.height - fabricated.plate_top + 10 / s
-    ends = c.framing.at_top and -float(required(c.framing.column_top)) >= top
-    top, room = -float(required(c.framing.column_top)) if ends else top, (_FACE - _COLUMN_CUT) / s
-    whole = fabricated.column is not None and fabricated.column.h <= room + 1e-6
-    back = -fabricated.column.h if fabricated.column and whole else -room
-    for plate in (fitting for fitting in fabricated.fittings if fitting.kind == "web plates" and fabricated.column):
-        assert fabricated.column
-        near = (plate.width - fabricated.column.h) / 2
-        view.box(max(near - plate.width, back), max(plate.top, top), near, min(plate.top + plate.length, bottom), PALE)
+    """Draw the column, with flanges of that thickness, broken off wherever it runs out of the picture."""
+    fabricated = view.fabricated
+    column = fabricated.column
+    column_top = fabricated.connection.framing.column_top
+    top = -fabricated.plate_top - 10 / view.scale
+    bottom = fabricated.plate.height - fabricated.plate_top + 10 / view.scale
+    shows_end = False
+    if column_top is not None and -float(column_top) >= top:
+        shows_end = True
+        top = -float(column_top)
+    room = (_FACE - _COLUMN_CUT) / view.scale
+    shows_far_flange = column is not None and column.h <= room + 1e-6
+    back = -column.h if column and shows_far_flange else -room
+
+    _web_plates(view, back, top, bottom)
     view.box(-flange, top, 0, bottom, STEEL)
-    if whole:
+    if shows_far_flange:
         view.box(back, top, back + flange, bottom, STEEL)
     else:
-        canvas.path([view.at(back, top), view.at(back, bottom)], 0.4, _BREAK, colour=FAINT)
-    canvas.path([view.at(back, bottom), view.at(0, bottom)], 0.4, _BREAK, colour=FAINT)
-    canvas.path([view.at(back, top), view.at(0, top)], *((0.6,) if ends else (0.4, _BREAK, "none", FAINT)))
+        view.break_line((back, top), (back, bottom))
+    view.break_line((back, bottom), (0, bottom))
+    if shows_end:
+        view.canvas.path([view.at(back, top), view.at(0, top)])
+    else:
+        view.break_line((back, top), (0, top))
     for fitting in fabricated.fittings:
-        if fitting.kind == "backing plates":
-            upper, lower = max(fitting.top, top), min(fitting.top + fitting.length, bottom)
-            view.box(-flange - fitting.thickness, upper, -flange, lower, PLATE)
-        elif fitting.line and fitting.on != ON_BEAM and (fitting.kind != "cap plate" or ends):
-            start, end = ((max(out, back), down) for out, down in fitting.line)
-            view.bar(start, end, fitting.thickness)
-    _stiffener_weld(view, back, [fitting for fitting in fabricated.fittings if fitting.kind.endswith("n stiffeners")])
+        if fitting.kind != "cap plate" or shows_end:
+            _column_fitting(view, fitting, flange, back, top, bottom)
+    level_kinds = ("tension stiffeners", "compression stiffeners")
+    _stiffener_weld(view, back, [fitting for fitting in fabricated.fittings if fitting.kind.endswith(level_kinds)])
+
+
+def _web_plates(view: _View, back: float, top: float, bottom: float) -> None:
+    """Draw any web plates, as far as the column is drawn."""
+    column = view.fabricated.column
+    for plate in view.fabricated.fittings:
+        if column and plate.kind == "web plates":
+            near = (plate.width - column.h) / 2
+            far = max(near - plate.width, back)
+            view.box(far, max(plate.top, top), near, min(plate.top + plate.length, bottom), PALE)
+
+
+def _column_fitting(view: _View, fitting: Fitting, flange: float, back: float, top: float, bottom: float) -> None:
+    """Draw the fitting if it is seen on edge on the column, as far as the column is drawn."""
+    if fitting.kind == "backing plates":
+        lower = min(fitting.top + fitting.length, bottom)
+        view.box(-flange - fitting.thickness, max(fitting.top, top), -flange, lower, PLATE)
+    elif fitting.line and fitting.on != ON_BEAM:
+        start, end = ((max(out, back), down) for out, down in fitting.line)
+        view.bar(start, end, fitting.thickness)
 
 
 def _stiffener_weld(view: _View, back: float, stiffeners: list[Fitting]) -> None:
-    for fitting in {own.top: own for own in stiffeners}.values():
+    """Draw one weld symbol at each level of stiffeners."""
+    for fitting in {pair.top: pair for pair in stiffeners}.values():
         x, y = view.at(back / 2, fitting.line[0][1])
         side = 1 if fitting.top == 0 else -1
         view.canvas.fillet_weld(
@@ -158,8 +213,12 @@ def _stiffener_weld(view: _View, back: float, stiffeners: list[Fitting]) -> None
 
 def _bolts(view: _View, grip: float) -> None:
     """Draw the bolts. `grip` is the steel beyond the end plate."""
-    fabricated, c, bolt = view.fabricated, view.fabricated.connection, view.fabricated.connection.bolt
-    head, nut, half = float(c.plate_thickness) + bolt.head + bolt.washer, grip + bolt.nut + bolt.washer, bolt.flats / 2
+    fabricated = view.fabricated
+    c = view.fabricated.connection
+    bolt = view.fabricated.connection.bolt
+    head = float(c.plate_thickness) + bolt.head + bolt.washer
+    nut = grip + bolt.nut + bolt.washer
+    half = bolt.flats / 2
     rows = [row - fabricated.plate_top for row in fabricated.rows]
     with view.canvas.group("nuts"):
         for row in rows:
@@ -171,8 +230,11 @@ def _bolts(view: _View, grip: float) -> None:
 
 def _forces_and_depths(view: _View, forces: Sequence[str]) -> None:
     """Draw the forces' arrows, and dimension the lever arm and the depth."""
-    fabricated, canvas, c = view.fabricated, view.canvas, view.fabricated.connection
-    turned, flanges = c.framing.turned, _flanges(fabricated)
+    fabricated = view.fabricated
+    canvas = view.canvas
+    c = view.fabricated.connection
+    turned = c.framing.turned
+    flanges = _flanges(fabricated)
     top, thickness, *_ = flanges[0 if turned else -1]
     rows = [fabricated.depth - level if turned else level for level in map(float, c.levels)]
     ys = [view.at(0, down)[1] for down in (*rows, top + thickness / 2)]
@@ -183,13 +245,15 @@ def _forces_and_depths(view: _View, forces: Sequence[str]) -> None:
             canvas.text(_COLUMN_CUT - 27, at, label, "end", font=FONT - 0.5)
     arm = abs(ys[-1] - ys[-2]) / view.scale
     canvas.height_dimension(_BEAM_CUT + 14, ys[-2:], [_BEAM_CUT + 2] * 2, f"A = {size(arm)}")
-    extremes, letter = [view.at(0, down)[1] for down in (0, fabricated.depth)], "h" if c.framing.square else "D"
+    extremes = [view.at(0, down)[1] for down in (0, fabricated.depth)]
+    letter = "h" if c.framing.square else "D"
     canvas.height_dimension(_BEAM_CUT + 40, extremes, [_BEAM_CUT + 28] * 2, f"{letter} = {size(fabricated.depth)}")
 
 
 def _haunch_strip(canvas: Canvas, fabricated: AsFabricated) -> None:
     """Draw the whole haunch under the joint, at a smaller scale."""
-    c, framing = fabricated.connection, fabricated.connection.framing
+    c = fabricated.connection
+    framing = fabricated.connection.framing
     haunch_length = float(required(framing.haunch_length))
     length = haunch_length + fabricated.beam.h / 2
     climb = length * float(tan(framing.rise))
@@ -217,10 +281,12 @@ def _haunch_strip(canvas: Canvas, fabricated: AsFabricated) -> None:
 
 def joint_drawing(fabricated: AsFabricated, forces: Sequence[str] = ()) -> str:
     """The joint's elevation and end plate as SVG. `forces` label each tension row, and then the compression."""
-    c, plate, room = fabricated.connection, fabricated.plate, HEIGHT - 68
+    c = fabricated.connection
+    plate = fabricated.plate
+    room = HEIGHT - 68
     canvas = Canvas(
         WIDTH,
-        HEIGHT + _HAUNCH_STRIP * c.framing.haunched,
+        HEIGHT + _HAUNCH_STRIP if c.framing.haunched else HEIGHT,
         wording()["drawing"]["joint"].format(connection=c.designation, beam=fabricated.beam.name),
     )
     scale = min(150 / widest(fabricated), room / plate.height)
@@ -229,7 +295,7 @@ def joint_drawing(fabricated: AsFabricated, forces: Sequence[str] = ()) -> str:
     top = 24 + (room - plate.height * scale) / 2
     view = _View(canvas, fabricated, scale, (_FACE, top + fabricated.plate_top * scale))
     # A sloping beam is broken off sooner, so that it stays on the canvas.
-    climb = max(abs(flange[2]) for flange in _flanges(fabricated)[:2])
+    climb = max(abs(flange.slope) for flange in _flanges(fabricated)[:2])
     length = min(
         (_BEAM_CUT - _FACE) / scale - float(c.plate_thickness),
         (top - 8 + fabricated.plate_top * scale) / scale / max(climb, 1e-9),
@@ -240,7 +306,7 @@ def joint_drawing(fabricated: AsFabricated, forces: Sequence[str] = ()) -> str:
         grip = float(c.plate_thickness)
     else:
         flange = fabricated.column.tf if fabricated.column else _NOMINAL_FLANGE
-        grip = flange + float(c.strengthening.backing_plates) * bool(fabricated.column)
+        grip = flange + float(c.strengthening.backing_plates) if fabricated.column else flange
         with canvas.group("column"):
             _column(view, flange)
     for half in halves:

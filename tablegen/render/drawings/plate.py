@@ -11,16 +11,26 @@ WIDTH = 704
 PALE = "#f3f4f5"
 
 
+def haunch_flange(fabricated: AsFabricated) -> float:
+    """The thickness of the haunch's flange, measured on the plate, mm."""
+    beam = fabricated.beam
+    framing = fabricated.connection.framing
+    tension, compression = framing.flanges(beam.tf, (framing.haunch_section or beam).tf)
+    return float(tension if framing.turned else compression)
+
+
 def _section_on_plate(fabricated: AsFabricated) -> list[tuple[float, float]]:
     """One side of the beam's end, as (width, depth below its top)."""
-    beam, framing = fabricated.beam, fabricated.connection.framing
-    under, flange = float(framing.on_plate(beam.h)), float(framing.on_plate(beam.tf))
+    beam = fabricated.beam
+    framing = fabricated.connection.framing
+    under = float(framing.on_plate(beam.h))
+    flange = float(framing.on_plate(beam.tf))
     half = [(beam.b, 0.0), (beam.b, flange), (beam.tw, flange), (beam.tw, under - flange)]
     half += [(beam.b, under - flange), (beam.b, under)]
     if not framing.haunched:
         return half
     haunch = framing.haunch_section or beam
-    inner = fabricated.depth - float(framing.flanges(beam.tf, haunch.tf)[not framing.turned])
+    inner = fabricated.depth - haunch_flange(fabricated)
     return [*half, (haunch.tw, under), (haunch.tw, inner), (haunch.b, inner), (haunch.b, fabricated.depth)]
 
 
@@ -34,15 +44,19 @@ def end_plate_view(canvas: Canvas, fabricated: AsFabricated, centre: float, top:
 
     Dimensioned down from the top, to each row and to the face of the beam beside the tension rows.
     """
-    c, plate = fabricated.connection, fabricated.plate
+    c = fabricated.connection
+    plate = fabricated.plate
 
     def y(from_top: float) -> float:
         return top + from_top * scale
 
-    left, right, bottom = centre - plate.width * scale / 2, centre + plate.width * scale / 2, y(plate.height)
+    left = centre - plate.width * scale / 2
+    right = centre + plate.width * scale / 2
+    bottom = y(plate.height)
     canvas.box(left, top, right, bottom, PALE)
     for rib in (fitting for fitting in fabricated.fittings if fitting.kind == "rib"):
-        start, half = fabricated.plate_top + rib.top, rib.thickness * scale / 2
+        start = fabricated.plate_top + rib.top
+        half = rib.thickness * scale / 2
         canvas.box(centre - half, y(start), centre + half, y(start + float(c.top_overhang)), PLATE)
     half_section = _section_on_plate(fabricated)
     outline = half_section + [(-width, depth) for width, depth in reversed(half_section)]
@@ -52,10 +66,12 @@ def end_plate_view(canvas: Canvas, fabricated: AsFabricated, centre: float, top:
     for across, up in plate.holes:
         canvas.circle(left + across * scale, y(plate.height - up), plate.hole * scale / 2)
 
-    edge, face = plate.holes[0][0], fabricated.plate_top + fabricated.depth * c.framing.turned
+    edge = plate.holes[0][0]
+    face = fabricated.plate_top + fabricated.depth if c.framing.turned else fabricated.plate_top
     marks = sorted({round(mark, 3) for mark in (0, face, *fabricated.rows, plate.height)})
     outside = centre + widest(fabricated) * scale / 2
-    beside_hole, beam_edge = right - (edge - plate.hole / 2) * scale + 1, centre + fabricated.beam.b * scale / 2
+    beside_hole = right - (edge - plate.hole / 2) * scale + 1
+    beam_edge = centre + fabricated.beam.b * scale / 2
     origins = [right, *(beam_edge if mark == round(face, 3) else beside_hole for mark in marks[1:-1]), right]
     steps = [size(lower - upper) for upper, lower in pairwise(marks)]
     canvas.height_chain(outside + 12, list(map(y, marks)), origins, steps)

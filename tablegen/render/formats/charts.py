@@ -8,7 +8,10 @@ from .svg import INK, Canvas, Point
 
 _DASHES = ("", "7 3", "2 2", "9 3 2 3", "4 4", "1 3")
 _GRID = "#bbb"
-_LEFT, _RIGHT, _TOP, _BOTTOM = 56, 190, 10, 38
+_LEFT = 56
+_RIGHT = 190
+_TOP = 10
+_BOTTOM = 38
 
 
 @dataclass(frozen=True)
@@ -33,8 +36,10 @@ def _sample(canvas: Canvas, series: Series, points: Sequence[Point], dash: str) 
     """Draw those points in the series' style."""
     if not series.marker:
         canvas.path(points, 1.2, dash)
-    for x, y in points if series.marker else ():
-        canvas.circle(x, y, *((3.6, INK) if series.marker == "dot" else (2.3, "#fff")))
+        return
+    radius, fill = (3.6, INK) if series.marker == "dot" else (2.3, "#fff")
+    for x, y in points:
+        canvas.circle(x, y, radius, fill)
 
 
 def chart(
@@ -60,8 +65,10 @@ def chart(
     canvas.text(10, (_TOP + bottom) / 2, y_title, upright=False)
     lines = 0
     for index, item in enumerate(series):
-        dash, key = _DASHES[lines % len(_DASHES)], _TOP + 10 + 17 * index
-        lines += not item.marker
+        dash = _DASHES[lines % len(_DASHES)]
+        key = _TOP + 10 + 17 * index
+        if not item.marker:
+            lines += 1
         inside = [place(x, y) for x, y in item.points if xs[0] <= x <= xs[-1] and ys[0] <= y <= ys[-1]]
         if inside:
             _sample(canvas, item, inside, dash)

@@ -32,8 +32,10 @@ def _text(frame: pd.DataFrame, header: bool) -> str:
     for _, column in frame.items():
         codes, values = pd.factorize(column)
         columns.append(np.array([*map(_field, values.tolist()), ""], object)[codes].tolist())
-    heading = [",".join(map(_field, frame.columns))] * header
-    return "".join(f"{line}\n" for line in (*heading, *map(",".join, zip(*columns, strict=True))))
+    lines = [",".join(fields) for fields in zip(*columns, strict=True)]
+    if header:
+        lines.insert(0, ",".join(map(_field, frame.columns)))
+    return "".join(f"{line}\n" for line in lines)
 
 
 def csv_pieces(frame: pd.DataFrame, header: bool = True) -> Iterator[str]:

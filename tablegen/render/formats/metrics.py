@@ -17,7 +17,8 @@ def _advances(bold: bool) -> dict[str, float]:
     from fontTools.ttLib import TTFont
 
     with TTFont(TEMPLATES / "fonts" / f"SourceSans3-{'Semibold' if bold else 'Regular'}.ttf") as font:
-        widths, em = font["hmtx"], font["head"].unitsPerEm
+        widths = font["hmtx"]
+        em = font["head"].unitsPerEm
         return {chr(code): widths[glyph][0] / em for code, glyph in font.getBestCmap().items()} | ADDED_SPACES
 
 
@@ -31,10 +32,13 @@ def ems(text: str, bold: bool = False) -> float:
 @lru_cache(maxsize=4096)
 def spaces(width: float, bold: bool = False, fine: bool = False) -> tuple[str, float]:
     """Spaces that come to about so many ems, and what they do come to. `fine` is five times nearer, and takes more."""
-    text, left = "", width + (0.01 if fine else 0.05)
-    for space in sorted(_PADDING + _HAIR * fine, key=_advances(bold).__getitem__, reverse=True):
+    text = ""
+    left = width + (0.01 if fine else 0.05)
+    kinds = _PADDING + _HAIR if fine else _PADDING
+    for space in sorted(kinds, key=_advances(bold).__getitem__, reverse=True):
         count = int(left / ems(space, bold))
-        text, left = text + space * count, left - count * ems(space, bold)
+        text += space * count
+        left -= count * ems(space, bold)
     return text, ems(text, bold)
 
 
@@ -47,7 +51,8 @@ def wrapped(
     used = 0.0
     for word in text.split():
         if lines and used + ems(" ") + measure(word, bold) <= width:
-            lines[-1], used = f"{lines[-1]} {word}", used + ems(" ") + measure(word, bold)
+            lines[-1] = f"{lines[-1]} {word}"
+            used = used + ems(" ") + measure(word, bold)
         else:
             lines.append(word)
             used = measure(word, bold)
@@ -59,7 +64,9 @@ def undrawable(*texts: str) -> list[str]:
     lacking = sorted(
         {letter for text in texts for letter in text if letter not in _advances(False) and not letter.isspace()}
     )
-    shown = " ".join(lacking[:12]) + " …" * (len(lacking) > 12)
-    return [f"the PDF's font lacks {shown}, which will print as boxes unless this computer has a font for them"] * bool(
-        lacking
-    )
+    if not lacking:
+        return []
+    shown = " ".join(lacking[:12])
+    if len(lacking) > 12:
+        shown += " …"
+    return [f"the PDF's font lacks {shown}, which will print as boxes unless this computer has a font for them"]

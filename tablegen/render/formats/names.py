@@ -42,7 +42,8 @@ def distinct(names: Iterable[str], length: int = 100, taken: Iterable[str] = ())
     used = {name.lower() for name in taken}
     result = []
     for name in names:
-        candidate, count = name[:length].strip(), 1
+        candidate = name[:length].strip()
+        count = 1
         while candidate.lower() in used:
             count += 1
             candidate = f"{name[: length - len(str(count)) - 1]}-{count}"

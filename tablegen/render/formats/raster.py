@@ -35,7 +35,9 @@ def _text(picture: Image.Image, node: etree._Element) -> None:
     anchor = "mm" if turned else {"start": "ls", "middle": "ms", "end": "rs"}[node.get("text-anchor")]
     mask, left, top = _lettering(node.text, size, anchor)
     if turned:
-        mask, left, top, y = mask.rotate(90, expand=True), top, -left - mask.width, y - 0.34 * size
+        left, top = top, -left - mask.width
+        mask = mask.rotate(90, expand=True)
+        y -= 0.34 * size
     picture.paste("black", (round(x * _ZOOM) + left, round(y * _ZOOM) + top), mask)
 
 

@@ -17,10 +17,13 @@ def with_added_spaces(path: Path) -> bytes:
 
     stream = io.BytesIO()
     with TTFont(path, recalcBBoxes=False, recalcTimestamp=False) as font:
-        outlines, widths, letters = font["glyf"], font["hmtx"], font["cmap"]
+        outlines = font["glyf"]
+        widths = font["hmtx"]
+        letters = font["cmap"]
         for space, width in ADDED_SPACES.items():
             name = f"uni{ord(space):04X}"
-            outlines[name], widths[name] = Glyph(), (round(width * font["head"].unitsPerEm), 0)
+            outlines[name] = Glyph()
+            widths[name] = (round(width * font["head"].unitsPerEm), 0)
             for table in letters.tables:
                 if table.isUnicode():
                     table.cmap[ord(space)] = name

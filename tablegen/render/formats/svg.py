@@ -9,7 +9,10 @@ from statistics import fmean
 from markupsafe import escape
 
 Point = tuple[float, float]
-INK, STEEL, PLATE, FAINT = "#111", "#e4e7ea", "#9aa3ab", "#777"
+INK = "#111"
+STEEL = "#e4e7ea"
+PLATE = "#9aa3ab"
+FAINT = "#777"
 FONT = 10.5
 
 
@@ -47,7 +50,9 @@ class Canvas:
         Lines of one pen share an element, since WeasyPrint spends far longer on an element than on a line.
         """
         steps = " ".join([f"{x:.1f},{y:.1f}" for x, y in points])
-        pen = f'fill="{fill}" stroke="{colour}" stroke-width="{width}"' + f' stroke-dasharray="{dash}"' * bool(dash)
+        pen = f'fill="{fill}" stroke="{colour}" stroke-width="{width}"'
+        if dash:
+            pen += f' stroke-dasharray="{dash}"'
         if fill != "none":
             self._over_lines(f'<polygon points="{steps}" {pen}/>')
         elif pen in self._lines:

@@ -18,7 +18,8 @@ SUBSCRIPT = re.compile(r"_\{([^{}]*)\}")
 
 def spans(columns: list["PrintedColumn"]) -> list[tuple[str, int, int]]:
     """Each run of columns under one heading, as (heading, first, count)."""
-    runs, first = [], 0
+    runs = []
+    first = 0
     for group, members in groupby(column.group for column in columns):
         count = len(list(members))
         runs.append((group, first, count))

@@ -34,7 +34,8 @@ from .raster import png_of
 
 _EPOCH = datetime(2000, 1, 1)
 _ROWS_AT_ONCE = 2000
-_STRINGS, _OOXML = "xl/sharedStrings.xml", "http://schemas.openxmlformats.org"
+_STRINGS = "xl/sharedStrings.xml"
+_OOXML = "http://schemas.openxmlformats.org"
 # openpyxl writes no shared strings, so their part must be declared: in each file, before its closing tag.
 _DECLARATIONS = {
     "[Content_Types].xml": (
@@ -49,7 +50,8 @@ _DECLARATIONS = {
     ),
 }
 _PRINTED_WIDTH = 180  # characters across a landscape page that still read
-_RULE, _DIVIDER = Side(style="thin"), Side(style="medium", color="FFFFFF")
+_RULE = Side(style="thin")
+_DIVIDER = Side(style="medium", color="FFFFFF")
 
 
 def _font(size: int = 10, **options: bool | str) -> Font:
@@ -109,7 +111,8 @@ class Spreadsheet:
     def __init__(self, title: str) -> None:
         self._book = Workbook(write_only=True)
         properties = self._book.properties
-        properties.title, properties.creator = title, f"tablegen {__version__}"
+        properties.title = title
+        properties.creator = f"tablegen {__version__}"
         properties.created = properties.modified = _EPOCH
         self._styles: dict[tuple[str, str], StyleArray] = {}
         self._style_ids: dict[tuple[str, str], int] = {}
@@ -122,7 +125,9 @@ class Spreadsheet:
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
         """After an error, close the temporary file of each sheet, which would otherwise complain at exit."""
-        for sheet in self._book.worksheets if error else ():
+        if error is None:
+            return
+        for sheet in self._book.worksheets:
             for stream in (sheet._rows, sheet._writer):
                 with suppress(LxmlError, AttributeError):
                     stream.close()
@@ -135,11 +140,15 @@ class Spreadsheet:
         for index, width in enumerate(widths, 1):
             sheet.column_dimensions[get_column_letter(index)].width = width
         sheet.sheet_properties.pageSetUpPr.fitToPage = True
-        sheet.page_setup.paperSize, sheet.page_setup.fitToHeight = 9, 0
+        sheet.page_setup.paperSize = 9
+        sheet.page_setup.fitToHeight = 0
         sheet.page_setup.orientation = "landscape" if landscape else "portrait"
         margins = sheet.page_margins
         margins.left = margins.right = 0.45
-        margins.top, margins.bottom, margins.header, margins.footer = 0.7, 0.7, 0.35, 0.35
+        margins.top = 0.7
+        margins.bottom = 0.7
+        margins.header = 0.35
+        margins.footer = 0.35
         sheet.oddHeader.left.text = "&A"
         sheet.oddFooter.left.text = footer[:180].replace("&", "&&")
         sheet.oddFooter.left.size = 8
@@ -175,7 +184,9 @@ class Spreadsheet:
             min(max(len(heading) + 4, length + 3), 70.0) for heading, length in zip(headings, longest, strict=True)
         ]
         sheet = self.sheet(name, widths, footer, landscape=True)
-        sheet.freeze_panes, sheet.print_title_rows, sheet.print_title_cols = "A2", "1:1", "A:A"
+        sheet.freeze_panes = "A2"
+        sheet.print_title_rows = "1:1"
+        sheet.print_title_cols = "A:A"
         sheet.page_setup.fitToWidth = math.ceil(sum(widths) / _PRINTED_WIDTH)
         sheet.append([self.cell(sheet, heading, "head") for heading in headings])
         area = f"A1:{get_column_letter(len(headings))}{max(len(frame), 1) + 1}"
@@ -209,7 +220,8 @@ class Spreadsheet:
 
         These follow the sheet's first row, which must be appended in the usual way.
         """
-        rows, size = self._rows.setdefault(sheet.title, []), f' ht="{height}" customHeight="1"' if height else ""
+        rows = self._rows.setdefault(sheet.title, [])
+        size = f' ht="{height}" customHeight="1"' if height else ""
         styles = (self._style_id(sheet, style, form) for _, style, form in cells)
         body = "".join(self._cell_xml(style, style, cell[0]) for style, cell in zip(styles, cells, strict=True))
         rows.append(f'<row r="{len(rows) + 2}"{size}>{body}</row>')
@@ -217,7 +229,8 @@ class Spreadsheet:
     def picture(self, sheet: WriteOnlyWorksheet, svg: str, anchor: str) -> None:
         """Place a drawing with its top left corner at the cell `anchor`."""
         image = Image(io.BytesIO(png_of(svg)))
-        image.width, image.height = image.width // 2, image.height // 2
+        image.width = image.width // 2
+        image.height = image.height // 2
         sheet.add_image(image, anchor)
 
     def _body(self, name: str) -> Iterator[bytes]:
@@ -233,7 +246,8 @@ class Spreadsheet:
 
     def to_bytes(self) -> bytes:
         """The workbook's file, repacked with fixed dates and with the flat sheets' rows put in."""
-        draft, final = io.BytesIO(), io.BytesIO()
+        draft = io.BytesIO()
+        final = io.BytesIO()
         ExcelWriter(self._book, zipfile.ZipFile(draft, "w")).save()
         sheets = {sheet.path[1:]: sheet.title for sheet in self._book.worksheets}
         strings = "".join(f'<si><t xml:space="preserve">{escape(text)}</t></si>' for text in self._strings)
@@ -242,11 +256,13 @@ class Spreadsheet:
             parts[_STRINGS] = f'<sst xmlns="{_OOXML}/spreadsheetml/2006/main">{strings}</sst>'.encode()
             for name, data in parts.items():
                 item = zipfile.ZipInfo(name, _EPOCH.timetuple()[:6])
-                item.compress_type, item.create_system = zipfile.ZIP_DEFLATED, 0
+                item.compress_type = zipfile.ZIP_DEFLATED
+                item.create_system = 0
                 closing, declared = _DECLARATIONS.get(name, (b"</sheetData>", ""))
                 head, end, tail = data.partition(closing)
                 with target.open(item, "w") as part:
                     part.write(head + declared.encode())
-                    part.writelines(self._body(sheets[name]) if name in sheets else ())
+                    if name in sheets:
+                        part.writelines(self._body(sheets[name]))
                     part.write(end + tail)
         return final.getvalue()

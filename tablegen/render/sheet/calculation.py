@@ -48,7 +48,7 @@ class Part:
     lines: list[SheetLine] = field(default_factory=list)
 
 
-def own_clause(clauses: str, british: bool) -> str:
+def clause_in_use(clauses: str, british: bool) -> str:
     """The citation for the method in use, of a formula that both methods share and that cites both."""
     cited = clauses.split("; ")
     return "; ".join([clause for clause in cited if clause.startswith(("BS", "P207")) == british] or cited)
@@ -86,7 +86,8 @@ class Calculation:
     def _work(self, term: Term, key: bool = False) -> None:
         """Add the term's line, after those of any terms that it needs and that are not yet on the sheet."""
         assert term.label
-        symbol, label = symbol_of(term), term.label
+        symbol = symbol_of(term)
+        label = term.label
         if not term.args:
             self.inputs.setdefault(symbol, SheetLine(symbol, label.title, result_of(term), label.clause))
             return
@@ -98,6 +99,13 @@ class Calculation:
             self._work(needed)
         self._latest[symbol] = identity
         line = SheetLine(
-            symbol, label.title, result_of(term), own_clause(label.clause, self._british), formula, numbers, reason, key
+            symbol,
+            label.title,
+            result_of(term),
+            clause_in_use(label.clause, self._british),
+            formula,
+            numbers,
+            reason,
+            key,
         )
         self.parts[-1].lines.append(line)

@@ -7,7 +7,10 @@ from typing import TypeAlias
 from ...working import SQRT2, SQRT3, Term
 from ..wording import wording
 
-_SUM, _PRODUCT, _POWER, _ATOM = 2, 3, 4, 5
+_SUM = 2
+_PRODUCT = 3
+_POWER = 4
+_ATOM = 5
 _COMPARISONS = {"less": "<", "less_equal": "≤", "greater": ">", "greater_equal": "≥"}
 _OPPOSITES = {"<": "≥", "≤": ">", ">": "≤", "≥": "<"}
 _INFIX = {"add": (" + ", _SUM), "subtract": (" − ", _SUM), "multiply": (" × ", _PRODUCT), "divide": (" / ", _PRODUCT)}
@@ -51,7 +54,8 @@ def result_of(term: Term) -> str:
     if math.isinf(term.value):
         return wording()["sheet"]["no_limit"] if term.label.unit == "N" else "∞"
     value = term.value / scale
-    return f"{f'{value:.0f}' if unit == 'kNm/rad' else figure(value)} {unit}".strip().replace(" °", "°")
+    digits = f"{value:.0f}" if unit == "kNm/rad" else figure(value)
+    return f"{digits} {unit}".strip().replace(" °", "°")
 
 
 def _chosen(node: Node) -> Node:
@@ -81,16 +85,19 @@ def _text(node: Node, leaf: Leaf) -> tuple[str, int]:
     if not isinstance(node, Term) or node.label:
         text = leaf(node) if isinstance(node, Term) else _CONSTANTS.get(float(node)) or figure(float(node))
         compound = "×" in text or (text.endswith("π") and len(text) > 1)
-        return text, _SUM if text.startswith("−") else _PRODUCT if compound else _ATOM
+        if text.startswith("−"):
+            return text, _SUM
+        return text, _PRODUCT if compound else _ATOM
 
     def operand(argument: Node, needed: int) -> str:
         return _bracketed(*_text(argument, leaf), needed)
 
     if node.op in _INFIX:
-        (sign, binds), (left, right) = _INFIX[node.op], node.args
+        (sign, binds) = _INFIX[node.op]
+        (left, right) = node.args
         text, right_binds = _text(right, leaf)
         tighter = node.op in ("subtract", "divide") or (binds == _SUM and text.startswith("−"))
-        return operand(left, binds) + sign + _bracketed(text, right_binds, binds + tighter), binds
+        return operand(left, binds) + sign + _bracketed(text, right_binds, binds + 1 if tighter else binds), binds
     if node.op == "power":
         exponent = _text(node.args[1], leaf)[0]
         raised = exponent.translate(_SUPERSCRIPTS) if exponent.isdigit() else f"^{operand(node.args[1], _ATOM)}"

@@ -20,7 +20,7 @@ from ..drawings.captions import facts_of, force_labels
 from ..drawings.curves import rotation_chart
 from ..drawings.joint import joint_drawing
 from ..wording import render, wording
-from .calculation import Calculation, own_clause, require_docstrings
+from .calculation import Calculation, clause_in_use, require_docstrings
 from .heading import JobHeading
 from .working_lines import inputs_row, step_row
 
@@ -48,9 +48,13 @@ def _tension_zone(sheet: Calculation, joint: Assessment, titles: dict[str, str])
 
 def calculation_of(bending: Bending) -> Calculation:
     """The whole working for one direction of bending, in the order of the sheet."""
-    joint, titles = bending.joint, wording()["sheet"]
-    end, face, classes = joint.end, joint.face, joint.classes
-    sheet, zones = Calculation(british=joint.method.name == "bs5950"), joint.zones
+    joint = bending.joint
+    titles = wording()["sheet"]
+    end = joint.end
+    face = joint.face
+    classes = joint.classes
+    sheet = Calculation(british=joint.method.name == "bs5950")
+    zones = joint.zones
     of_column = (face.m, face.e, column_run(face.m, face.e) if face.e1 is None else face.e1) if face else ()
     sheet.add(titles["geometry"], end.depth, *end.c.levels, *end.lever_arms, end.m, end.e, *of_column)
     sheet.add(titles["resolved"], *end.thrusts, end.plate_shear)
@@ -68,9 +72,10 @@ def calculation_of(bending: Bending) -> Calculation:
     sheet.add(titles["shear"], joint.shear)
     demand = joint.weld_demand
     sheet.add(titles["welds"], demand.needed.flange, demand.needed.web)
-    for frame in (BRACED, UNBRACED) if joint.yielding.shown else ():
-        hinge = hinge_welds(joint, frame)
-        sheet.add(titles["braced_hinge" if frame == BRACED else "unbraced_hinge"], hinge.flange, hinge.web)
+    if joint.yielding.shown:
+        for frame, title in ((BRACED, titles["braced_hinge"]), (UNBRACED, titles["unbraced_hinge"])):
+            hinge = hinge_welds(joint, frame)
+            sheet.add(title, hinge.flange, hinge.web)
     sheet.add(titles["stiffness"], joint.stiffness)
     spans = (classes.rigid_braced, classes.rigid_unbraced, classes.pinned_below)
     sheet.add(titles["classes"], classes.full, classes.weak, *spans, *joint.yielding.conditions)
@@ -81,11 +86,14 @@ def calculation_of(bending: Bending) -> Calculation:
 
 def _bending_context(worked: WorkedJoint, bending: Bending, summary: bool) -> dict[str, Any]:
     """What the template shows for one direction of bending."""
-    joint, british = bending.joint, worked.method.name == "bs5950"
+    joint = bending.joint
+    british = worked.method.name == "bs5950"
     rows = zip(joint.rows.potential, joint.rows.forces, joint.end.lever_arms, joint.rows.governed_by, strict=True)
     return {
         "name": bending.name,
-        "checks": [replace(check, clause=own_clause(check.clause, british)) for check in components(worked, bending)],
+        "checks": [
+            replace(check, clause=clause_in_use(check.clause, british)) for check in components(worked, bending)
+        ],
         "calculation": None if summary else calculation_of(bending),
         "rows": [(float(t) / 1e3, float(f) / 1e3, float(h), Component(int(code)).text) for t, f, h, code in rows],
     }
@@ -104,8 +112,10 @@ def sheet_html(
     `cases` are all those of a scheduled joint, of which the one worked is the worst.
     """
     require_docstrings()
-    joint, c = Joint(worked), worked.connection
-    bendings, rows = [_bending_context(worked, bending, summary) for bending in worked.bendings], joint.row_forces_kN
+    joint = Joint(worked)
+    c = worked.connection
+    bendings = [_bending_context(worked, bending, summary) for bending in worked.bendings]
+    rows = joint.row_forces_kN
     forces = force_labels(rows, sum(rows)) if bendings[0]["name"] == c.framing.directions[0] else []
     return render(
         "sheet/sheet.html",
@@ -114,8 +124,8 @@ def sheet_html(
         method=worked.method,
         heading=heading,
         summary=summary,
-        set_step=for_pdf and step_row,
-        set_inputs=for_pdf and inputs_row,
+        set_step=step_row if for_pdf else None,
+        set_inputs=inputs_row if for_pdf else None,
         cases=cases,
         directions=c.framing.directions,
         name=full_name(worked.as_made),

@@ -29,7 +29,10 @@ class _Pen:
     """One line of one paragraph, written from the left."""
 
     def __init__(self, font: float) -> None:
-        self.font, self.start, self.x, self.html = font, 0.0, 0.0, ""
+        self.font = font
+        self.start = 0.0
+        self.x = 0.0
+        self.html = ""
 
     def spaces_for(self, width: float) -> str:
         """Spaces that come to that many pixels."""
@@ -46,6 +49,10 @@ class _Pen:
         """Add text at the pen's place."""
         self.html += f"<b>{escape(text)}</b>" if bold else escape(text)
         self.x += self.font * ems(text, bold)
+
+    def padded_from(self, left: float) -> str:
+        """The line as HTML, for a paragraph whose text starts at `left`. An empty line keeps its height by a space."""
+        return self.spaces_for(self.start - left) + self.html or " "
 
 
 @dataclass(frozen=True)
@@ -65,13 +72,13 @@ def _paragraph(pens: list[_Pen]) -> Paragraph:
     Its classes stand in for an indent or an empty last line where they can, since spaces must be drawn.
     """
     spare = len(pens) > 1 and not pens[-1].html
-    first, *rest = pens[: len(pens) - spare]
-    indents = first.start >= _INDENT, bool(rest) and all(pen.start >= _INDENT for pen in rest)
-    lines = [
-        pen.spaces_for(pen.start - _INDENT * indents[pen is not first]) + pen.html or " " for pen in (first, *rest)
-    ]
-    classes = zip(("first-in", "rest-in", "spare"), (*indents, spare), strict=True)
-    return Paragraph("\n".join(lines), [name for name, applies in classes if applies])
+    first, *rest = pens[:-1] if spare else pens
+    first_in = first.start >= _INDENT
+    rest_in = bool(rest) and all(pen.start >= _INDENT for pen in rest)
+    lines = [first.padded_from(_INDENT if first_in else 0)]
+    lines += [pen.padded_from(_INDENT if rest_in else 0) for pen in rest]
+    classes = {"first-in": first_in, "rest-in": rest_in, "spare": spare}
+    return Paragraph("\n".join(lines), [name for name, applies in classes.items() if applies])
 
 
 @dataclass(frozen=True)
@@ -85,10 +92,10 @@ class _Text:
 
     def write(self, pen: _Pen, small_pen: _Pen) -> None:
         """Write it with the two pens of its line, giving its subscripts to the small one."""
-        own = small_pen if self.small else pen
-        own.move_to(self.x)
+        main_pen = small_pen if self.small else pen
+        main_pen.move_to(self.x)
         first, *rest = SUBSCRIPT.split(self.text)
-        own.write(first, self.bold)
+        main_pen.write(first, self.bold)
         for subscript, after in zip(rest[::2], rest[1::2], strict=True):
             small_pen.move_to(pen.x)
             small_pen.write(subscript)
@@ -113,7 +120,8 @@ def _ending_at(right: float, text: str, bold: bool = False) -> _Text:
 
 def _row(*columns: Sequence[_Text | None]) -> SetRow:
     """The columns side by side, as pairs of paragraphs: the text, and the small print to lay over it."""
-    pens, small_pens = [], []
+    pens = []
+    small_pens = []
     for level in zip_longest(*columns):
         pens.append(_Pen(_FONT))
         small_pens.append(_Pen(_SMALL_FONT))

@@ -28,10 +28,10 @@ def mark(joint):
 
 def printed_moments(swept, connection):
     """Each row of the joint moment tables, in the book's order."""
-    own = swept[swept.connection == connection]
+    joints = swept[swept.connection == connection]
     return [
         ["–" if math.isnan(j.moment_kNm) else f"{math.floor(j.moment_kNm)}{mark(j)}" for j in row.itertuples()]
-        for _, row in own.groupby(["column_grade", "configuration", "beam"], observed=True)
+        for _, row in joints.groupby(["column_grade", "configuration", "beam"], observed=True)
     ]
 
 
