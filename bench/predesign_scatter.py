@@ -37,6 +37,7 @@ def ratios(kind: str, position: str) -> np.ndarray:
 
 
 def main() -> None:
+    """Print the table in Markdown, with each ratio's median and its 5th and 95th percentiles."""
     print("| Plate | Position | Joints | Refused as negative | Moment | Stiffness |\n" + "| --- " * 6 + "|")
     for kind, position in itertools.product(("extended", "flush"), POSITIONS):
         found = ratios(kind, position)

@@ -9,7 +9,7 @@ from ..inputs.files import read_toml
 from ..inputs.values import choice
 
 if TYPE_CHECKING:
-    from .result import Result
+    from .result import DesignResult
 
 # Each module has `design(data, path)`.
 KINDS = {
@@ -21,7 +21,8 @@ KINDS = {
 }
 
 
-def run_design(path: Path) -> "Result":
+def run_design(path: Path) -> "DesignResult":
+    """Read the config at `path`, and run the design that its `kind` names."""
     with at(path):
         data = read_toml(path)
         kind = data.pop("kind", None)

@@ -18,13 +18,13 @@ Factor = Annotated[float, Field(ge=1, le=2)]
 
 
 def book_of(name: str, config: Path) -> Plan:
-    """A config beside the design's, or else a shipped one."""
+    """The plan of the book that a design names: a TOML file beside the design's config, or else a shipped book."""
     with at("book"):
         return load_plan(config.parent / name if name.lower().endswith(".toml") else name)
 
 
 def suits_a_frame(entry: Entry) -> bool:
-    """A frame's joints are square, on columns that run on."""
+    """Whether a book's connection can be a frame's joint: square, on a column that runs on above it."""
     framing = entry.connection.framing
     return framing.square and not (framing.spliced or framing.at_top)
 
@@ -33,8 +33,11 @@ def offered(plan: Plan, entry: Entry, beam: Section) -> bool:
     """Whether the book offers this connection for the beam; for a beam not in it, whether the plate is wide enough."""
     if not suits_a_frame(entry):
         return False
-    return plan.beams.index(beam) in entry.beams if beam in plan.beams else beam.b <= entry.connection.plate_width
+    if beam in plan.beams:
+        return plan.beams.index(beam) in entry.beams
+    return bool(beam.b <= entry.connection.plate_width)
 
 
 def by_mass(sections: list[Section] | tuple[Section, ...]) -> list[Section]:
+    """The sections from lightest to heaviest; of two as heavy, the stiffer comes first."""
     return sorted(sections, key=lambda section: (section.mass, -section.iy))

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..arrays import Quantity
 from ..joint.moment_rotation import root
-from ..working import Array
 
 SECANT = 0.335  # secant over initial stiffness (equation 8)
 _SECANT_ETA = 3  # its inverse, as equation 10 rounds it
@@ -30,49 +30,49 @@ COEFFICIENTS = {
 }
 
 
-def _stiffness_for(numerator: Array, denominator: Array) -> Array:
-    """Zero where any stiffness will do, and infinite where none will."""
+def _stiffness_for(numerator: Quantity, denominator: Quantity) -> Quantity:
+    """A bound on Ksec, as that quotient: zero where any stiffness will do, and infinite where none will."""
     return np.where(denominator > 0, np.maximum(numerator, 0) / np.where(denominator > 0, denominator, 1), np.inf)
 
 
-def least_for_sagging(alpha: Array) -> Array:
+def least_for_sagging(alpha: Quantity) -> Quantity:
     """Least Ksec that keeps mid-span within the beam's moment; α is that over qL²/8 (equation 11)."""
     return _stiffness_for(6 * (1 - alpha), 3 * alpha - 1)
 
 
-def most_for_hogging(alpha: Array) -> Array:
+def most_for_hogging(alpha: Quantity) -> Quantity:
     """Greatest Ksec that keeps the ends within the beam's moment (equation 13)."""
     return _stiffness_for(6 * alpha, 2 - 3 * alpha)
 
 
-def least_for_deflection(limit: Array, load: Array, span: Array, rigidity: Array) -> Array:
+def least_for_deflection(limit: Quantity, load: Quantity, span: Quantity, rigidity: Quantity) -> Quantity:
     """Least Ksec that keeps the deflection under an unfactored load within `limit` (equations 15 to 18)."""
     beta = 5 / 4 - limit * 96 * rigidity / (load * span**4)
     return _stiffness_for(6 * beta, 1 - beta)
 
 
-def end_moment_share(k: Array, far: Array) -> Array:
+def end_moment_share(k: Quantity, far: Quantity) -> Quantity:
     """End moment over qL²/12, with Ksec = k at this end and `far` at the other. If equal, it is equation 21."""
     return k * (far + 6) / (k * far + 4 * (k + far) + 12)
 
 
-def deflection(load: Array, k: Array, span: Array, rigidity: Array) -> Array:
-    """At mid-span, with Ksec = k at both ends, in the units of `span` (equations 15 to 18)."""
+def deflection(load: Quantity, k: Quantity, span: Quantity, rigidity: Quantity) -> Quantity:
+    """Deflection at mid-span, with Ksec = k at both ends, in the units of `span` (equations 15 to 18)."""
     return load * span**4 / (96 * rigidity) * (5 / 4 - end_moment_share(k, k))
 
 
-def required_strength(eta_secant: Array, alpha: Array, slenderness: Array) -> Array:
-    """Least M̄, where `slenderness` is L/db (equation 22)."""
+def required_strength(eta_secant: Quantity, alpha: Quantity, slenderness: Quantity) -> Quantity:
+    """Least M̄ that carries the end moment, where `slenderness` is L/db (equation 22)."""
     k = slenderness / eta_secant
     return 2 / (3 * alpha) * end_moment_share(k, k)
 
 
-def regression_strength(eta_secant: Array, c: tuple[float, ...]) -> Array:
+def regression_strength(eta_secant: Quantity, c: tuple[float, ...]) -> Quantity:
     """M̄ of an extended end plate of that deformability (equation 4)."""
     return c[0] * (eta_secant / _SECANT_ETA) ** -c[1]
 
 
-def regression_tau(eta_secant: Array, c: tuple[float, ...]) -> Array:
+def regression_tau(eta_secant: Quantity, c: tuple[float, ...]) -> Quantity:
     """The thickness parameter τ that gives that deformability (equation 24)."""
     return c[2] / ((eta_secant / _SECANT_ETA) ** 0.25 - c[4]) + c[3]
 
@@ -82,7 +82,7 @@ def stiffest(c: tuple[float, ...]) -> float:
     return _SECANT_ETA * c[5] ** 4
 
 
-def tau_of(plate: Array, flange: Array, depth: Array, iy: Array) -> Array:
+def tau_of(plate: Quantity, flange: Quantity, depth: Quantity, iy: Quantity) -> Quantity:
     """τ of a plate on a column flange, from sizes in mm (equations 5 and 6)."""
     return (depth / iy / (1 / plate**3 + 1 / flange**3)) ** 0.25
 
@@ -94,7 +94,7 @@ def plate_thickness(tau: float, flange: float, depth: float, iy: float) -> float
 
 
 @dataclass(frozen=True)
-class Needs:
+class StiffnessBounds:
     """The paper's first four conditions, as bounds on Ksec for one beam."""
 
     alpha: float
@@ -106,13 +106,14 @@ class Needs:
 
     @property
     def least(self) -> float:
+        """The least Ksec that meets the conditions on sagging and on both deflections."""
         return max(self.sagging, self.imposed_deflection, self.total_deflection)
 
 
-def crossing(needs: Needs, c: tuple[float, ...]) -> float | None:
+def crossing(needs: StiffnessBounds, c: tuple[float, ...]) -> float | None:
     """ηsec at which the regression's strength meets the strength required, if in range (steps c and d)."""
 
-    def shortfall(eta: Array) -> Array:
+    def shortfall(eta: Quantity) -> Quantity:
         return required_strength(eta, needs.alpha, needs.slenderness) - regression_strength(eta, c)
 
     low = max(stiffest(c), needs.slenderness / needs.hogging)

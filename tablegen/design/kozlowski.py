@@ -7,7 +7,6 @@ import math
 from dataclasses import dataclass
 
 from ..errors import InputError
-from ..working import Array
 
 # Table 1: plate thickness and bolt diameter, mm. The bolts of 7U cannot be read in the source.
 SIZES = {"L": (15.0, 16.0), "M": (20.0, 20.0), "U": (24.0, 24.0)}
@@ -28,8 +27,8 @@ def _by_label(rows: dict[str, tuple[float, float]]) -> dict[str, tuple[float, fl
 
 
 @dataclass(frozen=True)
-class Frame:
-    """Moments are over M0 = qL²/8."""
+class TabulatedFrame:
+    """One of the paper's frames, with the moments that its tables give as shares of M0 = qL²/8."""
 
     storeys: int
     shape: float  # width over height
@@ -40,7 +39,7 @@ class Frame:
 
 # fmt: off
 # Table 2.
-BRACED = Frame(0, 0, _by_label({
+BRACED = TabulatedFrame(0, 0, _by_label({
     "1L 2L 5L": (1.0, 0.0), "1M": (0.97, 0.04), "6L": (0.93, 0.08), "5M": (0.91, 0.1), "1U 2M": (0.89, 0.12),
     "3L": (0.83, 0.17), "6M": (0.79, 0.22), "5U 4L": (0.78, 0.24), "2U": (0.77, 0.25), "6U": (0.73, 0.31),
     "3M": (0.69, 0.37), "4M": (0.66, 0.40), "7L": (0.65, 0.42), "3U": (0.62, 0.45), "7M 4U 8L": (0.61, 0.46),
@@ -52,15 +51,15 @@ _TWO_STOREYS = _by_label({
 })
 # Table 3. For six storeys at B/H = 0.5, two labels beside 12 read "10S 10G" and are left out.
 UNBRACED = (
-    Frame(2, 1.5, _TWO_STOREYS, (0.1,)),
-    Frame(2, 3.0, _TWO_STOREYS, (0.1,)),
-    Frame(6, 0.5, _by_label({"9M": (0.53, 0.84), "9U 11U": (0.5, 0.92), "12": (0.41, 1.1)}), (0.16, 0.4)),
-    Frame(6, 1.1, _by_label({
+    TabulatedFrame(2, 1.5, _TWO_STOREYS, (0.1,)),
+    TabulatedFrame(2, 3.0, _TWO_STOREYS, (0.1,)),
+    TabulatedFrame(6, 0.5, _by_label({"9M": (0.53, 0.84), "9U 11U": (0.5, 0.92), "12": (0.41, 1.1)}), (0.16, 0.4)),
+    TabulatedFrame(6, 1.1, _by_label({
         "4U": (0.62, 0.44), "7U 9L": (0.52, 0.67), "8M": (0.51, 0.71), "8U": (0.5, 0.72), "9M 10L": (0.49, 0.74),
         "11U": (0.48, 0.77), "9U": (0.46, 0.8), "10M 10U 12": (0.44, 0.92),
     }), (0.12, 0.29)),
-    Frame(11, 0.3, _by_label({"10M 10U 12": (0.32, 1.75)}), (0.16, 0.37, 0.67, 1.1)),
-    Frame(11, 0.6, _by_label({
+    TabulatedFrame(11, 0.3, _by_label({"10M 10U 12": (0.32, 1.75)}), (0.16, 0.37, 0.67, 1.1)),
+    TabulatedFrame(11, 0.6, _by_label({
         "10L": (0.55, 0.89), "9M": (0.53, 0.95), "11U": (0.5, 1.05), "9U": (0.48, 1.1), "10M 10U 12": (0.34, 1.22),
     }), (0.12, 0.29, 0.42, 0.6)),
 )
@@ -97,31 +96,41 @@ _FITS = {
 # fmt: on
 
 
-def nearest_frame(storeys: int, shape: float) -> Frame:
-    """The next taller frame of the tables, and the next more slender: the safe neighbours."""
+def nearest_frame(storeys: int, shape: float) -> TabulatedFrame:
+    """The tabulated frame that safely stands in for this one: the next taller, and the next more slender."""
     tall_enough = [frame for frame in UNBRACED if frame.storeys >= storeys]
     same = [frame for frame in tall_enough if frame.storeys == tall_enough[0].storeys]
     return same[-1] if shape >= same[-1].shape else same[0]
 
 
-def span_over_depth(braced: bool, frame: Frame, stiffness: float) -> tuple[float, bool]:
-    """From table 4, with the joint's stiffness over EI/L; and whether the table has that entry.
+def span_over_depth(braced: bool, frame: TabulatedFrame, stiffness: float) -> tuple[float, bool]:
+    """The beam's span over its depth from table 4, and whether the table has that entry.
 
-    Past its stiffest joint its last row holds. Where it has no other entry, its deepest beam for the frame is taken.
+    `stiffness` is the joint's, over EI/L. Past the table's stiffest joint its last row holds. Where it has no other
+    entry, its deepest beam for the frame is taken.
     """
-    ratios = [(high, row[UNBRACED.index(frame)]) for low, high, row in _DEPTHS[braced] if low <= stiffness]
-    if ratios and (ratio := next((own for high, own in ratios if stiffness <= high), ratios[-1][1])):
-        return ratio, stiffness <= ratios[-1][0]
-    return min(own for *_, row in _DEPTHS[braced] if (own := row[UNBRACED.index(frame)])), False
+    place = UNBRACED.index(frame)
+    reached = [(high, ratios[place]) for low, high, ratios in _DEPTHS[braced] if low <= stiffness]
+    if reached:
+        last_high, last_ratio = reached[-1]
+        ratio = next((entry for high, entry in reached if stiffness <= high), last_ratio)
+        if ratio:
+            return ratio, stiffness <= last_high
+    entries = [ratios[place] for _, _, ratios in _DEPTHS[braced]]
+    return min(entry for entry in entries if entry), False
 
 
-def fitted(kind: str, position: str, hc: Array, hb: Array, tp: Array, d: Array) -> tuple[Array, Array]:
+def fitted(kind: str, position: str, hc: float, hb: float, tp: float, d: float) -> tuple[float, float]:
     """Moment in kNm and stiffness in kNm/rad, from sizes in mm (table 5). Either may come out negative."""
     moment, stiffness = (a * hc**p * hb**q * tp**r * d**s + b for a, p, q, r, s, b in _FITS[kind, position])
     return moment, stiffness
 
 
 def estimate(kind: str, position: str, hc: float, hb: float, tp: float, d: float) -> tuple[float, float]:
+    """A joint's moment in kNm and stiffness in kNm/rad by table 5, refused if either is not positive.
+
+    The sizes are in mm: the depths of the column and beam, the plate's thickness, and the bolts' diameter.
+    """
     moment, stiffness = fitted(kind, position, hc, hb, tp, d)
     if min(moment, stiffness) <= 0:
         what = "moment" if moment <= 0 else "stiffness"

@@ -1,6 +1,7 @@
 """The `predesign` design: first sizes of members and joints. Every figure is an estimate."""
 
 import math
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -19,14 +20,16 @@ from ..parts.steel import EUROCODE_TABLE, read_grade
 from ..tables.catalogues import load_sections
 from . import kozlowski
 from .book_and_fields import PositiveLoading, Span, StoreyHeight, by_mass
-from .result import Result
+from .result import DesignResult
 
 Depth = Annotated[float, Field(ge=80, le=1100)]
 Size = Annotated[float, Field(ge=8, le=50)]
 ESTIMATES = "Every figure is an estimate for a first analysis, and none is a design resistance."
 
 
-class Estimate(Model):
+class JointToEstimate(Model):
+    """A further joint whose moment and stiffness are wanted from table 5. Sizes are in mm."""
+
     type: Literal["flush", "extended", "welded"]
     position: Literal["inner", "outer", "stiffened"]
     column_depth: Depth
@@ -35,7 +38,9 @@ class Estimate(Model):
     bolt_diameter: Size = 20
 
 
-class Config(Document):
+class PredesignConfig(Document):
+    """The keys of a `predesign` config. The frame is in m, its factored load in kN/m, and plates and bolts in mm."""
+
     frame: Literal["braced", "unbraced"]
     storeys: Annotated[int, Field(ge=1, le=11)]
     bays: Annotated[int, Field(ge=1, le=20)]
@@ -48,15 +53,50 @@ class Config(Document):
     bolt_diameter: Size | None = None
     beams: Source = Source(catalogue=["IPE"])
     columns: Source = Source(catalogue=["HEB"])
-    estimates: list[Estimate] = []
+    estimates: list[JointToEstimate] = []
+
+
+@dataclass(frozen=True)
+class ColumnTier:
+    """A length of inner column of one section, with the forces estimated at its foot."""
+
+    storeys: range  # numbered from 1 at the ground
+    axial: float  # kN
+    moment: float  # kNm
+    section: Section
+
+    def as_row(self) -> dict[str, Any]:
+        """Its row in the report's table of columns."""
+        return {
+            "storeys": f"{self.storeys[0]} to {self.storeys[-1]}",
+            "axial_kN": self.axial,
+            "moment_kNm": self.moment,
+            "column": self.section.name,
+        }
+
+
+@dataclass(frozen=True)
+class PredesignDetails:
+    """What the report draws the frame from."""
+
+    config: PredesignConfig
+    columns: list[str]  # the section of each storey, from the ground up
 
 
 def _plastic_moment(section: Section, grade: str) -> float:
     return section.wpl_y * float(EUROCODE_TABLE.of(grade, section.tf)[0]) / 1e6
 
 
+def _strong_enough(beams: list[Section], grade: str, moment: float) -> list[Section]:
+    """The beams whose plastic moment reaches that moment in kNm. There must be one."""
+    strong = [beam for beam in beams if _plastic_moment(beam, grade) >= moment]
+    if not strong:
+        raise InputError(f"none carries {moment:.0f} kNm; try a heavier catalogue")
+    return strong
+
+
 def _column(sections: list[Section], grade: str, height: float, axial: float, moment: float) -> Section:
-    """The lightest with N/Nb + M/Mpl ≤ 1, buckling about its minor axis over one storey on curve c."""
+    """The lightest column with N/Nb + M/Mpl ≤ 1, buckling about its minor axis over one storey on curve c."""
     for section in sections:
         fy = float(EUROCODE_TABLE.of(grade, section.tf)[0])
         slenderness = 1e3 * height / np.sqrt(section.iz / section.area) / (93.9 * epsilon(fy))
@@ -66,17 +106,23 @@ def _column(sections: list[Section], grade: str, height: float, axial: float, mo
     raise InputError(f"columns: none carries {axial:.0f} kN with {moment:.0f} kNm; try a heavier catalogue")
 
 
-def _joint_rows(config: Config, label: str, beam: Section, column: Section) -> list[dict[str, Any]]:
+def _joint_rows(config: PredesignConfig, label: str, beam: Section, column: Section) -> list[dict[str, Any]]:
     """Table 5 for the frame's own joints. It has no formula for types 1 to 6."""
     number = int(label.rstrip("LMU"))
     if number not in kozlowski.TYPES:
         return []
     if label == kozlowski.UNREADABLE_BOLTS and config.bolt_diameter is None:
         raise InputError("the bolts of joint 7U cannot be read in the paper's table 1; give bolt_diameter")
-    (kind, stiffened), (plate, bolt) = (kozlowski.TYPES[number], kozlowski.SIZES.get(label[-1], kozlowski.SIZES["M"]))
+    kind, stiffened = kozlowski.TYPES[number]
+    plate, bolt = kozlowski.SIZES.get(label[-1], kozlowski.SIZES["M"])
     sizes = {"plate_thickness": config.plate_thickness or plate, "bolt_diameter": config.bolt_diameter or bolt}
     depths = {"column_depth": column.h, "beam_depth": beam.h}
-    positions = ["stiffened"] if stiffened else ["inner", "outer"][config.bays == 1 :]
+    if stiffened:
+        positions = ["stiffened"]
+    elif config.bays == 1:
+        positions = ["outer"]
+    else:
+        positions = ["inner", "outer"]
     return [_estimate_row({"type": kind, "position": position, **depths, **sizes}) for position in positions]
 
 
@@ -94,7 +140,7 @@ def _estimate_row(given: dict[str, Any]) -> dict[str, Any]:
 
 
 def _beam(
-    config: Config, label: str, beams: list[Section], column: Section, frame: kozlowski.Frame
+    config: PredesignConfig, label: str, beams: list[Section], column: Section, frame: kozlowski.TabulatedFrame
 ) -> tuple[Section, float, bool]:
     """The lightest of those strong enough that is as deep as table 4 asks, or else the deepest.
 
@@ -103,54 +149,73 @@ def _beam(
     found = []
     for beam in beams:
         rows = _joint_rows(config, label, beam, column)
-        stiffness = rows[0]["stiffness_kNm_per_rad"] or math.inf if rows else 0.0
+        stiffness = 0.0  # of a type of joint that table 5 lacks
+        if rows:
+            stiffness = rows[0]["stiffness_kNm_per_rad"] or math.inf
         ratio, tabulated = kozlowski.span_over_depth(
             config.frame == "braced", frame, stiffness * config.span / (E * beam.iy / 1e9)
         )
         found.append((beam, ratio, tabulated))
         if beam.h >= 1e3 * config.span / ratio:
             return found[-1]
-    return max(found, key=lambda own: own[0].h)
+    return max(found, key=lambda candidate: candidate[0].h)
 
 
-def design(data: dict[str, Any], path: Path) -> Result:
-    config = validate(Config, data)
-    grade, label = read_grade(config.grade), config.joint.upper()
+def _column_tiers(
+    config: PredesignConfig, table: kozlowski.TabulatedFrame, sections: list[Section], grade: str, free_moment: float
+) -> list[ColumnTier]:
+    """The lengths of an inner column, from the top down. `free_moment` is the beams' qL²/8, kNm."""
+    count = min(max(len(table.column_moments), 2), config.storeys)
+    upper_factor, lowest_factor = table.axial_factors
+    tiers = []
+    for tier in range(count):
+        floors_above = math.ceil(config.storeys * tier / count)
+        floors_carried = math.ceil(config.storeys * (tier + 1) / count)
+        factor = lowest_factor if tier == count - 1 else upper_factor
+        axial = factor * floors_carried * config.load * config.span
+        # The table's moments are counted from the lowest tier; its first serves any tiers left at the top.
+        moment = table.column_moments[max(tier - count, -len(table.column_moments))] * free_moment
+        storeys = range(config.storeys - floors_carried + 1, config.storeys - floors_above + 1)
+        tiers.append(ColumnTier(storeys, axial, moment, _column(sections, grade, config.storey_height, axial, moment)))
+    return tiers
+
+
+def _unused_keys(config: PredesignConfig, label: str) -> list[str]:
+    """Warnings of plate and bolt sizes that are given for a joint whose formula has none."""
+    warnings = []
+    kind, _ = kozlowski.TYPES.get(int(label.rstrip("LMU")), (None, False))
+    if kind not in ("flush", "extended") and (config.plate_thickness or config.bolt_diameter):
+        warnings.append(f"Not used: plate_thickness and bolt_diameter, since table 5 has no bolts for joint {label}.")
+    welded = [joint for joint in config.estimates if joint.type == "welded"]
+    if any(joint.model_fields_set & {"plate_thickness", "bolt_diameter"} for joint in welded):
+        warnings.append("Not used: the plate_thickness and bolt_diameter of a welded joint among the estimates.")
+    return warnings
+
+
+def design(data: dict[str, Any], path: Path) -> DesignResult:
+    """Estimate a regular frame's beam, columns and joints from Kozłowski's tables."""
+    config = validate(PredesignConfig, data)
+    grade = read_grade(config.grade)
+    label = config.joint.upper()
     shape = config.bays * config.span / (config.storeys * config.storey_height)
     nearest = kozlowski.nearest_frame(config.storeys, shape)
     table = kozlowski.BRACED if config.frame == "braced" else nearest
     if label not in table.moments:
         raise InputError(f"joint: the tables have no {label!r} for this frame; use {', '.join(table.moments)}")
-    reading, free = Reading(), config.load * config.span**2 / 8
-    span_moment, joint_moment = (share * free for share in table.moments[label])
+    reading = Reading()
+    free_moment = config.load * config.span**2 / 8
+    span_moment, joint_moment = (share * free_moment for share in table.moments[label])
     with at("beams"):
-        beams = by_mass(load_sections(config.beams, path.parent, reading)[0])
-        beams = [beam for beam in beams if _plastic_moment(beam, grade) >= max(span_moment, joint_moment)]
-        if not beams:
-            raise InputError(f"none carries {max(span_moment, joint_moment):.0f} kNm; try a heavier catalogue")
+        catalogue = load_sections(config.beams, path.parent, reading)[0]
+        beams = _strong_enough(by_mass(catalogue), grade, max(span_moment, joint_moment))
     with at("columns"):
         sections = by_mass(load_sections(config.columns, path.parent, reading)[0])
 
-    tiers = min(max(len(table.column_moments), 2), config.storeys)
-    columns, chosen = [], []
-    by_storey: list[str] = []  # from the ground up
-    for tier in range(tiers):  # from the top down
-        carried, above = (math.ceil(config.storeys * count / tiers) for count in (tier + 1, tier))
-        axial = table.axial_factors[tier == tiers - 1] * carried * config.load * config.span
-        moment = table.column_moments[max(tier - tiers, -len(table.column_moments))] * free
-        chosen.append(_column(sections, grade, config.storey_height, axial, moment))
-        storeys = range(config.storeys - carried + 1, config.storeys - above + 1)
-        by_storey[:0] = [chosen[-1].name] * len(storeys)
-        columns.append(
-            {
-                "storeys": f"{storeys[0]} to {storeys[-1]}",
-                "axial_kN": axial,
-                "moment_kNm": moment,
-                "column": chosen[-1].name,
-            }
-        )
-    beam, ratio, tabulated = _beam(config, label, beams, chosen[-1], nearest)
-    joints = _joint_rows(config, label, beam, chosen[-1])
+    tiers = _column_tiers(config, table, sections, grade, free_moment)
+    lowest_column = tiers[-1].section
+    columns = [tier.as_row() for tier in tiers]
+    beam, ratio, tabulated = _beam(config, label, beams, lowest_column, nearest)
+    joints = _joint_rows(config, label, beam, lowest_column)
 
     warnings = [ESTIMATES, *reading.warnings]
     if nearest.storeys != config.storeys or abs(shape / nearest.shape - 1) > 0.1:
@@ -160,17 +225,12 @@ def design(data: dict[str, Any], path: Path) -> Result:
         )
     if not tabulated:
         warnings.append(f"Table 4 has no entry for this joint's stiffness, and span/{ratio:g} is its nearest safe one.")
-    if not (deep_enough := beam.h >= 1e3 * config.span / ratio):
+    deep_enough = beam.h >= 1e3 * config.span / ratio
+    if not deep_enough:
         warnings.append(
             f"No beam of the catalogue is span/{ratio:g} deep, as table 4 asks: {beam.name} is its deepest."
         )
-    bolted = kozlowski.TYPES.get(int(label.rstrip("LMU")), ("welded",))[0] != "welded"
-    if not bolted and (config.plate_thickness or config.bolt_diameter):
-        warnings.append(f"Not used: plate_thickness and bolt_diameter, since table 5 has no bolts for joint {label}.")
-    if any(
-        own.type == "welded" and own.model_fields_set & {"plate_thickness", "bolt_diameter"} for own in config.estimates
-    ):
-        warnings.append("Not used: the plate_thickness and bolt_diameter of a welded joint among the estimates.")
+    warnings += _unused_keys(config, label)
     if not joints:
         warnings.append("Table 5 has no formula for this type of joint; table 4 is read at its least stiffness.")
     if any(row["moment_kNm"] < joint_moment for row in joints):
@@ -183,7 +243,7 @@ def design(data: dict[str, Any], path: Path) -> Result:
     answer = {
         "estimate": True,
         "beam": beam.name,
-        "column": chosen[-1].name,
+        "column": lowest_column.name,
         "span_moment_kNm": span_moment,
         "joint_moment_kNm": joint_moment,
         "beam_depth_mm": 1e3 * config.span / ratio,
@@ -192,5 +252,10 @@ def design(data: dict[str, Any], path: Path) -> Result:
         "columns_read": reading.as_dict()["columns_read"],
         "assumptions": [STIFFNESS_CAUTION],
     }
-    frames = {"Columns": pd.DataFrame(columns)} | ({"Joints": pd.DataFrame(joints)} if joints else {})
-    return Result(path.stem, "predesign", config, answer, frames, deep_enough, warnings, by_storey)
+    frames = {"Columns": pd.DataFrame(columns)}
+    if joints:
+        frames["Joints"] = pd.DataFrame(joints)
+    by_storey = [tier.section.name for tier in reversed(tiers) for _ in tier.storeys]
+    return DesignResult(
+        path.stem, "predesign", config, answer, frames, deep_enough, warnings, PredesignDetails(config, by_storey)
+    )

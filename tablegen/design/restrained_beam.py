@@ -1,37 +1,77 @@
 """The `moment-rotation` design: one joint's curves, and a beam line."""
 
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 from inspect import signature
 from pathlib import Path
 from typing import Any
 
 from ..errors import InputError, at
 from ..inputs.configs.schema import Document, validate
+from ..joint.as_fabricated import AsFabricated
 from ..joint.assumptions import STIFFNESS_CAUTION
-from ..joint.checked import worked_of
-from ..joint.moment_rotation import rotation_of
+from ..joint.checked import Joint, worked_of
+from ..joint.moment_rotation import BeamLine, Rotation, rotation_of
 from ..selection.checking import check
 from .book_and_fields import PositiveLoading, Span
-from .result import Result
+from .result import DesignResult
 
 
-class Config(Document):
+class MomentRotationConfig(Document):
+    """The keys of a `moment-rotation` config: a joint as for `check`, the span in m, and its load in kN/m."""
+
     joint: dict[str, Any]
     span: Span
     load: PositiveLoading
 
 
-def design(data: dict[str, Any], path: Path) -> Result:
-    config = validate(Config, data)
+@dataclass(frozen=True)
+class MomentRotationDetails:
+    """What the report draws: the joint, its curves, and the beam line across them."""
+
+    fabricated: AsFabricated
+    rotation: Rotation
+    line: BeamLine
+
+
+def _joint_keys(config: MomentRotationConfig, path: Path) -> dict[str, Any]:
+    """The `joint` table as arguments of `check`, with its files looked for beside the config."""
+    keys = dict(config.joint)
+    for key in ("catalogue", "book"):
+        if key in keys and (key == "catalogue" or str(keys[key]).lower().endswith(".toml")):
+            keys[key] = path.parent / str(keys[key])
+    try:
+        signature(check).bind(**keys)
+    except TypeError as error:
+        raise InputError(str(error)) from None
+    return keys
+
+
+def _failures(config: MomentRotationConfig, keys: dict[str, Any], joint: Joint, line: BeamLine) -> list[str]:
+    """Why the span fails: the joint under its stated load, the joint at the beam line, or the beam."""
+    failures = [f"under the joint's own load, {text}" for text in joint.failures]
+    # The joint is checked again where the beam line meets its curve, so that its welds and its column count too.
+    at_line: dict[str, Any] = {
+        "moment": line.moment_kNm * (1 - 1e-9),
+        "hogging": "positive",
+        "shear": config.load * config.span / 2,
+    }
+    if joint.passes is None:
+        at_line["enlarge_welds"] = True
+    try:
+        at_line_failures = list(check(**keys | at_line).failures)
+    except InputError as refusal:  # the keys have been read once, so it is the load that is outside the method
+        at_line_failures = [str(refusal)]
+    failures += [f"at the beam line, {text}" for text in at_line_failures if text != "joint moment is exceeded"]
+    if config.load > line.load_capacity_kN_per_m:
+        failures.append(f"the beam carries only {line.load_capacity_kN_per_m:.1f} kN/m")
+    return failures
+
+
+def design(data: dict[str, Any], path: Path) -> DesignResult:
+    """Work out the joint's moment-rotation curves, and check a span that has this joint at both ends."""
+    config = validate(MomentRotationConfig, data)
     with at("joint"):
-        keys = dict(config.joint)
-        for key in ("catalogue", "book"):
-            if key in keys and (key == "catalogue" or str(keys[key]).lower().endswith(".toml")):
-                keys[key] = path.parent / str(keys[key])
-        try:
-            signature(check).bind(**keys)
-        except TypeError as error:
-            raise InputError(str(error)) from None
+        keys = _joint_keys(config, path)
         joint = check(**keys)
         framing = worked_of(joint).connection.framing
         if framing.spliced or not framing.square:
@@ -50,31 +90,20 @@ def design(data: dict[str, Any], path: Path) -> Result:
         "beam_line": asdict(line),
         "assumptions": [*rotation.assumptions, STIFFNESS_CAUTION],
     }
-    # The joint is checked again where the beam line meets its curve, so that its welds and its column count too.
-    at_line: dict[str, Any] = {"moment": line.moment_kNm * (1 - 1e-9), "hogging": "positive"}
-    at_line["shear"] = config.load * config.span / 2
-    at_line |= {"enlarge_welds": True} if joint.passes is None else {}
-    failures = [f"under the joint's own load, {text}" for text in joint.failures]
-    try:
-        there = list(check(**keys | at_line).failures)
-    except InputError as refusal:  # the keys were read above, so it is the load that is outside the method
-        there = [str(refusal)]
-    failures += [f"at the beam line, {text}" for text in there if text != "joint moment is exceeded"]
-    if config.load > line.load_capacity_kN_per_m:
-        failures.append(f"the beam carries only {line.load_capacity_kN_per_m:.1f} kN/m")
-    passes, warnings = not failures, [*(f"Fails: {text}." for text in failures), *joint.notes]
+    failures = _failures(config, keys, joint, line)
+    warnings = [*(f"Fails: {text}." for text in failures), *joint.notes]
     answer["utilisation"] = joint.as_dict()["utilisation"]
     if joint.hinge_flange_weld_mm and not joint.rotation_capacity:
         legs = f"flange_weld = {joint.hinge_flange_weld_mm:g} and web_weld = {joint.hinge_web_weld_mm:g}"
         warnings.append(f"the welds are too small for a plastic hinge, which needs {legs}")
-    return Result(
+    return DesignResult(
         path.stem,
         "moment-rotation",
         config,
         answer,
         {"Curve": rotation.points()},
-        passes,
+        not failures,
         warnings,
-        (worked_of(joint), rotation, line),
+        MomentRotationDetails(worked_of(joint).fabricated, rotation, line),
         ("Curve",),
     )

@@ -5,18 +5,24 @@ from typing import Any
 
 import pandas as pd
 
+from ..inputs.configs.schema import Document
 from ..selection.take_off import Order
 
 
 @dataclass(frozen=True)
-class Result:
+class DesignResult:
+    """A finished design of any kind: its verdict, its figures, and the tables of its report."""
+
     name: str
     kind: str  # which report it gets
-    config: Any
+    config: Document
     answer: dict[str, Any]  # what the command prints
     frames: dict[str, pd.DataFrame]
     passes: bool = True
     warnings: list[str] = field(default_factory=list)
-    details: Any = None  # what that report draws from, in the kind's own type
+    details: object = None  # what that report draws from, in the kind's own type
     csv: tuple[str, ...] = ()  # frames to write as CSV too
     plates: tuple[Order, ...] = ()
+
+
+Result = DesignResult  # the name that `publish/report.py` imports

@@ -1,3 +1,5 @@
+"""Frame designs, against anaStruct and against first principles."""
+
 from itertools import pairwise
 
 import numpy as np
@@ -8,8 +10,8 @@ from pytest import approx
 
 from tablegen import InputError
 from tablegen.design import faella
-from tablegen.design.wind.config import Config
-from tablegen.design.wind.frame import Frame
+from tablegen.design.wind.config import WindConfig
+from tablegen.design.wind.frame import WindFrame
 from tablegen.design.wind.sway import elastic_sway, wood_sway
 from tablegen.inputs.files import read_toml
 from tablegen.joint.moment_rotation import Rotation
@@ -20,18 +22,25 @@ BEAM, OUTER, INNER = (8500.0, 2.9e8), (15000.0, 2.8e8), (17400.0, 3.3e8)
 
 
 def frame(bays, storeys):
+    """The shipped wind-moment example, with that many 6 m bays and storeys."""
     data = read_toml(find_config("wind-moment"))
     del data["kind"]
-    config = Config.model_validate(data)
-    return Frame(config, bays, storeys, 6.0, config.loads[0])
+    config = WindConfig.model_validate(data)
+    return WindFrame(config, bays, storeys, 6.0, config.loads[0])
 
 
 def anastruct_sway(model, springs):
-    """Each joint is a stub of beam, short enough to be a spring, so that only plain elements are relied on."""
-    system, stub, levels = SystemElements(), 2.0, [0, *1e3 * model.heights.cumsum()]
+    """Each storey's sway by anaStruct, mm.
+
+    Each joint is a stub of beam, short enough to be a spring, so that only plain elements are relied on.
+    """
+    system = SystemElements()
+    stub = 2.0  # mm
+    levels = [0, *1e3 * model.heights.cumsum()]
     for below, above in pairwise(levels):
         for line in range(model.bays + 1):
-            x, inner = 6000.0 * line, 0 < line < model.bays
+            x = 6000.0 * line
+            inner = 0 < line < model.bays
             area, inertia = INNER if inner else OUTER
             system.add_element([[x, below], [x, above]], EA=E * area, EI=E * inertia)
             if line:
@@ -134,9 +143,10 @@ def test_lists_multiply_out(tmp_path):
 def test_the_braced_design_holds_when_analysed_from_first_principles(tmp_path):
     answer = designed(tmp_path, "braced").answer
     steel = {"annex": "recommended", "beam_grade": "S235", "column_grade": "S235", "gamma_M0": 1.1, "gamma_M1": 1.1}
-    for column, beta, own_stiffness in (("HEB 240", 0, np.inf), ("HEB 220", 1, 8 * 210 * 80.91 / 3.5)):
+    for column, beta, column_stiffness in (("HEB 240", 0, np.inf), ("HEB 220", 1, 8 * 210 * 80.91 / 3.5)):
         checked = joint(answer["full_name"], answer["beam"], column, beta=beta, **steel)
-        rigidity, spring = 210 * 162.66, 1 / (1 / (0.335 * checked.stiffness_kNm_per_rad) + 1 / own_stiffness)
+        rigidity = 210 * 162.66
+        spring = 1 / (1 / (0.335 * checked.stiffness_kNm_per_rad) + 1 / column_stiffness)
         end = 47.5 * 7**3 / (24 * rigidity) / (1 / spring + 7 / (2 * rigidity))
         assert end <= checked.moment_kNm and 47.5 * 7**2 / 8 - end <= checked.beam_moment_kNm
 

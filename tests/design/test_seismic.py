@@ -1,3 +1,5 @@
+"""Seismic joints and their book: why none works, both sets of rules, and unequal beams."""
+
 import math
 import re
 
@@ -40,6 +42,7 @@ STEEL = {"annex": "recommended", "column_grade": "S355", "gamma_M0": 1.05, "gamm
 
 
 def seismic(folder, beam, column, position="inner", **keys):
+    """Design the shipped seismic example on those members, with no point loads and a free gauge."""
     changes = [("IPE 600", beam), ("HEM 320", column), ('position = "outer"', f'position = "{position}"')]
     extra = "".join(f"\n{key} = {value!r}" for key, value in keys.items())
     return designed(folder, "seismic", *changes, ("gauge = 170", ""), ("[65, 65, 65]", "[]"), extra=extra)
@@ -54,10 +57,11 @@ def test_the_eurocodes_rules_size_until_the_whole_check_holds(tmp_path, beam, co
     report = seismic(tmp_path, beam, column, position, rules="en1993")
     answer = report.answer
     assert report.passes and not any("does not comply" in warning for warning in report.warnings)
-    for own in (answer, answer["eurocode_8"]):
-        checked = joint(own["connection"], beam, column, beta=1 + (position == "inner"), beam_grade="S460", **STEEL)
-        assert own["en1993_holds"] and checked.moment_kNm >= own["face_moment_kNm"]
-        assert checked.shear_kN >= own["face_shear_kN"]
+    for figures in (answer, answer["eurocode_8"]):
+        beta = 2 if position == "inner" else 1
+        checked = joint(figures["connection"], beam, column, beta=beta, beam_grade="S460", **STEEL)
+        assert figures["en1993_holds"] and checked.moment_kNm >= figures["face_moment_kNm"]
+        assert checked.shear_kN >= figures["face_shear_kN"]
 
 
 def test_the_eurocodes_rules_say_why_nothing_holds(tmp_path):
@@ -67,16 +71,17 @@ def test_the_eurocodes_rules_say_why_nothing_holds(tmp_path):
 
 
 def test_unequal_beams_load_the_panel_by_equation_17(tmp_path):
-    """One beam hogs while the other sags, and the frame sways either way."""
+    """One beam hogs while the other sags, and the frame ssways either way."""
     alone = [seismic(tmp_path, beam, "HEM 300", "outer").details.problem.demand for beam in ("IPE 360", "IPE 500")]
-    (first, second), arms = alone, (360 - 12.7, 500 - 16)
-    ways = (first.moment, second.sagging_moment), (first.sagging_moment, second.moment)
-    shear = max(one / arms[0] + two / arms[1] for one, two in ways)
+    first, second = alone
+    arms = (360 - 12.7, 500 - 16)
+    sways = (first.moment, second.sagging_moment), (first.sagging_moment, second.moment)
+    shear = max(one / arms[0] + two / arms[1] for one, two in sways)
     for beam, other in (("IPE 360", "IPE 500"), ("IPE 500", "IPE 360")):
         report = seismic(tmp_path, beam, "HEM 300", other_beam=other)
         assert report.details.problem.demand.panel_shear == pytest.approx(shear)
     relieved = seismic(tmp_path, "IPE 360", "HEM 300", other_beam="IPE 500", storey_height=3.5)
-    assert relieved.details.problem.demand.panel_shear == pytest.approx(shear - min(map(sum, ways)) / 3500)
+    assert relieved.details.problem.demand.panel_shear == pytest.approx(shear - min(map(sum, sways)) / 3500)
 
 
 def test_each_key_of_the_other_beam_is_used_or_refused(tmp_path):

@@ -17,18 +17,23 @@ MOST_WIND = LIGHT | {"pressures": [[9, 1.049], [17, 1.391], [25, 1.497], [33, 1.
 
 
 def toml(value):
+    """A value as inline TOML."""
     if isinstance(value, dict):
         return "{" + ", ".join(f"{key} = {toml(part)}" for key, part in value.items()) + "}"
     return "[" + ", ".join(map(toml, value)) + "]" if isinstance(value, list) else json.dumps(value)
 
 
 def design(folder, kind, **keys):
+    """Write a config of that kind with those keys, and run it."""
     lines = [f"{key} = {toml(value)}" for key, value in {"format": 1, "kind": kind, **keys}.items()]
     return run_design(write(folder / "design.toml", "\n".join(lines)))
 
 
 def wind_frame(folder, loads, beams, outer, inner=(), given=True, **keys):
-    """The catalogues hold the named sections alone, which keeps every search short."""
+    """Check a wind-moment frame of those sections or, if not `given`, size one from them.
+
+    The catalogues hold the named sections alone, which keeps every search short.
+    """
     keys = {"span": 6, "frame_spacing": 6, "ground_height": 5, "storey_height": 4} | keys
     if given:
         keys["sections"] = {"beams": beams, "outer_columns": outer, "inner_columns": list(inner)}
@@ -38,6 +43,7 @@ def wind_frame(folder, loads, beams, outer, inner=(), given=True, **keys):
 
 
 def says(report, *parts):
+    """Whether one of the report's warnings has all of those parts."""
     return any(all(part in warning for part in parts) for warning in report.warnings)
 
 
@@ -144,6 +150,7 @@ def test_a_book_of_roof_joints_is_refused_for_a_frame(tmp_path):
 
 
 def braced(folder, column, position, span, permanent, imposed, book="ipe-en1993", grade="S235"):
+    """Design a braced span in m on one column, with its loads in kN/m."""
     keys = {"span": span, "permanent": permanent, "imposed": imposed, "beam_grade": grade, "column_grade": grade}
     return design(folder, "braced", book=book, columns=[{"section": column, "position": position}], **keys)
 
@@ -157,7 +164,7 @@ def test_an_outer_column_is_in_series_with_its_joint(tmp_path):
     report = braced(tmp_path, "HEB 200", "outer", 5, 24, 18)
     assert report.passes and report.answer["beam"] == "IPE 300"
     bay, lighter = report.details.bay, find_section("IPE 270")
-    trial = next(own for own in bay.trials(lighter) if own.entry.label == "EEP,2RM20,200W20T")
+    trial = next(tried for tried in bay.trials(lighter) if tried.entry.label == "EEP,2RM20,200W20T")
     sagging = 59.4 * 5**2 * (1 / 8 - trial.k[0] / (trial.k[0] + 2) / 12)
     assert (sagging, bay.resistance(lighter) / 1e6) == approx((115.0, 113.7), abs=0.05)
     assert not trial.works

@@ -8,7 +8,7 @@ from pytest import approx
 from tablegen.design import kozlowski
 from tablegen.joint import moment_rotation as rotation
 
-OWN_SECTIONS = """
+UTM_SECTIONS = """
 [sections]
 beams = ["457x152x67", "457x152x67", "406x178x60", "406x140x46"]
 outer_columns = ["305x305x118", "254x254x89"]
@@ -18,7 +18,7 @@ inner_columns = ["305x305x137", "254x254x89"]
 
 def test_utm_wind_moment_example(tmp_path):
     """Section 4.5. Forces to its rounding; Pc within 0.5%; sway within 3%, as it reads Wood's chart by eye."""
-    report = designed(tmp_path, "wind-moment", extra=OWN_SECTIONS)
+    report = designed(tmp_path, "wind-moment", extra=UTM_SECTIONS)
     loads = report.frames["Loads"]
     assert list(loads.storey_shear_kN) == approx([103.58, 75.25, 50.07, 16.69], abs=0.02)
     assert loads.beam_end_moment_kNm[0] == approx(102.37, abs=0.02)
@@ -73,8 +73,11 @@ def test_eurocode_curve_is_straight_to_two_thirds_and_ends_at_the_secant():
 
 
 def seismic_case(folder, beam, column, load, point, span):
+    """The answer for one of the paper's cases, with three equal point loads in kN."""
     changes = [("IPE 600", beam), ("HEM 320", column), ("load = 1.25", f"load = {load}"), ("8.641", span)]
-    changes += [("[65, 65, 65]", str([point] * 3))] + ([] if beam == "IPE 600" else [("gauge = 170", "")])
+    changes += [("[65, 65, 65]", str([point] * 3))]
+    if beam != "IPE 600":
+        changes.append(("gauge = 170", ""))
     return designed(folder, "seismic", *changes).answer
 
 

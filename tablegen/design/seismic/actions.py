@@ -4,40 +4,43 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...arrays import Grades, Quantity
 from ...methods.en1993.factors import Factors
 from ...methods.en1993.members import E, plastic_moment
 from ...parts.members import Members
-from ...working import Array, formula, named, quantity, step
+from ...working import formula, named, quantity, step
 
 # The paper's table 1: f0 in N/mm², its fall for each mm of thickness, E/Eh, and εh/εy.
 _STEELS = {"S235": (313.4, 2.254, 37.5, 12.3), "S275": (323.3, 0.910, 42.8, 11.0), "S355": (444.2, 2.987, 48.2, 9.8)}
 
 
 @dataclass(frozen=True)
-class Bay:
-    clear_span: Array = quantity("L_n", "Clear span")
-    load: Array = quantity("q", "Gravity load in the seismic combination", "N/mm")
-    point_loads: Array = quantity("ΣP", "Sum of the point loads, placed symmetrically", "N")
-    gamma_ov: Array = quantity("γ_ov", "Overstrength factor of Eurocode 8", "ratio")
+class SeismicBay:
+    """The span and gravity loads of the beam that is to yield, in N and mm."""
+
+    clear_span: Quantity = quantity("L_n", "Clear span")
+    load: Quantity = quantity("q", "Gravity load in the seismic combination", "N/mm")
+    point_loads: Quantity = quantity("ΣP", "Sum of the point loads, placed symmetrically", "N")
+    gamma_ov: Quantity = quantity("γ_ov", "Overstrength factor of Eurocode 8", "ratio")
     storey_height: float | None = None
 
 
-def _one(grade: Array) -> str:
-    """Beams that are worked together share a grade."""
+def _shared_grade(grade: Grades) -> str:
+    """The one grade of beams that are worked together."""
     return str(np.ravel(grade)[0])
 
 
 @formula("f_ym")
-def mean_yield(grade: Array, thickness: Array, nominal: Array) -> Array:
+def mean_yield(grade: Grades, thickness: Quantity, nominal: Quantity) -> Quantity:
     """Mean yield strength, N/mm² (paper equation 10)."""
-    f0, fall, *_ = _STEELS[_one(grade)]
+    f0, fall, *_ = _STEELS[_shared_grade(grade)]
     return np.maximum(f0 - fall * thickness, nominal)
 
 
 @formula("γ_ov,sh")
-def hardening(beam: Members, flange_yield: Array, web_yield: Array, shear_length: Array) -> Array:
+def hardening(beam: Members, flange_yield: Quantity, web_yield: Quantity, shear_length: Quantity) -> Quantity:
     """Overstrength from strain hardening, ratio (paper equations 1 and 2)."""
-    *_, modulus_ratio, plateau = _STEELS[_one(beam.grade)]
+    *_, modulus_ratio, plateau = _STEELS[_shared_grade(beam.grade)]
     clause = "paper equation 2"
     flange = step(
         beam.b / (2 * beam.tf) * np.sqrt(flange_yield / E), "λ_f", "Slenderness of the flange", "ratio", clause
@@ -51,41 +54,50 @@ def hardening(beam: Members, flange_yield: Array, web_yield: Array, shear_length
 
 
 @formula("M_cf")
-def face_moment(hinge_moment: Array, hinge_shear: Array, offset: Array, load: Array) -> Array:
+def face_moment(hinge_moment: Quantity, hinge_shear: Quantity, offset: Quantity, load: Quantity) -> Quantity:
     """Moment at the column face, Nmm (paper equations 12 to 15)."""
     return hinge_moment + hinge_shear * offset + load * offset**2 / 2
 
 
 @formula("T_u")
-def flange_force(moment: Array, beam: Members) -> Array:
+def flange_force(moment: Quantity, beam: Members) -> Quantity:
     """Force at each flange, N (paper equation 19)."""
     return moment / (beam.h - beam.tf)
 
 
 @dataclass(frozen=True)
-class Actions:
-    scatter: Array
-    hardening: Array
-    hinge_moment: Array
-    moment: Array
-    sagging_moment: Array  # at the far face of the same beam
-    shear: Array
-    force: Array
-    column_moment: Array  # from the beam, or from both at an inner joint
-    panel_shear: Array
+class SeismicActions:
+    """What the yielded beam puts on its joint, in N and Nmm, with its two overstrength factors."""
+
+    scatter: Quantity
+    hardening: Quantity
+    hinge_moment: Quantity
+    moment: Quantity
+    sagging_moment: Quantity  # at the far face of the same beam
+    shear: Quantity
+    force: Quantity
+    column_moment: Quantity  # from the beam, or from both at an inner joint
+    panel_shear: Quantity
 
 
 def actions(
-    beam: Members, bay: Bay, factors: Factors, inner: bool, eurocode_8: bool, other: tuple[Members, Bay] | None = None
-) -> Actions:
-    """By the paper's rule, with the hinge half a depth from the column; or by Eurocode 8's, with it at the face.
+    beam: Members,
+    bay: SeismicBay,
+    factors: Factors,
+    inner: bool,
+    eurocode_8: bool,
+    other: tuple[Members, SeismicBay] | None = None,
+) -> SeismicActions:
+    """The actions on the joint when the beam has a hinge at each end.
 
-    `other` is the beam on the far side of an inner joint, where it is not the same.
+    By the paper's rule the hinge is half a depth from the column; by Eurocode 8's it is at the face. `other` is the
+    beam on the far side of an inner joint, where it is not the same.
     """
     offset = 0.0 if eurocode_8 else step(beam.h / 2, "s_h", "Column face to the hinge", "mm", "paper annex A")
     length = step(bay.clear_span - 2 * offset, "L_h", "Between the hinges", "mm", "paper equation 11")
     if eurocode_8:
-        scatter, strain = bay.gamma_ov, 1.1
+        scatter = bay.gamma_ov
+        strain: Quantity = 1.1
         overstrength = step(strain * scatter, "γ", "Overstrength", "ratio", "EN 1998-1 6.5.5(3)")
     else:
         flange = named(mean_yield(beam.grade, beam.tf, beam.fy), "f_ym,f")
@@ -104,7 +116,10 @@ def actions(
     on_column = moment + sagging if inner else moment
     panel = on_column / (beam.h - beam.tf)
     if other:  # the frame sways either way
-        theirs, arm, their_arm = actions(*other, factors, False, eurocode_8), beam.h - beam.tf, other[0].h - other[0].tf
+        other_beam, other_bay = other
+        theirs = actions(other_beam, other_bay, factors, False, eurocode_8)
+        arm = beam.h - beam.tf
+        their_arm = other_beam.h - other_beam.tf
         hogs = named(theirs.moment, "M_cf2", "The other beam's hogging moment at its face")
         sags = named(theirs.sagging_moment, "M_cf2,s", "The other beam's sagging moment at its face")
         on_column = np.minimum(moment + sags, sagging + hogs)  # for the relief, of which the less is safe
@@ -112,5 +127,6 @@ def actions(
     if bay.storey_height:
         panel = panel - on_column / bay.storey_height
     panel = step(panel, "V_wp,Ed", "Shear in the panel", "N", "paper equations 16 to 18")
-    on_column = np.maximum(moment + sags, sagging + hogs) if other else on_column
-    return Actions(scatter, strain, hinge, moment, sagging, shear, flange_force(moment, beam), on_column, panel)
+    if other:
+        on_column = np.maximum(moment + sags, sagging + hogs)
+    return SeismicActions(scatter, strain, hinge, moment, sagging, shear, flange_force(moment, beam), on_column, panel)

@@ -15,13 +15,13 @@ from ...inputs.files import read_toml
 from ...inputs.reading import Reading
 from ...joint.as_fabricated import AsFabricated
 from ...parts.designation import read_connection
-from ...parts.sections import Section as Member
+from ...parts.sections import Section
 from ...tables.catalogues import load_sections
 from ...tables.plan import fingerprint
 from . import rules
-from .figures import ACTIONS, NOTES, Basis, Rules, cautions, failing, figures_of
-from .one_joint import made_joint
-from .problems import Problems
+from .figures import ACTIONS, NOTES, Rules, SeismicBasis, cautions, failing, figures_of
+from .one_joint import fabricated_joint
+from .problems import SeismicProblems
 from .procedure import bolts_of
 
 _BESIDE = (
@@ -35,7 +35,9 @@ _BESIDE = (
 _ROWS_A_PAGE, _PAIRS_AT_ONCE = 45, 5000
 
 
-class Config(Basis):
+class SeismicBookConfig(SeismicBasis):
+    """The keys of a `seismic-book` config. Each beam's clear span is `span_to_depth` times its depth."""
+
     kind: str
     beams: Source
     columns: Source
@@ -44,13 +46,15 @@ class Config(Basis):
     rules: Rules = "en1993"
 
 
-def _rows(problems: Problems, chosen: str) -> list[dict[str, Any]]:
+def _rows(problems: SeismicProblems, chosen: str) -> list[dict[str, Any]]:
     """The designs by the chosen rules, each with Eurocode 8's bolt, and with the paper's design beside it.
 
     A joint that would fail on its own has no design here.
     """
-    designs, twins = (rules.design(own, chosen) for own in (problems, problems.by_eurocode_8))
-    rows, names = figures_of(designs), bolts_of(problems, twins.sizes.bolt).name
+    designs = rules.design(problems, chosen)
+    twins = rules.design(problems.by_eurocode_8, chosen)
+    rows = figures_of(designs)
+    twin_bolts = bolts_of(problems, twins.sizes.bolt).name
     smaller = twins.found & (twins.sizes.bolt < designs.sizes.bolt)
     papers = rows if chosen == rules.PAPER else figures_of(rules.design(problems, rules.PAPER))
     for index, (row, paper, marks) in enumerate(zip(rows, papers, cautions(designs), strict=True)):
@@ -61,38 +65,45 @@ def _rows(problems: Problems, chosen: str) -> list[dict[str, Any]]:
             row |= kept | {"bolt": None, "reason": "; ".join(NOTES[letter] for letter in failed)}
             marks = failed
         if row["bolt"]:
-            row["eurocode_8_bolt"] = str(names[index]) if twins.found[index] else None
-        row["marks"] = "".join(sorted(marks + "e" * bool(row["bolt"] and smaller[index])))
+            row["eurocode_8_bolt"] = str(twin_bolts[index]) if twins.found[index] else None
+            if smaller[index]:
+                marks += "e"
+        row["marks"] = "".join(sorted(marks))
         row |= beside
     return rows
 
 
 @dataclass(frozen=True)
 class SeismicPlan:
+    """A seismic book before it is worked: its config, its sections, and the files that they came from."""
+
     name: str
-    config: Config
-    beams: list[Member]
-    columns: list[Member]
+    config: SeismicBookConfig
+    beams: list[Section]
+    columns: list[Section]
     files: tuple[Path, ...]
     reading: Reading
 
     @property
     def positions(self) -> list[str]:
+        """The joints' positions, outer or inner, each once and in the config's order."""
         return list(dict.fromkeys(self.config.positions))
 
     @property
     def pages(self) -> int:
-        """An estimate."""
+        """An estimate of the number of pages in the book."""
         return len(self.beams) * len(self.positions) * (len(self.columns) // _ROWS_A_PAGE + 1)
 
     @property
     def fingerprint(self) -> str:
+        """A short digest of the inputs, printed in the book to tell its editions apart."""
         return fingerprint(self.config.model_dump(exclude={"beams", "columns"}), self.beams, self.columns)
 
     def designed(self) -> tuple[list[dict[str, Any]], AsFabricated | None]:
         """Each joint's figures, by beam, position and column; and a middling design, to draw."""
-        config, pairs = self.config, list(itertools.product(self.beams, self.columns))
-        found: dict[tuple[Member, str, Member], dict[str, Any]] = {}
+        config = self.config
+        pairs = list(itertools.product(self.beams, self.columns))
+        found: dict[tuple[Section, str, Section], dict[str, Any]] = {}
         shown = None
         for position, first in itertools.product(self.positions, range(0, len(pairs), _PAIRS_AT_ONCE)):
             beams, columns = zip(*pairs[first : first + _PAIRS_AT_ONCE], strict=True)
@@ -109,21 +120,23 @@ class SeismicPlan:
                 }
             if not shown and (made := [index for index, row in enumerate(rows) if row["bolt"]]):
                 index = made[len(made) // 2]
-                shown = made_joint(problems, read_connection(rows[index]["connection"]), beams[index], columns[index])
+                shown = fabricated_joint(
+                    problems, read_connection(rows[index]["connection"]), beams[index], columns[index]
+                )
         return [found[key] for key in itertools.product(self.beams, self.positions, self.columns)], shown
 
 
 def load_seismic_plan(path: Path) -> SeismicPlan:
+    """Read and check a seismic book's config and its catalogues."""
     reading = Reading()
     with at(path):
-        config = validate(Config, read_toml(path))
+        config = validate(SeismicBookConfig, read_toml(path))
         with at("beams"):
             beams, beam_files = load_sections(config.beams, path.parent, reading)
         with at("columns"):
             columns, column_files = load_sections(config.columns, path.parent, reading)
-        config.problems(
-            beams[:1], columns[:1], config.bay([1]), False
-        )  # so that a bad grade or bolt class is found now
+        # One trial joint, so that a bad grade or bolt class is found now.
+        config.problems(beams[:1], columns[:1], config.bay([1]), False)
         plan = SeismicPlan(path.stem, config, beams, columns, (path, *beam_files, *column_files), reading)
         limits.enforce(plan.pages, limits.PAGES, "pages", limits.NARROW)
     return plan

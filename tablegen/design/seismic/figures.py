@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 import numpy as np
 from pydantic import Field
 
+from ...arrays import Quantity
 from ...errors import InputError
 from ...inputs.configs.schema import Document, Text
 from ...methods import read_method
@@ -18,11 +19,11 @@ from ...parts.detailing import note_for
 from ...parts.members import members
 from ...parts.sections import Section
 from ...parts.steel import MILD_GRADES, read_grade
-from ...working import SQRT2, Array
+from ...working import SQRT2
 from ..book_and_fields import Factor, Loading
-from .actions import Bay
-from .problems import Problems, Reason
-from .rules import PAPER, Designs
+from .actions import SeismicBay
+from .problems import NoDesign, SeismicProblems
+from .rules import PAPER, SeismicDesigns
 
 Rules = Literal["paper", "en1993"]
 NOTES = {
@@ -35,7 +36,9 @@ NOTES = {
 ACTIONS = ("gamma_ov_rm", "gamma_ov_sh", "hinge_moment_kNm", "face_moment_kNm", "face_shear_kN", "flange_force_kN")
 
 
-class Basis(Document):
+class SeismicBasis(Document):
+    """The config keys that one joint and a book share: steels, partial factors, load in kN/m and storey height in m."""
+
     beam_grade: Text
     column_grade: Text
     plate_grade: Text = "S275"
@@ -46,10 +49,10 @@ class Basis(Document):
     gamma_ov: Factor = 1.25
     storey_height: Annotated[float, Field(ge=2, le=15)] | None = None
 
-    def bay(self, clear_span: Array, point_loads: float = 0, load: float | None = None) -> Bay:
-        """`clear_span` in m, and `point_loads` in kN."""
+    def bay(self, clear_span: Sequence[float], point_loads: float = 0, load: float | None = None) -> SeismicBay:
+        """The beams' bays, from clear spans in m, point loads in kN, and a load in kN/m if not the config's."""
         height = self.storey_height and 1e3 * self.storey_height
-        return Bay(
+        return SeismicBay(
             1e3 * np.asarray(clear_span, float),
             self.load if load is None else load,
             1e3 * point_loads,
@@ -57,8 +60,10 @@ class Basis(Document):
             height,
         )
 
-    def problems(self, beams: Sequence[Section], columns: Sequence[Section], bay: Bay, inner: bool) -> Problems:
-        """Each beam on the column beside it."""
+    def problems(
+        self, beams: Sequence[Section], columns: Sequence[Section], bay: SeismicBay, inner: bool
+    ) -> SeismicProblems:
+        """The joints to be designed: each beam on the column at the same place in its list."""
         method = read_method(
             "en1993", annex="recommended", gamma_M0=self.gamma_M0, gamma_M1=self.gamma_M0, gamma_M2=self.gamma_M2
         )
@@ -68,14 +73,17 @@ class Basis(Document):
         ]
         if other := {beam_grade, column_grade, plate_grade} - set(MILD_GRADES):
             raise InputError(f"grade {min(other)} is outside the seismic method; use {', '.join(MILD_GRADES)}")
-        beam, column = (
-            members(own, [grade] * len(own), method.strengths)
-            for own, grade in ((beams, beam_grade), (columns, column_grade))
-        )
-        return Problems(method, beam, column, plate_grade, read_bolt("M16", self.bolt_class).grade, bay, inner)
+        beam = members(beams, [beam_grade] * len(beams), method.strengths)
+        column = members(columns, [column_grade] * len(columns), method.strengths)
+        return SeismicProblems(method, beam, column, plate_grade, read_bolt("M16", self.bolt_class).grade, bay, inner)
 
 
-def _sizes(designs: Designs, index: int, c: Connection) -> dict[str, Any]:
+def _throat(leg: Quantity) -> float:
+    """The whole throat, mm, that one fillet weld's leg was made from."""
+    return float(round(float(leg) / SQRT2))
+
+
+def _sizes(designs: SeismicDesigns, index: int, c: Connection) -> dict[str, Any]:
     added, check = c.strengthening, designs.check
     assert added.tension_stiffeners
     return {
@@ -86,24 +94,28 @@ def _sizes(designs: Designs, index: int, c: Connection) -> dict[str, Any]:
         "first_row_mm": c.first_row,
         "extension_row_mm": c.extension_row,
         "extension_edge_mm": c.extension_edge,
-        "flange_throat_mm": float(round(c.flange_weld / SQRT2)),
-        "web_throat_mm": float(round(c.web_weld / SQRT2)),
+        "flange_throat_mm": _throat(c.flange_weld),
+        "web_throat_mm": _throat(c.web_weld),
         "web_plates_each_mm": added.web_plate_thickness or 0.0,
         "continuity_plates_mm": added.tension_stiffeners.thickness,
-        "continuity_throat_mm": float(round(added.stiffener_weld / SQRT2)),
+        "continuity_throat_mm": _throat(added.stiffener_weld),
         "backing_plates_mm": added.backing_plates,
         "en1993_moment_kNm": float(check.moment[index]) / 1e6,
         "en1993_governed_by": Component(int(check.governed_by[index])).text,
         "en1993_without_beam_kNm": float(check.without_beam[index]) / 1e6,
         "connection": full_name(c),
         "web_plates": added.web_plates,
-        "en1993_holds": bool(check.without_beam[index] >= designs.problems.demand.moment[index]),
+        "en1993_holds": bool(check.without_beam[index] >= np.asarray(designs.problems.demand.moment)[index]),
     }
 
 
-def figures_of(designs: Designs) -> list[dict[str, Any]]:
-    """The actions are given wherever the beam can form its hinges, even if no joint can carry them."""
-    demand, count = designs.problems.demand, len(designs.problems)
+def figures_of(designs: SeismicDesigns) -> list[dict[str, Any]]:
+    """Each joint's actions and sizes by name, or the reason why it has no design.
+
+    The actions are given wherever the beam can form its hinges, even if no joint can carry them.
+    """
+    demand = designs.problems.demand
+    count = len(designs.problems)
     values = (
         demand.scatter,
         demand.hardening,
@@ -112,30 +124,27 @@ def figures_of(designs: Designs) -> list[dict[str, Any]]:
         demand.shear / 1e3,
         demand.force / 1e3,
     )
-    actions = np.column_stack([np.broadcast_to(own, count) for own in values]).tolist()
+    actions = np.column_stack([np.broadcast_to(value, count) for value in values]).tolist()
     rows = []
     for index, (c, reason) in enumerate(zip(designs.connections(), designs.reasons, strict=True)):
-        row: dict[str, Any] = (
-            {"face_moment_kNm": None}
-            if reason in (Reason.BEAM, Reason.SHEAR)
-            else dict(zip(ACTIONS, actions[index], strict=True))
-        )
+        row: dict[str, Any]
+        if reason in (NoDesign.BEAM, NoDesign.SHEAR):
+            row = {"face_moment_kNm": None}
+        else:
+            row = dict(zip(ACTIONS, actions[index], strict=True))
         if c:
             rows.append(row | _sizes(designs, index, c))
             continue
-        detail = (
-            reason is Reason.DETAILING
-            and designs.rules == PAPER
-            and (note_for(int(designs.check.flags[index])) or "vertical shear")
-        )
-        rows.append(
-            row | {"bolt": None, "plate_thickness_mm": None, "reason": reason.text + (f" ({detail})" if detail else "")}
-        )
+        why = reason.text
+        if reason is NoDesign.DETAILING and designs.rules == PAPER:
+            broken_rule = note_for(int(designs.check.flags[index])) or "vertical shear"
+            why += f" ({broken_rule})"
+        rows.append(row | {"bolt": None, "plate_thickness_mm": None, "reason": why})
     return rows
 
 
-def cautions(designs: Designs) -> list[str]:
-    """For each joint, keys of NOTES; or else the letter of its reason."""
+def cautions(designs: SeismicDesigns) -> list[str]:
+    """Each joint's footnote letters: keys of NOTES, or else the letter of the reason why it has no design."""
     problems, check, demand = designs.problems, designs.check, designs.problems.demand
     applies = {
         "c": 2 * problems.method.plastic_moment(problems.column) < demand.column_moment,
@@ -145,7 +154,7 @@ def cautions(designs: Designs) -> list[str]:
         "v": demand.shear > 0.5 * check.beam_shear,
     }
     return [
-        reason.letter if reason else "".join(letter for letter, own in applies.items() if own[index])
+        reason.letter if reason else "".join(letter for letter, marked in applies.items() if np.asarray(marked)[index])
         for index, reason in enumerate(designs.reasons)
     ]
 

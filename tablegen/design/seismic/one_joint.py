@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal
 import pandas as pd
 from pydantic import Field
 
+from ...arrays import Quantity
 from ...errors import InputError, at
 from ...inputs.configs.schema import validate
 from ...joint.as_fabricated import AsFabricated, as_fabricated
@@ -19,19 +20,21 @@ from ...parts.connection import Connection
 from ...parts.sections import Section
 from ...rounding import down, up
 from ...selection.take_off import Use, orders_for
-from ...working import Array, given, traced
+from ...working import given, traced
 from ..book_and_fields import Loading, Span
-from ..result import Result
+from ..result import DesignResult
 from . import checks, rules
 from .actions import actions
-from .figures import NOTES, Basis, Rules, cautions, failing, figures_of
-from .problems import Problems, Reason
+from .figures import NOTES, Rules, SeismicBasis, cautions, failing, figures_of
+from .problems import NoDesign, SeismicProblems
 from .procedure import before_sizing
 
 Size = Annotated[float, Field(ge=40, le=600)]
 
 
-class Config(Basis):
+class SeismicJointConfig(SeismicBasis):
+    """The keys of a `seismic` config. Spans are in m, point loads in kN, and the gauge and plate width in mm."""
+
     beam: str
     column: str
     position: Literal["outer", "inner"] = "outer"
@@ -48,25 +51,30 @@ class Config(Basis):
 
 
 @dataclass(frozen=True)
-class Details:
-    problem: Problems  # of this one joint, in plain numbers
+class SeismicDetails:
+    """What the report's drawing and calculation sheet are made from."""
+
+    problem: SeismicProblems  # of this one joint, in plain numbers
     fabricated: AsFabricated
 
 
-def made_joint(problems: Problems, c: Connection, beam: Section, column: Section) -> AsFabricated:
+def fabricated_joint(problems: SeismicProblems, c: Connection, beam: Section, column: Section) -> AsFabricated:
+    """A designed connection on its beam and column, as it would be made."""
     return as_fabricated(problems.method, c, beam, column, str(problems.beam.grade[0]), str(problems.column.grade[0]))
 
 
-def worked_steps(found: Details) -> list[list[Array]]:
+def worked_steps(found: SeismicDetails) -> list[list[Quantity]]:
     """The design's own checks, run on the chosen sizes with their working kept."""
     problem, c = found.problem, found.fabricated.connection
     method = problem.method.traced()
     assert isinstance(method, EN1993)
-    factors, end = method.factors, beam_end(c, problem.beam, method.strengths, trace=True)
-    beam, column = end.beam, traced(problem.column, "Column", "c")
+    factors = method.factors
+    end = beam_end(c, problem.beam, method.strengths, trace=True)
+    beam = end.beam
+    column = traced(problem.column, "Column", "c")
     demand = actions(beam, traced(problem.bay, "Load and factors"), factors, problem.inner, False, problem.other)
     plates = c.strengthening.web_plates * (c.strengthening.web_plate_thickness or 0)
-    joint = checks.Checks(
+    joint = checks.StepChecks(
         end,
         ColumnFace(end.c, column, given(problem.beta, "β", "Transformation parameter", "ratio")),
         demand,
@@ -94,7 +102,9 @@ def worked_steps(found: Details) -> list[list[Array]]:
     ]
 
 
-def _with_other_beam(problems: Problems, config: Config, beam: Section, column: Section) -> Problems:
+def _with_other_beam(
+    problems: SeismicProblems, config: SeismicJointConfig, beam: Section, column: Section
+) -> SeismicProblems:
     given = [key for key in config.model_fields_set if key.startswith("other_")]
     if not given:
         return problems
@@ -105,12 +115,12 @@ def _with_other_beam(problems: Problems, config: Config, beam: Section, column: 
     points = config.point_loads if config.other_point_loads is None else config.other_point_loads
     bay = config.bay([config.other_clear_span or config.clear_span], sum(points), config.other_load)
     other = config.problems([section], [column], bay, False)
-    if (reason := before_sizing(other)[0][0]) in (Reason.BEAM, Reason.SHEAR):
+    if (reason := before_sizing(other)[0][0]) in (NoDesign.BEAM, NoDesign.SHEAR):
         raise InputError(f"other_beam: {reason.text}")
     return replace(problems, other_beam=other.beam, other_bay=bay)
 
 
-def _shortfall(what: str, figures: dict[str, Any], designs: rules.Designs) -> list[str]:
+def _shortfall(what: str, figures: dict[str, Any], designs: rules.SeismicDesigns) -> list[str]:
     if figures.get("en1993_holds", True):
         return []
     has, needs = down(figures["en1993_without_beam_kNm"]), up(figures["face_moment_kNm"])
@@ -121,8 +131,9 @@ def _shortfall(what: str, figures: dict[str, Any], designs: rules.Designs) -> li
     ]
 
 
-def design(data: dict[str, Any], path: Path) -> Result:
-    config = validate(Config, data)
+def design(data: dict[str, Any], path: Path) -> DesignResult:
+    """Design one joint for the beam's hardened moment, and again by Eurocode 8's rule for comparison."""
+    config = validate(SeismicJointConfig, data)
     with at("beam"):
         beam = find_section(config.beam)
     with at("column"):
@@ -133,18 +144,21 @@ def design(data: dict[str, Any], path: Path) -> Result:
     problems = _with_other_beam(
         replace(problems, gauge=config.gauge, plate_width=config.plate_width), config, beam, column
     )
-    found, twin = (rules.design(own, config.rules) for own in (problems, problems.by_eurocode_8))
-    (ours,), (theirs,), (c,) = figures_of(found), figures_of(twin), found.connections()
+    found = rules.design(problems, config.rules)
+    twin = rules.design(problems.by_eurocode_8, config.rules)
+    ours = figures_of(found)[0]
+    theirs = figures_of(twin)[0]
+    c = found.connections()[0]
     rows = [(name, ours.get(name), theirs.get(name)) for name in {**ours, **theirs} if name != "connection"]
     frames = {"Design": pd.DataFrame(rows, columns=["quantity", "full_ductility", "eurocode_8"])}
-    other = ["the other beam's joint has its own design, and the column has its continuity plates too"] * bool(
-        problems.other
-    )
+    assumptions = list(of_book(1))
+    if problems.other:
+        assumptions.append("the other beam's joint has its own design, and the column has its continuity plates too")
     answer = {"beam": beam.name, "column": column.name, "rules": config.rules, **ours, "eurocode_8": theirs}
-    answer["assumptions"] = [*of_book(1), *other]
+    answer["assumptions"] = assumptions
     warnings = _shortfall("This joint", ours, found) + _shortfall("The joint by Eurocode 8's rule", theirs, twin)
     if c is None:
-        return Result(
+        return DesignResult(
             path.stem,
             "seismic",
             config,
@@ -153,11 +167,19 @@ def design(data: dict[str, Any], path: Path) -> Result:
             False,
             [f"No joint of this kind works: {ours['reason']}.", *warnings],
         )
-    fabricated = made_joint(problems, c, beam, column)
+    fabricated = fabricated_joint(problems, c, beam, column)
     noted = cautions(found)[0].replace("u", "")
     passes = not failing(noted, config.rules)
     warnings += [f"{'Note' if passes else 'Fails'}: {NOTES[letter]}." for letter in noted]
     plates = tuple(orders_for([Use("", fabricated)]))
-    return Result(
-        path.stem, "seismic", config, answer, frames, passes, warnings, Details(problems[0], fabricated), plates=plates
+    return DesignResult(
+        path.stem,
+        "seismic",
+        config,
+        answer,
+        frames,
+        passes,
+        warnings,
+        SeismicDetails(problems[0], fabricated),
+        plates=plates,
     )

@@ -5,15 +5,18 @@ from enum import Enum
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
+from ...arrays import Index, Mask, Quantity
 from ...methods.en1993 import EN1993
 from ...parts.members import Members
 from ...selection.stock_plates import pick
-from ...working import Array
-from .actions import Actions, Bay, actions
+from .actions import SeismicActions, SeismicBay, actions
+
+Refusals = NDArray[np.object_]  # for each joint, a NoDesign or None
 
 
-class Reason(Enum):
+class NoDesign(Enum):
     """Why no joint of this kind works, with its footnote letter."""
 
     BEAM = "A", "the beam is not a class 1 rolled section, so cannot form the hinge"
@@ -33,48 +36,52 @@ class Reason(Enum):
         self.letter, self.text = letter, text
 
 
-def unrefused(reasons: Array) -> Array:
-    """For an array that holds a Reason or None for each joint."""
+def unrefused(reasons: Refusals) -> Mask:
+    """For each joint, whether nothing has yet ruled out its design."""
     return ~reasons.astype(bool)
 
 
 @dataclass(frozen=True)
-class Problems:
-    """The members, and the bays' spans, are arrays alike."""
+class SeismicProblems:
+    """Joints that are to be designed together. The members and the bays' spans are arrays, one entry a joint."""
 
     method: EN1993
     beam: Members
     column: Members
     plate_grade: str
     bolt_class: str
-    bay: Bay
+    bay: SeismicBay
     inner: bool
     eurocode_8: bool = False
     gauge: float | None = None
     plate_width: float | None = None
     other_beam: Members | None = None
-    other_bay: Bay | None = None
+    other_bay: SeismicBay | None = None
 
     def __len__(self) -> int:
         return len(self.beam.h)
 
-    def __getitem__(self, index: Array) -> "Problems":
+    def __getitem__(self, index: Index | int | tuple[slice, None]) -> "SeismicProblems":
         return pick(self, index)
 
     @property
-    def by_eurocode_8(self) -> "Problems":
+    def by_eurocode_8(self) -> "SeismicProblems":
+        """The same joints, with their actions by Eurocode 8's overstrength rule."""
         return replace(self, eurocode_8=True)
 
     @property
-    def other(self) -> tuple[Members, Bay] | None:
+    def other(self) -> tuple[Members, SeismicBay] | None:
+        """The beam and bay on the far side of an inner joint, if they are given."""
         return (self.other_beam, self.other_bay) if self.other_beam and self.other_bay else None
 
     @cached_property
-    def demand(self) -> Actions:
+    def demand(self) -> SeismicActions:
+        """The actions that each yielded beam puts on its joint."""
         return actions(self.beam, self.bay, self.method.factors, self.inner, self.eurocode_8, self.other)
 
     @property
-    def beta(self) -> Array:
+    def beta(self) -> Quantity:
+        """The web panel's transformation parameter β: 1 if outer, 2 between like beams, and else by their forces."""
         if not self.other:
             return 2.0 if self.inner else 1.0
         whole = actions(
@@ -83,7 +90,7 @@ class Problems:
         return np.clip(whole.panel_shear / whole.force, 1, 2)
 
     @property
-    def panel_depth(self) -> Array:
-        """Between the outer continuity plates, mm."""
-        own = self.beam.h - self.beam.tf
-        return np.maximum(own, self.other_beam.h - self.other_beam.tf) if self.other_beam else own
+    def panel_depth(self) -> Quantity:
+        """The panel's depth between the outer continuity plates, mm."""
+        arm = self.beam.h - self.beam.tf
+        return np.maximum(arm, self.other_beam.h - self.other_beam.tf) if self.other_beam else arm

@@ -4,6 +4,7 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
+from ...arrays import Codes, Flags, Floats, Mask
 from ...methods.assessment import compression_limit, quietly
 from ...methods.en1993.panel import panel_shear
 from ...methods.en1993.web import least_web_plate
@@ -14,12 +15,11 @@ from ...parts import bolts
 from ...parts.connection import Connection
 from ...parts.detailing import REFUSALS, UNWELDABLE, Rule
 from ...selection.stock_plates import one_of, pick
-from ...working import Array
-from .problems import Problems, Reason, unrefused
+from .problems import NoDesign, Refusals, SeismicProblems, unrefused
 from .procedure import (
     PLATES,
     THIN_PLATES,
-    Sizes,
+    JointSizes,
     backing_room,
     before_sizing,
     bolts_of,
@@ -41,25 +41,28 @@ _UNCOUNTED = Rule.WEAK_STIFFENERS.bit | Rule.SLENDER_STIFFENERS.bit | Rule.SMALL
 
 
 @dataclass
-class FullCheck:
-    """For each joint, in N and mm."""
+class EurocodeCheck:
+    """Each joint's resistances by the whole of EN 1993-1-8, in N and mm."""
 
-    moment: Array
-    governed_by: Array
-    without_beam: Array  # leaving out the beam's own flange and web, which are meant to yield
-    weakest: Array  # the component that then governs
-    shear: Array
-    flags: Array
-    bolt_tension: Array
-    beam_shear: Array
-
-
-def _plated(c: Connection, sizes: Sizes, count: int, frame_action: bool) -> Connection:
-    plates = {"web_plates": count, "web_plate_thickness": sizes.web_plate} if count else {}
-    return replace(c, strengthening=replace(c.strengthening, **plates, panel_frame_action=frame_action))
+    moment: Floats
+    governed_by: Codes
+    without_beam: Floats  # leaving out the beam's own flange and web, which are meant to yield
+    weakest: Codes  # the component that then governs
+    shear: Floats
+    flags: Flags
+    bolt_tension: Floats
+    beam_shear: Floats
 
 
-def _full_check(problems: Problems, c: Connection) -> FullCheck:
+def _plated(c: Connection, sizes: JointSizes, count: int, frame_action: bool) -> Connection:
+    """The connection with that many web plates, and with the panel's frame action counted or not."""
+    strengthening = replace(c.strengthening, panel_frame_action=frame_action)
+    if count:
+        strengthening = replace(strengthening, web_plates=count, web_plate_thickness=sizes.web_plate)
+    return replace(c, strengthening=strengthening)
+
+
+def _full_check(problems: SeismicProblems, c: Connection) -> EurocodeCheck:
     method = problems.method
     joint = as_welded(
         method, beam_end(c, problems.beam, method.strengths), ColumnFace(c, problems.column, problems.beta)
@@ -77,48 +80,66 @@ def _full_check(problems: Problems, c: Connection) -> FullCheck:
         2, tension, method.triangle(joint.end, joint.face, joint.ft), compression, compression_limit(compression)
     )
     cut = rows.forces[1] < rows.potential[1]
-    weakest = np.where(cut | (rows.forces[1] < rows.forces[0]), *reversed(rows.governed_by))
-    figures = joint.moment, joint.governed_by, moment(rows.forces, joint.end.lever_arms), weakest, joint.shear
-    return FullCheck(*figures, joint.flags, joint.ft, joint.beam.shear)
+    weakest = np.where(cut | (rows.forces[1] < rows.forces[0]), rows.governed_by[1], rows.governed_by[0])
+    return EurocodeCheck(
+        moment=np.asarray(joint.moment),
+        governed_by=joint.governed_by,
+        without_beam=np.asarray(moment(rows.forces, joint.end.lever_arms)),
+        weakest=weakest,
+        shear=np.asarray(joint.shear),
+        flags=joint.flags,
+        bolt_tension=np.asarray(joint.ft),
+        beam_shear=np.asarray(joint.beam.shear),
+    )
 
 
-def full_check(problems: Problems, sizes: Sizes, among: Array, frame_action: bool) -> FullCheck:
-    """Of the joints `among`; nought for the rest. Like numbers of web plates, and of backing plates, go together."""
-    found = FullCheck(
+def full_check(problems: SeismicProblems, sizes: JointSizes, among: Mask, frame_action: bool) -> EurocodeCheck:
+    """Check the joints `among` by the whole of EN 1993-1-8; the rest get zeros.
+
+    Those with the same number of web plates, and alike in having backing plates, are worked together.
+    """
+    found = EurocodeCheck(
         *(
             np.zeros(len(problems), int if item.name in ("governed_by", "weakest", "flags") else float)
-            for item in fields(FullCheck)
+            for item in fields(EurocodeCheck)
         )
     )
-    kinds = 2 * sizes.web_plates + (sizes.backing > 0)
-    for kind in np.unique(kinds[among]).tolist():
-        index = np.flatnonzero(among & (kinds == kind))
-        own, own_sizes = problems[index], pick(sizes, index)
-        part = _full_check(own, _plated(connection_of(own, own_sizes), own_sizes, kind // 2, frame_action))
+    backed = sizes.backing > 0
+    for web_plates, has_backing in sorted(
+        set(zip(sizes.web_plates[among].tolist(), backed[among].tolist(), strict=True))
+    ):
+        index = np.flatnonzero(among & (sizes.web_plates == web_plates) & (backed == has_backing))
+        alike, their_sizes = problems[index], pick(sizes, index)
+        part = _full_check(alike, _plated(connection_of(alike, their_sizes), their_sizes, web_plates, frame_action))
         for name, values in vars(found).items():
             values[index] = getattr(part, name)
     return found
 
 
 @dataclass(frozen=True)
-class Designs:
-    problems: Problems
+class SeismicDesigns:
+    """The joints as designed by one set of rules, each with its Eurocode check or the reason why it has no design."""
+
+    problems: SeismicProblems
     rules: str
-    reasons: Array  # a Reason, or None where there is a design
-    sizes: Sizes
-    check: FullCheck
+    reasons: Refusals  # a NoDesign, or None where there is a design
+    sizes: JointSizes
+    check: EurocodeCheck
 
     @property
-    def found(self) -> Array:
+    def found(self) -> Mask:
+        """For each joint, whether it has a design."""
         return unrefused(self.reasons)
 
     @property
-    def holds(self) -> Array:
-        """Whether EN 1993-1-8 gives it its design moment."""
+    def holds(self) -> Mask:
+        """For each joint, whether it has a design to which EN 1993-1-8 gives its design moment."""
         return self.found & (self.check.without_beam >= self.problems.demand.moment)
 
     def connections(self) -> list[Connection | None]:
-        every, frame_action = connection_of(self.problems, self.sizes), self.rules == EN1993
+        """Each joint's connection in plain numbers, or None where it has no design."""
+        every = connection_of(self.problems, self.sizes)
+        frame_action = self.rules == EN1993
         by_count = [_plated(every, self.sizes, count, frame_action) for count in range(3)]
         return [
             one_of(by_count[count], index) if found else None
@@ -126,30 +147,34 @@ class Designs:
         ]
 
 
-def _unsound(problems: Problems, check: FullCheck) -> Array:
+def _unsound(problems: SeismicProblems, check: EurocodeCheck) -> Mask:
     return (check.flags & (REFUSALS | UNWELDABLE) != 0) | (check.shear < problems.demand.shear)
 
 
-def _by_paper(problems: Problems) -> Designs:
-    (reasons, bolt), count = before_sizing(problems), len(problems)
+def _by_paper(problems: SeismicProblems) -> SeismicDesigns:
+    reasons, bolt = before_sizing(problems)
+    count = len(problems)
     thickness, found = web_plates_needed(problems, np.full(count, 2), np.zeros(count))
-    reasons[~found & unrefused(reasons)] = Reason.PANEL
-    least = replace(Sizes.least(count), bolt=bolt, web_plates=2 * (thickness > 0), web_plate=thickness)
+    reasons[~found & unrefused(reasons)] = NoDesign.PANEL
+    least = replace(JointSizes.least(count), bolt=bolt, web_plates=2 * (thickness > 0), web_plate=thickness)
     sizes = sized(problems, least, reasons)
     designed = unrefused(reasons)
     check = full_check(problems, sizes, designed, frame_action=False)
-    reasons[designed & _unsound(problems, check)] = Reason.DETAILING
-    return Designs(problems, PAPER, reasons, sizes, check)
+    reasons[designed & _unsound(problems, check)] = NoDesign.DETAILING
+    return SeismicDesigns(problems, PAPER, reasons, sizes, check)
 
 
-def _next(stock: Array, size: Array) -> Array:
-    """The next larger; infinite past the last."""
+def _next(stock: Floats, size: Floats) -> Floats:
+    """The next larger stock size; infinite past the last."""
     return np.append(stock, np.inf)[np.searchsorted(stock, size, "right")]
 
 
-def _raised(problems: Problems, least: Sizes, sizes: Sizes, check: FullCheck) -> tuple[Sizes, Array]:
+def _raised(
+    problems: SeismicProblems, least: JointSizes, sizes: JointSizes, check: EurocodeCheck
+) -> tuple[JointSizes, Refusals]:
     """The least sizes for another try, with the weakest part a step stronger; or why it cannot be."""
-    weakest, thicker = check.weakest, _next(THIN_PLATES, sizes.continuity)
+    weakest = check.weakest
+    thicker = _next(THIN_PLATES, sizes.continuity)
     fouled = check.flags & Rule.NUT_ON_STIFFENER.bit != 0
     panel = ~fouled & (weakest == Component.PANEL_SHEAR)
     web = ~fouled & ~panel & (np.isin(weakest, _OF_WEB) | (check.flags & _UNCOUNTED != 0))
@@ -171,15 +196,15 @@ def _raised(problems: Problems, least: Sizes, sizes: Sizes, check: FullCheck) ->
         ),
     )
     choices = [
-        (np.isinf(raised.continuity) & panel, Reason.EUROCODE_PANEL),
-        (np.isinf(raised.continuity), Reason.WEB),
-        (np.isinf(raised.plate), Reason.PLATE),
-        ((raised.bolt == len(bolts.sizes())) & (weakest == Component.COLUMN_FLANGE), Reason.FLANGE),
-        (raised.bolt == len(bolts.sizes()), Reason.EUROCODE_BOLTS),
+        (np.isinf(raised.continuity) & panel, NoDesign.EUROCODE_PANEL),
+        (np.isinf(raised.continuity), NoDesign.WEB),
+        (np.isinf(raised.plate), NoDesign.PLATE),
+        ((raised.bolt == len(bolts.sizes())) & (weakest == Component.COLUMN_FLANGE), NoDesign.FLANGE),
+        (raised.bolt == len(bolts.sizes()), NoDesign.EUROCODE_BOLTS),
         (
             (fouled & (sizes.continuity <= least.continuity) & (sizes.bolt == least.bolt))
             | (~fouled & (check.flags & (REFUSALS | UNWELDABLE) != 0)),
-            Reason.DETAILING,
+            NoDesign.DETAILING,
         ),
     ]
     reasons = np.full(len(problems), None)
@@ -188,37 +213,46 @@ def _raised(problems: Problems, least: Sizes, sizes: Sizes, check: FullCheck) ->
     return replace(raised, bolt=np.where(fouled, sizes.bolt, raised.bolt)), reasons
 
 
-def _by_eurocode(problems: Problems) -> Designs:
+def _by_eurocode(problems: SeismicProblems) -> SeismicDesigns:
     """The paper's steps over again, each time with the weakest part stronger, until the full check holds."""
-    (reasons, bolt), count = before_sizing(problems), len(problems)
-    least, sizes = replace(Sizes.least(count), bolt=bolt), Sizes.least(count)
-    least.web_plates += web_plates_needed(problems, np.ones(count), np.zeros(count))[0] > 0
+    reasons, bolt = before_sizing(problems)
+    count = len(problems)
+    least = replace(JointSizes.least(count), bolt=bolt)
+    sizes = JointSizes.least(count)
+    least.web_plates += web_plates_needed(problems, np.ones(count, int), np.zeros(count))[0] > 0
     left = np.flatnonzero(unrefused(reasons))
     for_panel = left[:0]
     while len(left):
-        own, floor, why = problems[left], pick(least, left), np.full(len(left), None)
-        thinnest = np.where(floor.web_plates > 0, least_web_plate(own.column, False), 0)
-        floor.web_plate, found = web_plates_needed(own, floor.web_plates, thinnest)
-        why[~found] = Reason.EUROCODE_PANEL
-        leg, half_nut = continuity_leg(own, floor.continuity), bolts_of(own, floor.bolt).flats / 2
-        clear = np.where(floor.continuity > 0, leg + half_nut + np.maximum(floor.continuity - own.beam.tf, 0), 0)
-        floor.row = np.maximum(clear, np.where(floor.backing > 0, backing_room(own, floor), 0))
-        tried = sized(own, floor, why)
-        designed = unrefused(why)
-        check = full_check(own, tried, designed, frame_action=True)
-        short = designed & ((check.without_beam < own.demand.moment) | _unsound(own, check))
-        raised, stuck = _raised(own, floor, tried, check)
+        unsolved = problems[left]
+        at_least = pick(least, left)
+        refusals = np.full(len(left), None)
+        thinnest = np.where(at_least.web_plates > 0, least_web_plate(unsolved.column, False), 0)
+        at_least.web_plate, found = web_plates_needed(unsolved, at_least.web_plates, thinnest)
+        refusals[~found] = NoDesign.EUROCODE_PANEL
+        leg = continuity_leg(unsolved, at_least.continuity)
+        half_nut = bolts_of(unsolved, at_least.bolt).flats / 2
+        clear = np.where(
+            at_least.continuity > 0, leg + half_nut + np.maximum(at_least.continuity - unsolved.beam.tf, 0), 0
+        )
+        at_least.row = np.maximum(clear, np.where(at_least.backing > 0, backing_room(unsolved, at_least), 0))
+        tried = sized(unsolved, at_least, refusals)
+        designed = unrefused(refusals)
+        check = full_check(unsolved, tried, designed, frame_action=True)
+        short = designed & ((check.without_beam < unsolved.demand.moment) | _unsound(unsolved, check))
+        raised, stuck = _raised(unsolved, at_least, tried, check)
         # A failure that a try at strengthening the panel brought on is the panel's.
-        why[~designed & (floor.continuity > 0) & np.isin(left, for_panel)] = Reason.EUROCODE_PANEL
-        reasons[left] = np.where(short, stuck, why)
+        refusals[~designed & (at_least.continuity > 0) & np.isin(left, for_panel)] = NoDesign.EUROCODE_PANEL
+        reasons[left] = np.where(short, stuck, refusals)
         sizes.put(left, tried)
         going_on = short & unrefused(stuck)
         least.put(left[going_on], pick(raised, going_on))
-        left, for_panel = left[going_on], left[going_on & (check.weakest == Component.PANEL_SHEAR)]
+        for_panel = left[going_on & (check.weakest == Component.PANEL_SHEAR)]
+        left = left[going_on]
     designed = unrefused(reasons)
-    return Designs(problems, EN1993, reasons, sizes, full_check(problems, sizes, designed, frame_action=True))
+    return SeismicDesigns(problems, EN1993, reasons, sizes, full_check(problems, sizes, designed, frame_action=True))
 
 
 @quietly
-def design(problems: Problems, rules: str) -> Designs:
+def design(problems: SeismicProblems, rules: str) -> SeismicDesigns:
+    """Size every joint by the paper's rules or by those of EN 1993-1-8, as `rules` says."""
     return _by_paper(problems) if rules == PAPER else _by_eurocode(problems)

@@ -14,8 +14,8 @@ ByHeight = Annotated[list[Annotated[list[Positive], Field(min_length=2, max_leng
 Factor = Annotated[float, Field(gt=0, le=3)]
 
 
-class Speed(Model):
-    """The factors of BS 6399-2."""
+class WindSpeed(Model):
+    """The wind as a basic speed in m/s, with the factors of BS 6399-2."""
 
     basic_speed: Annotated[float, Field(gt=0, le=100)]
     Sa: Factor = 1.0
@@ -29,8 +29,8 @@ class Speed(Model):
     breadth: Positive | None = None  # of the building, across the wind, m
 
 
-class Loads(Model):
-    """Unfactored, kN/m². The dead loads include the beams' own weight."""
+class FrameLoads(Model):
+    """One set of floor, roof and wind loads, unfactored, kN/m². The dead loads include the beams' own weight."""
 
     name: Annotated[Text, Field(max_length=60)] = ""
     floor_dead: PositiveLoading
@@ -38,31 +38,33 @@ class Loads(Model):
     roof_dead: PositiveLoading
     roof_imposed: Loading
     pressures: ByHeight | None = None
-    wind: Speed | None = None
+    wind: WindSpeed | None = None
 
     @model_validator(mode="after")
-    def _one_wind(self) -> "Loads":
+    def _one_wind(self) -> "FrameLoads":
         if (self.pressures is None) == (self.wind is None):
             raise ValueError("give the wind as `pressures` or as a `wind` table, and not both")
         return self
 
 
-class Sections(Model):
-    """From the ground up: a beam for each floor, and a column for each length between splices."""
+class GivenSections(Model):
+    """Sections to check, from the ground up: a beam for each floor, and a column for each length between splices."""
 
     beams: Many[str]
     outer_columns: Many[str]
     inner_columns: list[str] = []
 
 
-class Config(Document):
+class WindConfig(Document):
+    """The keys of a `wind-moment` config, with lengths in m. Lists of bays, storeys, spans and loads multiply out."""
+
     bays: Many[Annotated[int, Field(ge=1, le=12)]]
     storeys: Many[Annotated[int, Field(ge=1, le=16)]]
     span: Many[Span]
     frame_spacing: Span
     ground_height: StoreyHeight
     storey_height: StoreyHeight
-    loads: Many[Loads]
+    loads: Many[FrameLoads]
     grade: Text = "S275"
     axis: Literal["major", "minor"] = "major"
     splice_every: Annotated[int, Field(ge=1, le=16)] = 2
@@ -72,4 +74,4 @@ class Config(Document):
     book: str = "ub-bs5950"
     beams: Source = Source(catalogue=["UB"])
     columns: Source = Source(catalogue=["UC"])
-    sections: Sections | None = None
+    sections: GivenSections | None = None

@@ -20,34 +20,38 @@ from ...progress import report
 from ...tables.catalogues import load_sections
 from ...tables.plan import Plan
 from ..book_and_fields import book_of, by_mass
-from ..result import Result
-from .config import Config, Sections
-from .frame import Frame
+from ..result import DesignResult
+from .config import GivenSections, WindConfig
+from .frame import WindFrame
 from .joints import rate_joints
-from .results import Checked
-from .sizing import Choice, Search, efficient, steel_mass
+from .results import CheckedFrame
+from .sizing import FrameSections, SectionSearch, efficient, steel_mass
 
 _RESIZINGS = 40
+FrameSummary = dict[str, float | None]  # masses, sways and critical factors, by their keys in the answer
 
 
-def _given(frame: Frame, given: Sections, own: Catalogue) -> Choice:
+def _given(frame: WindFrame, given: GivenSections, catalogue: Catalogue) -> FrameSections:
     def read(key: str, names: list[str], count: int) -> list[Section]:
         with at(f"sections.{key}"):
             if len(names) not in (1, count):
                 raise InputError(f"give 1 or {count} sections, from the ground up, not {len(names)}")
-            return [find_section(name, own) for name in names] * (count // len(names))
+            return [find_section(name, catalogue) for name in names] * (count // len(names))
 
     tiers = int(frame.tiers[-1]) + 1
     outer = read("outer_columns", given.outer_columns, tiers)
     inner = read("inner_columns", given.inner_columns, tiers) if frame.bays > 1 else outer
-    return Choice(
+    return FrameSections(
         read("beams", given.beams, frame.storeys), *([line[tier] for tier in frame.tiers] for line in (outer, inner))
     )
 
 
-def _resized(search: Search, plan: Plan, first: Choice, rigid: bool = False) -> Checked:
-    """Where the elastic analysis finds a storey too flexible, for sway or λcr, ask for less sway there."""
-    checked = Checked(search.frame, first, search.grade, plan, rigid)
+def _resized(search: SectionSearch, plan: Plan, first: FrameSections, rigid: bool = False) -> CheckedFrame:
+    """The frame, resized until the elastic analysis finds no storey too flexible for sway or λcr.
+
+    Each round asks for less sway in the storeys that are.
+    """
+    checked = CheckedFrame(search.frame, first, search.grade, plan, rigid)
     for round_ in range(_RESIZINGS):
         excess, sway = checked.too_flexible, checked.sway
         if not (excess > 1).any():
@@ -61,12 +65,14 @@ def _resized(search: Search, plan: Plan, first: Choice, rigid: bool = False) -> 
     return checked
 
 
-def _design(frame: Frame, plan: Plan, beams: list[Section], columns: list[Section], grade: str) -> tuple[Checked, dict]:
+def _design(
+    frame: WindFrame, plan: Plan, beams: list[Section], columns: list[Section], grade: str
+) -> tuple[CheckedFrame, FrameSummary]:
     """The checked frame, and its summary with what it would weigh with rigid joints, or ignoring its joints."""
-    search = Search(frame, efficient(beams), columns, grade, np.full(frame.storeys, frame.config.amplification))
-    extra: dict[str, float | None] = {}
+    search = SectionSearch(frame, efficient(beams), columns, grade, np.full(frame.storeys, frame.config.amplification))
+    extra: FrameSummary = {}
     if frame.config.sections:
-        checked = Checked(frame, _given(frame, frame.config.sections, Catalogue(beams + columns)), grade, plan)
+        checked = CheckedFrame(frame, _given(frame, frame.config.sections, Catalogue(beams + columns)), grade, plan)
     else:
         first = members_alone = search.lightest()
         jointed = search
@@ -79,34 +85,40 @@ def _design(frame: Frame, plan: Plan, beams: list[Section], columns: list[Sectio
     with suppress(InputError):  # with sections given, the catalogues may hold none that would do
         search = search.amplified(np.ones(frame.storeys))
         frames = [_resized(search, plan, search.lightest(), rigid=True), replace(checked, rigid=True)]
-        if masses := [own.mass for own in frames if not own.failures]:
+        if masses := [rigid.mass for rigid in frames if not rigid.failures]:
             extra |= {"rigid_mass_kg": min(masses), "rigid_saving_percent": 100 * (1 - min(masses) / checked.mass)}
     return checked, checked.summary | extra
 
 
-def _unused_keys(config: Config) -> list[str]:
-    """A released config may have them, so they are warned of and not refused."""
+def _unused_keys(config: WindConfig) -> list[str]:
+    """Warnings of keys that have no effect. A released config may have them, so they are not refused."""
     given = config.sections
-    unused = {
-        "book: a minor-axis frame's joints are not chosen": config.axis == "minor"
-        and "book" in config.model_fields_set,
-        "sections.inner_columns: one bay has none": given and given.inner_columns and max(config.bays) == 1,
-    }
-    return [f"Not used: {text}." for text, applies in unused.items() if applies]
+    warnings = []
+    if config.axis == "minor" and "book" in config.model_fields_set:
+        warnings.append("Not used: book: a minor-axis frame's joints are not chosen.")
+    if given and given.inner_columns and max(config.bays) == 1:
+        warnings.append("Not used: sections.inner_columns: one bay has none.")
+    return warnings
 
 
-def _sections(checked: Checked) -> list[dict[str, Any]]:
-    choice, inner = checked.choice, checked.frame.bays > 1
+def _sections(checked: CheckedFrame) -> list[dict[str, Any]]:
+    choice = checked.choice
+    has_inner = checked.frame.bays > 1
     return [
-        {"storey": level, "beam": beam.name, "outer_column": outer.name, "inner_column": middle.name if inner else None}
-        for level, (beam, outer, middle) in enumerate(zip(choice.beams, choice.outer, choice.inner, strict=True), 1)
+        {
+            "storey": level,
+            "beam": beam.name,
+            "outer_column": outer.name,
+            "inner_column": inner.name if has_inner else None,
+        }
+        for level, (beam, outer, inner) in enumerate(zip(choice.beams, choice.outer, choice.inner, strict=True), 1)
     ]
 
 
-def _one_frame(name: str, checked: Checked, summary: dict) -> Result:
+def _one_frame(name: str, checked: CheckedFrame, summary: FrameSummary) -> DesignResult:
     frame = checked.frame
     frames = {"Loads": checked.loads, "Beams": checked.beams, "Columns": checked.columns, "Sway": checked.sway}
-    answer = summary | {"sections": _sections(checked)}
+    answer: dict[str, Any] = summary | {"sections": _sections(checked)}
     if not checked.joints.empty:
         frames["Joints"] = checked.joints
         answer["joints"] = (
@@ -116,10 +128,10 @@ def _one_frame(name: str, checked: Checked, summary: dict) -> Result:
             .to_dict("records")
         )
     warnings = [*checked.failures, *frame.outside_study(), *checked.warnings]
-    return Result(name, "wind-moment", frame.config, answer, frames, not checked.failures, warnings, checked)
+    return DesignResult(name, "wind-moment", frame.config, answer, frames, not checked.failures, warnings, checked)
 
 
-def _study(name: str, config: Config, designs: list[tuple[Checked, dict]]) -> Result:
+def _study(name: str, config: WindConfig, designs: list[tuple[CheckedFrame, FrameSummary]]) -> DesignResult:
     rows, sections, notes = [], [], []
     for number, (checked, summary) in enumerate(designs, 1):
         frame = checked.frame
@@ -134,26 +146,27 @@ def _study(name: str, config: Config, designs: list[tuple[Checked, dict]]) -> Re
         "Notes": pd.DataFrame(notes, columns=["frame", "note"]),
     }
     if config.axis == "major":
-        frames["Joints"] = pd.concat({n: c.joints for n, (c, _) in enumerate(designs, 1)}, names=["frame"]).reset_index(
-            0
-        )
+        joints = {number: checked.joints for number, (checked, _) in enumerate(designs, 1)}
+        frames["Joints"] = pd.concat(joints, names=["frame"]).reset_index(0)
     warnings = list(dict.fromkeys(text for checked, _ in designs for text in checked.frame.outside_study()))
     warnings += [f"Frame {note['frame']}: {note['note']}" for note in notes]
     passes = all(row["passes"] == "yes" for row in rows)
-    return Result(name, "wind-moment-study", config, {"frames": rows}, frames, passes, warnings)
+    return DesignResult(name, "wind-moment-study", config, {"frames": rows}, frames, passes, warnings)
 
 
-def design(data: dict[str, Any], path: Path) -> Result:
-    config = validate(Config, data)
+def design(data: dict[str, Any], path: Path) -> DesignResult:
+    """Size or check each frame of the config by the wind-moment method: one in full, or many as a study."""
+    config = validate(WindConfig, data)
     count = len(config.loads) * len(config.span) * len(config.bays) * len(config.storeys)
     limits.enforce(count, limits.FRAMES, "frames", "shorten the lists")
-    grade, plan = BS_5950_TABLE.read(config.grade), book_of(config.book, path)
+    grade = BS_5950_TABLE.read(config.grade)
+    plan = book_of(config.book, path)
     with at("beams"):
         beams = by_mass(load_sections(config.beams, path.parent, plan.reading)[0])
     with at("columns"):
         columns = by_mass(load_sections(config.columns, path.parent, plan.reading)[0])
     frames = [
-        Frame(config, bays, storeys, span, loads)
+        WindFrame(config, bays, storeys, span, loads)
         for loads, span, bays, storeys in itertools.product(config.loads, config.span, config.bays, config.storeys)
     ]
     designs = []
@@ -162,9 +175,9 @@ def design(data: dict[str, Any], path: Path) -> Result:
         designs.append(_design(frame, plan, beams, columns, grade))
     report("sized", 1)
     found = _one_frame(path.stem, *designs[0]) if count == 1 else _study(path.stem, config, designs)
-    reduced = [
-        "no floor is for storage or plant, since the columns' imposed load is reduced"
-    ] * config.imposed_reduction
-    assumed = {"assumptions": [*of_book(plan.method.assumed_k_wc), *reduced, STIFFNESS_CAUTION]}
-    answer = found.answer | assumed | {"columns_read": plan.reading.as_dict()["columns_read"]}
+    assumptions = list(of_book(plan.method.assumed_k_wc))
+    if config.imposed_reduction:
+        assumptions.append("no floor is for storage or plant, since the columns' imposed load is reduced")
+    assumptions.append(STIFFNESS_CAUTION)
+    answer = found.answer | {"assumptions": assumptions, "columns_read": plan.reading.as_dict()["columns_read"]}
     return replace(found, answer=answer, warnings=found.warnings + _unused_keys(config) + plan.reading.warnings)

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...arrays import Floats, Index, Mask, Quantity
 from ...methods.bs5950 import members as bs
 from ...parts.members import Members, members
 from ...parts.sections import Section
 from ...parts.steel import BS_5950_TABLE
-from ...working import Array
-from .frame import DEAD, IMPOSED, Frame, from_above, one_down
+from ...working import least
+from .frame import DEAD, IMPOSED, WindFrame, from_above, one_down
 
 _RESTRAINT = 0.1  # of the free moment, passed to the columns
 _ECCENTRICITY = 0.1  # m from the column's face
@@ -20,27 +21,28 @@ _GRAVITY = 9.81e-3  # kN a kg
 
 
 def _as_members(sections: Sequence[Section], grade: str) -> Members:
-    """Shaped (section, combination, storey)."""
+    """The sections in that grade, shaped to broadcast as (section, combination, storey)."""
     return members(sections, [grade] * len(sections), BS_5950_TABLE)[:, None, None]
 
 
-def _each(sections: Sequence[Section], name: str) -> Array:
+def _each(sections: Sequence[Section], name: str) -> Floats:
     return np.array([getattr(section, name) for section in sections])[:, None, None]
 
 
 @dataclass(frozen=True)
 class BeamChecks:
-    """Utilisations as (section, floor), each in its worst combination."""
+    """The beams' utilisations as (section, floor), each in its worst combination."""
 
-    sagging: Array
-    end_moment: Array
-    shear: Array
-    deflection: Array
-    buckling: Array  # nought where gravity governs
-    compact: Array
+    sagging: Floats
+    end_moment: Floats
+    shear: Floats
+    deflection: Floats
+    buckling: Floats  # nought where gravity governs
+    compact: Mask
 
     @property
-    def utilisation(self) -> Array:
+    def utilisation(self) -> Floats:
+        """The greatest of the utilisations; infinite for a section that is not compact."""
         return np.where(
             self.compact,
             np.max([self.sagging, self.end_moment, self.shear, self.deflection, self.buckling], axis=0),
@@ -48,24 +50,30 @@ class BeamChecks:
         )
 
 
-def buckling_moment(beam: Members, iz: Array, length: Array) -> Array:
+def buckling_moment(beam: Members, iz: Floats, length: float) -> Floats:
     """Mb of a compact beam that is unrestrained over that length, Nmm (BS 5950-1 4.3.6.7, and 4.3.6.8 for u and x)."""
     slenderness = length / np.sqrt(iz / beam.area)
     factor = np.where(beam.rolled, 0.9, 1.0) / (1 + 0.05 * (slenderness * beam.tf / beam.h) ** 2) ** 0.25
     return np.where(beam.rolled, 1, _WELDED) * bs.bending_strength(factor * slenderness, beam.fy) * beam.wpl
 
 
-def check_beams(frame: Frame, sections: Sequence[Section], grade: str) -> BeamChecks:
-    """Floors restrain the beams. Mid-span may use 0.9 of the capacity, to leave some restraint for the columns."""
-    beam, span, load, sway = _as_members(sections, grade), frame.span, frame.gravity, frame.lateral
-    strength, at_end = bs.beam_strength(beam), bs.beam_strength(beam, 1e3 * frame.end_shear)
+def check_beams(frame: WindFrame, sections: Sequence[Section], grade: str) -> BeamChecks:
+    """Check each section as the beam of each floor, for bending, shear, deflection and buckling.
+
+    Floors restrain the beams. Mid-span may use 0.9 of the capacity, to leave some restraint for the columns.
+    """
+    beam = _as_members(sections, grade)
+    span, load, sway = frame.span, frame.gravity, frame.lateral
+    strength = bs.beam_strength(beam)
+    at_end = bs.beam_strength(beam, 1e3 * frame.end_shear)
     free = load * span**2 / 8
     # The sway's shear moves the peak of the sagging moment off centre, as far as the end.
     offset = np.minimum(sway.beam_shear / load, span / 2)
     sagging = (1 - _RESTRAINT) * free + sway.beam_shear * offset - load * offset**2 / 2
     deflection = 5 * frame.imposed * (1e3 * span) ** 4 / (384 * bs.E * beam.iy)
     end = 1e6 * (sway.beam_moment + _RESTRAINT * free)
-    in_span, at_ends = (1e6 * sagging / (0.9 * strength.moment)).max(axis=1), (end / at_end.moment).max(axis=1)
+    in_span = (1e6 * sagging / (0.9 * strength.moment)).max(axis=1)
+    at_ends = (end / at_end.moment).max(axis=1)
     # The wind governs the ends where it reverses one of them, and so bends the beam in double curvature.
     reversing = np.where(sway.beam_moment > _RESTRAINT * free, end, 0)
     buckling = (_DOUBLE_CURVATURE * reversing / buckling_moment(beam, _each(sections, "iz"), 1e3 * span)).max(axis=1)
@@ -75,16 +83,16 @@ def check_beams(frame: Frame, sections: Sequence[Section], grade: str) -> BeamCh
         (1e3 * frame.end_shear / strength.shear).max(axis=1),
         (deflection / (1e3 * span / 360)).max(axis=1),
         buckling,
-        bs.is_compact(beam)[:, 0],
+        np.asarray(bs.is_compact(beam))[:, 0],
     )
 
 
-def imposed_reduction(levels: Array) -> Array:
+def imposed_reduction(levels: Index) -> Floats:
     """Share of the imposed load left off a column under that many levels (BS 6399-1 table 2)."""
     return np.where(levels > 10, 0.5, np.minimum(0.1 * (levels - 1), 0.4))
 
 
-def compression_resistance(column: Members, iz: Array, major_length: Array, minor_length: Array) -> Array:
+def compression_resistance(column: Members, iz: Floats, major_length: Floats, minor_length: Floats) -> Floats:
     """Pc of a rolled H-section, the lesser about its two axes, N (BS 5950-1 4.7.4 and table 23)."""
     thick = column.tf > 40
     about = (
@@ -94,32 +102,39 @@ def compression_resistance(column: Members, iz: Array, major_length: Array, mino
     strengths = [
         bs.compressive_strength(length / np.sqrt(i / column.area), column.fy, curve) for length, i, curve in about
     ]
-    return column.area * np.minimum(*strengths)
+    return column.area * least(*strengths)
 
 
 @dataclass(frozen=True)
 class ColumnChecks:
-    """As (section, storey), in the combination that governs; kN and kNm."""
+    """The columns' forces and resistances in the combination that governs, kN and kNm, as (section, storey)."""
 
-    combination: Array
-    axial: Array
-    moment: Array
-    compression: Array
-    bending: Array
-    utilisation: Array
+    combination: Index
+    axial: Floats
+    moment: Floats
+    compression: Floats
+    bending: Floats
+    utilisation: Floats
 
 
-def check_columns(frame: Frame, sections: Sequence[Section], grade: str, outer: bool) -> ColumnChecks:
-    """Fc/Pc + M/Mbs, or M/(py Zy) about the minor axis (BS 5950-1 4.7.7)."""
-    column, iz, span = _as_members(sections, grade), _each(sections, "iz"), frame.span
-    major, length = frame.config.axis == "major", 1e3 * frame.heights
+def check_columns(frame: WindFrame, sections: Sequence[Section], grade: str, outer: bool) -> ColumnChecks:
+    """Check each section as the outer or inner column of each storey.
+
+    The utilisation is Fc/Pc + M/Mbs, with M/(py Zy) about the minor axis (BS 5950-1 4.7.7).
+    """
+    column = _as_members(sections, grade)
+    iz = _each(sections, "iz")
+    span = frame.span
+    major = frame.config.axis == "major"
+    length = 1e3 * frame.heights
     width = span / 2 if outer else span
-    own_weight = _GRAVITY * _each(sections, "mass") * from_above(frame.heights)
-    imposed = from_above(frame.imposed) * (
-        1 - frame.config.imposed_reduction * imposed_reduction(np.arange(frame.storeys, 0, -1))
-    )
-    axial = DEAD * (from_above(frame.dead) * width + own_weight) + IMPOSED * imposed * width
-    axial = axial + (frame.lateral.outer_axial if outer else 0)
+    self_weight = _GRAVITY * _each(sections, "mass") * from_above(frame.heights)
+    imposed = from_above(frame.imposed)
+    if frame.config.imposed_reduction:
+        imposed = imposed * (1 - imposed_reduction(np.arange(frame.storeys, 0, -1)))
+    axial = DEAD * (from_above(frame.dead) * width + self_weight) + IMPOSED * imposed * width
+    if outer:
+        axial = axial + frame.lateral.outer_axial
 
     # An inner column is out of balance when the imposed load is on one side only.
     unbalanced = frame.gravity if outer else IMPOSED * frame.imposed
@@ -136,10 +151,17 @@ def check_columns(frame: Frame, sections: Sequence[Section], grade: str, outer: 
         bending = column.fy * _each(sections, "wel_z") / 1e6
     usage = axial / compression + moment / bending
     worst = usage.argmax(axis=1)[:, None]
-    picked = [
-        np.take_along_axis(np.broadcast_to(v, usage.shape), worst, 1)[:, 0]
-        for v in (axial, moment, compression, bending, usage)
-    ]
+
+    def governing(values: Quantity) -> Floats:
+        return np.take_along_axis(np.broadcast_to(values, usage.shape), worst, 1)[:, 0]
+
     # A web within 40ε is compact under any axial load (table 11).
     suits = (bs.within_class(column, 10, 9, 40) & column.rolled)[:, 0]
-    return ColumnChecks(worst[:, 0], *(*picked[:-1], np.where(suits, picked[-1], np.inf)))
+    return ColumnChecks(
+        worst[:, 0],
+        governing(axial),
+        governing(moment),
+        governing(compression),
+        governing(bending),
+        np.where(suits, governing(usage), np.inf),
+    )

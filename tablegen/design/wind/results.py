@@ -6,17 +6,18 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from ...arrays import Floats, Index
 from ...joint.moment_rotation import eurocode_rotation
 from ...parts.designation import full_name
 from ...parts.sections import Section
 from ...rounding import round_down
 from ...selection.ranking import explain
 from ...tables.plan import Plan
-from ...working import Array
-from .frame import COMBINATIONS, Frame
+from ...working import required
+from .frame import COMBINATIONS, WindFrame
 from .joints import DUCTILE, NONE, POSITIONS, rate_joints
 from .member_checks import check_beams, check_columns
-from .sizing import Choice, inertia_name, steel_mass
+from .sizing import FrameSections, inertia_name, steel_mass
 from .sway import critical_factors, elastic_sway, wood_sway
 
 LEAST_CRITICAL_FACTOR = 4  # below it a second-order analysis is needed (BS 5950-1 2.4.2.7)
@@ -28,27 +29,33 @@ def _floors(levels: pd.Series) -> str:
 
 
 @dataclass(frozen=True)
-class Checked:
-    frame: Frame
-    choice: Choice
+class CheckedFrame:
+    """A frame with its sections, and the checks of its members, joints and sway."""
+
+    frame: WindFrame
+    choice: FrameSections
     grade: str
     plan: Plan
     rigid: bool = False  # its joints are rigid and of full strength, and so are not chosen
 
     @property
-    def _levels(self) -> Array:
+    def _levels(self) -> Index:
         return np.arange(1, self.frame.storeys + 1)
 
     @property
     def _lines(self) -> list[tuple[str, list[Section]]]:
-        return list(zip(POSITIONS, (self.choice.outer, self.choice.inner), strict=True))[: min(self.frame.bays, 2)]
+        """The outer columns and any inner ones, each with the name of its position."""
+        outer, inner = zip(POSITIONS, (self.choice.outer, self.choice.inner), strict=True)
+        return [outer, inner] if self.frame.bays > 1 else [outer]
 
     @property
     def mass(self) -> float:
+        """The mass of the beams and columns, kg."""
         return float(steel_mass(self.frame, *self.choice.of("mass")))
 
     @cached_property
     def loads(self) -> pd.DataFrame:
+        """The table of each storey's loads, and of the portal method's forces under unfactored wind."""
         frame = self.frame
         wind = frame.portal(frame.wind)
         return pd.DataFrame(
@@ -67,6 +74,7 @@ class Checked:
 
     @cached_property
     def beams(self) -> pd.DataFrame:
+        """The table of each floor's beam and its utilisations."""
         checks = check_beams(self.frame, self.choice.beams, self.grade)
         used = {
             name: np.diagonal(getattr(checks, name))
@@ -76,6 +84,7 @@ class Checked:
 
     @cached_property
     def columns(self) -> pd.DataFrame:
+        """The table of each storey's columns, with their forces, resistances and utilisations."""
         parts = []
         for position, sections in self._lines:
             checks = check_columns(self.frame, sections, self.grade, position == "outer")
@@ -95,16 +104,22 @@ class Checked:
 
     @cached_property
     def joints(self) -> pd.DataFrame:
-        """Empty for a minor-axis or rigid frame. A floor's joints are on the column of the storey below it."""
-        frame, rows = self.frame, []
+        """The table of each floor's connections; empty for a minor-axis or rigid frame.
+
+        A floor's joints are on the column of the storey below it.
+        """
+        frame = self.frame
         if frame.config.axis == "minor" or self.rigid:
             return pd.DataFrame()
         joints = rate_joints(frame, self.plan, self.choice.beams, self.choice.outer + self.choice.inner, self.grade)
+        rows = []
         for position, (name, _) in enumerate(self._lines):
             for floor in range(frame.storeys):
                 place = (position, floor, floor, position * frame.storeys + floor)
-                best, index = joints.best[place], int(np.ravel_multi_index(place, joints.best.shape))
-                rating, works = joints.ratings[best], joints.quality[place] != NONE
+                best = joints.best[place]
+                index = int(np.ravel_multi_index(place, joints.best.shape))
+                rating = joints.ratings[best]
+                works = joints.quality[place] != NONE
                 figures = {
                     "connection": joints.labels[best],
                     "resistance_kNm": rating.moment[index] / 1e6,
@@ -138,7 +153,7 @@ class Checked:
     def _has_joints(self) -> bool:
         return not self.joints.empty and bool(self.joints["utilisation"].notna().all())
 
-    def _springs(self) -> Array:
+    def _springs(self) -> Floats:
         """Secant stiffness under the unfactored wind, or the notional forces if more, Nmm/rad, as (floor, position)."""
         joints, frame = self.joints, self.frame
         moment = np.maximum(*(frame.portal(forces).beam_moment for forces in (frame.wind, frame.notional)))
@@ -150,15 +165,23 @@ class Checked:
 
     @cached_property
     def sway(self) -> pd.DataFrame:
-        """Minor-axis joints are not known, and are taken to multiply the elastic sway by `amplification`."""
+        """The table of each storey's sway in mm, by Wood's method and by elastic analysis, with its λcr.
+
+        Minor-axis joints are not known, and are taken to multiply the elastic sway by `amplification`.
+        """
         frame, config = self.frame, self.frame.config
         inertias = [self.choice.of("iy")[0], *self.choice.of(inertia_name(frame))[1:]]
         beams, outer, inner = (np.column_stack(pair) for pair in zip(self.choice.of("area"), inertias, strict=True))
-        rigid, amplification = wood_sway(frame, *inertias), 1 if self.rigid else config.amplification
-        table = {"storey": self._levels, "rigid_mm": rigid, "amplified_mm": amplification * rigid}
+        rigid = wood_sway(frame, *inertias)
+        amplification = 1 if self.rigid else config.amplification
+        table: dict[str, Floats | Index] = {
+            "storey": self._levels,
+            "rigid_mm": rigid,
+            "amplified_mm": amplification * rigid,
+        }
         table["limit_mm"] = 1e3 * frame.heights / config.sway_limit
 
-        def elastic(springs: Array, factor: float = 1) -> tuple[Array, Array]:
+        def elastic(springs: Floats, factor: float = 1) -> tuple[Floats, Floats]:
             wind, notional = (
                 factor * elastic_sway(frame, beams, outer, inner, springs, loads)
                 for loads in (frame.wind, frame.notional)
@@ -168,17 +191,19 @@ class Checked:
         fixed = np.full((frame.storeys, 2), np.inf)
         table["elastic_rigid_mm"] = elastic(fixed)[0]
         if self.joints.empty:
-            own, half = elastic(fixed, amplification), elastic(fixed, 2 * amplification - 1)
+            with_joints = elastic(fixed, amplification)
+            half_as_stiff = elastic(fixed, 2 * amplification - 1)
         elif self._has_joints:
-            own, half = elastic(self._springs()), elastic(self._springs() / 2)
+            with_joints = elastic(self._springs())
+            half_as_stiff = elastic(self._springs() / 2)
         else:
             return pd.DataFrame(table)
-        table |= dict(zip(("elastic_with_joints_mm", "critical_factor"), own, strict=True))
-        table |= dict(zip(("half_stiffness_mm", "half_stiffness_critical_factor"), half, strict=True))
+        table["elastic_with_joints_mm"], table["critical_factor"] = with_joints
+        table["half_stiffness_mm"], table["half_stiffness_critical_factor"] = half_as_stiff
         return pd.DataFrame(table)
 
     @property
-    def too_flexible(self) -> Array:
+    def too_flexible(self) -> Floats:
         """For each storey, how many times too flexible the elastic analysis finds it; nought where there is none."""
         sway = self.sway
         if "critical_factor" not in sway:
@@ -189,6 +214,7 @@ class Checked:
 
     @property
     def failures(self) -> list[str]:
+        """A sentence for each check that the frame fails, naming the floors or storeys."""
         sway, joints = self.sway, self.joints
         checks = [
             (
@@ -208,29 +234,33 @@ class Checked:
             unstable += "It is below 4 in storey {}, which needs a second-order analysis"
             checks.append((unstable, sway[sway["critical_factor"] < LEAST_CRITICAL_FACTOR]["storey"]))
         if not joints.empty:
-            for why, own in joints.query("utilisation.isna()").groupby("governed_by"):
-                checks.append((f"No standard connection works at floor {{}} ({why})", own["floor"]))
+            for why, unsolved in joints.query("utilisation.isna()").groupby("governed_by"):
+                checks.append((f"No standard connection works at floor {{}} ({why})", unsolved["floor"]))
             brittle = joints.query("rotation_capacity == 'no'")["floor"]
             checks.append(("The method needs ductile joints, and rotation capacity is not shown at floor {}", brittle))
         return [f"{text.replace('{}', _floors(levels), 1)}." for text, levels in checks if len(levels)]
 
     @property
     def warnings(self) -> list[str]:
-        found, summary, config = [], self.summary, self.frame.config
+        """What the engineer should know of the joints' stiffness and the imposed load, short of a failure."""
+        summary = self.summary
+        config = self.frame.config
+        found = []
         if self.joints.empty:
             found.append(
                 "Minor-axis joints are outside the tables: design them separately, to be ductile, and stiff enough "
                 f"that they multiply the sway by no more than {config.amplification:g}."
             )
-        elif self._has_joints and summary["joint_amplification"] > config.amplification:
+        elif self._has_joints and required(summary["joint_amplification"]) > config.amplification:
             found.append(
                 f"With these joints' own stiffness the sway is {summary['elastic_sway_mm']:.1f} mm, "
                 f"{summary['joint_amplification']:.2f} times the rigid frame's and not {config.amplification:g}."
             )
         if "critical_factor" in self.sway:
             used = (self.sway["half_stiffness_mm"] / self.sway["limit_mm"]).max()
-            if used > 1 or summary["half_stiffness_critical_factor"] < LEAST_CRITICAL_FACTOR:
-                critical = round_down(summary["half_stiffness_critical_factor"], 2)
+            critical_factor = required(summary["half_stiffness_critical_factor"])
+            if used > 1 or critical_factor < LEAST_CRITICAL_FACTOR:
+                critical = round_down(critical_factor, 2)
                 found.append(
                     f"Were the joints half as stiff, as tests show that they may be, the worst storey would sway "
                     f"{used:.2f} times its limit, and λcr would be {critical}."
@@ -242,8 +272,10 @@ class Checked:
         return found
 
     @cached_property
-    def summary(self) -> dict:
-        total, least, known = self.sway.sum(), self.sway.min(), "critical_factor" in self.sway
+    def summary(self) -> dict[str, float | None]:
+        """The whole frame's mass in kg, its sways at the roof in mm, and its least λcr; None where not known."""
+        total, least = self.sway.sum(), self.sway.min()
+        known = "critical_factor" in self.sway
         flexible = float(total["elastic_with_joints_mm"]) if known else None
         return {
             "mass_kg": self.mass,

@@ -2,17 +2,17 @@
 
 import numpy as np
 
+from ...arrays import Floats
 from ...methods.bs5950.members import E
-from ...working import Array
-from .frame import Frame, one_down, one_up
+from .frame import WindFrame, one_down, one_up
 
 
-def sway_index(top: Array, bottom: Array) -> Array:
+def sway_index(top: Floats, bottom: Floats) -> Floats:
     """Wood's chart in closed form: a storey's sway over that with rigid beams (UTM report, 4.5.3)."""
     return 1 + 3 * (top + bottom - top * bottom) / (4 - 3 * top - 3 * bottom + 2 * top * bottom)
 
 
-def wood_sway(frame: Frame, beams: Array, outer: Array, inner: Array) -> Array:
+def wood_sway(frame: WindFrame, beams: Floats, outer: Floats, inner: Floats) -> Floats:
     """Each storey's sway with rigid joints and fixed bases, mm, from second moments in mm⁴ as (…, storey)."""
     heights = 1e3 * frame.heights
     kb = 3 * frame.bays * beams / (1e3 * frame.span)
@@ -22,7 +22,7 @@ def wood_sway(frame: Frame, beams: Array, outer: Array, inner: Array) -> Array:
     return sway_index(top, one_down(top)) * shear * heights**2 / (12 * E * kc)
 
 
-def member_stiffness(length: float, area: float, inertia: float, springs: tuple[float, float]) -> Array:
+def member_stiffness(length: float, area: float, inertia: float, springs: tuple[float, float]) -> Floats:
     """Stiffness matrix along the member, with a rotational spring in Nmm/rad at each end."""
     flexibility = length / (6 * E * inertia) * np.array([[2.0, -1.0], [-1.0, 2.0]]) + np.diag(1 / np.array(springs))
     rotations = np.array([[0, 1 / length, 1, 0, -1 / length, 0], [0, 1 / length, 0, 0, -1 / length, 1]])
@@ -30,12 +30,14 @@ def member_stiffness(length: float, area: float, inertia: float, springs: tuple[
     return rotations.T @ np.linalg.inv(flexibility) @ rotations + E * area / length * np.outer(stretch, stretch)
 
 
-def critical_factors(frame: Frame, notional_sway: Array) -> Array:
+def critical_factors(frame: WindFrame, notional_sway: Floats) -> Floats:
     """Each storey's critical load factor, from its sway in mm under the notional forces (BS 5950-1 2.4.2.6)."""
     return 1e3 * frame.heights / (200 * notional_sway)
 
 
-def elastic_sway(frame: Frame, beams: Array, outer: Array, inner: Array, springs: Array, loads: Array = None) -> Array:
+def elastic_sway(
+    frame: WindFrame, beams: Floats, outer: Floats, inner: Floats, springs: Floats, loads: Floats | None = None
+) -> Floats:
     """Each storey's first-order sway, mm, on centre lines, under `loads` at the floors in kN, or else the wind.
 
     The members are (area, second moment) for each storey; `springs` is (outer, inner) for each floor.
@@ -44,7 +46,7 @@ def elastic_sway(frame: Frame, beams: Array, outer: Array, inner: Array, springs
     matrix = np.zeros((3 * lines * (frame.storeys + 1),) * 2)
     upright = np.kron(np.eye(2), [[0, 1, 0], [-1, 0, 0], [0, 0, 1]])
 
-    def add(first: int, second: int, stiffness: Array) -> None:
+    def add(first: int, second: int, stiffness: Floats) -> None:
         freedoms = [3 * node + freedom for node in (first, second) for freedom in range(3)]
         matrix[np.ix_(freedoms, freedoms)] += stiffness
 

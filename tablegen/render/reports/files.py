@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from ...design.result import Result
+from ...design.result import DesignResult
 from ..drawings.cutting import cutting_files
 from ..formats.csv_files import csv_bytes
 from ..formats.flowing import page_pdf, standalone
@@ -14,7 +14,7 @@ from ..wording import render, wording
 from . import braced, frames, restrained_beam, seismic
 
 # What each kind's template needs beside the result itself.
-_CONTEXTS: dict[str, Callable[[Result], dict[str, Any]]] = {
+_CONTEXTS: dict[str, Callable[[DesignResult], dict[str, Any]]] = {
     "braced": braced.context,
     "moment-rotation": restrained_beam.context,
     "predesign": frames.predesign_context,
@@ -24,7 +24,7 @@ _CONTEXTS: dict[str, Callable[[Result], dict[str, Any]]] = {
 }
 
 
-def _workbook(report: Result, title: str) -> bytes:
+def _workbook(report: DesignResult, title: str) -> bytes:
     def shown(value: object) -> object:
         return ("yes" if value else "no") if isinstance(value, bool) else value
 
@@ -38,7 +38,8 @@ def _workbook(report: Result, title: str) -> bytes:
         return workbook.to_bytes()
 
 
-def report_files(report: Result, with_pdf: bool) -> Iterator[tuple[str, bytes]]:
+def report_files(report: DesignResult, with_pdf: bool) -> Iterator[tuple[str, bytes]]:
+    """Each file of a design's report, as its name in the folder and its content."""
     title = report.config.title or report.name
     html = render(
         f"design/{report.kind}.html",

@@ -9,10 +9,11 @@ from ..wording import wording
 
 
 def schedule_workbook(answer: WorkedSchedule, frame: pd.DataFrame) -> bytes:
-    plan = answer.plan
-    source = f"{plan.title}, revision {plan.revision}, inputs {plan.fingerprint}. {plan.method.title}."
+    """The schedule's XLSX file: its joints from `frame`, the take-off, and how the input was read."""
+    words = wording("design/reports.toml")["schedule"]
+    source = words["source"].format(plan=answer.plan)
     uses = [use for use in answer.uses if use]
-    with Spreadsheet("Connection schedule") as workbook:
+    with Spreadsheet(words["title"]) as workbook:
         workbook.flat_sheet("Schedule", frame, source)
         take_off = {
             "Plates": plate_rows(answer.orders),

@@ -2,20 +2,24 @@
 
 from typing import Any
 
-from ...design.result import Result
-from ...design.seismic.one_joint import Details, worked_steps
+from ...design.result import DesignResult
+from ...design.seismic.one_joint import SeismicDetails, worked_steps
 from ..drawings.joint import joint_drawing
 from ..sheet.calculation import Calculation
 from ..wording import wording
 
 
-def calculation(found: Details) -> Calculation:
+def calculation(found: SeismicDetails) -> Calculation:
+    """The calculation sheet of the paper's eight steps, for one designed joint."""
     sheet = Calculation()
     for title, results in zip(wording("design/seismic.toml")["steps"], worked_steps(found), strict=True):
         sheet.add(title, *results)
     return sheet
 
 
-def context(result: Result) -> dict[str, Any]:
+def context(result: DesignResult) -> dict[str, Any]:
+    """What the `seismic` template needs: the drawing and the calculation, if the joint has a design."""
     found = result.details
-    return {"drawing": joint_drawing(found.fabricated), "calculation": calculation(found)} if found else {}
+    if not isinstance(found, SeismicDetails):
+        return {}
+    return {"drawing": joint_drawing(found.fabricated), "calculation": calculation(found)}

@@ -1,11 +1,13 @@
 """The seismic book, as a document."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
 from ...design.seismic.every_pair import SeismicPlan
 from ...design.seismic.figures import NOTES
-from ...design.seismic.problems import Reason
+from ...design.seismic.problems import NoDesign
 from ...rounding import round_down, round_up
 from ...version import __version__
 from ..book.capacity import range_of
@@ -17,13 +19,23 @@ from ..wording import render, wording
 
 _NAMED = 30  # columns under one reason
 _DEMANDS = ("hinge_moment_kNm", "face_moment_kNm", "face_shear_kN", "flange_force_kN")
-
-
 _RESISTANCES = ("en1993_moment_kNm", "en1993_without_beam_kNm", "paper_en1993_without_beam_kNm")
 
 
+def _no_design_note(lacking: pd.DataFrame) -> str:
+    """The columns that have no design, named under the letters of their reasons."""
+    words = wording("design/seismic.toml")
+    parts = [words["no_design"]]
+    for letters, joints in lacking.groupby("marks"):
+        names = ", ".join(joints["column"][:_NAMED])
+        if len(joints) > _NAMED:
+            names += words["and_others"]
+        parts.append(f"({letters}) {names}.")
+    return " ".join(parts)
+
+
 def _section(position: str, frame: pd.DataFrame, notes: dict[str, str], rules: str) -> ChapterPart:
-    """A column with no design is named under its reason, and takes no line."""
+    """One beam's table for one position. A column with no design is named under its reason, and takes no line."""
     words = wording("design/seismic.toml")
     columns = words["columns"] | (words["beside"] if rules == "en1993" else {})
     designed = frame["bolt"].notna()
@@ -40,47 +52,66 @@ def _section(position: str, frame: pd.DataFrame, notes: dict[str, str], rules: s
     rows = [PrintedRow(*row) for row in zip(frame["column"], lines, frame["marks"], strict=True)]
     caption = words["caption"].format(position=position.capitalize(), span=frame["clear_span_m"].iloc[0])
     table = PrintedTable(
-        caption, "Column", [PrintedColumn(*heading) for heading in columns.values()], rows, ragged=True
+        caption, words["row_heading"], [PrintedColumn(*heading) for heading in columns.values()], rows, ragged=True
     )
-    without = [
-        f"({letter}) {', '.join(own['column'][:_NAMED])}{' and others' * (len(own) > _NAMED)}."
-        for letter, own in lacking.groupby("marks")
-    ]
     used = {*"".join(frame["marks"]), *"".join(lacking["marks"])}
-    legend = [*words["legend"], words["rules"][rules], *([" ".join(["No design:", *without])] if without else [])]
+    legend = [*words["legend"], words["rules"][rules]]
+    if not lacking.empty:
+        legend.append(_no_design_note(lacking))
     return ChapterPart(
-        position, words["titles"][position], [table], legend, {k: v for k, v in notes.items() if k in used}
+        position,
+        words["titles"][position],
+        [table],
+        legend,
+        {mark: text for mark, text in notes.items() if mark in used},
     )
+
+
+def _joints_frame(worked: list[dict[str, Any]]) -> pd.DataFrame:
+    """A row for each joint, with every column that the book prints even if no joint has a design."""
+    words = wording("design/seismic.toml")
+    names = [*max(worked, key=len), *words["columns"], *words["beside"], *_DEMANDS, *_RESISTANCES]
+    names += ["web_plates", "reason", "paper_bolt", "paper_connection"]
+    return pd.DataFrame(worked, columns=list(dict.fromkeys(names)))
+
+
+def _chapters(plan: SeismicPlan, frame: pd.DataFrame, notes: dict[str, str]) -> list[Chapter]:
+    """A chapter for each beam that has a design on some column."""
+    summary = wording("design/seismic.toml")["summary"].format(config=plan.config)
+    by_beam = dict(list(frame.groupby(["beam", "position"], sort=False)))
+    slugs = distinct(file_name(beam.name).lower() for beam in plan.beams)
+    chapters = []
+    for beam, slug in zip(plan.beams, slugs, strict=True):
+        sections = []
+        for position in plan.positions:
+            joints = by_beam[beam.name, position]
+            if joints["bolt"].notna().any():
+                sections.append(_section(position, joints, notes, plan.config.rules))
+        if sections:
+            chapters.append(Chapter(beam.name, slug, summary, sections))
+    return chapters
+
+
+def _data_file(frame: pd.DataFrame, notes: dict[str, str]) -> pd.DataFrame:
+    """The joints for the CSV file and workbook: marks spelt out, actions rounded up, and resistances down."""
+    spelt_out = ["; ".join(notes[mark] for mark in marks if mark.islower()) for marks in frame["marks"]]
+    flat = frame.assign(note=spelt_out).drop(columns="marks")
+    flat = flat.assign(
+        en1993_holds=frame.get("en1993_holds", frame["bolt"]).map({True: "yes", False: "no"}),
+        **{name: round_up(flat[name].astype(float), 1) for name in _DEMANDS},
+        **{name: round_down(flat[name].astype(float), 1) for name in _RESISTANCES},
+    )
+    return flat.round(3)
 
 
 def seismic_book(plan: SeismicPlan) -> Book:
+    """Design every joint of the plan, and set them out as a book with a chapter for each beam."""
     words = wording("design/seismic.toml")
-    notes = {reason.letter: reason.text for reason in Reason} | NOTES
-    name, config, beams, columns, positions = plan.name, plan.config, plan.beams, plan.columns, plan.positions
+    notes = {reason.letter: reason.text for reason in NoDesign} | NOTES
+    name, config, beams = plan.name, plan.config, plan.beams
     worked, shown = plan.designed()
-    last = [f"paper_{name}" for name in ("bolt", "connection")]
-    names = dict.fromkeys(
-        [
-            *max(worked, key=len),
-            *words["columns"],
-            *words["beside"],
-            *_DEMANDS,
-            *_RESISTANCES,
-            "web_plates",
-            "reason",
-            *last,
-        ]
-    )
-    frame = pd.DataFrame(worked, columns=list(names))
-    chapters, by_beam = [], dict(list(frame.groupby(["beam", "position"], sort=False)))
-    for beam, slug in zip(beams, distinct(file_name(beam.name).lower() for beam in beams), strict=True):
-        own = {position: by_beam[beam.name, position] for position in positions}
-        sections = [
-            _section(position, part, notes, config.rules)
-            for position, part in own.items()
-            if part["bolt"].notna().any()
-        ]
-        chapters += [Chapter(beam.name, slug, words["summary"].format(config=config), sections)] * bool(sections)
+    frame = _joints_frame(worked)
+    chapters = _chapters(plan, frame, notes)
 
     drawing = joint_drawing(shown) if shown else ""
     printed = {chapter.title for chapter in chapters}
@@ -92,32 +123,23 @@ def seismic_book(plan: SeismicPlan) -> Book:
         drawing=drawing,
         absent=[beam.name for beam in beams if beam.name not in printed],
     )
-    steel = f"Beams {config.beam_grade} · columns {config.column_grade}"
-    steel += f" · plates {config.plate_grade} · bolts {config.bolt_class}"
+    steel = words["steel"].format(config=config)
     imprint = Imprint(
         name, config.title or name, words["method"], steel, config.revision, __version__, plan.fingerprint
     )
+    headings = words["scope"]
     scope = {
-        "Method": words["method"],
-        "Steel": steel,
-        "Beams": range_of(designed or beams),
-        "Columns": range_of(columns),
+        headings["method"]: words["method"],
+        headings["steel"]: steel,
+        headings["beams"]: range_of(designed or beams),
+        headings["columns"]: range_of(plan.columns),
+        headings["joints"]: words["joints"].format(count=len(frame), designed=frame["bolt"].notna().sum()),
     }
-    scope["Joints"] = f"{len(frame):,}, of which {frame['bolt'].notna().sum():,} have a design"
-
-    flat = frame.assign(note=["; ".join(notes[m] for m in marks if m.islower()) for marks in frame["marks"]]).drop(
-        columns="marks"
-    )
-    flat = flat.assign(
-        en1993_holds=frame.get("en1993_holds", frame["bolt"]).map({True: "yes", False: "no"}),
-        **{n: round_up(flat[n].astype(float), 1) for n in _DEMANDS},
-        **{n: round_down(flat[n].astype(float), 1) for n in _RESISTANCES},
-    )
     return Book(
         imprint,
         scope,
         drawing,
         [Prose("basis", words["titles"]["basis"], page)],
         chapters,
-        {"Seismic joints": flat.round(3)},
+        {"Seismic joints": _data_file(frame, notes)},
     )
