@@ -9,6 +9,7 @@ from ...resources import TEMPLATES
 _COMMENT = re.compile(r"/\*.*?\*/", re.DOTALL)
 _ROOT_BLOCK = re.compile(r":root\s*\{(.*?)\}", re.DOTALL)
 _DECLARATION = re.compile(r"--([\w-]+)\s*:([^;]*)")
+_VARIABLE = re.compile(r"var\(--([\w-]+)\)")
 _PIXELS = re.compile(r"(\d*\.?\d+)px")
 
 
@@ -18,6 +19,16 @@ def _declared(stylesheet: str) -> dict[str, str]:
     css = _COMMENT.sub("", (TEMPLATES / stylesheet).read_text(encoding="utf-8"))
     declarations = ";".join(_ROOT_BLOCK.findall(css))
     return {name: value.strip() for name, value in _DECLARATION.findall(declarations)}
+
+
+def with_sizes_put_in(stylesheet: str) -> str:
+    """The stylesheet's text, with each `var(--name)` of its `:root` block replaced by the value.
+
+    WeasyPrint would look each up again for every element, which slows a book's pages by about 7%.
+    """
+    declared = _declared(stylesheet)
+    css = (TEMPLATES / stylesheet).read_text(encoding="utf-8")
+    return _VARIABLE.sub(lambda match: declared.get(match[1], match[0]), css)
 
 
 def css_size(stylesheet: str, name: str) -> float:

@@ -15,6 +15,7 @@ from urllib.request import url2pathname
 from ...errors import BuildError
 from ...resources import TEMPLATES
 from ...version import __version__
+from .css_sizes import with_sizes_put_in
 from .overruns import refuse_overruns
 from .spaced_font import with_added_spaces
 
@@ -82,8 +83,16 @@ def fetcher() -> "URLFetcher":
 def _styles(sheets: tuple[str, ...]) -> tuple[list["CSS"], "FontConfiguration"]:
     """The parsed stylesheets, and the fonts that they load."""
     fonts = weasyprint().text.fonts.FontConfiguration()
-    paths = [TEMPLATES / name for name in sheets]
-    return [weasyprint().CSS(filename=path, font_config=fonts, url_fetcher=fetcher()) for path in paths], fonts
+    parsed = [
+        weasyprint().CSS(
+            string=with_sizes_put_in(name),
+            base_url=(TEMPLATES / name).as_uri(),
+            font_config=fonts,
+            url_fetcher=fetcher(),
+        )
+        for name in sheets
+    ]
+    return parsed, fonts
 
 
 def to_pdf(
