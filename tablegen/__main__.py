@@ -1,3 +1,5 @@
+"""Runs the command line, for `python -m tablegen`."""
+
 from .cli import main
 
 main()

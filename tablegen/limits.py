@@ -25,5 +25,6 @@ NARROW = "narrow the beams or columns with `depth` or `sections`, or split the c
 
 
 def enforce(size: int, limit: int, what: str, advice: str) -> None:
+    """Refuse a size that is over its limit, and say what to do."""
     if size > limit:
         raise InputError(f"{size:,} {what} is over the limit of {limit:,}; {advice}")

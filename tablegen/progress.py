@@ -9,7 +9,7 @@ _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 
 
 def report(doing: str, share: float) -> None:
-    """`share` is how much of the job is finished."""
+    """Tell the listener, if any, what is being done, and what `share` of the job is finished."""
     if listener := _listener.get():
         listener(doing, share)
 
@@ -29,6 +29,7 @@ def as_part(number: int, count: int) -> Iterator[None]:
 
 @contextmanager
 def listening(listener: Listener) -> Iterator[None]:
+    """Send the reports of progress that are made inside the block to that listener."""
     token = _listener.set(listener)
     try:
         yield

@@ -8,24 +8,26 @@ operations, so it cannot disagree with the tables.
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, fields, replace
-from functools import wraps
-from typing import Any, ParamSpec, TypeAlias, TypeVar
+from functools import reduce, wraps
+from typing import Any, ParamSpec, TypeAlias, TypeVar, cast
 
 import numpy as np
 from numpy.lib.mixins import NDArrayOperatorsMixin
 
-# A float, an ndarray or a Term. NumPy's stubs cannot follow arithmetic on that union.
+from .arrays import Floats, Quantity
+
 Array: TypeAlias = Any
 P = ParamSpec("P")
 T = TypeVar("T")
 
 SQRT2 = 2**0.5
 SQRT3 = 3**0.5
-_LARGE = 10_000  # elements
 
 
 @dataclass(frozen=True)
 class Label:
+    """How a value is shown on a sheet."""
+
     symbol: str
     title: str
     unit: str
@@ -58,39 +60,48 @@ class Term(NDArrayOperatorsMixin):
         return float(self.value)
 
 
-def plain(value: Array) -> Array:
+def plain(value: T) -> T:
     """The number or array, without its working."""
     return value.value if isinstance(value, Term) else value
 
 
-def given(value: float, symbol: str, title: str, unit: str = "mm", part: str = "Load and factors") -> Term:
-    return Term(np.asarray(value, dtype=float).reshape(())[()], label=Label(symbol, title, unit, part))
+def required(value: T | None) -> T:
+    """An optional value that must be there, such as the length of a haunch in a formula for haunches."""
+    assert value is not None, "this formula was used on a joint that it is not for"
+    return value
 
 
-def in_place_of(old: Array, value: Array) -> Array:
+def given(value: Quantity, symbol: str, title: str, unit: str = "mm", part: str = "Load and factors") -> Quantity:
+    """A number as an input of the calculation sheet, which lists it under `part`."""
+    number = np.asarray(value, dtype=float).reshape(())[()]
+    return cast(Quantity, Term(number, label=Label(symbol, title, unit, part)))
+
+
+def in_place_of(old: Quantity, value: Quantity) -> Quantity:
     """`value`, as the same input of the sheet that `old` was."""
-    return Term(np.float64(value), label=old.label) if isinstance(old, Term) else value
+    return cast(Quantity, Term(np.float64(value), label=old.label)) if isinstance(old, Term) else value
 
 
-def step(value: Array, symbol: str, title: str, unit: str, clause: str = "") -> Array:
+def step(value: T, symbol: str, title: str, unit: str, clause: str = "") -> T:
     """Make `value` a line of the calculation sheet. Arrays pass through untouched."""
     if not isinstance(value, Term):
         return value
-    return Term(value.value, "step", (value,), Label(symbol, title, unit, clause))
+    return cast(T, Term(value.value, "step", (value,), Label(symbol, title, unit, clause)))
 
 
-def named(value: Array, symbol: str, title: str = "", clause: str = "") -> Array:
+def named(value: T, symbol: str, title: str = "", clause: str = "") -> T:
     """Give a formula's result the symbol that it has at this use."""
     if not isinstance(value, Term) or value.label is None:
         return value
     label = replace(value.label, symbol=symbol, title=title or value.label.title, clause=clause or value.label.clause)
-    return Term(value.value, value.op, value.args, label)
+    return cast(T, Term(value.value, value.op, value.args, label))
 
 
-def formula(symbol: str) -> Callable[[Callable[P, Array]], Callable[P, Array]]:
+def formula(symbol: str) -> Callable[[Callable[P, T]], Callable[P, T]]:
     """Mark a function as a line of the sheet. Its docstring must open `Title, unit (clause).`"""
 
-    def decorate(function: Callable[P, Array]) -> Callable[P, Array]:
+    def decorate(function: Callable[P, T]) -> Callable[P, T]:
+        # Python -OO drops docstrings. The figures are still right then, and the sheet refuses to be written.
         summary = " ".join((function.__doc__ or "Step, ratio ().").split("\n\n")[0].split())
         match = re.fullmatch(r"(.*?), (\S+) \((.*)\)\.", summary)
         if match is None:
@@ -98,7 +109,7 @@ def formula(symbol: str) -> Callable[[Callable[P, Array]], Callable[P, Array]]:
         title, unit, clause = match.groups()
 
         @wraps(function)
-        def labelled(*args: P.args, **kwargs: P.kwargs) -> Array:
+        def labelled(*args: P.args, **kwargs: P.kwargs) -> T:
             return step(function(*args, **kwargs), symbol, title, unit, clause)
 
         return labelled
@@ -122,50 +133,41 @@ def traced(part: T, name: str, letter: str = "") -> T:
     return replace(source, **terms)
 
 
-def cos(degrees: Array) -> Array:
+def cos(degrees: Quantity) -> Floats:
+    """Cosine of an angle in degrees."""
     return np.cos(np.radians(degrees))
 
 
-def sin(degrees: Array) -> Array:
+def sin(degrees: Quantity) -> Floats:
+    """Sine of an angle in degrees."""
     return np.sin(np.radians(degrees))
 
 
-def tan(degrees: Array) -> Array:
+def tan(degrees: Quantity) -> Floats:
+    """Tangent of an angle in degrees."""
     return np.tan(np.radians(degrees))
 
 
-def atan(ratio: Array) -> Array:
-    """In degrees."""
+def atan(ratio: Quantity) -> Floats:
+    """The angle with that tangent, in degrees."""
     return np.degrees(np.arctan(ratio))
 
 
-def _size(value: Array) -> int:
-    return value.size if isinstance(value, np.ndarray) and value.ndim else 0
-
-
-def _joined(operation: np.ufunc, values: Iterable[Array]) -> Array:
-    """As `reduce`, but a large result is written over the one before it, which keeps it in the processor's cache."""
-    first, *rest = values
-    joined = first
-    for value in rest:
-        reusable = joined is not first and _size(joined) > _LARGE and _fits(value, joined)
-        joined = operation(joined, value, out=joined) if reusable else operation(joined, value)
-    return joined
-
-
-def _fits(value: Array, array: np.ndarray) -> bool:
-    return np.broadcast(value, array).shape == array.shape and np.result_type(value, array) == array.dtype
-
-
-def least(*values: Array) -> Array:
+def _smallest_first(values: Iterable[Quantity]) -> list[Any]:
     """Small arrays are joined first, which spares work on a grid. One joint's values keep their order."""
-    return _joined(np.minimum, sorted(values, key=_size))
+    return sorted(values, key=lambda value: value.size if isinstance(value, np.ndarray) and value.ndim else 0)
 
 
-def greatest(*values: Array) -> Array:
-    return _joined(np.maximum, sorted(values, key=_size))
+def least(*values: Quantity) -> Floats:
+    """The least of the values, for each joint."""
+    return reduce(np.minimum, _smallest_first(values))
 
 
-def total(values: Any) -> Array:
+def greatest(*values: Quantity) -> Floats:
+    """The greatest of the values, for each joint."""
+    return reduce(np.maximum, _smallest_first(values))
+
+
+def total(values: Iterable[Quantity]) -> Floats:
     """The sum of one or more values, without the leading zero that `sum` would print."""
-    return _joined(np.add, values)
+    return cast(Floats, reduce(np.add, values))

@@ -6,7 +6,10 @@ import sys
 
 
 def main() -> None:
-    """It listens for Ctrl-C before it imports anything slow, and hears only the first, so that it can clear up."""
+    """The `tablegen` command.
+
+    It listens for Ctrl-C before it imports anything slow, and hears only the first, so that it can clear up.
+    """
     stopped: list[int] = []
 
     def stop(number: int, _: object) -> None:

@@ -38,7 +38,10 @@ def commands() -> None:
 
 
 def _status() -> int:
-    """Not through click's own `main`, which would give a closed pipe the status of a joint that fails."""
+    """Run the command, and return its exit status.
+
+    Not through click's own `main`, which would give a closed pipe the status of a joint that fails.
+    """
     try:
         with commands.make_context("tablegen", sys.argv[1:]) as context:
             commands.invoke(context)
@@ -65,6 +68,7 @@ def _explained(error: Exception) -> tuple[int, str]:
 
 
 def main() -> None:
+    """Run the command line with the program's own arguments, and exit with its status."""
     if sys.stdout is None:  # it was closed before the command began
         sys.exit(NOT_FINISHED)
     spell_out_on_console()

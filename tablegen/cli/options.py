@@ -17,6 +17,7 @@ class WithConnectionKeys(click.Command):
     """Every key of a connection is an option. They are added when first needed, since reading them loads NumPy."""
 
     def get_params(self, ctx: click.Context) -> list[click.Parameter]:
+        """The command's own options, with one added for each key of a connection."""
         from ..parts.designation import GEOMETRY_KEYS
 
         names = [param.name for param in self.params]
@@ -36,6 +37,8 @@ class WithConnectionKeys(click.Command):
 
 
 def together(*options: Callable) -> Callable:
+    """One decorator that applies all of those options, in order."""
+
     def decorate(command: Callable) -> Callable:
         for option in reversed(options):
             command = option(command)

@@ -31,7 +31,7 @@ def _options_text(a: Answer) -> list[str]:
     details = []
     for number, o in enumerate(a["connections"], 1):
         welds = "/".join(f"{o[f'{key}_weld_mm']:g}" for key in ("flange", "web", "compression"))
-        mass = f"{o['mass_kg']:g}" + f" + {o['fittings_kg']:g}" * bool(o["fittings"])
+        mass = f"{o['mass_kg']:g}" + (f" + {o['fittings_kg']:g}" if o["fittings"] else "")
         figures = (mass, f"{o['utilisation']:.3f}", o["moment_resistance_kNm"], o["shear_resistance_kN"])
         rows.append(
             (str(number), o["kind" if searched else "connection"], o["plate_size"], *figures, welds, o["governed_by"])

@@ -16,6 +16,7 @@ Answer = dict[str, Any]
 
 
 def show(answer: Answer, as_text: Callable[[Answer], list[str]], as_json: bool) -> None:
+    """Print an answer, as JSON or as text."""
     click.echo(json.dumps(answer, indent=2, allow_nan=False) if as_json else "\n".join(as_text(answer)))
     if "not_written" in answer:
         raise BuildError(answer["not_written"])
@@ -52,6 +53,7 @@ def progress_bars(stderr: bool = False) -> Iterator[Callable[[str, str, float], 
 
 
 def columns_text(rows: Sequence[Sequence[object]]) -> list[str]:
+    """Rows of cells as lines of text, in aligned columns."""
     texts = [
         ["" if cell is None else f"{cell:.10g}" if isinstance(cell, float) else str(cell) for cell in row]
         for row in rows
@@ -73,15 +75,17 @@ def reading_text(a: Answer) -> list[str]:
 
 
 def written_text(a: Answer) -> list[str]:
+    """A line for each file that was written."""
     return [f"Wrote {path}" for path in a.get("written", ())]
 
 
 def assumes_text(assumptions: Sequence[str]) -> list[str]:
+    """The assumptions as a list under a heading; nothing if there are none."""
     return ["Assumes:", *(f"  - {text}" for text in assumptions)] if assumptions else []
 
 
 @contextmanager
 def showing_progress(name: str) -> Iterator[None]:
-    """On the error stream, so that an answer in JSON stays whole."""
+    """Show the progress of the work inside the block. On the error stream, so that an answer in JSON stays whole."""
     with progress_bars(stderr=True) as update, listening(partial(update, name)):
         yield

@@ -23,6 +23,3 @@ class DesignResult:
     details: object = None  # what that report draws from, in the kind's own type
     csv: tuple[str, ...] = ()  # frames to write as CSV too
     plates: tuple[Order, ...] = ()
-
-
-Result = DesignResult  # the name that `publish/report.py` imports

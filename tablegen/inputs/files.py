@@ -21,6 +21,7 @@ _NOT_WESTERN = re.compile(rb"[\x80-\x9f\xa1-\xff]{3}|[\xc2\xc3][\x80-\xbf]")
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
+    """A file's contents. One that is missing, unreadable or over the limit is refused."""
     try:
         if not path.is_file():
             raise InputError("is a folder, not a file" if path.is_dir() else "no such file")
@@ -50,6 +51,7 @@ def decode(data: bytes, encoding: str | None = None) -> str:
 
 
 def read_toml(path: Path) -> dict[str, Any]:
+    """A TOML file's contents. A fault in it is refused, with its place."""
     text = decode(read_bytes(path, limits.CONFIG_BYTES)).replace("\xa0", " ")  # as pasted from a web page
     try:
         return tomllib.loads(text)

@@ -8,6 +8,8 @@ PASSED_OVER = "passed over"
 
 @dataclass(frozen=True)
 class ColumnUse:
+    """How one column of a user's file was read."""
+
     file: str
     column: str
     heading: str
@@ -19,10 +21,13 @@ class ColumnUse:
 
 @dataclass
 class Reading:
+    """How a user's files were read: the use of each column, and any warnings."""
+
     columns: list[ColumnUse] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
     def warn(self, text: str) -> None:
+        """Add a warning, unless it is there already."""
         if text not in self.warnings:
             self.warnings.append(text)
 
@@ -30,10 +35,11 @@ class Reading:
         return Reading(self.columns + other.columns, self.warnings + other.warnings)
 
     def as_dict(self) -> dict[str, list]:
+        """The record as it goes into JSON, and into a frame's `attrs`."""
         return {"columns_read": [asdict(use) for use in dict.fromkeys(self.columns)], "warnings": self.warnings}
 
     def as_rows(self) -> list[dict[str, str]]:
-        """For a sheet: the columns, then the warnings."""
+        """The record as rows of a worksheet: the columns, then the warnings."""
         warnings = [ColumnUse("", "", "", "warning", remark=text) for text in self.warnings]
         return [asdict(use) for use in (*dict.fromkeys(self.columns), *warnings)]
 

@@ -23,7 +23,7 @@ def squash(text: object) -> str:
 
 
 def number(key: str, value: object, low: float, high: float, unit: str = "") -> float:
-    """`value` as a float from `low` to `high`."""
+    """The value as a float from `low` to `high`."""
     try:
         if isinstance(value, bool) or not isinstance(value, (float, str, Real)):
             raise ValueError
@@ -37,6 +37,7 @@ def number(key: str, value: object, low: float, high: float, unit: str = "") -> 
 
 
 def whole(key: str, value: object, low: int, high: int) -> int:
+    """The value as a whole number from `low` to `high`."""
     result = number(key, value, low, high)
     if not result.is_integer():
         raise InputError(f"{key} must be a whole number from {low} to {high}, not {quoted(value)}")
@@ -55,6 +56,7 @@ def choice(key: str, value: object, choices: Iterable[str]) -> str:
 
 
 def flag(key: str, value: object) -> bool:
+    """The value as true or false."""
     return choice(key, value, ["true", "false"]) == "true"
 
 

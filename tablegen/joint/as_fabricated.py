@@ -15,6 +15,8 @@ from .case import Case
 
 @dataclass(frozen=True, eq=False)
 class AsFabricated:
+    """One joint as the shop makes it: its plate, its fittings and its welds."""
+
     connection: Connection  # with the legs to make
     beam: Section
     column: Section | None
@@ -23,6 +25,7 @@ class AsFabricated:
 
     @cached_property
     def bolt_length(self) -> int:
+        """The stock length of its bolts, mm."""
         return stock_length(self.connection, self.column)
 
     @property
@@ -33,8 +36,8 @@ class AsFabricated:
     @property
     def plate_top(self) -> float:
         """From the top of the beam up to the top of the plate, mm."""
-        c = self.connection
-        return self.plate.height - self.depth - c.top_overhang if c.framing.turned else c.top_overhang
+        overhang = float(self.connection.top_overhang)
+        return self.plate.height - self.depth - overhang if self.connection.framing.turned else overhang
 
     @property
     def rows(self) -> list[float]:
@@ -43,6 +46,7 @@ class AsFabricated:
 
     @property
     def fittings_mass(self) -> float:
+        """The mass of all its fittings, kg."""
         return sum(fitting.count * fitting.plate.mass for fitting in self.fittings)
 
 
@@ -50,7 +54,7 @@ class AsFabricated:
 def as_fabricated(
     method: Method, c: Connection, beam: Section, column: Section | None, beam_grade: str, column_grade: str
 ) -> AsFabricated:
-    """With no column, whatever would be added to one is left out."""
+    """The connection as it is made for those members. With no column, whatever would be added to one is left out."""
     fittings: list[Fitting] = []
     if c.strengthening or c.extension_rib or c.framing.haunched:
         end = beam_end(c, members([beam], [beam_grade], method.strengths)[0], method.strengths)
@@ -60,4 +64,5 @@ def as_fabricated(
 
 
 def as_fabricated_for(method: Method, c: Connection, case: Case) -> AsFabricated:
+    """The connection as it is made for the members of that case."""
     return as_fabricated(method, c, case.beam, case.column, case.beam_grade, case.column_grade)

@@ -33,7 +33,8 @@ def _column_stress(case: Case, c: Connection, k_wc: float) -> list[str]:
     forces, directions = case.forces_in_column(c.framing), case.load.directions if case.load else ("hogging",)
     shown = f"k_wc = {math.floor(1e3 * k_wc + 1e-7) / 1e3:g}"
     sagging = []
-    if c.framing.at_top and "sagging" in directions and (forces is None or c.framing.column_top <= case.column.h):
+    top = c.framing.column_top
+    if top is not None and "sagging" in directions and (forces is None or top <= case.column.h):
         sagging = ["no moment acts on the column above the joint, where a sagging moment pushes on it"]
     if forces is None and c.framing.at_top and case.load:
         return [
@@ -68,7 +69,10 @@ def _far_side(case: Case, c: Connection) -> list[str]:
 
 
 def of_book(k_wc: float | None, on_columns: bool = True, by_row: bool = False) -> list[str]:
-    """For joints whose own lengths and forces are not known. With `by_row`, a schedule's row may give them."""
+    """The assumptions that a book prints.
+
+    For joints whose own lengths and forces are not known. With `by_row`, a schedule's row may give them.
+    """
     if not on_columns:
         return [_SPLICED, _BEARS]
     forces, top = (", unless the column's forces are given", ", unless column_top is given") if by_row else ("", "")
@@ -124,7 +128,10 @@ def _of_haunch(case: Case, c: Connection) -> list[str]:
 
 
 def assumptions(case: Case, c: Connection, k_wc: float | None, run: float | None) -> list[str]:
-    """`run` is the length of column that the top row needs above it, mm; None with no column."""
+    """What one joint's figures assume, as sentences.
+
+    `run` is the length of column that the top row needs above it, mm; None with no column.
+    """
     load, framing = case.load, c.framing
     absent = [name for name in ("shear", "axial") if load is None or getattr(load, name) is None]
     lacking = {"shear": "shear that would reduce the moment" if load is None else "shear", "axial": "axial force"}

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..arrays import Quantity
 from ..errors import InputError
 from ..inputs.values import HOGGING, choice, directions, number
 from ..methods.base import Method
@@ -13,7 +14,6 @@ from ..methods.geometry import along_plate, transformation
 from ..parts.connection import Connection
 from ..parts.framing import APEX, COLUMN, Framing
 from ..parts.sections import Section
-from ..working import Array
 from .configuration import Configuration, read_configuration, with_beta
 
 LOAD_KEYS = ("moment", "shear", "axial", "other_moment", "column_axial", "column_moment", "sharp_end_moment")
@@ -22,7 +22,7 @@ _ONE_SIDED = with_beta(1)
 
 @dataclass(frozen=True)
 class Load:
-    """Sizes in kNm and kN; the axial force is positive in compression."""
+    """The beam's forces at the joint. Sizes in kNm and kN; the axial force is positive in compression."""
 
     moment: float = 0.0
     shear: float | None = None
@@ -34,7 +34,7 @@ class Load:
 
 @dataclass(frozen=True)
 class ColumnForces:
-    """At the joint, in kN (compression positive) and kNm."""
+    """The column's forces at the joint, in kN (compression positive) and kNm."""
 
     axial: float | None  # None: not given, and taken as nil
     moment: float
@@ -44,6 +44,8 @@ class ColumnForces:
 
 @dataclass(frozen=True)
 class Case:
+    """The members of a joint, with one load on it, if any."""
+
     beam: Section
     column: Section | None  # None for a splice or an apex, which `configuration` then names
     beam_grade: str
@@ -55,6 +57,7 @@ class Case:
 
     @property
     def joint(self) -> str:
+        """The kind of joint: to a column, a splice or an apex."""
         return COLUMN if self.column else self.configuration.name
 
     @property
@@ -69,13 +72,16 @@ class Case:
 
     @property
     def members(self) -> str:
+        """The members, their grades and the configuration, in words."""
         beam = f"{self.beam.name} {self.beam_grade}"
         return (
             f"{beam}{f' on {self.column.name} {self.column_grade}' if self.column else ''}, {self.configuration.name}"
         )
 
     def forces_in_column(self, framing: Framing) -> ColumnForces | None:
-        """At its top a column takes the whole of the unbalanced moment, and at least the beam's shear.
+        """The forces that the column is checked for.
+
+        At its top a column takes the whole of the unbalanced moment, and at least the beam's shear.
 
         Under a haunch nothing is inferred: the column's moment there is less than the joint's.
         """
@@ -93,7 +99,7 @@ class Case:
         return replace(forces, axial=axial, axial_given=False)
 
 
-def least_in_column(axial: Array, shear: Array, slope: Array) -> Array:
+def least_in_column(axial: Quantity, shear: Quantity, slope: Quantity) -> Quantity:
     """The compression that a sloping beam's forces put in the column under it. It is never taken below the shear."""
     return np.maximum(along_plate(axial, shear, slope), shear)
 
@@ -108,7 +114,10 @@ def _force(given: Mapping[str, Any], key: str) -> float | None:
 
 
 def _relative(other: float, moment: float, hogging: object) -> float:
-    """Moments that may each act either way are taken at their worst, turning the joint the same way."""
+    """The far beam's moment, positive where it bends the same way as this beam's.
+
+    Moments that may each act either way are taken at their worst, turning the joint the same way.
+    """
     convention = choice("hogging", hogging or "positive", HOGGING)
     if convention in ("always", "reversing"):
         return abs(other) if convention == "always" else -abs(other)
@@ -116,7 +125,9 @@ def _relative(other: float, moment: float, hogging: object) -> float:
 
 
 def read_load(given: Mapping[str, Any]) -> Load | None:
-    """From `hogging` and the beam's forces among LOAD_KEYS; None if there are none.
+    """Read the load from the user's keys.
+
+    From `hogging` and the beam's forces among LOAD_KEYS; None if there are none.
 
     With no word on signs a moment is that of gravity: hogging, or at an apex sagging.
     """
@@ -139,7 +150,10 @@ def read_load(given: Mapping[str, Any]) -> Load | None:
 
 
 def read_column_forces(given: Mapping[str, Any], method: Method, load: Load | None, beta: float) -> ColumnForces | None:
-    """With no moment given, the column has the least that statics allows: half of what the beams leave unbalanced."""
+    """Read the column's forces from the user's keys.
+
+    With no moment given, the column has the least that statics allows: half of what the beams leave unbalanced.
+    """
     axial, moment = _force(given, "column_axial"), _force(given, "column_moment")
     if axial is None and moment is None:
         return None
@@ -151,7 +165,10 @@ def read_column_forces(given: Mapping[str, Any], method: Method, load: Load | No
 
 
 def configuration_of(given: Mapping[str, Any], load: Load | None) -> Configuration:
-    """From the far beam's moment if it is given; or else from `beta` or `configuration`; or else one-sided."""
+    """The joint's configuration, with its β.
+
+    From the far beam's moment if it is given; or else from `beta` or `configuration`; or else one-sided.
+    """
     if (kind := given.get("joint") or COLUMN) != COLUMN:
         keys = ("column", "column_grade", "beta", "other_moment", "column_axial", "column_moment", "k_wc")
         unused = [key for key in keys if given.get(key) not in (None, "")]

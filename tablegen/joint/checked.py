@@ -45,20 +45,23 @@ class Joint:
 
     @property
     def connection(self) -> str:
+        """The connection's full name, which `check` reads back as the same connection."""
         return full_name(self._worked.connection)
 
     @property
     def beam(self) -> str:
+        """The beam's name."""
         return self._worked.case.beam.name
 
     @property
     def column(self) -> str | None:
+        """The column's name; None for a splice, an apex or the beam side alone."""
         column = self._worked.case.column
         return column.name if column else None
 
     @property
     def tension_kN(self) -> float | None:
-        """Of a splice or an apex, with no moment."""
+        """The resistance of a splice or an apex to tension alone, kN; None for other joints."""
         return self._worked.figures.get("tension_kN")
 
     @property
@@ -68,23 +71,27 @@ class Joint:
 
     @property
     def rotation_capacity(self) -> bool:
+        """Whether the joint is shown to rotate enough for a plastic hinge."""
         return self._worked.figures["rotation_capacity"] == "yes"
 
     @property
     def row_forces_kN(self) -> list[float]:
+        """The force in each tension row at the moment resistance, from the top row down, kN."""
         return [float(force) / 1e3 for force in self._worked.forward.rows.forces]
 
     @property
     def rows_governed_by(self) -> list[str]:
+        """The component that limits each of those rows."""
         return [Component(int(code)).text for code in self._worked.forward.rows.governed_by]
 
     @property
     def notes(self) -> list[str]:
+        """Each detailing rule that the joint breaks, or that changes how it is made."""
         return [rule.text for rule in rules_in(int(self._worked.rating.flags))]
 
     @property
     def k_wc(self) -> float | None:
-        """As used; None in a method that has none."""
+        """The factor on the column's web for the stress in it; None in a method that has none."""
         return self._worked.figures.get("k_wc")
 
     @property
@@ -104,11 +111,12 @@ class Joint:
 
     @property
     def utilisations(self) -> dict[str, float]:
-        """By what is checked; empty with no load."""
+        """The load over the resistance, by the name of each check; empty with no load."""
         return self._worked.utilisations
 
     @property
     def utilisation(self) -> float | None:
+        """The greatest of the utilisations; None with no load."""
         return max(self.utilisations.values(), default=None)
 
     @property
@@ -118,6 +126,7 @@ class Joint:
 
     @property
     def passes(self) -> bool | None:
+        """Whether the joint passes every check. With no load it is None, unless the joint fails as it stands."""
         return False if self.failures else None if self._worked.case.load is None else True
 
     def as_dict(self) -> dict[str, Any]:
@@ -160,5 +169,5 @@ class Joint:
 
 
 def worked_of(joint: Joint) -> WorkedJoint:
-    """For the rest of the package; it is not part of the public interface."""
+    """The working behind a joint. For the rest of the package; it is not part of the public interface."""
     return joint._worked

@@ -4,9 +4,11 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from ..arrays import Quantity
 from ..methods.loads import about_flange
 from ..methods.rows import Component, Limit
-from ..working import Array, Term, plain
+from ..methods.welded import Welded
+from ..working import Term, required
 from .rating import Bending
 from .worked import WorkedJoint
 
@@ -21,6 +23,8 @@ _CLAUSES = {
 
 @dataclass(frozen=True)
 class Check:
+    """One line of a joint's summary: a resistance, the demand on it, and their ratio."""
+
     name: str
     resistance: float | None  # None for a check that is a sum of ratios
     demand: float | None
@@ -29,15 +33,18 @@ class Check:
     unit: str = "kN"
 
 
-def _check(name: str, resistance: Array, demand: Array, clause: str, unit: str = "kN") -> Check:
+def _check(name: str, resistance: Quantity, demand: Quantity, clause: str, unit: str = "kN") -> Check:
     scale = {"kN": 1e3, "kNm": 1e6, "mm": 1}[unit]
     resisted, asked = float(resistance), float(demand)
     ratio = 0.0 if not asked else asked / resisted if resisted > 0 else math.inf
     return Check(name, resisted / scale, asked / scale, ratio, clause, unit)
 
 
-def _clause(value: Array) -> str:
-    """Of the formula that gave the value, or else of the first that it draws on."""
+def _clause(value: Quantity) -> str:
+    """The clause that a value comes from.
+
+    Of the formula that gave the value, or else of the first that it draws on.
+    """
     if not isinstance(value, Term):
         return ""
     if value.label and value.args and value.label.clause:
@@ -71,48 +78,60 @@ def _zones(bending: Bending, share: float) -> Iterator[Check]:
         yield max(checks, key=lambda check: round(check.ratio, 9))
 
 
-def components(worked: WorkedJoint, bending: Bending) -> list[Check]:
-    """The worst row or group of each component. With no load, the demands are those at the joint's resistance."""
-    joint, load = bending.joint, worked.case.load
-    end, resistance = joint.end, float(joint.moment)
-    applied = 1e6 * load.moment if load else resistance
-    applied = float(about_flange(applied, end.thrusts[0], end)) if end.thrusts else applied
+def _joint_moment(worked: WorkedJoint, bending: Bending) -> tuple[float, float]:
+    """The resistance and the applied moment about the compression flange, Nmm. With no load they are equal."""
+    joint, end = bending.joint, bending.joint.end
+    resistance = float(joint.moment)
+    applied = 1e6 * worked.case.load.moment if worked.case.load else resistance
+    if end.thrusts:
+        applied = float(about_flange(applied, end.thrusts[0], end))
     if end.c.framing.spliced and bending.usage and bending.usage.parts.get("tension at the other flange"):
         resistance = float(joint.moment_with_every_row)
-    checks = list(_zones(bending, applied / resistance if resistance > 0 else 0))
-    title = "joint moment" + ", about the compression flange" * bool(end.thrusts)
-    checks.append(_check(title, resistance, applied, _clause(joint.moment), "kNm"))
-    plain_pairs = {
-        "joint shear": (joint.shear, end.plate_shear, "kN"),
-        "beam shear": (joint.beam.shear, end.shear, "kN"),
-        "axial force": (joint.cap, max([0.0, *map(float, end.thrusts)]), "kN"),
-    }
+    return resistance, applied
+
+
+def _load_check(joint: Welded, name: str, ratio: Quantity) -> Check:
+    """One check of `loads.utilisation`, with its resistance and demand where it has just one of each."""
+    end, clause = joint.end, _clause(ratio)
+    if name == "beam moment":
+        name += " at the sharp end" if end.c.framing.haunched else ""
+        if end.axial is not None:
+            return Check(f"{name}, with axial force", None, None, float(ratio), clause)
+        return _check(name, joint.beam.moment, float(ratio) * float(joint.beam.moment), clause, "kNm")
+    if name == "joint shear":  # tension in the lower rows may have taken some of the resistance
+        shear = required(end.plate_shear)
+        return _check(name, shear / ratio if ratio > 0 else joint.shear, shear, clause)
+    if name == "beam shear":
+        return _check(name, joint.beam.shear, required(end.shear), clause)
+    if name == "axial force":
+        return _check(name, joint.cap, max([0.0, *map(float, end.thrusts)]), clause)
+    if name == Component.SHARP_END.text:
+        push, web = joint.method.sharp_end(end, joint.beam)
+        return _check(name, web, push, clause)
+    return Check(name, None, None, float(ratio), clause)
+
+
+def _weld_checks(worked: WorkedJoint, bending: Bending) -> list[Check]:
+    needed = bending.joint.enlarged.weld_demand.needed
+    legs = (worked.as_made if worked.enlarge_welds or not worked.case.load else worked.connection).legs
+    if bending.name != worked.connection.framing.directions[0]:
+        legs = legs.mirrored()
+    return [
+        _check("tension flange's welds, by leg", legs.flange_weld, needed.flange, "SCI P398 step 7", "mm"),
+        _check("web's welds, by leg", legs.web_weld, needed.web, "SCI P398 step 7", "mm"),
+    ]
+
+
+def components(worked: WorkedJoint, bending: Bending) -> list[Check]:
+    """The worst row or group of each component. With no load, the demands are those at the joint's resistance."""
+    joint = bending.joint
+    resistance, applied = _joint_moment(worked, bending)
+    title = "joint moment, about the compression flange" if joint.end.thrusts else "joint moment"
+    in_bending = _check(title, resistance, applied, _clause(joint.moment), "kNm")
+    checks = [*_zones(bending, applied / resistance if resistance > 0 else 0), in_bending]
     for name, ratio in (bending.usage.parts if bending.usage else {}).items():
-        where = name + " at the sharp end" * (name == "beam moment" and end.c.framing.haunched)
-        if name == "beam moment" and end.axial is None:
-            checks.append(
-                _check(where, joint.beam.moment, float(ratio) * float(joint.beam.moment), _clause(ratio), "kNm")
-            )
-        elif name == "joint shear" and ratio > 0:  # tension in the lower rows may have taken some of it
-            checks.append(_check(name, end.plate_shear / ratio, end.plate_shear, _clause(ratio)))
-        elif name == Component.SHARP_END.text:
-            push, web = joint.method.sharp_end(end, joint.beam)
-            checks.append(_check(name, web, push, _clause(ratio)))
-        elif name in plain_pairs:
-            checks.append(_check(name, plain_pairs[name][0], plain_pairs[name][1], _clause(ratio)))
-        elif name != "joint moment":
-            checks.append(
-                Check(where + ", with axial force" * (name == "beam moment"), None, None, float(ratio), _clause(ratio))
-            )
-        elif float(ratio) > checks[-1].ratio + 1e-9:
+        if name != "joint moment":
+            checks.append(_load_check(joint, name, ratio))
+        elif float(ratio) > in_bending.ratio + 1e-9:
             checks.append(Check(f"{name}, were the shear reversed", None, None, float(ratio), _clause(ratio)))
-    needed, legs = (
-        joint.enlarged.weld_demand.needed,
-        (worked.as_made if worked.enlarge_welds or not load else worked.connection).legs,
-    )
-    legs = legs if bending.name == worked.connection.framing.directions[0] else legs.mirrored()
-    checks.append(
-        _check("tension flange's welds, by leg", plain(legs.flange_weld), needed.flange, "SCI P398 step 7", "mm")
-    )
-    checks.append(_check("web's welds, by leg", plain(legs.web_weld), needed.web, "SCI P398 step 7", "mm"))
-    return checks
+    return checks + _weld_checks(worked, bending)

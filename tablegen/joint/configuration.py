@@ -16,17 +16,23 @@ _SPELLINGS = {name: name for name in _NAMED} | {
 
 @dataclass(frozen=True)
 class Configuration:
+    """Whether the joint is one-sided or two-sided, as a name and the web panel's β."""
+
     name: str
     beta: float
 
 
 def with_beta(value: object) -> Configuration:
+    """The configuration that has that β."""
     beta = number("beta", value, 0, 2)
     return Configuration(next((name for name in _NAMED if _NAMED[name] == beta), f"beta={beta:.6g}"), beta)
 
 
 def read_configuration(value: object) -> Configuration:
-    """`one-sided`, `two-sided` or `beta=0.5`. A bare 2 is refused: it might mean two sides or β = 2."""
+    """Read a configuration.
+
+    `one-sided`, `two-sided` or `beta=0.5`. A bare 2 is refused: it might mean two sides or β = 2.
+    """
     key, equals, beta = str(value).partition("=")
     if equals and key.strip().lower() in ("beta", "β"):
         return with_beta(beta)

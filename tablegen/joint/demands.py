@@ -5,12 +5,13 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
+from ..arrays import Floats, Index, Mask
 from ..methods.base import Method
 from ..methods.geometry import BeamEnd, ColumnFace, beam_end
 from ..parts.connection import Connection
 from ..parts.framing import Framing
 from ..parts.members import Members, members
-from ..working import Array
+from ..working import required
 from .case import Case, ColumnForces, Load, least_in_column
 
 
@@ -20,34 +21,39 @@ class Demands:
 
     beam: Members
     column: Members | None
-    beta: Array
-    moment: Array
-    shear: Array
-    axial: Array
-    hogs: Array
-    sags: Array
-    other_moment: Array = None  # NaN where there is none
-    sharp_end_moment: Array = None  # likewise
-    in_column: Array = None  # as (case, axial force and moment); NaN where they are not known
-    in_column_top: Array = None  # the same where the column ends at the joint
-    column_axial_given: Array = None
-    joint: Array = None  # cases with the same number are of one joint, and are welded alike
+    beta: Floats
+    moment: Floats
+    shear: Floats
+    axial: Floats
+    hogs: Mask
+    sags: Mask
+    other_moment: Floats | None = None  # NaN where there is none
+    sharp_end_moment: Floats | None = None  # likewise
+    in_column: Floats | None = None  # as (case, axial force and moment); NaN where they are not known
+    in_column_top: Floats | None = None  # the same where the column ends at the joint
+    column_axial_given: Mask | None = None
+    joint: Index | None = None  # cases with the same number are of one joint, and are welded alike
 
-    def __getitem__(self, index: Array) -> "Demands":
+    @property
+    def joint_numbers(self) -> Index:
+        """The number of each case's joint. Where none are given, each case is a joint of its own."""
+        return np.arange(len(self.beta)) if self.joint is None else self.joint
+
+    def __getitem__(self, index: Index) -> "Demands":
         arrays = (getattr(self, item.name) for item in fields(self))
         return Demands(*(None if values is None else values[index] for values in arrays))  # type: ignore[arg-type]
 
 
-def _in_column(cases: Sequence[Case], framing: Framing) -> Array:
+def _in_column(cases: Sequence[Case], framing: Framing) -> Floats:
     found = (case.forces_in_column(framing) or ColumnForces(np.nan, np.nan) for case in cases)
     return np.array([(1e3 * (forces.axial or 0), 1e6 * forces.moment) for forces in found], float)
 
 
-def _in_newtons(kilonewtons: Iterable[float | None]) -> Array:
+def _in_newtons(kilonewtons: Iterable[float | None]) -> Floats:
     return np.array([force or 0.0 for force in kilonewtons]) * 1e3
 
 
-def _where_given(kilonewton_metres: Iterable[float | None]) -> Array:
+def _where_given(kilonewton_metres: Iterable[float | None]) -> Floats | None:
     """The moments in Nmm, with NaN for a case that gives none; None if no case does."""
     moments = np.array(list(kilonewton_metres), float) * 1e6
     return None if np.isnan(moments).all() else moments
@@ -82,12 +88,13 @@ def demands_of(method: Method, cases: Sequence[Case], at_top: bool = False) -> D
 
 
 def face_of(c: Connection, demands: Demands) -> ColumnFace | None:
+    """The column's side of each case; None with no column."""
     if demands.column is None:
         return None
     forces = demands.in_column_top if c.framing.at_top else demands.in_column
     assert forces is not None or not c.framing.at_top, "the demands were made for columns that run on"
     if c.framing.at_top and c.framing.haunched:  # only what the user gives is known
-        forces = None if demands.in_column is None else np.where(np.isnan(demands.in_column), np.nan, forces)
+        forces = None if demands.in_column is None else np.where(np.isnan(demands.in_column), np.nan, required(forces))
     if c.framing.at_top and c.framing.slope and forces is not None:
         inferred = True if demands.column_axial_given is None else ~demands.column_axial_given
         axial = np.maximum(forces[:, 0], least_in_column(demands.axial, demands.shear, c.framing.slope))

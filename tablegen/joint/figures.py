@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..arrays import Figure, Quantity
 from ..methods.assessment import Assessment
 from ..methods.classification import STRENGTH_CLASSES
 from ..methods.rows import Component
@@ -9,7 +10,7 @@ from ..methods.welded import Welded
 from ..methods.welds import BRACED, UNBRACED
 from ..parts.detailing import fouls_nuts
 from ..rounding import round_down, round_up
-from ..working import Array, least, plain
+from ..working import least, plain
 
 COMPONENTS = tuple(component.text for component in Component)
 KEY_COLUMNS = ("connection", "beam", "beam_grade", "column", "column_grade", "configuration")
@@ -22,13 +23,14 @@ def words_of(name: str) -> tuple[str, ...] | None:
     return {"strength_class": STRENGTH_CLASSES, "rotation_capacity": ("no", "yes")}.get(name)
 
 
-def row_figures(joint: Assessment) -> dict[str, Array]:
+def row_figures(joint: Assessment) -> dict[str, Quantity]:
+    """The force in each tension row, kN, by the name of its column in a book."""
     return {f"F{row}_kN": plain(force) / 1e3 for row, force in enumerate(joint.rows.forces, 1)}
 
 
-def hinge_figures(joint: Welded) -> dict[str, Array]:
+def hinge_figures(joint: Welded) -> dict[str, Quantity]:
     """The legs that plastic design needs; NaN where no fillet weld that fits would give the joint rotation capacity."""
-    figures = {}
+    figures: dict[str, Quantity] = {}
     for prefix, overstrength in (("", BRACED), ("unbraced_", UNBRACED)):
         legs = joint.hinge_legs(overstrength)
         blank = np.where(joint.yielding.shown & ~fouls_nuts(joint.end.c, joint.end.profile, legs), 0.0, np.nan)
@@ -37,7 +39,7 @@ def hinge_figures(joint: Welded) -> dict[str, Array]:
     return figures
 
 
-def _pull_on_axis(joint: Welded, reverse: Welded) -> Array:
+def _pull_on_axis(joint: Welded, reverse: Welded) -> Quantity:
     """The rows' sum need not act along the beam, so the moment about each flange limits it too, N."""
     about_flanges = (
         plain(direction.moment_with_every_row) / plain(direction.end.eccentricity) for direction in (joint, reverse)
@@ -45,13 +47,13 @@ def _pull_on_axis(joint: Welded, reverse: Welded) -> Array:
     return least(plain(joint.pull), *about_flanges)
 
 
-def _splice_figures(joint: Welded, reverse: Welded) -> dict[str, Array]:
+def _splice_figures(joint: Welded, reverse: Welded) -> dict[str, Figure]:
     """The pull that a splice takes, and its shear under the whole reverse moment, which uses every inner row."""
     return {"tension_kN": _pull_on_axis(joint, reverse) / 1e3, "reverse_shear_kN": plain(reverse.shear) / 1e3}
 
 
-def joint_figures(joint: Welded, reverse: Welded) -> dict[str, Array]:
-    """`reverse` is the same joint bent the other way."""
+def joint_figures(joint: Welded, reverse: Welded) -> dict[str, Figure]:
+    """A joint's figures, by the names of their columns in a book. `reverse` is the same joint bent the other way."""
     classes, k_wc = joint.classes, joint.k_wc
     return {
         "moment_kNm": plain(joint.moment) / 1e6,
@@ -78,7 +80,7 @@ def joint_figures(joint: Welded, reverse: Welded) -> dict[str, Array]:
     }
 
 
-def for_data_file(name: str, values: Array) -> Array:
+def for_data_file(name: str, values: Quantity) -> Quantity:
     """One decimal, to the safe side. Spans keep two, since a pinned span is a fraction of a metre."""
     if name.startswith("rigid_"):
         return round_up(values, 2)

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ..arrays import Floats, Quantity
 from ..methods import read_method
-from ..working import Array
 from .worked import WorkedJoint, work_out
 
 if TYPE_CHECKING:
@@ -21,28 +21,28 @@ _NEXT_TO_NOTHING = 1e-3
 SECANT_RATIO = 1 / 1.5**_PSI
 
 
-def eurocode_rotation(moment: Array, resistance: Array, stiffness: Array) -> Array:
+def eurocode_rotation(moment: Quantity, resistance: Quantity, stiffness: Quantity) -> Quantity:
     """Rotation at a moment up to the resistance, rad (EN 1993-1-8 6.3.1(4) and (6))."""
     return moment * np.maximum(1.5 * moment / resistance, 1) ** _PSI / stiffness
 
 
-def eurocode_moment(rotation: Array, resistance: Array, stiffness: Array) -> Array:
+def eurocode_moment(rotation: Quantity, resistance: Quantity, stiffness: Quantity) -> Quantity:
     """The inverse of `eurocode_rotation`, level once the resistance is reached; in the units of `resistance`."""
     softened = (stiffness * rotation * (resistance / 1.5) ** _PSI) ** (1 / (1 + _PSI))
     return np.minimum(np.minimum(stiffness * rotation, softened), resistance)
 
 
-def power_law_moment(rotation: Array, ultimate: Array, stiffness: Array) -> Array:
+def power_law_moment(rotation: Quantity, ultimate: Quantity, stiffness: Quantity) -> Quantity:
     """Moment by the power law (Frenkel equation 1, whose exponent 0.56 is 1/1.8 rounded)."""
     return stiffness * rotation / (1 + (stiffness * rotation / ultimate) ** _SHAPE) ** (1 / _SHAPE)
 
 
-def design_rotation(resistance: Array, ultimate: Array, stiffness: Array) -> Array:
+def design_rotation(resistance: Quantity, ultimate: Quantity, stiffness: Quantity) -> Quantity:
     """Rotation at which the power law reaches the design resistance, rad (Frenkel equation 2)."""
     return ultimate * resistance / (stiffness * (ultimate**_SHAPE - resistance**_SHAPE) ** (1 / _SHAPE))
 
 
-def root(rising: Callable[[float], float], low: float, high: float) -> float:
+def root(rising: Callable[[float], Quantity], low: float, high: float) -> float:
     """Where a rising function passes zero, by halving; the lower bound is returned."""
     for _ in range(60):
         middle = (low + high) / 2
@@ -52,6 +52,8 @@ def root(rising: Callable[[float], float], low: float, high: float) -> float:
 
 @dataclass(frozen=True)
 class BeamLine:
+    """Where a loaded beam's line meets the joint's curve, and what the beam carries there."""
+
     span_m: float
     load_kN_per_m: float
     fixed_end_moment_kNm: float
@@ -67,7 +69,7 @@ class BeamLine:
 
 @dataclass(frozen=True)
 class Rotation:
-    """In kN, m and rad."""
+    """A joint's moment-rotation curves, in kN, m and rad."""
 
     resistance: float
     ultimate: float
@@ -82,28 +84,36 @@ class Rotation:
 
     @property
     def has_reserve(self) -> bool:
+        """Whether the ultimate moment is far enough over the resistance for the power law to reach it."""
         return self.ultimate >= _LEAST_RESERVE * self.resistance
 
     @property
     def design_rotation(self) -> float:
-        """With no reserve the law never reaches the resistance; the rotation is then taken just short of it."""
-        return design_rotation(min(self.resistance, self.ultimate / _LEAST_RESERVE), self.ultimate, self.stiffness)
+        """The rotation at the design resistance, rad.
+
+        With no reserve the law never reaches the resistance; the rotation is then taken just short of it.
+        """
+        moment = min(self.resistance, self.ultimate / _LEAST_RESERVE)
+        return float(design_rotation(moment, self.ultimate, self.stiffness))
 
     @property
     def yield_rotation(self) -> float:
+        """The rotation at which the Eurocode's curve reaches the resistance, rad."""
         return self.resistance / (SECANT_RATIO * self.stiffness)
 
-    def eurocode(self, rotation: Array) -> Array:
+    def eurocode(self, rotation: Quantity) -> Quantity:
+        """The moment at that rotation on the Eurocode's curve, kNm."""
         return eurocode_moment(rotation, self.resistance, self.stiffness)
 
-    def power_law(self, rotation: Array) -> Array:
+    def power_law(self, rotation: Quantity) -> Quantity:
+        """The moment at that rotation by the power law, kNm."""
         return power_law_moment(rotation, self.ultimate, self.stiffness)
 
     def _line(self, span: float, load: float) -> tuple[float, float]:
         """End moment if fixed, and end rotation if pinned."""
         return load * span**2 / 12, load * span**3 / (24 * self.beam_rigidity)
 
-    def _meet(self, curve: Callable[[Array], Array], span: float, load: float) -> tuple[float, float]:
+    def _meet(self, curve: Callable[[Quantity], Quantity], span: float, load: float) -> tuple[float, float]:
         fixed, free = self._line(span, load)
         rotation = root(lambda angle: curve(angle) - fixed * (1 - angle / free), 0, free)
         return float(curve(rotation)), rotation
@@ -116,7 +126,10 @@ class Rotation:
         return max(bending, load * span / 2 / self.beam_shear, brittle) - 1
 
     def beam_line(self, span: float, load: float) -> BeamLine:
-        """For a uniform load, with this joint at both ends and columns that do not rotate."""
+        """The beam line of a span with this joint.
+
+        For a uniform load, with this joint at both ends and columns that do not rotate.
+        """
         fixed, free = self._line(span, load)
         (moment, rotation), (by_law, law_rotation) = (
             self._meet(c, span, load) for c in (self.eurocode, self.power_law)
@@ -128,7 +141,8 @@ class Rotation:
             span, load, fixed, 1e3 * free, *meeting, load * span**2 / 8 - moment, capacity, capacity / pinned
         )
 
-    def rotations(self, upto: float) -> Array:
+    def rotations(self, upto: float) -> Floats:
+        """The rotations at which to plot the curves, with their corners among them, rad."""
         corners = [0, self.resistance / 1.5 / self.stiffness, self.yield_rotation]
         return np.unique(np.round([*corners, *upto * np.linspace(0, 1, 41) ** 2], 9))
 
@@ -138,11 +152,13 @@ class Rotation:
 
         angles = self.rotations(max(self.design_rotation, self.yield_rotation))
         curves = {"en1993_moment_kNm": self.eurocode(angles), "power_law_moment_kNm": self.power_law(angles)}
-        return pd.DataFrame({"rotation_rad": angles, **{name: values.round(3) for name, values in curves.items()}})
+        return pd.DataFrame({"rotation_rad": angles, **{name: np.round(values, 3) for name, values in curves.items()}})
 
 
 def rotation_of(joint: WorkedJoint) -> Rotation:
-    """For a moment on the tension rows, with the joint's own shear and axial force.
+    """A joint's moment-rotation curves.
+
+    For a moment on the tension rows, with the joint's own shear and axial force.
 
     The ultimate moment is the resistance with no partial factors.
     """
@@ -151,7 +167,9 @@ def rotation_of(joint: WorkedJoint) -> Rotation:
     unfactored = work_out(read_method(method.name, **method.options | ones), joint.connection, joint.case)
     # A pull takes its own moment about the compression flange from what is left. A push is given no credit.
     pulled = max(-float(end.thrusts[0] * end.eccentricity), 0) / 1e6 if end.thrusts else 0
-    resistance, ultimate = (max(own["moment_kNm"] - pulled, _NEXT_TO_NOTHING) for own in (figures, unfactored.figures))
+    resistance, ultimate = (
+        max(found["moment_kNm"] - pulled, _NEXT_TO_NOTHING) for found in (figures, unfactored.figures)
+    )
     axial = (load and load.axial) or 0
     left = max(1 - 1e3 * abs(axial) / float(joint.forward.beam.axial), _NEXT_TO_NOTHING)
     return Rotation(

@@ -6,6 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
+from ..arrays import Codes, Condition, Flags, Floats, Index, Mask, Quantity
 from ..methods.base import Method
 from ..methods.geometry import BeamEnd, ColumnFace, column_run
 from ..methods.loads import HAUNCH_RELIEF, Usage, pulls_other_flange, utilisation
@@ -14,7 +15,7 @@ from ..methods.welded import Welded, welded_both_ways
 from ..methods.welds import BRACED
 from ..parts.connection import Connection, Legs
 from ..parts.detailing import REFUSALS, UNWELDABLE
-from ..working import Array, greatest, least, plain
+from ..working import greatest, least, plain, required
 from .demands import Demands, end_of, face_of
 
 # Every check that `loads.utilisation` may make. Where two tie, the earlier is named.
@@ -39,7 +40,7 @@ class Bending:
     """One direction of bending, worked out."""
 
     name: str  # hogging or sagging
-    applies: Array  # for each joint, whether its load bends it this way
+    applies: Condition  # for each joint, whether its load bends it this way
     joint: Welded
     usage: Usage | None  # None with no load
 
@@ -51,37 +52,41 @@ class Rating:
     Each resistance is the lesser of those of the directions in which the joint bends.
     """
 
-    utilisation: Array  # infinite where the joint is refused
-    critical: Array  # the check that gives it, as an index into CHECKS
-    beam_utilisation: Array  # of the beam's own section
-    governed_by: Array  # the Component that limits the moment
-    joint_moment: Array
-    moment: Array  # the lesser of that and what its members allow
-    shear: Array
-    stiffness: Array  # NaN unless the classes were asked for
-    ductile: Array  # it has rotation capacity; false unless the classes were asked for
-    flags: Array  # of the detailing rules
+    utilisation: Floats  # infinite where the joint is refused
+    critical: Index  # the check that gives it, as an index into CHECKS
+    beam_utilisation: Floats  # of the beam's own section
+    governed_by: Codes  # the Component that limits the moment
+    joint_moment: Floats
+    moment: Floats  # the lesser of that and what its members allow
+    shear: Floats
+    stiffness: Floats  # NaN unless the classes were asked for
+    ductile: Mask  # it has rotation capacity; false unless the classes were asked for
+    flags: Flags  # of the detailing rules
     legs: Legs  # to make
-    k_wc: Array  # None if the method has none
-    column_run: Array  # the length of column that the top row needs above it; None with no column
+    k_wc: Floats | None  # None if the method has none
+    column_run: Floats | None  # the length of column that the top row needs above it; None with no column
     bendings: Sequence[Bending]  # the working, that of the tension rows first; `rate` leaves it out
 
     @cached_property
-    def weldable(self) -> Array:
+    def weldable(self) -> Mask:
         """Whether the legs to make can be made, as fillets."""
         return self.flags & UNWELDABLE == 0
 
     @cached_property
-    def works(self) -> Array:
+    def works(self) -> Mask:
         """Whether the joint carries its load, when it is welded with the legs to make."""
         return (self.utilisation <= 1) & self.weldable
 
+    def legs_of(self, index: int) -> Legs:
+        """The legs that joint `index` needs."""
+        return Legs(*(float(np.take(leg, index)) for leg in self.legs))
+
     def as_made(self, c: Connection, index: int) -> Connection:
         """The connection with the legs that joint `index` needs."""
-        return c.as_made(Legs(*(np.take(leg, index) for leg in self.legs)))
+        return c.as_made(self.legs_of(index))
 
 
-def largest_of_joint(joints: Array, values: Array) -> Array:
+def largest_of_joint(joints: Index | None, values: Quantity) -> Quantity:
     """For each case, the largest value among the cases of its joint."""
     if joints is None or np.ndim(values) == 0:
         return values
@@ -90,7 +95,7 @@ def largest_of_joint(joints: Array, values: Array) -> Array:
     return largest[joints]
 
 
-def _flanges_pulled(end: BeamEnd, forward: Array, reverse: Array) -> tuple[Array, Array]:
+def _flanges_pulled(end: BeamEnd, forward: Condition, reverse: Condition) -> tuple[Condition, Condition]:
     """Whether the load pulls on the flange by the tension rows, and on the other one."""
     upper, lower = forward, reverse | (forward & pulls_other_flange(end))
     if np.any(reverse):
@@ -98,7 +103,7 @@ def _flanges_pulled(end: BeamEnd, forward: Array, reverse: Array) -> tuple[Array
     return upper, lower
 
 
-def _bendings(joint: Welded, forward: Array, reverse: Array, other_moment: Array) -> list[Bending]:
+def _bendings(joint: Welded, forward: Condition, reverse: Condition, other_moment: Quantity | None) -> list[Bending]:
     """The direction that pulls on the tension rows, and the reverse one if any joint bends that way."""
     names, loaded = joint.end.c.framing.directions, joint.end.moment is not None
     usage = utilisation(joint, lambda: joint.reverse, other_moment) if loaded else None
@@ -109,12 +114,12 @@ def _bendings(joint: Welded, forward: Array, reverse: Array, other_moment: Array
     return bendings
 
 
-def _lesser(bendings: Sequence[Bending], figure: Callable[[Welded], Array]) -> Array:
+def _lesser(bendings: Sequence[Bending], figure: Callable[[Welded], Quantity | Condition]) -> Floats:
     """The least of that figure, over the directions in which each joint bends."""
     return least(*(np.where(bending.applies, plain(figure(bending.joint)), np.inf) for bending in bendings))
 
 
-def _limit_of_members(joint: Welded) -> Array:
+def _limit_of_members(joint: Welded) -> Quantity:
     """The beam's own moment. With a haunch it is instead what a column that ends there allows, if any."""
     face = joint.face
     if not joint.end.c.framing.haunched:
@@ -126,7 +131,7 @@ def _limit_of_members(joint: Welded) -> Array:
     return np.where(face.forces_unknown, limit, np.inf)
 
 
-def _shear_resistance(bendings: Sequence[Bending]) -> Array:
+def _shear_resistance(bendings: Sequence[Bending]) -> Quantity:
     """The bolts' resistance in shear under the load, which decides how many of them are in tension."""
     resistances = []
     for bending in bendings:
@@ -135,14 +140,14 @@ def _shear_resistance(bendings: Sequence[Bending]) -> Array:
     return least(*resistances)
 
 
-def _ratios(bending: Bending) -> Array:
+def _ratios(bending: Bending) -> Floats:
     """The ratio of each of CHECKS, as (check, joint)."""
     found = bending.usage.parts if bending.usage else {}
     assert found.keys() <= set(CHECKS), "a check that is not in CHECKS would be left out of the verdict"
     return np.array([np.broadcast_to(plain(found.get(name, 0.0)), np.shape(bending.applies)) for name in CHECKS])
 
 
-def _in_worse_direction(bendings: Sequence[Bending]) -> tuple[Array, Array]:
+def _in_worse_direction(bendings: Sequence[Bending]) -> tuple[Floats, Codes]:
     """For each joint, the ratios of its worse direction, and what governs its moment in that direction."""
     forward, reverse = bendings[0], bendings[-1]
     ratios = _ratios(forward)
@@ -160,13 +165,13 @@ def rate_joint(
     method: Method,
     end: BeamEnd,
     face: ColumnFace | None,
-    hogs: Array,
-    sags: Array,
-    other_moment: Array = None,
+    hogs: Condition,
+    sags: Condition,
+    other_moment: Quantity | None = None,
     *,
     hinge: float | None = None,
     classes: bool = True,
-    joints: Array = None,
+    joints: Index | None = None,
     least_legs: Legs | None = None,
 ) -> Rating:
     """Weld the joint for its load, check it in each direction in which it bends, and give the verdict.
@@ -182,10 +187,10 @@ def rate_joint(
     bendings = _bendings(joint, forward, reverse, other_moment)
     ratios, governed_by = _in_worse_direction(bendings)
 
-    def for_each(values: Array) -> Array:
+    def for_each(values: Quantity) -> Floats:
         return np.broadcast_to(plain(values), np.shape(hogs))
 
-    stiffness, ductile = for_each(np.nan), for_each(False)
+    stiffness, ductile = for_each(np.nan), np.zeros(np.shape(hogs), bool)
     if classes:
         stiffness = _lesser(bendings, lambda welded: welded.stiffness)
         ductile = _lesser(bendings, lambda welded: welded.has_rotation_capacity(hinge or BRACED)) > 0
@@ -203,7 +208,7 @@ def rate_joint(
         ductile=ductile,
         flags=flags,
         legs=Legs(*map(for_each, legs)),
-        k_wc=_lesser(bendings, lambda welded: welded.k_wc) if has_k_wc else None,
+        k_wc=_lesser(bendings, lambda welded: required(welded.k_wc)) if has_k_wc else None,
         column_run=for_each(column_run(face.m, face.e)) if face else None,
         bendings=bendings,
     )
@@ -211,8 +216,16 @@ def rate_joint(
 
 def rate(method: Method, c: Connection, demands: Demands, hinge: float | None = None, classes: bool = True) -> Rating:
     """Rate one connection against each of the demands. The working is dropped, since it is many times the size."""
-    parts = end_of(method, c, demands), face_of(c, demands)
-    bending = demands.hogs, demands.sags, demands.other_moment
-    return replace(
-        rate_joint(method, *parts, *bending, hinge=hinge, classes=classes, joints=demands.joint), bendings=()
+    end, face = end_of(method, c, demands), face_of(c, demands)
+    rating = rate_joint(
+        method,
+        end,
+        face,
+        demands.hogs,
+        demands.sags,
+        demands.other_moment,
+        hinge=hinge,
+        classes=classes,
+        joints=demands.joint,
     )
+    return replace(rating, bendings=())

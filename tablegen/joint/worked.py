@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ..arrays import Quantity
 from ..errors import InputError
 from ..inputs.reading import Reading
 from ..methods.base import Method
@@ -18,7 +19,7 @@ from ..parts.connection import Connection, Legs
 from ..parts.designation import full_name
 from ..parts.detailing import why_unweldable
 from ..parts.members import members
-from ..working import Array, given, greatest, traced
+from ..working import given, greatest, required, traced
 from .as_fabricated import AsFabricated, as_fabricated_for
 from .assumptions import assumptions
 from .case import Case, Load
@@ -27,11 +28,12 @@ from .rating import Bending, Rating, rate_joint
 
 
 def short_welds(stated: Connection, as_made: Connection) -> list[str]:
+    """A sentence for each stated weld that is smaller than the joint needs."""
     needed, legs = (vars(c.legs) | {"stiffener_weld": c.strengthening.stiffener_weld} for c in (as_made, stated))
     return [f"{key} must be {needed[key]:g} mm, not {leg:g}" for key, leg in legs.items() if needed[key] > leg]
 
 
-def _input(value: float | None, scale: float, symbol: str, title: str) -> Array:
+def _input(value: float | None, scale: float, symbol: str, title: str) -> Quantity | None:
     """A force in kN or a moment in kNm, as an input of the sheet."""
     return None if value is None else given(value * scale, symbol, title, "N" if scale == 1e3 else "Nmm")
 
@@ -65,14 +67,15 @@ class WorkedJoint:
 
     @cached_property
     def fabricated(self) -> AsFabricated:
+        """The joint as the shop makes it."""
         return as_fabricated_for(self.method, self.as_made, self.case)
 
     @cached_property
     def figures(self) -> dict[str, Any]:
-        """As in a book's joints; None for an empty cell."""
+        """Its figures, named as in a book's joints; None for an empty cell."""
         figures = joint_figures(self.forward, self.forward.reverse)
         if self.forward.sharp_end_limit < self.forward.moment:
-            figures |= {"moment_kNm": self.forward.sharp_end_limit / 1e6, "governed_by": Component.SHARP_END}
+            figures |= {"moment_kNm": self.forward.sharp_end_limit / 1e6, "governed_by": np.array(Component.SHARP_END)}
         reverse_limit = self.forward.reverse.sharp_end_limit / 1e6
         figures["reverse_moment_kNm"] = np.minimum(figures["reverse_moment_kNm"], reverse_limit)
         # These go by every direction in which the load bends it.
@@ -88,11 +91,13 @@ class WorkedJoint:
 
     @property
     def assumptions(self) -> list[str]:
+        """What its figures assume, as sentences."""
         run = None if self.rating.column_run is None else float(self.rating.column_run)
         return assumptions(self.case, self.connection, self.figures.get("k_wc"), run)
 
     @property
     def utilisations(self) -> dict[str, float]:
+        """The ratio of each check, in its worse direction of bending."""
         worst: dict[str, float] = {}
         for bending in self.bendings:
             for name, value in (bending.usage.parts if bending.usage else {}).items():
@@ -111,12 +116,14 @@ class WorkedJoint:
         return reasons + why_unweldable(int(self.rating.flags))
 
 
-def _face(c: Connection, case: Case, method: Method, moment: Array, other: Array) -> ColumnFace | None:
+def _face(
+    c: Connection, case: Case, method: Method, moment: Quantity | None, other: Quantity | None
+) -> ColumnFace | None:
     if case.column is None:
         return None
     column = traced(members([case.column], [case.column_grade], method.strengths)[0], "Column", "c")
     beta = given(case.configuration.beta, "β", "Transformation parameter", "ratio")
-    face = ColumnFace(c, column, beta if other is None else transformation(moment, other))
+    face = ColumnFace(c, column, beta if other is None else transformation(required(moment), other))
     if not (forces := case.forces_in_column(c.framing)):
         return face
     axial = _input(forces.axial or 0, 1e3, "N_c,Ed", "Compression in the column")

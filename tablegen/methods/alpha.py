@@ -4,14 +4,15 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..working import Array, Term, formula, plain, step
+from ..arrays import Floats, Mask, Quantity
+from ..working import Term, formula, plain, step
 
 LOWEST, HIGHEST = 4.45, 8.0
 _HALVINGS = 30
 _FEW = 200
 
 
-def chart_curve(alpha: Array, lambda2: Array) -> Array:
+def chart_curve(alpha: Quantity, lambda2: Quantity) -> Quantity:
     """λ1 on the curve for α in EN 1993-1-8 figure 6.11, as a ratio (SCI P398 appendix G)."""
     lambda1_limit = 1.25 / (alpha - 2.75)
     lambda2_limit = alpha * lambda1_limit / 2
@@ -20,8 +21,10 @@ def chart_curve(alpha: Array, lambda2: Array) -> Array:
 
 
 @lru_cache(maxsize=64)
-def _solve(first: bytes, second: bytes) -> Array:
-    """By halving the range, keeping the lower bound so that the error is on the safe side.
+def _solve(first: bytes, second: bytes) -> Floats:
+    """Find α for those chart ratios.
+
+    By halving the range, keeping the lower bound so that the error is on the safe side.
 
     Plates that differ only in thickness, and most mirror images, ask for the same ratios.
     """
@@ -33,11 +36,11 @@ def _solve(first: bytes, second: bytes) -> Array:
     return low
 
 
-def _opens_run(x: Array, y: Array) -> Array:
+def _opens_run(x: Floats, y: Floats) -> Mask:
     return np.concatenate([[True], (x[1:] != x[:-1]) | (y[1:] != y[:-1])])
 
 
-def _solve_distinct(lambda1: Array, lambda2: Array) -> Array:
+def _solve_distinct(lambda1: Floats, lambda2: Floats) -> Floats:
     """A grid with a weld leg for each joint holds few distinct ratios, mostly in long runs."""
     x, y = lambda1.ravel(), lambda2.ravel()
     starts = np.flatnonzero(_opens_run(x, y))
@@ -49,7 +52,7 @@ def _solve_distinct(lambda1: Array, lambda2: Array) -> Array:
 
 
 @formula("α")
-def read_chart(lambda1: Array, lambda2: Array) -> Array:
+def read_chart(lambda1: Quantity, lambda2: Quantity) -> Quantity:
     """The chart's curve through λ1 and λ2, ratio (EN 1993-1-8 figure 6.11 by SCI P398 appendix G)."""
     x, y = np.broadcast_arrays(plain(lambda1), plain(lambda2))
     flat = _solve_distinct(x, y) if x.size > _FEW else _solve(x.tobytes(), y.tobytes()).copy()
@@ -57,8 +60,8 @@ def read_chart(lambda1: Array, lambda2: Array) -> Array:
     return Term(low, "chart", (lambda1, lambda2)) if isinstance(lambda1, Term) else low
 
 
-def alpha(m: Array, e: Array, m2: Array) -> Array:
-    """α, with the m and e of the part that bends."""
+def alpha(m: Quantity, e: Quantity, m2: Quantity) -> Quantity:
+    """The factor α of a row beside a stiffener or a flange, with the m and e of the part that bends."""
     clause = "EN 1993-1-8 figure 6.11; P207 figure 2.16"
     lambda1 = step(m / (m + e), "λ_1", "Chart ratio", "ratio", clause)
     return read_chart(lambda1, step(m2 / (m + e), "λ_2", "Chart ratio", "ratio", clause))

@@ -5,10 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
+from ..arrays import Codes, Condition, Quantity
 from ..parts import detailing
 from ..parts.connection import Legs
 from ..parts.detailing import Finding, Rule, finding
-from ..working import Array, formula, least, named, plain, step, total
+from ..working import formula, least, named, plain, step, total
 from . import rows as row_forces
 from . import sharp_end
 from .base import BeamStrength, ColumnZones, Method
@@ -23,25 +24,25 @@ quietly = np.errstate(all="ignore")
 
 
 @formula("ΣF_max")
-def panel_limit(panel: Array, beta: Array) -> Array:
+def panel_limit(panel: Quantity, beta: Quantity) -> Quantity:
     """The panel's limit on the sum of the rows, N (EN 1993-1-8 6.2.7.2(7); P207 step 4)."""
     return np.where(beta > 0, panel / beta, np.inf)
 
 
 @formula("F_c,Rd")
-def compression_limit(limits: list[Limit]) -> Array:
+def compression_limit(limits: list[Limit]) -> Quantity:
     """Least of the compression and panel limits, N (EN 1993-1-8 6.2.7.2(7); P207 step 4)."""
     return least(*(limit.value for limit in limits))
 
 
 @formula("F_c,N")
-def less_axial(cap: Array, axial: Array) -> Array:
+def less_axial(cap: Quantity, axial: Quantity) -> Quantity:
     """What axial compression leaves for the rows; tension adds nothing, N (SCI P398 step 4; P207 step 4)."""
     return np.maximum(cap - np.maximum(axial, 0), 0)
 
 
 @formula("F_c,bp")
-def bearing_share(flange: Array, plate_width: Array, beam_width: Array) -> Array:
+def bearing_share(flange: Quantity, plate_width: Quantity, beam_width: Quantity) -> Quantity:
     """The share of the flange's resistance that bears on a narrower plate, N (SCI P398 steps 2 and 7, by statics)."""
     return np.where(plate_width < beam_width, flange * (plate_width / beam_width), np.inf)
 
@@ -53,7 +54,7 @@ def _beam_compression(method: Method, end: BeamEnd, beam: BeamStrength) -> list[
     return limits
 
 
-def _beam_tension(method: Method, end: BeamEnd, face: ColumnFace | None, ft: Array) -> list[Limit]:
+def _beam_tension(method: Method, end: BeamEnd, face: ColumnFace | None, ft: Quantity) -> list[Limit]:
     bolts = named(mode_3(2, ft), "F_bolts", "The two bolts of a row")
     each_row = [Limit(Component.BOLTS, bolts, row, row) for row in range(end.c.tension_rows)]
     return each_row + method.beam_tension(end, face, ft)
@@ -83,23 +84,23 @@ class Assessment:
     end: BeamEnd
     face: ColumnFace | None
     beam: BeamStrength
-    ft: Array
+    ft: Quantity
     zones: ColumnZones | None
     tension: list[Limit]
     compression: list[Limit]
-    cap: Array
+    cap: Quantity
     rows: Rows
-    moment: Array
-    shear: Array
+    moment: Quantity
+    shear: Quantity
 
     @property
-    def governed_by(self) -> Array:
+    def governed_by(self) -> Codes:
         """What stops the lowest row, and so keeps the joint from carrying more."""
         return self.rows.governed_by[-1]
 
     @cached_property
     @quietly
-    def sharp_end_limit(self) -> Array:
+    def sharp_end_limit(self) -> Quantity:
         """The moment at which the beam's web fails at the sharp end of a haunch, under the shear given, Nmm.
 
         It is infinite with no haunch. So it is with no load, where that web limits the rows themselves.
@@ -112,15 +113,16 @@ class Assessment:
         return np.where(push_at_yield > web, sharp_end.moment_at_plate(end, at_yield * web / push_at_yield), np.inf)
 
     @property
-    def k_wc(self) -> Array:
+    def k_wc(self) -> Quantity | None:
         """The reduction for the stress along the column; None with no column, or in a method that has none."""
         return self.method.k_wc(self.face) if self.face else None
 
     @cached_property
-    def row_sum(self) -> Array:
+    def row_sum(self) -> Quantity:
+        """The sum of the forces in the tension rows, N."""
         return step(total(self.rows.forces), "ΣF", "Sum of the rows", "N")
 
-    def _forces_on_welds(self) -> list[Array]:
+    def _forces_on_welds(self) -> list[Quantity]:
         """High shear weakens the beam's flange and so cuts the rows, but is no reason for a smaller weld."""
         end, method = self.end, self.method
         if end.shear is None:
@@ -135,11 +137,13 @@ class Assessment:
     @cached_property
     @quietly
     def weld_demand(self) -> WeldDemand:
+        """What the beam's welds must carry at the joint's resistance."""
         return weld_demand(self.method, self.end, self._forces_on_welds(), np.minimum(self.shear, self.beam.shear))
 
     @cached_property
     @quietly
-    def stiffness(self) -> Array:
+    def stiffness(self) -> Quantity:
+        """The joint's initial rotational stiffness, with its springs."""
         if self.end.c.framing.spliced:
             return splice_stiffness(self.method.modulus, self.end)
         assert self.face and self.zones, "the beam side alone has no stiffness"
@@ -155,7 +159,7 @@ class Assessment:
 
     @cached_property
     @quietly
-    def pull(self) -> Array:
+    def pull(self) -> Quantity:
         """A splice in pure tension: every row, with its groups but no triangular limit, N."""
         c, (whole, limits) = self.end.c, self._every_row
         forces = row_forces.potential_forces(whole.c.tension_rows, limits, lambda _: None)[0]
@@ -164,7 +168,7 @@ class Assessment:
 
     @cached_property
     @quietly
-    def moment_with_every_row(self) -> Array:
+    def moment_with_every_row(self) -> Quantity:
         """The moment resistance of a splice whose shear rows take tension too, Nmm."""
         whole, limits = self._every_row
         if whole.c.tension_rows == self.end.c.tension_rows:
@@ -174,7 +178,7 @@ class Assessment:
         forces = row_forces.cut_to(potential, _available(self.cap, self.end), "F_a")
         return named(row_forces.moment(forces, whole.lever_arms), "M_all,Rd", "Moment resistance with every row")
 
-    def moment_under(self, thrust: Array) -> Array:
+    def moment_under(self, thrust: Quantity) -> Quantity:
         """The moment resistance with another thrust on the plate, Nmm."""
         forces = row_forces.cut_to(self.rows.potential, named(less_axial(self.cap, thrust), "F_c,N2"), "F_v")
         return named(row_forces.moment(forces, self.end.lever_arms), "M_j2,Rd")
@@ -192,7 +196,7 @@ class Assessment:
             finding(Rule.OVER_COLUMN, self._is_over_column()),
         ]
 
-    def _is_over_column(self) -> Array:
+    def _is_over_column(self) -> Condition:
         """Whether a column's top, whose own forces are not known, gets more than its plastic moment."""
         face = self.face
         if face is None or not face.c.framing.at_top:
@@ -208,7 +212,7 @@ class Assessment:
         return _assess(self.method, end, self.face, self.beam, self.ft, self.shear, self.zones if same_column else None)
 
 
-def _available(cap: Array, end: BeamEnd) -> Array:
+def _available(cap: Quantity, end: BeamEnd) -> Quantity:
     return less_axial(cap, end.thrusts[0]) if end.thrusts else cap
 
 
@@ -218,8 +222,8 @@ def _assess(
     end: BeamEnd,
     face: ColumnFace | None,
     beam: BeamStrength,
-    ft: Array,
-    shear: Array,
+    ft: Quantity,
+    shear: Quantity,
     zones: ColumnZones | None = None,
 ) -> Assessment:
     count, triangle = end.c.tension_rows, method.triangle(end, face, ft)

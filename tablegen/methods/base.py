@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
+from ..arrays import Condition, Grades, Quantity
 from ..parts.bolts import Bolt
 from ..parts.connection import Connection
 from ..parts.detailing import Finding, Spacing
@@ -15,19 +16,20 @@ from ..parts.members import Members
 from ..parts.sections import Section
 from ..parts.steel import Strengths
 from ..parts.stock import UK_STOCK, Stock
-from ..working import Array
 from .geometry import BeamEnd, ColumnFace
 from .rows import Limit, Triangle
 
 
 @dataclass(frozen=True)
 class BeamStrength:
-    moment: Array  # reduced for any shear given, in the class that any axial force leaves it
-    in_bending: Array  # likewise, in its class under bending alone
-    shear: Array
-    axial: Array
-    slender: Array
-    web_used: Array = None  # the share of the web that high shear takes
+    """The resistances of the beam's own section, in N and mm."""
+
+    moment: Quantity  # reduced for any shear given, in the class that any axial force leaves it
+    in_bending: Quantity  # likewise, in its class under bending alone
+    shear: Quantity
+    axial: Quantity
+    slender: Condition
+    web_used: Quantity | None = None  # the share of the web that high shear takes
 
 
 @dataclass(frozen=True)
@@ -36,21 +38,21 @@ class ColumnZones:
 
     tension: list[Limit]
     compression: list[Limit]
-    panel: Array
-    row_lengths: list[Array]  # each row's least, for stiffness
-    shear_area: Array
-    web_in_tension: Array
-    web_in_compression: Array  # infinite where stiffeners make it rigid
+    panel: Quantity
+    row_lengths: list[Quantity]  # each row's least, for stiffness
+    shear_area: Quantity
+    web_in_tension: Quantity
+    web_in_compression: Quantity  # infinite where stiffeners make it rigid
     findings: list[Finding] = field(default_factory=list)  # none of which refuses the joint
-    conditions: list[Array] = field(default_factory=list)  # on which a fitting counts, for the sheet
+    conditions: list[Condition] = field(default_factory=list)  # on which a fitting counts, for the sheet
     # Whether each can be relied on to yield. A fitting that gets no credit still makes the real joint less ductile.
-    flange_yields: Array = np.True_
-    panel_yields: Array = np.True_
-    hinge_safe: Array = np.True_  # the stiffeners' welds outlast a plastic hinge
+    flange_yields: Condition = np.True_
+    panel_yields: Condition = np.True_
+    hinge_safe: Condition = np.True_  # the stiffeners' welds outlast a plastic hinge
 
 
 # Given a column's limits in tension, the forces that the whole tension zone would allow the rows.
-Trial = Callable[[list[Limit]], list[Array]]
+Trial = Callable[[list[Limit]], list[Quantity]]
 
 
 class Method(ABC):
@@ -64,7 +66,8 @@ class Method(ABC):
 
     @classmethod
     @abstractmethod
-    def with_options(cls, **options: object) -> "Method": ...
+    def with_options(cls, **options: object) -> "Method":
+        """The method as a config's keys set it."""
 
     @property
     @abstractmethod
@@ -73,11 +76,13 @@ class Method(ABC):
 
     @property
     @abstractmethod
-    def title(self) -> str: ...
+    def title(self) -> str:
+        """The method's name, as it is printed."""
 
     @property
     @abstractmethod
-    def strengths(self) -> Strengths: ...
+    def strengths(self) -> Strengths:
+        """The strengths of steel, by grade and thickness."""
 
     @property
     def usual_stock(self) -> Stock:
@@ -95,15 +100,15 @@ class Method(ABC):
 
     @property
     def assumed_k_wc(self) -> float | None:
-        """Where the column's forces are not known."""
+        """The factor k_wc where the column's forces are not known."""
         return None
 
-    def k_wc(self, face: ColumnFace) -> Array:
+    def k_wc(self, face: ColumnFace) -> Quantity | None:
         """The reduction of the column web for its longitudinal stress; None if the method has none."""
         return None
 
     def fittings(self, end: BeamEnd, face: ColumnFace | None, beam: Section) -> list[Fitting]:
-        """For one joint, what is made besides the end plate, at the sizes that the method counts on."""
+        """What is made for one joint besides the end plate, at the sizes that were checked."""
         return []
 
     @abstractmethod
@@ -111,9 +116,10 @@ class Method(ABC):
         """Raise InputError for a connection with parts that the method has no rules for."""
 
     @abstractmethod
-    def spacing(self, bolt: Bolt) -> Spacing: ...
+    def spacing(self, bolt: Bolt) -> Spacing:
+        """The least spacings and edge distances of that bolt."""
 
-    def web_plate(self, face: ColumnFace) -> Array:
+    def web_plate(self, face: ColumnFace) -> Quantity:
         """Thickness of each supplementary web plate, mm."""
         return 0.0
 
@@ -122,45 +128,53 @@ class Method(ABC):
         return []
 
     @abstractmethod
-    def beam_strength(self, beam: Members, shear: Array = None, axial: Array = None) -> BeamStrength: ...
+    def beam_strength(
+        self, beam: Members, shear: Quantity | None = None, axial: Quantity | None = None
+    ) -> BeamStrength:
+        """The resistances of the beam's own section."""
 
     @abstractmethod
-    def plastic_moment(self, member: Members) -> Array: ...
+    def plastic_moment(self, member: Members) -> Quantity:
+        """The plastic moment of a section, Nmm."""
 
     @abstractmethod
-    def bolt_tension(self, end: BeamEnd, face: ColumnFace | None) -> Array: ...
+    def bolt_tension(self, end: BeamEnd, face: ColumnFace | None) -> Quantity:
+        """The tension resistance of one bolt, N."""
 
     @abstractmethod
-    def beam_tension(self, end: BeamEnd, face: ColumnFace | None, ft: Array) -> list[Limit]: ...
+    def beam_tension(self, end: BeamEnd, face: ColumnFace | None, ft: Quantity) -> list[Limit]:
+        """The limits that the end plate and the beam's web set on the rows, alone and in groups."""
 
     @abstractmethod
     def beam_compression(self, end: BeamEnd, strength: BeamStrength) -> list[Limit]:
         """The compression flange's limit, and then any of a haunch."""
 
     @abstractmethod
-    def column_zones(self, end: BeamEnd, face: ColumnFace, ft: Array, trial: Trial) -> ColumnZones: ...
+    def column_zones(self, end: BeamEnd, face: ColumnFace, ft: Quantity, trial: Trial) -> ColumnZones:
+        """The limits that the column sets, in tension, compression and shear."""
 
     @abstractmethod
-    def triangle(self, end: BeamEnd, face: ColumnFace | None, ft: Array) -> Triangle: ...
+    def triangle(self, end: BeamEnd, face: ColumnFace | None, ft: Quantity) -> Triangle:
+        """The rule that holds lower rows in proportion to their lever arms, where an upper row cannot yield."""
 
     @abstractmethod
-    def vertical_shear(self, end: BeamEnd, face: ColumnFace | None, shear_rows: Array = None) -> Array:
+    def vertical_shear(self, end: BeamEnd, face: ColumnFace | None, shear_rows: Quantity | None = None) -> Quantity:
         """The bolts' shear resistance, N. `shear_rows` are free of tension; by default, the lower rows."""
 
-    def sharp_end(self, end: BeamEnd, strength: BeamStrength) -> tuple[Array, Array]:
+    def sharp_end(self, end: BeamEnd, strength: BeamStrength) -> tuple[Quantity, Quantity]:
         """The haunch flange's push on the beam's web, and that web's resistance, N."""
         raise NotImplementedError(f"{self.name} has no rules for a haunch")
 
-    def moment_at_plate(self, end: BeamEnd) -> Array:
+    def moment_at_plate(self, end: BeamEnd) -> Quantity:
         """What a full-strength joint must reach: the beam's plastic moment, or its haunch's, Nmm."""
         return self.plastic_moment(end.beam)
 
     @abstractmethod
-    def weld_strength(self, grade: Array, fu: Array) -> Array:
+    def weld_strength(self, grade: Grades, fu: Quantity) -> Quantity:
         """Strength along the throat of a fillet weld on that steel, N/mm²."""
 
 
-def by_grade(grade: Array, values: dict[str, float], otherwise: float = np.nan) -> Array:
+def by_grade(grade: Grades, values: dict[str, float], otherwise: float = np.nan) -> Quantity:
     """Look up a figure for each of an array of grades."""
     grades = np.asarray(grade)
     found = np.full(grades.shape, otherwise)

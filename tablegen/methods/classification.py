@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..arrays import Codes, Condition, Quantity
 from ..parts.bolts import Bolt
 from ..parts.steel import is_mild
-from ..working import Array, formula, named, plain
+from ..working import formula, named, plain
 from .assessment import Assessment
 from .rows import Component
 
@@ -21,7 +22,7 @@ _SPANS = {
 
 
 @formula("full")
-def is_full_strength(joint: Array, beam: Array) -> Array:
+def is_full_strength(joint: Quantity, beam: Quantity) -> Condition:
     """Full strength, yes/no (EN 1993-1-8 5.2.3.3).
 
     The clause would also pass a joint that outlasts the column; this asks that it outlast the beam.
@@ -30,25 +31,25 @@ def is_full_strength(joint: Array, beam: Array) -> Array:
 
 
 @formula("weak")
-def is_weak(joint: Array, beam: Array, columns: Array) -> Array:
+def is_weak(joint: Quantity, beam: Quantity, columns: Quantity | None) -> Condition:
     """Weak enough to be pinned, given rotation capacity, yes/no (EN 1993-1-8 5.2.3.2(3) and figure 5.5)."""
     return joint <= 0.25 * (beam if columns is None else np.minimum(beam, columns))
 
 
 @formula("L")
-def boundary_span(kb: float, modulus: float, iy: Array, stiffness: Array) -> Array:
+def boundary_span(kb: float, modulus: float, iy: Quantity, stiffness: Quantity) -> Quantity:
     """Span at the boundary of a stiffness class, mm (EN 1993-1-8 5.2.2.5)."""
     return iy * kb * modulus / stiffness
 
 
 @formula("thin")
-def is_ductile(t: Array, bolt: Bolt, fy: Array) -> Array:
+def is_ductile(t: Quantity, bolt: Bolt, fy: Quantity) -> Condition:
     """Thin enough to yield before the bolts break, yes/no (EN 1993-1-8 6.4.2(2))."""
     return t <= 0.36 * bolt.d * np.sqrt(bolt.fub / fy)
 
 
 @formula("small")
-def is_small_axial(axial: Array, squash: Array) -> Array:
+def is_small_axial(axial: Quantity, squash: Quantity) -> Condition:
     """The axial force is within 5% of the beam's resistance, yes/no (EN 1993-1-8 6.4.1(2))."""
     return np.abs(axial) <= 0.05 * squash
 
@@ -57,8 +58,8 @@ def is_small_axial(axial: Array, squash: Array) -> Array:
 class Yielding:
     """Whether a part that can deform a long way gives first. The welds are another matter."""
 
-    conditions: list[Array]
-    shown: Array
+    conditions: list[Condition]
+    shown: Condition
 
 
 def yielding(joint: Assessment) -> Yielding:
@@ -86,25 +87,32 @@ def yielding(joint: Assessment) -> Yielding:
 
 @dataclass(frozen=True)
 class Classes:
-    full: Array
-    weak: Array  # enough to be nominally pinned, if it can also rotate
-    rigid_braced: Array  # spans, mm
-    rigid_unbraced: Array
-    pinned_below: Array
-    rotation_capacity: Array
+    """What a joint is classed by: its strength, the spans at which it is rigid or pinned, and its ductility."""
+
+    full: Condition
+    weak: Condition  # enough to be nominally pinned, if it can also rotate
+    rigid_braced: Quantity  # spans, mm
+    rigid_unbraced: Quantity
+    pinned_below: Quantity
+    rotation_capacity: Condition
 
     @property
-    def strength(self) -> Array:
+    def strength(self) -> Codes:
         """Index into STRENGTH_CLASSES."""
-        return np.int8(1) + plain(self.full) - (plain(self.weak) & self.rotation_capacity)
+        pinned = plain(self.weak) & self.rotation_capacity
+        return np.asarray(np.int8(1) + plain(self.full) - pinned, np.int8)
 
 
-def beam_plastic_moment(joint: Assessment) -> Array:
+def beam_plastic_moment(joint: Assessment) -> Quantity:
+    """The plastic moment of the joint's beam, Nmm."""
     return named(joint.method.plastic_moment(joint.end.beam), "M_pl,b", "Plastic moment of the beam")
 
 
-def classify(joint: Assessment, most: Array, rotation_capacity: Array) -> Classes:
-    """`most` is the greatest moment that the joint has with any of its welds."""
+def classify(joint: Assessment, most: Quantity, rotation_capacity: Condition) -> Classes:
+    """Class a joint by strength and stiffness.
+
+    `most` is the greatest moment that the joint has with any of its welds.
+    """
     method, beam, columns = joint.method, beam_plastic_moment(joint), None
     if joint.face:
         column = named(method.plastic_moment(joint.face.column), "M_pl,c", "Plastic moment of the column")

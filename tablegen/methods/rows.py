@@ -7,7 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ..working import Array, formula, least, named, plain, total
+from ..arrays import Codes, Condition, Quantity
+from ..working import formula, least, named, plain, total
 
 # Two limits this close, in N, are the same limit reached by different sums.
 _TIE = 1e-4
@@ -38,6 +39,7 @@ class Component(IntEnum):
 
     @property
     def text(self) -> str:
+        """Its name in words."""
         return _NAMES[self]
 
     @property
@@ -73,7 +75,7 @@ class Limit:
     """The most that rows `first` to `last` (counted from 0) may carry together, N."""
 
     component: Component
-    value: Array
+    value: Quantity
     first: int = 0
     last: int = 0
 
@@ -89,21 +91,22 @@ _SYMBOLS = {
 }
 
 
-def tension_limit(component: Component, value: Array, first: int, last: int) -> Limit:
+def tension_limit(component: Component, value: Quantity, first: int, last: int) -> Limit:
+    """A component's limit on the rows from `first` to `last`, labelled for the sheet."""
     rows = f"{first + 1}" if first == last else f"{first + 1}–{last + 1}"
     return Limit(component, named(value, f"{_SYMBOLS[component]},{rows}"), first, last)
 
 
-def either(chosen: Array, limits: list[Limit], otherwise: list[Limit]) -> list[Limit]:
-    """`limits` for the joints chosen, and `otherwise` for the rest."""
+def either(chosen: Condition, limits: list[Limit], otherwise: list[Limit]) -> list[Limit]:
+    """One set of limits for the joints that are chosen, and another for the rest."""
     mask = np.asarray(plain(chosen))
     if mask.all() or not mask.any():
         return limits if mask.all() else otherwise
     sides = ((mask, limits), (~mask, otherwise))
-    return [replace(limit, value=np.where(where, limit.value, np.inf)) for where, own in sides for limit in own]
+    return [replace(limit, value=np.where(where, limit.value, np.inf)) for where, side in sides for limit in side]
 
 
-def span_of(levels: Sequence[Array], first: int, last: int) -> Array:
+def span_of(levels: Sequence[Quantity], first: int, last: int) -> Quantity | None:
     """Between a group's outer rows, mm; None for a row alone."""
     return levels[last] - levels[first] if last > first else None
 
@@ -116,29 +119,29 @@ def groups(rows: range) -> Iterator[tuple[int, int]]:
 
 
 # Given the forces of the rows above, the triangular limit on the next row, or None.
-Triangle = Callable[[Sequence[Array]], Array]
+Triangle = Callable[[Sequence[Quantity]], Quantity | None]
 
 
 @formula("F_tri")
-def pro_rata(applies: Array, force: Array, its_arm: Array, arm: Array) -> Array:
+def pro_rata(applies: Condition, force: Quantity, its_arm: Quantity, arm: Quantity) -> Quantity:
     """Triangular limit, N (EN 1993-1-8 6.2.7.2(9); P207 step 1C)."""
     return np.where(applies, force * (arm / its_arm), np.inf)
 
 
 @formula("F_r")
-def row_force(candidates: Sequence[Array]) -> Array:
+def row_force(candidates: Sequence[Quantity]) -> Quantity:
     """Force in the row, N (EN 1993-1-8 6.2.7.2(6) to (9); P207 step 1)."""
     return np.maximum(least(*candidates), 0)
 
 
 @formula("F_r")
-def in_equilibrium(potential: Array, cap: Array, above: Sequence[Array]) -> Array:
+def in_equilibrium(potential: Quantity, cap: Quantity, above: Sequence[Quantity]) -> Quantity:
     """Force that the compression zone and panel can balance, N (EN 1993-1-8 6.2.7.2(7); P207 step 4)."""
     return np.maximum(np.minimum(potential, cap - total(above) if above else cap), 0)
 
 
 @formula("M_j,Rd")
-def moment(forces: Sequence[Array], arms: Sequence[Array]) -> Array:
+def moment(forces: Sequence[Quantity], arms: Sequence[Quantity]) -> Quantity:
     """Moment resistance of the joint, Nmm (EN 1993-1-8 6.2.7.2(1); P207 step 4)."""
     return total(force * arm for force, arm in zip(forces, arms, strict=True))
 
@@ -148,15 +151,16 @@ class Shared:
     """Limits on a row together with the same rows above it, and what those rows take; None for the row alone."""
 
     limits: Sequence[Limit]
-    taken: Array = None
+    taken: Quantity | None = None
 
     @property
-    def left(self) -> list[Array]:
+    def left(self) -> list[Quantity]:
+        """What the limits leave for the row itself, N."""
         values = [limit.value for limit in self.limits]
         return values if self.taken is None else [least(*values) - self.taken]
 
 
-def governing(shares: Sequence[Shared], value: Array) -> Array:
+def governing(shares: Sequence[Shared], value: Quantity) -> Codes:
     """The first component, in the order of `Component`, that leaves no more than `value`."""
     codes, alone = [], plain(value) + _TIE
     for shared in shares:
@@ -166,38 +170,47 @@ def governing(shares: Sequence[Shared], value: Array) -> Array:
         codes += [
             over * _UNLIMITED + np.int8(limit.component) for over, limit in zip(above, shared.limits, strict=True)
         ]
-    return least(*codes) & (_UNLIMITED - 1)
+    return least(*codes).astype(np.int8, copy=False) & np.int8(_UNLIMITED - 1)
 
 
 @dataclass(frozen=True)
 class Rows:
-    potential: list[Array]  # what the tension zone alone allows
-    forces: list[Array]
+    """The forces in the tension rows, with the limits that set them."""
+
+    potential: list[Quantity]  # what the tension zone alone allows
+    forces: list[Quantity]
     shares: list[list[Shared]]  # for each row
     compression: Sequence[Limit]
 
     @cached_property
-    def governed_by(self) -> list[Array]:
+    def governed_by(self) -> list[Codes]:
+        """The Component that limits each row."""
         cap = least(*(plain(limit.value) for limit in self.compression))
-        capped_by, cut, codes = governing([Shared(self.compression)], cap), np.False_, []
+        capped_by, codes = governing([Shared(self.compression)], cap), []
+        cut: Condition = np.False_
         for potential, force, shares in zip(self.potential, self.forces, self.shares, strict=True):
             cut = cut | (plain(force) < plain(potential) - _TIE)
-            own = governing(shares, potential)
-            codes.append(own + cut * (capped_by - own))
+            in_tension = governing(shares, potential)
+            codes.append(np.where(cut, capped_by, in_tension))
         return codes
 
 
 def potential_forces(
     count: int, tension: Sequence[Limit], triangle: Triangle
-) -> tuple[list[Array], list[list[Shared]]]:
-    """From the top row down, the least that any limit in tension leaves for each row, and those limits."""
-    above: list[Array] = []
+) -> tuple[list[Quantity], list[list[Shared]]]:
+    """The force that each row could take.
+
+    From the top row down, the least that any limit in tension leaves for each row, and those limits.
+    """
+    above: list[Quantity] = []
     by_row = []
     for row in range(count):
         by_first: dict[int, list[Limit]] = {row: []}
         for limit in (limit for limit in tension if limit.last == row):
             by_first.setdefault(limit.first, []).append(limit)
-        shares = [Shared(own, total(above[first:]) if first < row else None) for first, own in by_first.items()]
+        shares = [
+            Shared(on_group, total(above[first:]) if first < row else None) for first, on_group in by_first.items()
+        ]
         if (triangular := triangle(above)) is not None:
             shares.append(Shared([Limit(Component.TRIANGULAR, triangular)]))
         above.append(named(row_force([value for shared in shares for value in shared.left]), f"F_t{row + 1}"))
@@ -205,17 +218,20 @@ def potential_forces(
     return above, by_row
 
 
-def cut_to(potential: Sequence[Array], cap: Array, symbol: str = "F_") -> list[Array]:
+def cut_to(potential: Sequence[Quantity], cap: Quantity, symbol: str = "F_") -> list[Quantity]:
     """Cutting afterwards gives what doing so on the way would: once a row is cut, every row below has nothing."""
-    forces: list[Array] = []
+    forces: list[Quantity] = []
     for row, allowed in enumerate(potential, 1):
         forces.append(named(in_equilibrium(allowed, cap, forces), f"{symbol}{row}"))
     return forces
 
 
 def share_out(
-    count: int, tension: Sequence[Limit], triangle: Triangle, compression: Sequence[Limit], cap: Array
+    count: int, tension: Sequence[Limit], triangle: Triangle, compression: Sequence[Limit], cap: Quantity
 ) -> Rows:
-    """`cap` is what the `compression` limits leave for the sum of the rows."""
+    """The forces in the rows, cut from the bottom up to what the compression zone can take.
+
+    `cap` is what the `compression` limits leave for the sum of the rows.
+    """
     potential, by_row = potential_forces(count, tension, triangle)
     return Rows(potential, cut_to(potential, cap), by_row, compression)

@@ -10,10 +10,11 @@ from functools import cached_property
 
 import numpy as np
 
+from ..arrays import Condition, Flags, Mask, Quantity
 from ..parts import detailing
 from ..parts.connection import Legs
 from ..parts.detailing import REFUSALS, UNWELDABLE, flags_of, fouls_nuts
-from ..working import Array, plain
+from ..working import plain
 from .assessment import Assessment, assess, quietly
 from .base import Method
 from .classification import Classes, Yielding, beam_plastic_moment, classify, yielding
@@ -24,6 +25,7 @@ _SAME_MOMENT = 1e-3  # Nmm
 
 
 def hinge_welds(joint: Assessment, overstrength: float) -> Needed:
+    """The welds that a joint needs to act as a plastic hinge, with that overstrength."""
     factor = hinge_factor(overstrength, beam_plastic_moment(joint), joint.moment)
     return joint.weld_demand.for_hinge(factor, *(("b", "braced") if overstrength == BRACED else ("u", "unbraced")))
 
@@ -41,21 +43,24 @@ class Welded(Assessment):
     @cached_property
     @quietly
     def _for_hinge(self) -> dict[float, Needed]:
-        """By the frame's overstrength factor."""
+        """The legs that a hinge needs, by the frame's overstrength factor."""
         return {overstrength: hinge_welds(self.enlarged, overstrength) for overstrength in (BRACED, UNBRACED)}
 
     def hinge_legs(self, overstrength: float) -> Legs:
+        """The legs to make, if the joint is to act as a plastic hinge."""
         return legs_to_make(self._for_hinge[overstrength], self.legs, self.end.c.reversible)
 
     @cached_property
     @quietly
     def yielding(self) -> Yielding:
+        """Which parts yield first. That is shown only if it holds with both the stated and the larger legs."""
         found = yielding(self.enlarged)
         if self.enlarged is self.stated:
             return found
         return replace(found, shown=found.shown & yielding(self.stated).shown)
 
-    def has_rotation_capacity(self, overstrength: float = BRACED) -> Array:
+    def has_rotation_capacity(self, overstrength: float = BRACED) -> Condition:
+        """Whether a part yields first, and the welds are strong enough for a hinge."""
         needed = self._for_hinge[overstrength]
         strong = (plain(needed.flange) <= self.legs.flange_weld) & (plain(needed.web) <= self.legs.web_weld)
         return self.yielding.shown & strong
@@ -63,12 +68,13 @@ class Welded(Assessment):
     @cached_property
     @quietly
     def classes(self) -> Classes:
+        """The joint's classes by strength and stiffness."""
         most = self.moment
         if self.enlarged is not self.stated:
             most = np.maximum(most, np.maximum(plain(self.enlarged.moment), plain(self.stated.moment)))
         return classify(self, most, self.has_rotation_capacity())
 
-    def flags_with(self, legs: Legs, upper_pulled: Array = True, lower_pulled: Array = False) -> Array:
+    def flags_with(self, legs: Legs, upper_pulled: Condition = True, lower_pulled: Condition = False) -> Flags:
         """For each joint, the bits of the rules that apply when it has those legs, and those flanges in tension."""
         findings = [
             *self.findings,
@@ -78,15 +84,18 @@ class Welded(Assessment):
         return np.broadcast_to(flags_of(findings), np.shape(plain(self.moment)))
 
     @cached_property
-    def flags(self) -> Array:
+    def flags(self) -> Flags:
+        """For each joint, the bits of the detailing rules that apply to it as it is made."""
         return self.flags_with(self.legs)
 
     @cached_property
-    def refused(self) -> Array:
+    def refused(self) -> Mask:
+        """Whether it breaks a rule that leaves it with no resistance."""
         return self.flags & REFUSALS != 0
 
     @property
-    def unweldable(self) -> Array:
+    def unweldable(self) -> Mask:
+        """Whether the legs that it needs cannot be made as fillets."""
         return self.flags & UNWELDABLE != 0
 
     def mirrored(self, least: Legs | None) -> "Welded":
@@ -113,7 +122,7 @@ def _legs_needed(joint: Assessment, legs: Legs, hinge: float | None) -> Legs:
     if hinge is None:
         return legs
     larger = legs_to_make(hinge_welds(joint, hinge), legs, c.reversible)
-    return larger.where(yielding(joint).shown & ~fouls_nuts(c, joint.end.profile, larger), legs)
+    return larger.where(yielding(joint).shown & np.logical_not(fouls_nuts(c, joint.end.profile, larger)), legs)
 
 
 def _with_legs_to_make(stated: Assessment, least: Legs, hinge: float | None) -> tuple[Assessment, Legs]:
@@ -159,10 +168,10 @@ def welded_both_ways(
     method: Method,
     end: BeamEnd,
     face: ColumnFace | None,
-    upper_pulled: Array = True,
-    lower_pulled: Array = True,
+    upper_pulled: Condition = True,
+    lower_pulled: Condition = True,
     hinge: float | None = None,
-    alike: Callable[[Array], Array] = lambda leg: leg,
+    alike: Callable[[Quantity], Quantity] = lambda leg: leg,
     least: Legs | None = None,
 ) -> tuple[Welded, Legs]:
     """The joint with one set of legs that suits each flange that is pulled, and those legs.

@@ -6,9 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
+from ..arrays import Grades, Quantity
 from ..parts.connection import Legs
 from ..parts.strengthening import LEAST_LEG
-from ..working import Array, cos, formula, greatest, named, plain, step, total
+from ..working import cos, formula, greatest, named, plain, step, total
 from .base import Method
 from .geometry import BeamEnd
 from .rows import groups, span_of
@@ -21,7 +22,7 @@ _STOCK_LEG_BY_MM = STOCK_LEGS[np.searchsorted(STOCK_LEGS, range(1001))]
 
 
 @formula("s_f,req")
-def flange_leg(end: BeamEnd, rows: Array, strength: Array, method: Method) -> Array:
+def flange_leg(end: BeamEnd, rows: Quantity, strength: Quantity, method: Method) -> Quantity:
     """Leg that develops the flange, or its rows if they are weaker, mm (SCI P398 step 7)."""
     part, length = end.pulled, 2 * np.minimum(end.pulled.b, end.c.plate_width) - end.pulled.tw
     if not end.c.framing.square:  # the flange pulls along its slope, and its two fillets are not right-angled
@@ -31,7 +32,7 @@ def flange_leg(end: BeamEnd, rows: Array, strength: Array, method: Method) -> Ar
 
 
 @formula("q_t")
-def web_pull(end: BeamEnd, forces: Sequence[Array]) -> Array:
+def web_pull(end: BeamEnd, forces: Sequence[Quantity]) -> Quantity:
     """Greatest pull of a row or group on the web, N/mm (SCI P398 step 7, with the 60° spread of step 6A)."""
     c = end.c
     pulls = []
@@ -42,7 +43,7 @@ def web_pull(end: BeamEnd, forces: Sequence[Array]) -> Array:
 
 
 @formula("s_w,req")
-def web_leg(end: BeamEnd, pull: Array, shear: Array, strength: Array, method: Method) -> Array:
+def web_leg(end: BeamEnd, pull: Quantity, shear: Quantity | None, strength: Quantity, method: Method) -> Quantity:
     """Leg that develops the web, or its rows and the shear, mm (SCI P398 step 7)."""
     beam = end.beam
     loaded = pull / method.transverse
@@ -52,7 +53,7 @@ def web_leg(end: BeamEnd, pull: Array, shear: Array, strength: Array, method: Me
 
 
 @formula("k_h")
-def hinge_factor(overstrength: float, plastic_moment: Array, moment: Array) -> Array:
+def hinge_factor(overstrength: float, plastic_moment: Quantity, moment: Quantity) -> Quantity:
     """Factor on the rows for the welds of a plastic hinge, ratio (EN 1993-1-8 6.2.3(5))."""
     return np.maximum(np.minimum(overstrength, plastic_moment / moment), 1)
 
@@ -61,8 +62,8 @@ def hinge_factor(overstrength: float, plastic_moment: Array, moment: Array) -> A
 class Needed:
     """Legs at the tension flange and the web, mm, before rounding."""
 
-    flange: Array
-    web: Array
+    flange: Quantity
+    web: Quantity
 
 
 @dataclass(frozen=True)
@@ -71,13 +72,13 @@ class WeldDemand:
 
     method: Method
     end: BeamEnd
-    top_rows: Array
-    pull: Array
-    shear: Array
-    flange_strength: Array
-    web_strength: Array
+    top_rows: Quantity
+    pull: Quantity
+    shear: Quantity
+    flange_strength: Quantity
+    web_strength: Quantity
 
-    def _legs(self, top_rows: Array, pull: Array, shear: Array) -> Needed:
+    def _legs(self, top_rows: Quantity, pull: Quantity, shear: Quantity | None) -> Needed:
         return Needed(
             flange_leg(self.end, top_rows, self.flange_strength, self.method),
             web_leg(self.end, pull, shear, self.web_strength, self.method),
@@ -85,9 +86,10 @@ class WeldDemand:
 
     @cached_property
     def needed(self) -> Needed:
+        """The legs that carry these forces."""
         return self._legs(self.top_rows, self.pull, self.shear)
 
-    def for_hinge(self, factor: Array, letter: str, frame: str) -> Needed:
+    def for_hinge(self, factor: Quantity, letter: str, frame: str) -> Needed:
         """The shear is left to the web's welds below the tension zone, as SCI P398 step 7 allows."""
         legs = self._legs(factor * self.top_rows, factor * self.pull, None)
         return Needed(
@@ -96,12 +98,15 @@ class WeldDemand:
         )
 
 
-def weld_demand(method: Method, end: BeamEnd, forces: Sequence[Array], shear: Array) -> WeldDemand:
-    """`shear` is the most that the joint can be asked for. A weld goes by the weaker steel that it joins."""
+def weld_demand(method: Method, end: BeamEnd, forces: Sequence[Quantity], shear: Quantity) -> WeldDemand:
+    """The forces on the beam's welds, from those in the bolts.
+
+    `shear` is the most that the joint can be asked for. A weld goes by the weaker steel that it joins.
+    """
     c, beam = end.c, end.beam
     on_plate = named(method.weld_strength(c.plate_grade, end.plate.fu), "f_vw,p")
 
-    def weaker(letter: str, grade: Array, fu: Array) -> Array:
+    def weaker(letter: str, grade: Grades, fu: Quantity) -> Quantity:
         strength = np.minimum(on_plate, named(method.weld_strength(grade, fu), f"f_vw,{letter}b"))
         return step(strength, f"f_vw,{letter}", "Weld strength on the weaker steel", "N/mm²")
 
@@ -109,13 +114,13 @@ def weld_demand(method: Method, end: BeamEnd, forces: Sequence[Array], shear: Ar
     return WeldDemand(method, end, total(forces[: c.first_inside + 2]), web_pull(end, forces), shear, *strengths)
 
 
-def stock_leg(needed: Array) -> Array:
+def stock_leg(needed: Quantity) -> Quantity:
     """The least of STOCK_LEGS that will do, mm."""
     whole = np.ceil(np.fmin(needed, STOCK_LEGS[-1]))  # a table is several times quicker than a search
     return _STOCK_LEG_BY_MM.take(whole.astype(np.intp), mode="clip")
 
 
-def _enough(needed: Array, leg: Array) -> Array:
+def _enough(needed: Quantity, leg: Quantity) -> Quantity:
     """`leg` where it will do, or else the stock leg needed."""
     short = np.asarray(plain(needed) > leg)
     if not short.any():

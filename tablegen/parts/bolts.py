@@ -7,10 +7,11 @@ from functools import cache
 
 import numpy as np
 
+from ..arrays import Quantity
 from ..errors import InputError, quoted
 from ..inputs.values import choice
 from ..resources import DATA
-from ..working import Array, quantity
+from ..working import quantity
 
 # Nominal tensile strength, N/mm² (EN 1993-1-8 table 3.1).
 CLASSES = {"8.8": 800.0, "10.9": 1000.0}
@@ -18,27 +19,31 @@ CLASSES = {"8.8": 800.0, "10.9": 1000.0}
 
 @dataclass(frozen=True)
 class Bolt:
+    """A bolt of one size and class, with its hole, nut and washer."""
+
     name: str
     grade: str
-    d: Array = quantity("d", "Diameter")
-    area: Array = quantity("A_s", "Tensile stress area", "mm²")
-    hole: Array = quantity("d_0", "Hole")
-    head: Array = quantity("h_head", "Height of the head")
-    nut: Array = quantity("h_nut", "Height of the nut")
-    flats: Array = quantity("d_flats", "Width across flats")
-    corners: Array = quantity("d_corners", "Width across corners")
-    washer_diameter: Array = quantity("d_washer", "Washer diameter")
-    washer: Array = quantity("t_washer", "Washer thickness")
-    fub: Array = quantity("f_ub", "Tensile strength", "N/mm²")
+    d: Quantity = quantity("d", "Diameter")
+    area: Quantity = quantity("A_s", "Tensile stress area", "mm²")
+    hole: Quantity = quantity("d_0", "Hole")
+    head: Quantity = quantity("h_head", "Height of the head")
+    nut: Quantity = quantity("h_nut", "Height of the nut")
+    flats: Quantity = quantity("d_flats", "Width across flats")
+    corners: Quantity = quantity("d_corners", "Width across corners")
+    washer_diameter: Quantity = quantity("d_washer", "Washer diameter")
+    washer: Quantity = quantity("t_washer", "Washer thickness")
+    fub: Quantity = quantity("f_ub", "Tensile strength", "N/mm²")
 
 
 @cache
 def sizes() -> dict[str, tuple[float, ...]]:
+    """The dimensions of each size of bolt, by name."""
     with (DATA / "bolts.csv").open(encoding="utf-8") as file:
         return {name: tuple(map(float, rest)) for name, *rest in list(csv.reader(file))[1:]}
 
 
 def read_bolt(size: object, grade: object = "8.8") -> Bolt:
+    """The bolt of that size and class, such as M20 and 8.8."""
     text = str(size).strip()
     name = choice("bolt", f"M{text}" if text.isdigit() else text, sizes())
     bolt_class = str(grade).strip().replace(",", ".")
@@ -47,7 +52,7 @@ def read_bolt(size: object, grade: object = "8.8") -> Bolt:
     return Bolt(name, bolt_class, *(*sizes()[name], CLASSES[bolt_class]))
 
 
-def bolt_length(bolt: Bolt, grip: Array) -> Array:
+def bolt_length(bolt: Bolt, grip: Quantity) -> Quantity:
     """Stock length under the head, mm, with two washers and two threads clear of the nut.
 
     The coarse pitch is at most d/8. Stock steps are 5 mm up to 70 and 10 mm above (ISO 4017).
@@ -57,7 +62,7 @@ def bolt_length(bolt: Bolt, grip: Array) -> Array:
     return np.ceil(needed / increment) * increment
 
 
-def bolt_volume(bolt: Bolt, length: Array) -> Array:
+def bolt_volume(bolt: Bolt, length: Quantity) -> Quantity:
     """Steel in one bolt with its nut and two washers, mm³."""
     shank = math.pi * bolt.d**2 / 4
     hexagon = 3**0.5 / 2 * bolt.flats**2

@@ -29,11 +29,13 @@ _DIMENSIONED = re.compile(rf"(I|TWP){_NUMBER}X{_NUMBER}X{_NUMBER}X{_NUMBER}(?:R{
 
 
 def built_in_path(catalogue: str) -> Path:
+    """The file of a built-in catalogue."""
     return DATA / f"{catalogue.lower()}.csv"
 
 
 @cache
 def built_in(catalogue: str) -> tuple[Section, ...]:
+    """The sections of a built-in catalogue."""
     kind = "corrugated" if catalogue == "TWP" else "rolled"
     with built_in_path(catalogue).open(encoding="utf-8") as file:
         rows = list(csv.reader(file))[1:]
@@ -60,8 +62,8 @@ def name_key(name: object) -> tuple[str, tuple[float, ...]]:
 
 def may_mean(typed: str, name: str) -> bool:
     """Whether the typed name could be of that row of a catalogue, whose sizes may be unreadable."""
-    (letters, numbers), (family, own) = name_key(typed), name_key(name)
-    return numbers == own and (letters == family or bool(numbers and not (letters and family)))
+    (letters, numbers), (family, sizes_named) = name_key(typed), name_key(name)
+    return numbers == sizes_named and (letters == family or bool(numbers and not (letters and family)))
 
 
 def describe(section: Section) -> str:
@@ -75,7 +77,10 @@ def describe(section: Section) -> str:
 
 
 def _from_dimensions(name: str) -> Section | None:
-    """`TWP 400x140x39.7 (12/4)`, or `I 450x190x9x14 r10` with an optional `NAME =` before it."""
+    """The section that a name gives by its sizes, if it does.
+
+    `TWP 400x140x39.7 (12/4)`, or `I 450x190x9x14 r10` with an optional `NAME =` before it.
+    """
     title, _, sizes = name.rpartition(" = ")
     text = _spelling(sizes).replace(" ", "")
     with at(quoted(name)):
@@ -105,25 +110,34 @@ class Catalogue:
         return self._by_name.get(section.name) == section
 
     def match(self, name: str) -> Section | None:
-        """The section of that name. The family's letters may be left off where the numbers are unique."""
+        """The section of that name; None if there is none. The family's letters may be left off where that is clear."""
         if name in self._by_name:
             return self._by_name[name]
-        letters, numbers = name_key(name)
-        candidates = self._by_numbers.get(numbers, [])
-        found = [section for family, section in candidates if family == letters]
-        if not found and numbers:
-            found = [s for family, s in candidates if not letters or (not family and _may_be(name, s))]
-        if not found and len(numbers) == 3:  # the exact mass, as 457x191x67.1
-            found = [
-                s
-                for family, s in self._alike(numbers)
-                if abs(s.mass - numbers[2]) < 0.051 and (family == letters or not (letters and family))
-            ]
+        found = self._by_letters_and_numbers(name) or self._by_exact_mass(name)
         if not found and (bare := _SUFFIX.sub("", _PREFIX.sub("", name.upper()))) != name.upper():
             return self.match(bare)
         if len(found) > 1:
             raise InputError(f"{quoted(name)} could be {' or '.join(s.name for s in found)}; say which")
         return found[0] if found else None
+
+    def _by_letters_and_numbers(self, name: str) -> list[Section]:
+        letters, numbers = name_key(name)
+        candidates = self._by_numbers.get(numbers, [])
+        of_family = [section for family, section in candidates if family == letters]
+        if of_family or not numbers:
+            return of_family
+        return [section for family, section in candidates if not letters or (not family and _may_be(name, section))]
+
+    def _by_exact_mass(self, name: str) -> list[Section]:
+        """The sections that match a name whose mass is not rounded, such as 457x191x67.1."""
+        letters, numbers = name_key(name)
+        if len(numbers) != 3:
+            return []
+        return [
+            section
+            for family, section in self._alike(numbers)
+            if abs(section.mass - numbers[2]) < 0.051 and (family == letters or not (letters and family))
+        ]
 
     def _alike(self, numbers: tuple[float, ...]) -> list[tuple[str, Section]]:
         """Those of the same serial size."""
@@ -135,6 +149,7 @@ class Catalogue:
         ]
 
     def find(self, name: object) -> Section:
+        """The section of that name or those sizes. Any other is refused, with a hint."""
         text = tidy(name)[:200]
         section = self.match(text) or _from_dimensions(text)
         if section is None:
@@ -142,7 +157,10 @@ class Catalogue:
         return section
 
     def _hint(self, name: str) -> str:
-        """Only a section of the same size is offered: HEM 300 is no stand-in for HE 300 AA."""
+        """What to suggest for an unknown name.
+
+        Only a section of the same size is offered: HEM 300 is no stand-in for HE 300 AA.
+        """
         letters, numbers = name_key(name)
         same = self._by_numbers.get(numbers, []) if len(numbers) > 2 else []
         near = same or [entry for entry in self._alike(numbers) if letters in ("", entry[0])]
@@ -172,8 +190,8 @@ def _may_be(name: str, bare: Section) -> bool:
     return not name_key(name)[0].startswith(("HE", "IP", "UB", "UC"))
 
 
-def find_section(name: object, own: Catalogue | None = None) -> Section:
+def find_section(name: object, users: Catalogue | None = None) -> Section:
     """A section from the user's catalogue if it is there, or else a built-in or dimensioned one."""
     if isinstance(name, Section):
         return name
-    return (own and own.match(tidy(name)[:200])) or _everything().find(name)
+    return (users and users.match(tidy(name)[:200])) or _everything().find(name)

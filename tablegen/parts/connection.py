@@ -8,9 +8,10 @@ from itertools import pairwise
 
 import numpy as np
 
+from ..arrays import Condition, Quantity
 from ..errors import InputError, quoted
 from ..inputs.values import flag, number
-from ..working import Array, in_place_of, named, plain, step, tan
+from ..working import in_place_of, named, plain, step, tan
 from .bolts import Bolt
 from .framing import Framing
 from .keys import count, key, length, optional
@@ -35,7 +36,7 @@ class Placed:
 
     pair: Stiffeners
     rows_above: int
-    top: Array  # below the top of the beam, mm
+    top: Quantity  # below the top of the beam, mm
     morris: bool = False
 
 
@@ -43,54 +44,61 @@ class Placed:
 class Legs:
     """Fillet legs at the top flange, the web and the bottom flange, mm."""
 
-    flange_weld: Array
-    web_weld: Array
-    compression_weld: Array
+    flange_weld: Quantity
+    web_weld: Quantity
+    compression_weld: Quantity
 
-    def __iter__(self) -> Iterator[Array]:
+    def __iter__(self) -> Iterator[Quantity]:
         return iter(vars(self).values())
 
     def mirrored(self) -> "Legs":
+        """The legs with the two flanges exchanged."""
         return Legs(self.compression_weld, self.web_weld, self.flange_weld)
 
     def at_least(self, other: "Legs") -> "Legs":
+        """The greater of each pair of legs."""
         return Legs(*map(np.maximum, self, other))
 
-    def exceed(self, other: "Legs") -> Array:
-        own = list(map(np.greater, self, other))
-        return reduce(np.logical_or, [each for each in own if each.ndim or each] or own)  # a lone False is slow to join
+    def exceed(self, other: "Legs") -> Condition:
+        """Whether any leg is greater than the other's."""
+        return reduce(np.logical_or, map(np.greater, self, other))
 
-    def where(self, chosen: Array, otherwise: "Legs") -> "Legs":
+    def where(self, chosen: Condition, otherwise: "Legs") -> "Legs":
         """A leg that is the same either way keeps its shape, which spares much work on a grid."""
         pairs = zip(self, otherwise, strict=True)
-        return Legs(*(np.where(chosen, own, other) if np.any(own != other) else other for own, other in pairs))
+        return Legs(*(np.where(chosen, leg, other) if np.any(leg != other) else other for leg, other in pairs))
 
 
 @dataclass(frozen=True)
 class Connection:
-    """Sizes in mm. Build one with `designation.read_connection`, which checks them."""
+    """An end plate with its bolts, welds and any strengthening, in mm.
+
+    Build one with `designation.read_connection`, which checks it.
+    """
 
     extended: bool
     bolt: Bolt
     tension_rows: int = key("Rows of two bolts in tension, counting any in the extension", count(1, MOST_ROWS))
-    plate_width: Array = key("Plate width", length(50, 1500), symbol="b_p")
-    plate_thickness: Array = key("Plate thickness", length(5, THICKEST), symbol="t_p")
-    gauge: Array = key("Gauge", length(1, 1000), 90.0, symbol="g")
-    first_row: Array = key("Face of the beam to the first row inside it", length(1, 500), 60.0, symbol="x_f")
-    pitch: Array = key("Pitch", length(1, 1000), 90.0, symbol="p")
-    extension_row: Array = key("Face of the beam to the row in the extension", length(1, 500), 40.0, symbol="x_e")
-    extension_edge: Array = key("Row in the extension to the end of the plate", length(1, 500), 50.0, symbol="e_x")
+    plate_width: Quantity = key("Plate width", length(50, 1500), symbol="b_p")
+    plate_thickness: Quantity = key("Plate thickness", length(5, THICKEST), symbol="t_p")
+    gauge: Quantity = key("Gauge", length(1, 1000), 90.0, symbol="g")
+    first_row: Quantity = key("Face of the beam to the first row inside it", length(1, 500), 60.0, symbol="x_f")
+    pitch: Quantity = key("Pitch", length(1, 1000), 90.0, symbol="p")
+    extension_row: Quantity = key("Face of the beam to the row in the extension", length(1, 500), 40.0, symbol="x_e")
+    extension_edge: Quantity = key("Row in the extension to the end of the plate", length(1, 500), 50.0, symbol="e_x")
     shear_rows: int = key("Rows by the compression flange that carry shear alone", count(0, 6), 1)
-    projection: Array = key("Plate beyond the beam at a flush edge", length(0, 500), 25.0, symbol="x_p")
-    flange_weld: Array = key("Leg of the top flange's welds", _LEG, 10.0, symbol="s_f")
-    web_weld: Array = key("Leg of the web's welds", _LEG, 8.0, symbol="s_w")
-    compression_weld: Array = key("Leg of the bottom flange's welds", _LEG, 10.0, "as the top flange's", "s_c")
+    projection: Quantity = key("Plate beyond the beam at a flush edge", length(0, 500), 25.0, symbol="x_p")
+    flange_weld: Quantity = key("Leg of the top flange's welds", _LEG, 10.0, symbol="s_f")
+    web_weld: Quantity = key("Leg of the web's welds", _LEG, 8.0, symbol="s_w")
+    compression_weld: Quantity = key("Leg of the bottom flange's welds", _LEG, 10.0, "as the top flange's", "s_c")
     plate_grade: str = key("Grade of the plate and any stiffeners", lambda name, text: read_grade(text, name), "S275")
     reversible: bool = key("Mirror the tension rows at the bottom flange", flag, False)
-    rows: tuple[Array, ...] | None = key(
+    rows: tuple[Quantity, ...] | None = key(
         "Depths of the tension rows below the top of the beam, as -40/60/150", _depths, None, "even"
     )
-    extension_rib: Array = key("Thickness of a rib on the extension", optional(length(5, 100)), None, symbol="t_r")
+    extension_rib: Quantity | None = key(
+        "Thickness of a rib on the extension", optional(length(5, 100)), None, symbol="t_r"
+    )
     strengthening: Strengthening = field(default_factory=Strengthening)
     framing: Framing = field(default_factory=Framing)
 
@@ -109,28 +117,40 @@ class Connection:
 
     @property
     def lower_rows(self) -> int:
-        """Rows by the bottom flange, which carry shear alone under a hogging moment."""
+        """How many rows are not tension rows.
+
+        Rows by the bottom flange, which carry shear alone under a hogging moment.
+        """
         return self.tension_rows if self.reversible else self.shear_rows
 
     @property
     def legs(self) -> Legs:
+        """The legs of the beam's three welds."""
         return Legs(*map(plain, (self.flange_weld, self.web_weld, self.compression_weld)))
 
     def with_legs(self, legs: Legs) -> "Connection":
-        return replace(self, **{name: in_place_of(getattr(self, name), leg) for name, leg in vars(legs).items()})
+        """The same connection with those legs."""
+        return replace(
+            self,
+            flange_weld=in_place_of(self.flange_weld, legs.flange_weld),
+            web_weld=in_place_of(self.web_weld, legs.web_weld),
+            compression_weld=in_place_of(self.compression_weld, legs.compression_weld),
+        )
 
     def as_made(self, legs: Legs) -> "Connection":
-        """For one joint: with those legs, and no stiffener's weld under the least."""
+        """The connection as it is welded. For one joint: with those legs, and no stiffener's weld under the least."""
         added = self.strengthening
         if self.has_stiffener_welds:
             added = replace(added, stiffener_weld=float(added.stiffener_leg))
         return replace(self.with_legs(Legs(*map(float, legs))), strengthening=added)
 
     def on_plain_column(self) -> "Connection":
+        """The same connection with no strengthening."""
         return replace(self, strengthening=Strengthening())
 
     @property
     def has_stiffener_welds(self) -> bool:
+        """Whether it has any fitting that takes the stiffeners' weld."""
         return bool(self.strengthening.welded or self.extension_rib or self.framing.haunch_stiffeners)
 
     @property
@@ -141,6 +161,7 @@ class Connection:
 
     @property
     def bottom_stiffeners(self) -> Stiffeners | None:
+        """The column's stiffeners at the bottom flange, if any."""
         return self.top_stiffeners if self.reversible else self.strengthening.compression_stiffeners
 
     @property
@@ -159,11 +180,11 @@ class Connection:
         pair = self.strengthening.tension_stiffeners and self.top_stiffeners
         return Placed(pair, self.first_inside, 0.0) if pair else self.morris
 
-    def _even(self, count: int) -> list[Array]:
+    def _even(self, count: int) -> list[Quantity]:
         return [self.first_row + index * self.pitch if index else self.first_row for index in range(count)]
 
     @cached_property
-    def levels(self) -> tuple[Array, ...]:
+    def levels(self) -> tuple[Quantity, ...]:
         """Each tension row's depth below the top of the beam; negative in the extension."""
         depths = self.rows or [-self.extension_row] * self.extended + self._even(self.tension_rows - self.extended)
         return tuple(
@@ -172,55 +193,63 @@ class Connection:
         )
 
     @property
-    def lower_levels(self) -> tuple[Array, ...]:
+    def lower_levels(self) -> tuple[Quantity, ...]:
         """Each lower row's height above the underside of the beam, from the bottom up."""
         return self.levels if self.reversible else tuple(self._even(self.shear_rows))
 
     @property
-    def top_overhang(self) -> Array:
+    def top_overhang(self) -> Quantity:
+        """How far the plate stands above the beam, mm."""
         if not self.extended:
             return self.projection
         return self.extension_edge - self.rows[0] if self.rows else self.extension_row + self.extension_edge
 
     @property
-    def bottom_overhang(self) -> Array:
+    def bottom_overhang(self) -> Quantity:
+        """How far the plate stands below the beam, mm."""
         return self.top_overhang if self.reversible else self.projection
 
     @property
-    def top_end(self) -> Array:
-        """From the top row to the top of the plate."""
+    def top_end(self) -> Quantity:
+        """The distance from the top row to the top of the plate, mm."""
         return self.extension_edge if self.extended else (self.rows or [self.first_row])[0] + self.projection
 
-    def bottom_end(self, depth: Array) -> Array:
+    def bottom_end(self, depth: Quantity) -> Quantity:
         """Likewise at the bottom. `depth`, here and below, is that over the flanges, on the plate."""
         if self.reversible:
             return self.top_end
         return (self.first_row if self.shear_rows else depth - self.levels[-1]) + self.projection
 
-    def height(self, beam_depth: Array) -> Array:
+    def height(self, beam_depth: Quantity) -> Quantity:
         """The least; the plate is cut a little longer."""
         return self.framing.depth(beam_depth) + self.top_overhang + self.bottom_overhang
 
-    def gaps(self, depth: Array) -> list[Array]:
-        """From the lowest tension row to the highest of the lower rows, if there are any."""
+    def gaps(self, depth: Quantity) -> list[Quantity]:
+        """The gap between the two sets of rows, mm.
+
+        From the lowest tension row to the highest of the lower rows, if there are any.
+        """
         return [depth - self.levels[-1] - self.lower_levels[-1]] if self.lower_rows else []
 
-    def pitches(self) -> list[Array]:
+    def pitches(self) -> list[Quantity]:
         """Every distinct spacing within the upper rows and within the lower rows."""
         even = [self.pitch] if self.shear_rows > 1 or (not self.rows and self.tension_rows - self.extended > 1) else []
         if self.rows:
             return [lower - upper for upper, lower in pairwise(self.rows)] + even
         return ([self.extension_row + self.first_row] if self.extended and self.tension_rows > 1 else []) + even
 
-    def beside_flange(self, flange: int, leg: Array) -> Array:
+    def beside_flange(self, flange: int, leg: Quantity) -> Quantity:
         """What a bolt's head must stand off the tension (0) or compression (1) flange: its weld, or its slope, mm."""
         if self.framing.square:
             return leg
         lean = plain((self.bolt.head + self.bolt.washer) * tan(self.framing.flange_slopes[flange]))
         return np.maximum(leg, np.abs(lean))
 
-    def with_every_row(self, depth: Array) -> "Connection":
-        """With the lower rows inside the beam as tension rows too, for a pull along the beam."""
+    def with_every_row(self, depth: Quantity) -> "Connection":
+        """The same holes, all counted.
+
+        With the lower rows inside the beam as tension rows too, for a pull along the beam.
+        """
         inside = self.lower_levels[self.first_inside :] if self.reversible else self.lower_levels
         rows = (*self.levels, *(depth - level for level in reversed(inside)))
         return replace(self, rows=rows, tension_rows=len(rows), shear_rows=0, reversible=False)
@@ -230,7 +259,7 @@ class Connection:
         """Whether it is the same under either moment."""
         return self.reversible and not (self.framing.haunched or self.framing.at_top or self.strengthening.diagonal)
 
-    def mirrored(self, depth: Array) -> "Connection":
+    def mirrored(self, depth: Quantity) -> "Connection":
         """The connection as the reverse moment sees it.
 
         On a column the lower rows take the tension. In a splice, or with no lower rows, every row inside the beam does.

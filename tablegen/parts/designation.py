@@ -70,11 +70,11 @@ def read_connection(name: object = None, /, **keys: object) -> Connection:
     return connection_from(({} if name is None else name_keys(name)) | keys)
 
 
-def _refuse_clashes(values: Mapping[str, Any]) -> None:
-    """Every key that is given must come to something."""
+def _refuse_idle_keys(values: Mapping[str, Any]) -> None:
+    """Refuse a key that would come to nothing without another."""
     for key, needed in _NEEDS.items():
         if values.get(key) and not values.get(needed):
-            raise InputError(f"{key} needs {needed}" + " = 1 or 2" * (needed == "web_plates"))
+            raise InputError(f"{key} needs {needed}" + (" = 1 or 2" if needed == "web_plates" else ""))
     if values.get("cap_plate") and values.get("column_top") is None:
         raise InputError("cap_plate needs column_top: the height of the column's end, or `plate`")
     if values.get("extension_rib") and not values["type"]:
@@ -83,6 +83,10 @@ def _refuse_clashes(values: Mapping[str, Any]) -> None:
         values.get("compression_stiffeners") and values.get("tension_stiffeners")
     ):
         raise InputError("panel_frame_action needs compression_stiffeners and tension_stiffeners")
+
+
+def _refuse_clashes(values: Mapping[str, Any]) -> None:
+    """Refuse parts that would be in each other's way, and a plate with no bolts inside the beam."""
     if values.get("diagonal_stiffeners") and values.get("backing_plates"):
         raise InputError("backing_plates would meet the diagonal_stiffeners; give one or the other")
     at_flange = values.get("tension_stiffeners") or (values.get("reversible") and values.get("compression_stiffeners"))
@@ -92,16 +96,22 @@ def _refuse_clashes(values: Mapping[str, Any]) -> None:
         )
     if values.get("shear_rows") == 0 and values["tension_rows"] == values["type"]:
         raise InputError("shear_rows = 0 leaves no bolts inside the beam")
-    if values.get("joint", Framing.joint) != Framing.joint:
-        of_column = [
-            key for key in STRENGTHENING_KEYS if key not in ("stiffener_weld", "web_plate_weld") and values.get(key)
-        ]
-        if of_column := of_column + ["column_top"] * ("column_top" in values):
-            raise InputError(f"joint = {values['joint']} has no column; leave out {', '.join(of_column)}")
+
+
+def _refuse_column_keys_on_splice(values: Mapping[str, Any]) -> None:
+    if values.get("joint", Framing.joint) == Framing.joint:
+        return
+    of_column = [
+        key for key in STRENGTHENING_KEYS if key not in ("stiffener_weld", "web_plate_weld") and values.get(key)
+    ]
+    if "column_top" in values:
+        of_column.append("column_top")
+    if of_column:
+        raise InputError(f"joint = {values['joint']} has no column; leave out {', '.join(of_column)}")
 
 
 def _settle_rows(values: dict[str, Any]) -> None:
-    """`rows` may leave out the one in the extension."""
+    """Bring the list of rows and their count into agreement. `rows` may leave out the one in the extension."""
     rows, count = values["rows"], values["tension_rows"]
     if values["type"] and rows[0] > 0 and len(rows) == count - 1:
         rows = values["rows"] = (-(values.get("extension_row") or Connection.extension_row), *rows)
@@ -119,6 +129,7 @@ def _settle_rows(values: dict[str, Any]) -> None:
 
 
 def connection_from(keys: Mapping[str, object]) -> Connection:
+    """The connection that those keys describe. A bad key or value is refused."""
     for key in keys:
         if key not in KEYS:
             raise unknown("key", key, KEYS)
@@ -129,15 +140,22 @@ def connection_from(keys: Mapping[str, object]) -> Connection:
     compression_weld = values.setdefault("compression_weld", flange_weld)
     if values.get("reversible") and (compression_weld != flange_weld or values.get("shear_rows", 1) != 1):
         raise InputError("a reversible plate mirrors its top; leave out compression_weld and shear_rows")
+    _refuse_idle_keys(values)
     _refuse_clashes(values)
+    _refuse_column_keys_on_splice(values)
     if "rows" in values:
         _settle_rows(values)
     if values.get("diagonal_stiffeners"):
         values.setdefault("diagonal", "N")
+    return _assembled(values)
+
+
+def _assembled(values: dict[str, Any]) -> Connection:
+    """The connection from its checked keys, which this takes out of `values`."""
     added = Strengthening(**{key: values.pop(key) for key in STRENGTHENING_KEYS if key in values})
     framing = Framing(**{key: values.pop(key) for key in FRAMING_KEYS if key in values})
     if framing.joint == APEX:
-        framing = replace(framing, slope=abs(framing.slope), turned=True)
+        framing = replace(framing, slope=abs(float(framing.slope)), turned=True)
     bolt = read_bolt(values.pop("bolt"), values.pop("bolt_class", KEYS["bolt_class"].default))
     c = Connection(extended=values.pop("type"), bolt=bolt, strengthening=added, framing=framing, **values)
     return (
@@ -146,7 +164,7 @@ def connection_from(keys: Mapping[str, object]) -> Connection:
 
 
 def _written(value: object) -> str:
-    """As one word of a name."""
+    """A value as one word of a name."""
     if isinstance(value, Section):
         return describe(value).rpartition(" = ")[2].replace(" ", "")
     if isinstance(value, tuple):
@@ -159,6 +177,7 @@ def _values(c: Connection) -> dict[str, Any]:
 
 
 def value_of(c: Connection, key: str) -> str:
+    """The connection's value for that key, as it is written in a name."""
     return _written(_values(c)[key])
 
 
@@ -167,9 +186,9 @@ _standard = lru_cache(maxsize=4096)(read_connection)
 
 def changed_keys(connection: Connection) -> dict[str, str]:
     """The geometry keys that the name and its tags do not already imply."""
-    own, standard = _values(connection), _values(_standard(connection.designation))
-    differing = [key for key in _SPELT_OUT if own[key] != standard[key]]
-    changed = {key: text for key in differing if (text := _written(own[key])) != _written(standard[key])}
+    stated, standard = _values(connection), _values(_standard(connection.designation))
+    differing = [key for key in _SPELT_OUT if stated[key] != standard[key]]
+    changed = {key: text for key in differing if (text := _written(stated[key])) != _written(standard[key])}
     changed.pop("compression_weld", None)
     if connection.compression_weld != connection.flange_weld:
         changed["compression_weld"] = value_of(connection, "compression_weld")
@@ -177,6 +196,7 @@ def changed_keys(connection: Connection) -> dict[str, str]:
 
 
 def short_name(connection: Connection) -> str:
+    """The name that a book prints, such as EEP,4RM24,200W25T."""
     reversible = ["reversible"] if connection.reversible else []
     kind = [f"joint={connection.framing.joint}"] if connection.framing.spliced else []
     return " ".join([connection.designation, *reversible, *kind, *connection.strengthening.tags])

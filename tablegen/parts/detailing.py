@@ -7,10 +7,12 @@ from functools import cache
 
 import numpy as np
 
-from ..working import Array, cos, least, plain
+from ..arrays import Condition, Flags, Mask, Quantity
+from ..working import cos, least, plain, required
 from .connection import Connection, Legs
 from .framing import Framing
 from .members import Members
+from .strengthening import Stiffeners
 
 # Lets a dimension stand exactly at its limit, as 1.2 x 22 = 26.4 does.
 _TOLERANCE = 1e-9
@@ -79,10 +81,12 @@ class Rule(Enum):
 
     @property
     def refuses(self) -> bool:
+        """Whether a joint that breaks it has no resistance."""
         return self.letter.isupper()
 
     @property
     def bit(self) -> int:
+        """Its bit among a joint's flags."""
         return _BITS[self]
 
 
@@ -97,9 +101,9 @@ def rules_in(bits: int) -> list[Rule]:
     return [rule for rule in Rule if shown & rule.bit]
 
 
-def flags_of(findings: Iterable["Finding"]) -> Array:
+def flags_of(findings: Iterable["Finding"]) -> Flags:
     """For each joint, the bits of the rules that apply to it."""
-    bits: Array = np.int64(0)
+    bits: Flags = np.zeros((), np.int64)
     for found in sorted(findings, key=lambda found: found.applies.size):  # so that small arrays are joined first
         if found.applies.any():
             bits = bits | found.applies * np.int64(found.rule.bit)
@@ -108,28 +112,33 @@ def flags_of(findings: Iterable["Finding"]) -> Array:
 
 @cache
 def note_for(bits: int) -> str:
+    """The rules that those bits stand for, in words."""
     return "; ".join(rule.text for rule in rules_in(bits))
 
 
 @dataclass(frozen=True)
 class Finding:
+    """Where one rule applies, with the sizes that broke it, if it is about a size."""
+
     rule: Rule
-    applies: Array
-    actual: Array = None
-    needed: Array = None
+    applies: Mask
+    actual: Quantity | None = None
+    needed: Quantity | None = None
 
     def __str__(self) -> str:
         """For one joint: the rule, with the sizes that broke it."""
-        if self.actual is None:
+        if self.actual is None or self.needed is None:
             return self.rule.text
         return f"{self.rule.text} ({float(self.actual):.4g} mm, at least {float(self.needed):.4g} needed)"
 
 
-def finding(rule: Rule, applies: Array) -> Finding:
+def finding(rule: Rule, applies: Condition) -> Finding:
+    """A finding of a rule that is not about a size."""
     return Finding(rule, np.asarray(plain(applies)))
 
 
-def at_least(rule: Rule, actual: Array, needed: Array) -> Finding:
+def at_least(rule: Rule, actual: Quantity, needed: Quantity) -> Finding:
+    """A finding of a rule that sets a least size."""
     actual, needed = plain(actual), plain(needed)
     return Finding(rule, np.asarray(actual < needed - _TOLERANCE), actual, needed)
 
@@ -138,22 +147,22 @@ def at_least(rule: Rule, actual: Array, needed: Array) -> Finding:
 class Spacing:
     """A method's least distances, mm."""
 
-    edge: Array
-    pitch: Array
-    gauge: Array
+    edge: Quantity
+    pitch: Quantity
+    gauge: Quantity
 
 
 @dataclass(frozen=True)
 class Profile:
     """The end of the beam as the plate cuts it, with the tension flange uppermost. Plain numbers, in mm."""
 
-    depth: Array
-    tension_flange: Array
-    compression_flange: Array
-    web: Array
+    depth: Quantity
+    tension_flange: Quantity
+    compression_flange: Quantity
+    web: Quantity
 
 
-def _to_weld_toes(c: Connection, end: Profile, legs: Legs) -> tuple[Array, Array]:
+def _to_weld_toes(c: Connection, end: Profile, legs: Legs) -> tuple[Quantity, Quantity]:
     """From the nearest bolt's centre to the toe of the web's weld, and of a flange's, mm."""
     top, bottom = c.beside_flange(0, legs.flange_weld), c.beside_flange(1, legs.compression_weld)
     upper, lower = (
@@ -174,7 +183,8 @@ def nut_clearances(c: Connection, end: Profile, legs: Legs) -> list[Finding]:
     return [at_least(Rule.NUT_ON_WEB_WELD, to_web, half_nut), at_least(Rule.NUT_ON_FLANGE, to_flange, half_nut)]
 
 
-def fouls_nuts(c: Connection, end: Profile, legs: Legs) -> Array:
+def fouls_nuts(c: Connection, end: Profile, legs: Legs) -> Condition:
+    """Whether welds with those legs leave no room for the nuts."""
     web, flange = nut_clearances(c, end, legs)
     return web.applies | flange.applies
 
@@ -196,6 +206,7 @@ def weld_findings(c: Connection, end: Profile, legs: Legs) -> list[Finding]:
 
 
 def beam_findings(c: Connection, beam: Members, end: Profile, spacing: Spacing) -> list[Finding]:
+    """What the detailing rules find on the beam's side."""
     edge = least((c.plate_width - c.gauge) / 2, c.top_end, c.bottom_end(end.depth))
     return [
         at_least(Rule.PLATE_EDGE, edge, spacing.edge),
@@ -212,12 +223,12 @@ def beam_findings(c: Connection, beam: Members, end: Profile, spacing: Spacing) 
     ]
 
 
-def slope_findings(framing: Framing, upper_pulled: Array, lower_pulled: Array) -> list[Finding]:
+def slope_findings(framing: Framing, upper_pulled: Condition, lower_pulled: Condition) -> list[Finding]:
     """Whether a flange is too steep for fillets. One that only bears on the plate puts no load on its welds."""
     upper, lower = (np.abs(plain(slope)) > STEEPEST_FILLET + _TOLERANCE for slope in framing.flange_slopes)
     return [
         finding(Rule.NEEDS_BUTT_WELD, (upper & upper_pulled) | (lower & lower_pulled)),
-        finding(Rule.STEEP_IN_REVERSE, lower & ~upper & np.logical_not(lower_pulled)),
+        finding(Rule.STEEP_IN_REVERSE, lower & np.logical_not(upper | lower_pulled)),
     ]
 
 
@@ -232,12 +243,16 @@ def why_unweldable(bits: int) -> list[str]:
 
 
 def _rib_findings(c: Connection, end: Profile) -> list[Finding]:
-    to_toe = (c.gauge - c.extension_rib) / 2 - c.strengthening.stiffener_leg
-    return [at_least(Rule.THIN_RIB, c.extension_rib, end.web), at_least(Rule.NUT_ON_RIB, to_toe, c.bolt.flats / 2)]
+    to_toe = (c.gauge - required(c.extension_rib)) / 2 - c.strengthening.stiffener_leg
+    return [
+        at_least(Rule.THIN_RIB, required(c.extension_rib), end.web),
+        at_least(Rule.NUT_ON_RIB, to_toe, c.bolt.flats / 2),
+    ]
 
 
-def too_deep_to_cut(framing: Framing, haunch: Members) -> Array:
-    return plain(framing.haunch_depth * cos(framing.underside)) > plain(haunch.h - haunch.tf - haunch.r)
+def too_deep_to_cut(framing: Framing, haunch: Members) -> Condition:
+    """Whether the haunch is deeper than its section can give."""
+    return plain(required(framing.haunch_depth) * cos(framing.underside)) > plain(haunch.h - haunch.tf - haunch.r)
 
 
 def haunch_findings(c: Connection, beam: Members, haunch: Members, end: Profile) -> list[Finding]:
@@ -258,7 +273,10 @@ def haunch_findings(c: Connection, beam: Members, haunch: Members, end: Profile)
     ]
 
 
-def column_findings(c: Connection, column: Members, end: Profile, spacing: Spacing, web_plate: Array) -> list[Finding]:
+def column_findings(
+    c: Connection, column: Members, end: Profile, spacing: Spacing, web_plate: Quantity
+) -> list[Finding]:
+    """What the detailing rules find on the column's side."""
     to_root = (c.gauge - column.tw) / 2 - np.maximum(column.r, web_plate)
     return [
         at_least(Rule.COLUMN_EDGE, (column.b - c.gauge) / 2, spacing.edge),
@@ -274,29 +292,30 @@ def column_findings(c: Connection, column: Members, end: Profile, spacing: Spaci
 
 
 def _top_findings(c: Connection, spacing: Spacing) -> list[Finding]:
-    top = c.framing.column_top
+    top = required(c.framing.column_top)
     stiffened = c.top_stiffeners or (c.morris and c.morris.rows_above == c.first_inside)
     welds = [at_least(Rule.COLUMN_END, top, c.strengthening.stiffener_leg)] if stiffened else []
     return [at_least(Rule.COLUMN_END, top + c.levels[0], spacing.edge), *welds]
 
 
-def _to_stiffener_toes(c: Connection, end: Profile) -> list[Array]:
+def _to_stiffener_toes(c: Connection, end: Profile) -> list[Quantity]:
     """Each pair at a flange has its outer face level with the beam's, which is the tightest it can lie."""
     if not c.strengthening.welded:
         return []
     upper = [plain(level) for level in c.levels]
     lower = [plain(level) for level in c.lower_levels] or [end.depth - upper[-1]]
+    places: list[tuple[Stiffeners | None, list[Quantity], Quantity]]
     places = [(c.top_stiffeners, upper, 0.0), (c.bottom_stiffeners, lower, 0.0)]
     places += [(c.morris.pair, upper, plain(c.morris.top))] if c.morris else []
-    clear = [
+    clear: list[Quantity] = [
         least(*(np.maximum(top - level, level - top - plain(pair.thickness)) for level in levels))
         for pair, levels, top in places
         if pair
     ]
-    clear += [plain(c.framing.column_top) + upper[0]] if c.strengthening.cap_plate else []
+    clear += [plain(required(c.framing.column_top)) + upper[0]] if c.strengthening.cap_plate else []
     return [distance - plain(c.strengthening.stiffener_leg) for distance in clear]
 
 
-def is_narrow(width: Array, gauge: Array) -> Array:
+def is_narrow(width: Quantity, gauge: Quantity) -> Condition:
     """Whether a flange or pair of stiffeners is too narrow to stiffen the row beside it (SCI P398)."""
     return width < WIDE_ENOUGH * gauge

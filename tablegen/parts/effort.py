@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ..working import Array
+from ..arrays import Quantity
+from ..working import required
 from .connection import Connection
 from .members import Members
 from .plate import connection_mass
@@ -27,9 +28,10 @@ def work(c: Connection) -> int:
     )
 
 
-def fittings_mass(c: Connection, beam: Members, column: Members | None) -> Array:
+def fittings_mass(c: Connection, beam: Members, column: Members | None) -> Quantity:
     """Near enough to rank by, kg."""
-    added, framing, volume = c.strengthening, c.framing, 0.0
+    added, framing = c.strengthening, c.framing
+    volume: Quantity = 0.0
     if column:
         depth, outstands = framing.depth(beam.h), column.b - column.tw
         pairs = (c.top_stiffeners, c.bottom_stiffeners)
@@ -39,12 +41,12 @@ def fittings_mass(c: Connection, beam: Members, column: Members | None) -> Array
         volume += added.web_plates * column.d * column.tw * (depth + column.h)
         volume += added.backing_plates * (1 + c.reversible) * outstands * (c.levels[-1] - c.levels[0] + column.b)
     if framing.haunched:
-        volume += framing.haunch_length * (beam.b * beam.tf + framing.haunch_depth * beam.tw / 2)
+        volume += required(framing.haunch_length) * (beam.b * beam.tf + required(framing.haunch_depth) * beam.tw / 2)
         volume += framing.haunch_stiffeners.thickness * beam.b * beam.h if framing.haunch_stiffeners else 0
     return volume * DENSITY
 
 
-def preference(c: Connection, beam_depth: Array) -> Array:
+def preference(c: Connection, beam_depth: Quantity) -> Quantity:
     """What a book's selection sorts by. Stiffeners are of a nominal size, so that the order holds on any column."""
     pairs = (c.top_stiffeners, c.bottom_stiffeners, c.strengthening.diagonal_stiffeners)
     stiffeners = sum(pair.thickness for pair in pairs if pair) * _NOMINAL_PAIR * DENSITY

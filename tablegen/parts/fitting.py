@@ -24,14 +24,17 @@ class Fitting:
 
     @property
     def length(self) -> float:
+        """The length of its plate, mm."""
         return self.plate.height
 
     @property
     def width(self) -> float:
+        """The width of its plate, mm."""
         return self.plate.width
 
     @property
     def thickness(self) -> float:
+        """The thickness of its plate, mm."""
         return self.plate.thickness
 
     def __str__(self) -> str:

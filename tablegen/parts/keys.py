@@ -11,16 +11,20 @@ Read = Callable[[str, Any], Any]  # given the key's name and a user's value
 
 @dataclass(frozen=True)
 class Key:
+    """One key of a connection: what it means, how it is read, and its default."""
+
     meaning: str
     read: Read
     default: str = ""  # in words
 
     @property
     def help(self) -> str:
+        """Its line in the command's help."""
         return self.meaning + (self.default and f" [{self.default}]") + "."
 
     @property
     def is_flag(self) -> bool:
+        """Whether it is true or false."""
         return self.read is flag
 
 
@@ -43,17 +47,20 @@ def key(
 
 
 def length(low: float, high: float) -> Read:
+    """A reader of a length from `low` to `high`, mm."""
     return lambda name, value: number(name, value, low, high, "mm")
 
 
 def optional(read: Read) -> Read:
-    """Nought stands for none, so that a config's list can hold both."""
+    """A reader whose value may be absent. Nought stands for none, so that a config's list can hold both."""
     return lambda name, value: None if value is not False and value in (0, "0") else read(name, value)
 
 
 def count(low: int, high: int) -> Read:
+    """A reader of a whole number from `low` to `high`."""
     return lambda name, value: whole(name, value, low, high)
 
 
 def keys_of(part: Any) -> dict[str, Key]:
+    """The keys among the fields of a dataclass, by name."""
     return {item.name: item.metadata["key"] for item in fields(part) if "key" in item.metadata}

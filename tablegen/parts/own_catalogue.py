@@ -70,9 +70,9 @@ def _compare_with_built_in(section: Section, place: str, reading: Reading) -> No
     if namesake := built_in_namesake(section.name):
         pairs = {key: (getattr(section, key), getattr(namesake, key)) for key in ("h", "b", "tw", "tf")}
         odd = [
-            f"{key} is {own:g}, not {usual:g}"
-            for key, (own, usual) in pairs.items()
-            if abs(own - usual) > max(0.15, 0.004 * usual)
+            f"{key} is {stated:g}, not {usual:g}"
+            for key, (stated, usual) in pairs.items()
+            if abs(stated - usual) > max(0.15, 0.004 * usual)
         ]
         if odd:
             reading.warn(f"{place} differs from the built-in {namesake.name}: {'; '.join(odd)}. Yours is used")
@@ -85,7 +85,9 @@ def read_catalogue(
     reading: Reading | None = None,
     asked_for: Callable[[str], bool | None] = lambda name: None,
 ) -> list[Section]:
-    """`asked_for` says of a name whether it is wanted by name, is not wanted, or (None) goes with the rest.
+    """The sections of a user's catalogue.
+
+    `asked_for` says of a name whether it is wanted by name, is not wanted, or (None) goes with the rest.
 
     A bad row is refused unless it is not wanted. One of another shape is left out unless it is wanted by name.
     """

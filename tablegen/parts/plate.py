@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ..working import Array
+from ..arrays import Quantity
 from .bolts import bolt_length, bolt_volume
 from .connection import Connection
 from .sections import Section
@@ -16,7 +16,7 @@ _HAIR = 1e-6
 
 @dataclass(frozen=True)
 class Plate:
-    """In mm. Points are (across, up) from the bottom left corner."""
+    """A plate to cut and drill, in mm. Points are (across, up) from the bottom left corner."""
 
     width: float
     height: float
@@ -29,11 +29,12 @@ class Plate:
 
     @property
     def outline(self) -> tuple[Point, ...]:
+        """Its corners, in order."""
         return self.shape or ((0, 0), (self.width, 0), (self.width, self.height), (0, self.height))
 
     @property
     def mass(self) -> float:
-        """kg, before drilling."""
+        """Its mass before drilling, kg."""
         area = sum(x0 * y1 - x1 * y0 for (x0, y0), (x1, y1) in pairwise([*self.outline, self.outline[0]])) / 2
         flange = (self.section.b - self.thickness) * self.section.tf * self.width if self.section else 0
         return (area * self.thickness + flange) * DENSITY
@@ -46,7 +47,8 @@ class Plate:
         )
 
 
-def up_to_five(length: Array) -> float:
+def up_to_five(length: Quantity) -> float:
+    """The length rounded up to a multiple of 5 mm."""
     return 5.0 * math.ceil(float(length) / 5 - _HAIR)
 
 
@@ -75,27 +77,34 @@ def plate_height(c: Connection, beam: Section) -> float:
 
 def cut_plate(c: Connection, beam: Section) -> Plate:
     """The right way up, which at an apex has the tension rows at the bottom."""
-    edge, height = (c.plate_width - c.gauge) / 2, plate_height(c, beam)
+    width, gauge, height = float(c.plate_width), float(c.gauge), plate_height(c, beam)
+    edge = (width - gauge) / 2
     rows = sorted(depth if c.framing.turned else round(height - depth, 6) for depth in row_depths(c, beam))
-    holes = tuple((x, y) for y in rows for x in (edge, edge + c.gauge))
-    return Plate(c.plate_width, height, c.plate_thickness, c.plate_grade, c.bolt.hole, holes)
+    holes = tuple((x, y) for y in rows for x in (edge, edge + gauge))
+    return Plate(width, height, float(c.plate_thickness), c.plate_grade, float(c.bolt.hole), holes)
 
 
 def plate_count(c: Connection) -> int:
+    """How many end plates the joint has."""
     return 2 if c.framing.spliced else 1
 
 
 def bolt_count(c: Connection) -> int:
+    """How many bolts the joint has."""
     return 2 * (c.tension_rows + c.lower_rows)
 
 
 def stock_length(c: Connection, column: Section | None) -> int:
+    """The length of bolt to order, mm."""
     beyond = column.tf + c.strengthening.backing_plates if column else c.plate_thickness
     return int(bolt_length(c.bolt, c.plate_thickness + beyond))
 
 
-def connection_mass(c: Connection, beam_depth: Array) -> Array:
-    """Plates, bolts, nuts and washers, kg. So that the order holds on any column, its flange is taken as 20."""
+def connection_mass(c: Connection, beam_depth: Quantity) -> Quantity:
+    """The mass by which connections are put in order.
+
+    Plates, bolts, nuts and washers, kg. So that the order holds on any column, its flange is taken as 20.
+    """
     beyond = c.plate_thickness if c.framing.spliced else 20 + c.strengthening.backing_plates
     bolts = bolt_count(c) * bolt_volume(c.bolt, bolt_length(c.bolt, c.plate_thickness + beyond))
     return (plate_count(c) * c.plate_width * c.height(beam_depth) * c.plate_thickness + bolts) * DENSITY

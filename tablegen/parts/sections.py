@@ -63,11 +63,12 @@ class Section:
 
     @property
     def area(self) -> float:
+        """The area, mm²."""
         return 2 * self.b * self.tf + self.hw * self.tw + self._fillets
 
     @property
     def mass(self) -> float:
-        """kg/m: as the catalogue states it, or else from the area."""
+        """The mass, kg/m: as the catalogue states it, or else from the area."""
         return self.stated_mass or self.area * 1000 * DENSITY
 
     @cached_property
@@ -78,6 +79,7 @@ class Section:
 
     @cached_property
     def iz(self) -> float:
+        """The second moment of area about the minor axis, mm⁴."""
         plates = (2 * self.tf * self.b**3 + self.hw * self._bending_web**3) / 12
         return plates + self._fillet_inertia(self.tw / 2 + _FILLET_OFFSET * self.r)
 
@@ -86,19 +88,23 @@ class Section:
 
     @property
     def wel_y(self) -> float:
+        """The elastic modulus about the major axis, mm³."""
         return 2 * self.iy / self.h
 
     @property
     def wel_z(self) -> float:
+        """The elastic modulus about the minor axis, mm³."""
         return 2 * self.iz / self.b
 
     @property
     def wpl_y(self) -> float:
+        """The plastic modulus about the major axis, mm³."""
         plates = self.b * self.tf * (self.h - self.tf) + self._bending_web * self.hw**2 / 4
         return plates + self._fillets * (self.hw / 2 - _FILLET_OFFSET * self.r)
 
     @property
     def wpl_z(self) -> float:
+        """The plastic modulus about the minor axis, mm³."""
         plates = self.tf * self.b**2 / 2 + self.hw * self._bending_web**2 / 4
         return plates + self._fillets * (self.tw / 2 + _FILLET_OFFSET * self.r)
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ..arrays import Quantity
 from ..errors import InputError, quoted, unknown
 from ..inputs.values import number
-from ..working import Array
 
 MILD_GRADES = ("S235", "S275", "S355")
 GRADES = (*MILD_GRADES, "S420", "S460")
@@ -32,15 +32,17 @@ class Strengths:
     takes_own: bool = True  # a user's own fy/fu
 
     def admit(self, grade: str) -> str:
+        """The grade, if this method has strengths for it. Any other is refused."""
         if grade not in self.fy and not self.takes_own:
             raise InputError(f"grade {grade} needs method en1993; use {', '.join(self.fy)}")
         return grade
 
     def read(self, value: object, key: str = "grade") -> str:
+        """Read a grade that this method has strengths for."""
         return self.admit(read_grade(value, key))
 
-    def of(self, grade: str, thickness: Array) -> tuple[Array, Array]:
-        """fy and fu. Parts thicker than the table are refused where they are read."""
+    def of(self, grade: str, thickness: Quantity) -> tuple[Quantity, Quantity]:
+        """The yield and tensile strengths, N/mm². A part that is thicker than the table is refused elsewhere."""
         band = np.searchsorted(self.up_to, thickness)
         if self.admit(grade) in self.fy:
             return np.array(self.fy[grade], float)[band], np.array(self.fu[grade], float)[band]
@@ -99,11 +101,11 @@ EUROCODE_TABLE = Strengths(
 
 
 def read_grade(value: object, key: str = "grade") -> str:
-    """`S355`, `s 355`, `355` or `S355J2+N`; or the user's own fy/fu, as `345/450`."""
+    """Read a grade of steel. `S355`, `s 355`, `355` or `S355J2+N`; or the user's own fy/fu, as `345/450`."""
     text = str(value).strip().upper()
-    if own := _OWN.fullmatch(text):
-        fy = number(f"fy in {key}", own[1], 150, 460, "N/mm²")
-        fu = number(f"fu in {key}", own[2], 250, 720, "N/mm²")
+    if strengths_given := _OWN.fullmatch(text):
+        fy = number(f"fy in {key}", strengths_given[1], 150, 460, "N/mm²")
+        fu = number(f"fu in {key}", strengths_given[2], 250, 720, "N/mm²")
         if fu < 1.1 * fy - 1e-9:
             raise InputError(f"{key} {quoted(value)}: fu must be at least 1.1 fy (EN 1993-1-1 3.2.2); write fy/fu")
         return f"{fy:g}/{fu:g}"

@@ -17,7 +17,7 @@ _MOST = 40  # sizes in a list
 
 @dataclass(frozen=True)
 class Stock:
-    """Lengths in mm. The defaults are a UK shop's."""
+    """The sizes that the search may choose from, in mm. The defaults are a UK shop's."""
 
     bolts: tuple[str, ...] = ("M16", "M20", "M24", "M30")
     bolt_classes: tuple[str, ...] = ("8.8",)
@@ -93,6 +93,6 @@ def read_stock(given: Mapping[str, Any], usual: Stock, strengths: Strengths) -> 
     }
     for key, least in needs.items():
         if max(getattr(stock, key)) < least:
-            at_gauge = f" at the least of the gauges, {min(stock.gauges):g}" * (key == "plate_widths")
+            at_gauge = f" at the least of the gauges, {min(stock.gauges):g}" if key == "plate_widths" else ""
             raise InputError(f"{key}: none suits even {stock.bolts[0]} bolts{at_gauge}, which need {least:.4g} mm")
     return stock

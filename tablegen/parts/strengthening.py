@@ -7,9 +7,10 @@ from functools import partial
 
 import numpy as np
 
+from ..arrays import Quantity
 from ..errors import InputError, quoted
 from ..inputs.values import choice, flag, number
-from ..working import SQRT2, Array, plain, quantity
+from ..working import SQRT2, plain, quantity
 from .keys import count, key, length, optional
 
 LEAST_LEG = 6.0  # of any fillet weld, mm (SCI P398 step 7)
@@ -21,7 +22,7 @@ MORRIS_LEVEL = 100.0  # the length of a Morris stiffener's level part, mm (SCI P
 class Stiffeners:
     """A pair of plates over the whole depth of the column web, one each side."""
 
-    thickness: Array = quantity("t_s{}", "Thickness")
+    thickness: Quantity = quantity("t_s{}", "Thickness")
     width: float | None = None  # None: as wide as each column's flange allows
     fitted: bool = True  # to bear on the flange; if not, their welds carry the compression
 
@@ -29,8 +30,11 @@ class Stiffeners:
         return f"{self.width:g}x{self.thickness:g}" if self.width else f"{self.thickness:g}"
 
 
-def weld_size(leg: float) -> str:
-    """As ISO 2553 writes it: z and the leg; or a and the throat, where the leg is a whole throat's, to two decimals."""
+def weld_size(leg: Quantity) -> str:
+    """A fillet's size, for a drawing.
+
+    As ISO 2553 writes it: z and the leg; or a and the throat, where the leg is a whole throat's, to two decimals.
+    """
     throat = round(float(leg) / SQRT2)
     return f"a{throat}" if -1e-6 < SQRT2 * throat - leg < 0.01 else f"z{math.ceil(10 * float(leg) - 1e-7) / 10:g}"
 
@@ -45,6 +49,7 @@ def larger_pair(*pairs: Stiffeners | None) -> Stiffeners | None:
 
 
 def read_stiffeners(name: str, value: object) -> Stiffeners | None:
+    """Read a pair of stiffeners, as a thickness or as width x thickness; None for 0."""
     if value is False or value in (0, "0"):
         return None
     sizes = value if isinstance(value, tuple) else re.split(r"\s*[x×X]\s*", str(value))
@@ -60,18 +65,22 @@ def _backing_plates(name: str, value: object) -> float:
 
 @dataclass(frozen=True)
 class Strengthening:
+    """Whatever is added to the column."""
+
     compression_stiffeners: Stiffeners | None = key(
         "A pair at the bottom flange: width x thickness, as 110x15, or the thickness alone", read_stiffeners, None
     )
     tension_stiffeners: Stiffeners | None = key("A pair at the top flange, given likewise", read_stiffeners, None)
-    stiffener_weld: Array = key("Leg of the stiffeners' welds", length(3, 50), 8.0, symbol="s_s")
+    stiffener_weld: Quantity = key("Leg of the stiffeners' welds", length(3, 50), 8.0, symbol="s_s")
     web_plates: int = key("Supplementary web plates: 1 or 2", count(0, 2), 0)
-    web_plate_thickness: Array = key("Their thickness, mm", length(3, 100), None, "the least that counts")
+    web_plate_thickness: Quantity | None = key("Their thickness, mm", length(3, 100), None, "the least that counts")
     web_plate_weld: str = key(
         "Their welds: fillet, or butt for infill welds", partial(choice, choices=["fillet", "butt"]), "fillet"
     )
-    backing_plates: Array = key("Backing plate thickness", _backing_plates, 0.0, symbol="t_bp")
-    cap_plate: Array = key("Thickness of a plate on the column's end", optional(length(5, 100)), None, symbol="t_cap")
+    backing_plates: Quantity = key("Backing plate thickness", _backing_plates, 0.0, symbol="t_bp")
+    cap_plate: Quantity | None = key(
+        "Thickness of a plate on the column's end", optional(length(5, 100)), None, symbol="t_cap"
+    )
     diagonal_stiffeners: Stiffeners | None = key("A pair across the web panel, given likewise", read_stiffeners, None)
     diagonal: str | None = key("Their shape: N, K or morris", partial(choice, choices=["N", "K", MORRIS]), None, "N")
     panel_frame_action: bool = key("Count Vwp,add of a panel with both pairs of stiffeners", flag, False)
@@ -81,6 +90,7 @@ class Strengthening:
 
     @property
     def backed(self) -> bool:
+        """Whether it has backing plates."""
         return bool(np.any(plain(self.backing_plates)))
 
     @property
@@ -91,8 +101,8 @@ class Strengthening:
         )
 
     @property
-    def stiffener_leg(self) -> Array:
-        """As it will be made."""
+    def stiffener_leg(self) -> Quantity:
+        """The leg of the stiffeners' welds as it will be made, mm."""
         return (
             self.stiffener_weld
             if np.all(plain(self.stiffener_weld) >= LEAST_LEG)

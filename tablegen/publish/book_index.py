@@ -9,15 +9,18 @@ from .manifest import read_manifest
 
 
 def write_book_index(output: Path) -> None:
-    """`index.html`, linking every book in the folder; unless the user has put their own there."""
+    """Write the index of a folder of books.
+
+    `index.html`, linking every book in the folder; unless the user has put their own there.
+    """
     index = output / "index.html"
     with plainly(index), locked(output / ".index.lock"):
         if index.exists() and b'<meta name="generator" content="tablegen">' not in index.read_bytes():
             return
         found = {folder.name: read_manifest(folder) for folder in sorted(output.iterdir())}
         books = [
-            own["book"] | {"files": own["files"]}
-            for name, own in found.items()
-            if own.get("book", {}).get("name") == name
+            manifest["book"] | {"files": manifest["files"]}
+            for name, manifest in found.items()
+            if manifest.get("book", {}).get("name") == name
         ]
         save(index, render("site/book_index.html", books=books).encode())

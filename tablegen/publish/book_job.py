@@ -35,6 +35,7 @@ class Job:
 
     @property
     def warnings(self) -> list[str]:
+        """A warning for each character of the book's own text that its fonts cannot draw."""
         return [f"{self.name}: {text}" for text in undrawable(*self.texts)]
 
 
@@ -46,6 +47,7 @@ def _capacity_book(plan: Plan) -> Book:
 
 
 def prepare(config: str | Path) -> Job:
+    """Read a config, and settle where its book goes."""
     path = find_config(config)
     with at(path):
         if not can_name_folder(path.stem):

@@ -23,6 +23,7 @@ _SMALL = 12  # pages
 
 
 def read_formats(formats: str | Sequence[str] | None) -> tuple[str, ...]:
+    """The formats that are asked for, as a list or with commas; all of them for None."""
     names = FORMATS if formats is None else formats.split(",") if isinstance(formats, str) else formats
     chosen = {choice("format", name, FORMATS) for name in names}
     if not chosen:
@@ -31,7 +32,10 @@ def read_formats(formats: str | Sequence[str] | None) -> tuple[str, ...]:
 
 
 def _possible(formats: Sequence[str], folders: Sequence[Path], reason: str) -> Sequence[str]:
-    """`reason` is why there can be no PDF, if so. A book is not stripped of its PDF unasked."""
+    """Those of the formats that can be made here.
+
+    `reason` is why there can be no PDF, if so. A book is not stripped of its PDF unasked.
+    """
     if not reason:
         return formats
     if kept := [folder.name for folder in folders if (folder / f"{folder.name}.pdf").exists()]:
@@ -74,7 +78,14 @@ def build_all(
 def build(config: str | Path, output: str | Path = "output", formats: str | Sequence[str] | None = None) -> Path:
     """Build the book of `NAME.toml` into `output/NAME/`, and return that folder.
 
-    `formats` are any of pdf, html, xlsx and csv; all by default.
+    Args:
+        config: A TOML file, or the name of a shipped one such as "ub-en1993".
+        output: The folder that holds the books; "output" by default.
+        formats: Any of "pdf", "html", "xlsx" and "csv", as a list or with commas between; all by default.
+
+    Raises:
+        InputError: For a fault in the config.
+        BuildError: If this machine could not finish. The last edition is then left as it was.
     """
     job = prepare(config)
     for text in job.warnings:

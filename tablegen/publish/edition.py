@@ -49,9 +49,9 @@ def _is_folder(path: Path) -> bool:
 def _foreign(folder: Path, manifest_name: str) -> list[Path]:
     """What a user has put in an edition's folder."""
     manifest = read_manifest(folder, manifest_name)
-    own = {Path(name) for name in [*manifest["files"], manifest_name]} if manifest else set()
-    own |= {parent for path in own for parent in path.parents}
-    return [path for path in _contents(folder) if path not in own]
+    ours = {Path(name) for name in [*manifest["files"], manifest_name]} if manifest else set()
+    ours |= {parent for path in ours for parent in path.parents}
+    return [path for path in _contents(folder) if path not in ours]
 
 
 def _retire(old: Path, live: Path, manifest_name: str) -> None:
@@ -164,9 +164,9 @@ def check_replaceable(folder: Path) -> None:
             return
         if Path.cwd().is_relative_to(folder.resolve()):
             raise InputError(f"{folder} is to be replaced, and is the current folder; run this from outside it")
-        for own in (folder, *(folder / path for path in _contents(folder) if _is_folder(folder / path))):
-            if not _is_writable(own):
-                raise BuildError(f"{own} is read-only, and was left as it is; make it writable, or build elsewhere")
+        for place in (folder, *(folder / path for path in _contents(folder) if _is_folder(folder / path))):
+            if not _is_writable(place):
+                raise BuildError(f"{place} is read-only, and was left as it is; make it writable, or build elsewhere")
         for suffix in ("pdf", "xlsx"):
             check_not_open(folder / f"{folder.name}.{suffix}")
 

@@ -47,14 +47,20 @@ def check_not_in_excel(path: Path) -> None:
 
 
 def check_not_open(path: Path) -> None:
-    """Windows lets no file be replaced, nor its folder renamed, while a viewer holds it."""
+    """Refuse a file that another program has open.
+
+    Windows lets no file be replaced, nor its folder renamed, while a viewer holds it.
+    """
     if sys.platform == "win32" and path.exists():
         with plainly(path):
             path.rename(path)
 
 
 def rename(source: Path, target: Path) -> None:
-    """On Windows a virus scanner or the indexer may hold a new file for a moment."""
+    """Rename a file or a folder, trying again for a short while.
+
+    On Windows a virus scanner or the indexer may hold a new file for a moment.
+    """
     for pause in _PAUSES:
         try:
             source.replace(target)
@@ -112,17 +118,19 @@ def replacing(path: Path) -> Iterator[Path]:
 
 
 def save(path: Path, data: bytes) -> None:
+    """Write a file whole, or leave the old one as it was."""
     with replacing(path) as draft:
         write_through(draft, data)
 
 
 def suffix_of(path: Path, *allowed: str) -> str:
+    """The path's suffix in lower case, which must be one of those allowed."""
     if path.suffix.lower() not in allowed:
         raise InputError(f"{path}: the name must end in {' or '.join(allowed)}")
     return path.suffix.lower()
 
 
 def absolute(path: Path) -> Path:
-    """So that it outlives the replacing of the folder that the user stands in."""
+    """The path from the root. So that it outlives the replacing of the folder that the user stands in."""
     with plainly(path):
         return Path(os.path.abspath(path))  # noqa: PTH100 - resolve() would follow links

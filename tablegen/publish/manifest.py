@@ -42,12 +42,15 @@ def _digest(paths: Iterable[Path]) -> str:
 
 
 def _resolve(record: dict[str, Any], config: Path) -> list[Path]:
-    own = [config.parent / name for name in record["catalogues"]]
-    return [config, *own, *(DATA / name for name in record["built_in"]), *_program_files(record["design"])]
+    catalogue_paths = [config.parent / name for name in record["catalogues"]]
+    return [config, *catalogue_paths, *(DATA / name for name in record["built_in"]), *_program_files(record["design"])]
 
 
 def inputs_record(files: tuple[Path, ...], with_design: bool) -> dict[str, Any]:
-    """`files` are the config, then its catalogues. Paths are kept relative, so that the record repeats."""
+    """The record of what a book was built from.
+
+    `files` are the config, then its catalogues. Paths are kept relative, so that the record repeats.
+    """
     config, *catalogues = files
 
     def relative(path: Path) -> str:

@@ -1,37 +1,32 @@
 """`tablegen.standardise`: choosing a range of connections, and writing it as a config."""
 
-import os
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from ..arrays import Floats
 from ..errors import InputError, unknown
-from ..inputs.configs.schema import as_list
-from ..inputs.files import read_toml
 from ..inputs.reading import Reading, some
 from ..inputs.values import flag, number, whole
 from ..joint.case import Case
-from ..parts.catalogues import BUILT_IN, describe
-from ..parts.connection import Connection
-from ..parts.designation import NAME_KEYS, full_name, name_keys
+from ..parts.designation import full_name
 from ..parts.framing import COLUMN, Framing
-from ..parts.sections import Section
 from ..render.formats.records import records
-from ..render.reports.standard_range import config_text, range_report
+from ..render.reports.standard_range import range_report
 from ..selection.arguments import READING_KEYS, refuse_reading_keys, request_for, schedule_defaults
 from ..selection.brief import Brief, brief_for
 from ..selection.scheduled_joints import ScheduledJoint
-from ..selection.standard_range import Range, catalogue_loads, choose_range
+from ..selection.standard_range import Range, Tally, catalogue_loads, choose_range
 from ..selection.trials import Wanted
 from ..selection.verdicts import read_joints
 from ..tables.config import load_plan
 from ..tables.plan import Plan
-from ..working import Array
 from .files import plainly, suffix_of
+from .range_config import range_config
 from .together import save_together
 
 _MOST_JOINTS = 3000
@@ -56,9 +51,11 @@ class Standardised:
     reading: Reading = field(default_factory=Reading)
 
     def as_dict(self) -> dict[str, Any]:
-        """As `tablegen standardise --json` prints it."""
-        own = {key: records(value) if isinstance(value, pd.DataFrame) else value for key, value in vars(self).items()}
-        return {key: value for key, value in own.items() if key != "reading"} | self.reading.as_dict()
+        """The answer, as `tablegen standardise --json` prints it."""
+        plain_fields = {
+            key: records(value) if isinstance(value, pd.DataFrame) else value for key, value in vars(self).items()
+        }
+        return {key: value for key, value in plain_fields.items() if key != "reading"} | self.reading.as_dict()
 
 
 def _require_plain(plan: Plan, keep: bool) -> None:
@@ -77,7 +74,7 @@ def _can_share_a_plate(joint: ScheduledJoint) -> bool:
 
 def _scheduled(
     plan: Plan, schedule: str | Path, given: Mapping[str, Any], reading: Mapping[str, Any]
-) -> tuple[Reading, list[list[Case]], list[Brief], Array]:
+) -> tuple[Reading, list[list[Case]], list[Brief], Floats]:
     read, outcomes, joints = read_joints(
         plan, request_for(schedule, given["hogging"], reading), schedule_defaults(given), True
     )
@@ -101,85 +98,6 @@ def _scheduled(
     return read, [joint.cases for joint in joints], briefs, quantities
 
 
-def _members_table(
-    written: Mapping[str, Any], sections: Sequence[Section], config: Path, folder: Path
-) -> dict[str, Any]:
-    """Just those sections. The user's own catalogue is found again from the new config's folder."""
-
-    def moved(name: str) -> str:
-        path = (config.parent / name).absolute()
-        return Path(
-            os.path.relpath(path, folder.absolute()) if path.anchor == folder.absolute().anchor else path
-        ).as_posix()
-
-    own = [moved(name) for name in as_list(written.get("catalogue", [])) if name.strip().upper() not in BUILT_IN]
-    kept = {key: value for key, value in written.items() if key not in ("catalogue", "depth", "sections")}
-    ordered = sorted(set(sections), key=lambda section: (section.serial_depth, section.b // 15, section.mass))
-    if own and all(describe(section) != section.name for section in ordered):
-        return {"catalogue": own, **kept, "sections": [section.name for section in ordered]}
-    kept = {
-        key: value
-        for key, value in kept.items()
-        if key in ("grade", "grades", "web_grade", "fit_plate", "default_grade")
-    }
-    return {**kept, "sections": list(map(describe, ordered))}
-
-
-def _config(plan: Plan, found: Range, joints: Sequence[Sequence[Case]], every: bool, output: Path, verdict: str) -> str:
-    """With `every`, the book has all of the plan's members, and otherwise the schedule's alone."""
-    cases = [case for own in joints for case in own]
-    written, kept = read_toml(plan.files[0]), len(found.best.connections) - len(found.cover.chosen)
-    whole_book = every or kept > 0
-    beams = [case.beam for case in cases] + list(plan.beams) * whole_book
-    columns = [case.column for case in cases if case.column] + list(plan.columns) * whole_book
-    top = {
-        "format": 1,
-        "title": f"Standard range: {output.stem}"[:150],
-        "method": plan.method.name,
-        **plan.method.options,
-    }
-    sides = sorted(
-        {
-            "two-sided" if case.configuration.beta == 0 else "one-sided" if case.configuration.beta <= 1 else "beta=2"
-            for case in cases
-        }
-    )
-    top["configurations"] = list(dict.fromkeys([*(as_list(written.get("configurations", [])) if kept else ()), *sides]))
-    grades = sorted(
-        {case.column_grade for case in cases} | {plan.default_grade, *(plan.column_grades if whole_book else ())}
-    )
-    of_beams = _members_table(written["beams"], beams, plan.files[0], output.parent) | {"fit_plate": True}
-    of_beams["grade"] = min(
-        (case.beam_grade for case in cases), key=lambda grade: plan.method.strengths.of(grade, 10)[0]
-    )
-    of_columns = _members_table(written.get("columns", {}), columns, plan.files[0], output.parent) | {
-        "grades": grades,
-        "default_grade": plan.default_grade,
-    }
-    tables: list[tuple[str, Mapping[str, Any]]] = [("[beams]", of_beams), ("[columns]", of_columns)]
-    tables += [("[stock]", plan.stock)] if plan.stock else []
-    tables += [("[[connections]]", block) for block in (as_list(written["connections"]) if kept else ())]
-    for index, c in list(enumerate(found.best.connections))[kept:]:
-        depths = [
-            own[0].beam.serial_depth for own, plate in zip(joints, found.best.plate, strict=True) if plate == index
-        ]
-        if depths:
-            tables.append(("[[connections]]", {"name": full_name(c), "beams": {"depth": [min(depths), max(depths)]}}))
-    for scheme in found.schemes:
-        keys = (
-            name_keys(full_name(replace(found.best.connections[0], strengthening=scheme))).items()
-            - name_keys(full_name(found.best.connections[0])).items()
-        )
-        tables.append(
-            ("[[strengthening]]", {key: _plainly(value) for key, value in sorted(keys) if key not in NAME_KEYS})
-        )
-    return config_text(verdict, top, tables)
-
-
-def _plainly(text: object) -> object:
-    return int(text) if isinstance(text, str) and text.isdigit() else text
-
-
 def _verdict(found: Range, loads: int, answered: int) -> str:
     cover, count = found.cover, len(found.best.connections)
     text = f"A range of {count}, from {found.candidates:,} plates in stock, answers {answered} of {loads} loads."
@@ -195,9 +113,35 @@ def _verdict(found: Range, loads: int, answered: int) -> str:
     return f"{text} This is the optimum: the gap is 0."
 
 
-def _served(c: Connection, cases: Sequence[Case]) -> tuple[str, int, str]:
-    ordered = sorted({case.beam for case in cases}, key=lambda beam: (beam.serial_depth, beam.mass))
-    return full_name(c), len(cases), " to ".join(dict.fromkeys(beam.name for beam in ordered[:1] + ordered[-1:]))
+def _from_catalogue(plan: Plan, shares: str | Sequence[float] | None, column_grade: str | None) -> list[list[Case]]:
+    """Joints of one load case each, at those shares of each beam's moment."""
+    listed = shares.split(",") if isinstance(shares, str) else _SHARES if shares is None else shares
+    grade = plan.method.strengths.read(column_grade or plan.default_grade, "column_grade")
+    return [
+        [case] for case in catalogue_loads(plan, [number("each of shares", part, 0.01, 1) for part in listed], grade)
+    ]
+
+
+def _connections_frame(best: Tally, cases: Sequence[Case]) -> pd.DataFrame:
+    """Each connection of the range, with the number of loads and the span of beams that it serves."""
+    rows = []
+    for index, c in enumerate(best.connections):
+        served = [case for case, plate in zip(cases, best.plate, strict=True) if plate == index]
+        beams = sorted({case.beam for case in served}, key=lambda beam: (beam.serial_depth, beam.mass))
+        rows.append(
+            (full_name(c), len(served), " to ".join(dict.fromkeys(beam.name for beam in beams[:1] + beams[-1:])))
+        )
+    return pd.DataFrame(rows, columns=["connection", "loads", "beams"])
+
+
+def _curve_frame(found: Range, quantities: Floats) -> pd.DataFrame:
+    """What a range of each size answers, and what it weighs."""
+    rows = []
+    for size, tally in found.curve.items():
+        answered = tally.plate >= 0
+        tonnes = round(float((tally.steel * quantities)[answered].sum()) / 1e3, 3)
+        rows.append((size, int(answered.sum()), int(tally.strengthened.sum()), tonnes))
+    return pd.DataFrame(rows, columns=["connections", "answered", "strengthened", "tonnes"])
 
 
 def standardise(
@@ -216,8 +160,24 @@ def standardise(
 ) -> Standardised:
     """Choose at most so many `connections` from stock, to answer the most loads with the least work and steel.
 
-    The loads are a schedule's, read with the same keywords as by `select`; or else `shares` of each beam's moment.
-    With `output`, the range is written there as a config that `build` takes, with a report beside it.
+    Args:
+        config: A TOML file, or the name of a shipped one. It gives the method, the members and the [stock].
+        schedule: A CSV or XLSX file of joints and their loads. By default the loads are `shares`.
+        connections: The most connections to choose; 12 by default.
+        shares: With no schedule, shares of each beam's moment; 0.3, 0.5, 0.7 and 0.9 by default.
+        keep: Keep the config's own connections, and add to them; False by default.
+        time_limit: For the integer program, in seconds; 60 by default.
+        output: A TOML file to write the range to, with a report beside it. By default nothing is written.
+        beam_grade: For a schedule's rows that give none; the config's by default.
+        column_grade: Likewise, or for every load if there is no schedule.
+        hogging: The sign of a hogging moment in the schedule, as for `select`.
+        **reading: How to read the schedule: `sheet`, `headings` and the other keywords of `select`.
+
+    Returns:
+        The range, with the loads that it answers and the text of its config.
+
+    Raises:
+        InputError: For bad input, or if no plate in stock answers any load.
     """
     for key in reading.keys() - {*READING_KEYS}:
         raise unknown("key", key, READING_KEYS)
@@ -231,11 +191,7 @@ def standardise(
     brief, reading = brief_for(plan, {}, Wanted()), dict.fromkeys(READING_KEYS) | reading
     if schedule is None:
         refuse_reading_keys(reading | {"hogging": hogging, "beam_grade": beam_grade})
-        parts = _SHARES if shares is None else shares.split(",") if isinstance(shares, str) else shares
-        grade = plan.method.strengths.read(column_grade or plan.default_grade, "column_grade")
-        joints = [
-            [case] for case in catalogue_loads(plan, [number("each of shares", part, 0.01, 1) for part in parts], grade)
-        ]
+        joints = _from_catalogue(plan, shares, column_grade)
         read, briefs, quantities = plan.reading, [brief] * len(joints), np.ones(len(joints))
     elif shares is not None:
         raise InputError("shares are for a config's own beams; leave them out with a schedule")
@@ -244,33 +200,24 @@ def standardise(
         read, joints, briefs, quantities = _scheduled(plan, schedule, given, reading)
 
     found = choose_range(brief, joints, briefs, quantities, count, flag("keep", keep), seconds)
-    cases, best = [own[0] for own in joints], found.best
-    answered = int((best.plate >= 0).sum())
+    answered = int((found.best.plate >= 0).sum())
     if not answered:
         raise InputError(
             f"{plan.files[0]}: stock: no plate in it answers any of the {len(joints)} loads; select --search says why"
         )
-    served = [
-        _served(c, [case for case, plate in zip(cases, best.plate, strict=True) if plate == index])
-        for index, c in enumerate(best.connections)
-    ]
-    curve = [
-        (
-            size,
-            int((own.plate >= 0).sum()),
-            int(own.strengthened.sum()),
-            round(float((own.steel * quantities)[own.plate >= 0].sum()) / 1e3, 3),
-        )
-        for size, own in found.curve.items()
-    ]
     verdict = _verdict(found, len(joints), answered)
     result = Standardised(
-        pd.DataFrame(served, columns=["connection", "loads", "beams"]),
-        pd.DataFrame(curve, columns=["connections", "answered", "strengthened", "tonnes"]),
-        *(count, len(joints), answered, found.cover.gap, found.cover.timed_out, verdict),
-        _config(plan, found, joints, schedule is None, path, verdict),
-        [str(path), str(path.with_suffix(".html"))] if output else [],
-        read,
+        connections=_connections_frame(found.best, [cases[0] for cases in joints]),
+        curve=_curve_frame(found, quantities),
+        most_connections=count,
+        loads=len(joints),
+        answered=answered,
+        gap=found.cover.gap,
+        timed_out=found.cover.timed_out,
+        verdict=verdict,
+        config=range_config(plan, found, joints, schedule is None, path, verdict),
+        files=[str(path), str(path.with_suffix(".html"))] if output else [],
+        reading=read,
     )
     if output:
         report = range_report(f"Standard range: {path.stem}", result.as_dict())

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from ..design.result import Result
+from ..design.result import DesignResult
 from ..errors import BuildError, InputError
 from ..render.formats.names import can_name_folder
 from ..render.formats.pdf import why_no_pdf
@@ -12,7 +12,8 @@ from .files import absolute
 from .manifest import read_manifest
 
 
-def write_report(report: Result, output: Path) -> Path:
+def write_report(report: DesignResult, output: Path) -> Path:
+    """Write a design's report to its own folder, whole or not at all."""
     folder = output / report.name
     if not can_name_folder(report.name) or "book" in read_manifest(folder):
         raise InputError(f"{folder} cannot hold this report; rename the config, or give -o another folder")

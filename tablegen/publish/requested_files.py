@@ -13,6 +13,8 @@ from ..render.sheet.heading import JobHeading
 
 @dataclass(frozen=True)
 class RequestedFiles:
+    """The sheet and the cutting files that the user has asked for, if any."""
+
     sheet: Path | None
     summary: bool
     cut: Path | None
@@ -24,6 +26,7 @@ class RequestedFiles:
 
     @property
     def warnings(self) -> list[str]:
+        """What to say of a heading that is not used, or cannot be drawn."""
         if not (self.sheet or self.cut):
             return [
                 f"--{key} is not used, since no sheet is written" for key, text in vars(self.heading).items() if text
@@ -33,6 +36,7 @@ class RequestedFiles:
 
 
 def heading_of(**texts: str) -> JobHeading:
+    """The heading of a sheet, from the user's texts."""
     for key, text in texts.items():
         if re.search("[\ud800-\udfff]", text):
             raise InputError(f"--{key} is not text in this terminal's encoding; type it again")

@@ -6,6 +6,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
+
 from .. import limits
 from ..errors import InputError
 from ..inputs.schedules.read import ScheduleRequest
@@ -69,10 +71,10 @@ def schedule_sheets(joints: Sequence[ScheduledJoint], requested: RequestedFiles)
                 for row in rows
                 if row.worst and row.worst.load
             ]
-            own = replace(
+            joint_heading = replace(
                 requested, heading=replace(requested.heading, mark=joint.mark or f"row {rows[0].line.number}")
             )
-            how = (joint.stated is None, joint.fabricated.connection.legs, own, cases)
+            how = (joint.stated is None, joint.fabricated.connection.legs, joint_heading, cases)
             futures.append(submit(_sheet_pdf, joint.plan.method, joint.connection, rows[0].worst, *how))
         parts = [future.result() for future in futures]
     return as_bytes(joined(parts, requested.heading.job or "Calculation sheets")) if parts else b""
@@ -86,6 +88,31 @@ def _assumptions(answer: WorkedSchedule) -> list[str]:
     return of_book(answer.plan.method.assumed_k_wc, bool(on_columns), by_row=True)
 
 
+def _write_files(
+    answer: WorkedSchedule, frame: pd.DataFrame, workbook: Path, requested: RequestedFiles
+) -> dict[str, str]:
+    """Write the workbook with any sheets and cutting files, all or none. Returns why any PDF is lacking."""
+    lacking: dict[str, str] = {}
+    files: dict[Path, bytes] = {}
+    if requested.sheet and why_no_pdf():
+        lacking = not_written(str(requested.sheet))
+    elif requested.sheet and (drawn := schedule_sheets(answer.joints, requested)):
+        files[requested.sheet] = drawn
+    files[workbook] = schedule_workbook(answer, frame)
+    if not requested.cut:
+        save_together(files)
+        return lacking
+    cut = write_cutting_files(requested.cut, answer.orders, requested.heading.job, files)
+    answer.reading.warnings += cut.pop("warnings")
+    return cut | lacking
+
+
+def _left_over(folder: Path | None, answer: WorkedSchedule) -> list[str]:
+    """Files of the user's own in the cutting folder that are named like parts, and are not of this schedule."""
+    named_like_parts = {path.stem for path in folder.glob("[PF][0-9]*.*")} if folder else set()
+    return sorted(named_like_parts - {order.mark for order in answer.orders})
+
+
 def select_schedule(
     config: str,
     request: ScheduleRequest,
@@ -94,7 +121,7 @@ def select_schedule(
     output: Path | None,
     requested: RequestedFiles,
 ) -> dict[str, Any]:
-    """Its rows are a DataFrame."""
+    """Work a schedule and write its files. Returns the answer to print, whose rows are a DataFrame."""
     schedule = request.path
     output = output or schedule.with_name(f"{schedule.stem}-connections.xlsx")
     suffix_of(output, ".xlsx")
@@ -104,32 +131,17 @@ def select_schedule(
     with plainly(output):
         if output.exists() and any(path and output.samefile(path) for path in (schedule, request.forces)):
             raise InputError(f"{output}: is the schedule itself; give -o another name")
-    lacking: dict[str, str] = {}
-    files: dict[Path, bytes] = {}
-    if requested.sheet and why_no_pdf():
-        lacking = not_written(str(requested.sheet))
-    elif requested.sheet and (drawn := schedule_sheets(answer.joints, requested)):
-        files[requested.sheet] = drawn
     frame = answer.frame()
-    files[output] = schedule_workbook(answer, frame)
-    left_over = []
-    if requested.cut:
-        cut = write_cutting_files(requested.cut, answer.orders, requested.heading.job, files)
-        answer.reading.warnings += cut.pop("warnings")
-        lacking = cut | lacking
-        left_over = sorted(
-            {path.stem for path in requested.cut.glob("[PF][0-9]*.*")} - {order.mark for order in answer.orders}
-        )
-    else:
-        save_together(files)
+    lacking = _write_files(answer, frame, output, requested)
+    drawn = [path for path in (requested.sheet, requested.cut) if path]
     texts = [*vars(requested.heading).values(), *(joint.mark for joint in answer.joints)]
-    for text in undrawable(*texts) if requested.sheet or requested.cut else requested.warnings:
+    for text in undrawable(*texts) if drawn else requested.warnings:
         answer.reading.warn(text)
     return {
         "counts": dict(Counter(outcome.verdict for outcome in answer.outcomes)),
         "workbook": str(output),
-        "written": [str(path) for path in (requested.sheet, requested.cut) if path and path.exists() and not lacking],
-        "left_over_plates": left_over,
+        "written": [] if lacking else [str(path) for path in drawn if path.exists()],
+        "left_over_plates": _left_over(requested.cut, answer),
         **answer.reading.as_dict(),
         "assumptions": _assumptions(answer),
         "rows": frame,

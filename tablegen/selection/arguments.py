@@ -27,11 +27,13 @@ def schedule_defaults(given: Mapping[str, Any]) -> dict[str, str]:
 
 
 def refuse_reading_keys(reading: Mapping[str, Any]) -> None:
+    """Refuse options for reading a schedule, where there is none."""
     if unused := [key for key, value in reading.items() if value]:
         raise InputError(f"{', '.join(unused)}: for reading a schedule, and none was given")
 
 
 def request_for(schedule: str | Path, hogging: str | None, reading: Mapping[str, Any]) -> ScheduleRequest:
+    """A schedule, with the user's options for reading it."""
     ignore, forces = reading["ignore"] or (), reading["forces"]
     names = [ignore] if isinstance(ignore, str) else list(ignore)
     hints = Hints(reading["sheet"], reading["encoding"], reading["headings"] or {}, reading["units"] or {}, names)
@@ -49,7 +51,7 @@ def request_for(schedule: str | Path, hogging: str | None, reading: Mapping[str,
 def read_wanted(
     search: object, least_stiffness: object, rotation_capacity: object, full_strength: object
 ) -> Wanted | None:
-    """None unless there is to be a search."""
+    """What the search must give besides strength; None if there is to be no search."""
     stiffness = None if least_stiffness is None else number("least_stiffness", least_stiffness, 1, 1e9, "kNm/rad")
     wanted = Wanted(stiffness, flag("rotation_capacity", rotation_capacity), flag("full_strength", full_strength))
     if flag("search", search):

@@ -25,7 +25,9 @@ ROW_KEYS = (*(key for key in KEYS if key != "type"), "k_wc", "web_grade")
 def check_options(method: Method, beam_grade: str, web_grade: str, on_column: bool) -> str:
     """The options that put `tablegen check` on a book's terms."""
     given = {"method": method.name, **method.options, "beam_grade": beam_grade, "web_grade": web_grade}
-    unused = ["k_wc"] * (not on_column) + ["web_grade"] * (web_grade == "S275")
+    unused = [] if on_column else ["k_wc"]
+    if web_grade == "S275":
+        unused.append("web_grade")
     return " ".join(f"--{key.replace('_', '-').lower()} {value}" for key, value in given.items() if key not in unused)
 
 
@@ -41,7 +43,7 @@ class Reader:
         self.connection, self.variant = cache(self._connection), cache(self._variant)
 
     def kind(self, text: Mapping[str, Any]) -> str:
-        """As stated; or that of a book with one kind alone; or else a joint to a column."""
+        """The kind of joint. As stated; or that of a book with one kind alone; or else a joint to a column."""
         kinds, name = self.plan.kinds, text.get("connection")
         if stated := text.get("joint") or (name and name_keys(name).get("joint")):
             return read_kind("joint", stated)
@@ -54,7 +56,7 @@ class Reader:
             if not text[key]:
                 raise InputError(
                     f"the {key} is missing"
-                    + "; for two plates, give the joint" * (key == "column" and len(plan.kinds) > 1)
+                    + ("; for two plates, give the joint" if key == "column" and len(plan.kinds) > 1 else "")
                 )
         text = {**text, "joint": kind}
         load = read_load(text)
@@ -83,11 +85,13 @@ class Reader:
         """The keys of the book's connection of that name, with any `key=value` after it; None if it has none."""
         keys, found = name_keys(name), None
         for entry in sorted(self.plan.entries, key=lambda entry: len(entry.label)):
-            own, whole = name_keys(entry.label), name_keys(full_name(entry.connection))
+            in_label, whole = name_keys(entry.label), name_keys(full_name(entry.connection))
             if len(self.plan.kinds) == 1:
-                own.pop("joint", None)
+                in_label.pop("joint", None)
             with suppress(InputError):
-                if own.keys() <= keys.keys() and connection_from(whole | keys | own) == connection_from(whole | keys):
+                if in_label.keys() <= keys.keys() and connection_from(whole | keys | in_label) == connection_from(
+                    whole | keys
+                ):
                     found = whole | keys
         return found
 
@@ -116,11 +120,11 @@ class Reader:
         A `joint` that the book has picks out those connections; any other turns them all into it.
         """
         plan, keys = self.plan, dict(changes)
-        own = [entry for entry in plan.entries if entry.connection.framing.joint == keys["joint"]]
-        if own:
+        of_kind = [entry for entry in plan.entries if entry.connection.framing.joint == keys["joint"]]
+        if of_kind:
             del keys["joint"]
         entries, errors = [], []
-        for entry in own or plan.entries:
+        for entry in of_kind or plan.entries:
             try:
                 entries.append(self._entry(entry, keys) if keys.keys() & KEYS else entry)
             except InputError as error:

@@ -38,6 +38,7 @@ class Brief:
 
     @cached_property
     def remedies(self) -> list[Remedy]:
+        """The kinds of strengthening to try, least work first."""
         return remedies(self.plan.method, self.stock, self.template)
 
     def framed(self, c: Connection) -> Connection:
@@ -46,7 +47,10 @@ class Brief:
 
 
 def brief_for(plan: Plan, changes: Mapping[str, Any], wanted: Wanted) -> Brief:
-    """`changes` are the keys that the user gives for this joint; they replace those of the whole config."""
+    """The brief for one joint.
+
+    `changes` are the keys that the user gives for this joint; they replace those of the whole config.
+    """
     changes = {**plan.shared, **changes}
     kept = {key: value for key, value in changes.items() if key in (*FRAMING_KEYS, "cap_plate")}
     if chosen := changes.keys() - {*kept, *_STOCK_KEYS, "k_wc", "web_grade"}:

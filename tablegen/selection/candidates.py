@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..arrays import Floats, Index, Mask
 from ..parts.connection import Connection
 from ..parts.plate import connection_mass
 from ..progress import report
 from ..runs import in_runs
-from ..working import Array
 from .brief import Brief
 from .remedies import Remedy
 from .stock_plates import Layout, layouts, pick, standard_plates, suits, tailored
@@ -23,12 +23,12 @@ class Candidates:
     """Plates, each with the joint that it is to be tried on. The connection's arrays run along with `joints`."""
 
     connection: Connection
-    joints: Array
+    joints: Index
 
     def __len__(self) -> int:
         return len(self.joints)
 
-    def __getitem__(self, index: Array) -> "Candidates":
+    def __getitem__(self, index: Index | Mask) -> "Candidates":
         return Candidates(pick(self.connection, index), self.joints[index])
 
 
@@ -37,8 +37,8 @@ class _LayoutListing:
     """Which of one layout's plates suit which joints, as (joint, plate). It takes two bytes for each pair."""
 
     layout: Layout
-    suited: Array
-    enough_bolts: Array  # suited, and with bolts that could carry the moment
+    suited: Mask
+    enough_bolts: Mask  # suited, and with bolts that could carry the moment
 
 
 class CandidateList:
@@ -48,7 +48,7 @@ class CandidateList:
         self._brief, self._trials = brief, trials
         self._by_haunch: dict[float, list[_LayoutListing]] = {}
 
-    def for_remedy(self, remedy: Remedy, heaviest: Array, enough_bolts: bool) -> Iterator[Candidates]:
+    def for_remedy(self, remedy: Remedy, heaviest: Floats, enough_bolts: bool) -> Iterator[Candidates]:
         """The candidates that can take that strengthening, a bounded number at a time.
 
         Those that weigh `heaviest` or more for their joint are left out; the caller may lower it between batches.
@@ -72,7 +72,7 @@ class CandidateList:
     def _standard(self, layout: Layout) -> Connection | None:
         return standard_plates(self._trials.method, self._brief.stock, layout, self._brief.template)
 
-    def _tailored(self, standard: Connection, joints: Array, plates: Array) -> Iterator[tuple[Candidates, Array]]:
+    def _tailored(self, standard: Connection, joints: Index, plates: Index) -> Iterator[tuple[Candidates, Index]]:
         """Those plates with welds and rows to suit those joints, in batches, each with its plates' numbers."""
         trials = self._trials
         for some_joints, some_plates in zip(in_runs(joints, AT_ONCE), in_runs(plates, AT_ONCE), strict=True):
@@ -89,7 +89,7 @@ class CandidateList:
         """List each layout that is of use. A `haunch` of that depth makes room for more rows."""
         trials, stock = self._trials, self._brief.stock
         beams = replace(trials.first.beam, h=trials.first.beam.h + haunch)
-        wants_another_shear_row: dict[Layout, Array] = {}
+        wants_another_shear_row: dict[Layout, Mask] = {}
         every_layout = list(layouts(stock, reversible=bool(trials.pulled_below.any())))
         for number, layout in enumerate(every_layout):
             report("listing the plates", number / len(every_layout))
@@ -106,14 +106,14 @@ class CandidateList:
             wants_another_shear_row[layout] = short_of_shear | trials.pulled_below
             yield _LayoutListing(layout, suited, enough_bolts)
 
-    def _joints_served_by(self, layout: Layout, wants_another_shear_row: dict[Layout, Array]) -> Array:
+    def _joints_served_by(self, layout: Layout, wants_another_shear_row: dict[Layout, Mask]) -> Mask:
         """A reversible plate, or a further shear row, helps only against shear or a load that pulls on it."""
         if layout.reversible:
             return self._trials.pulled_below
         usual = np.full(len(self._trials.joints), layout.shear_rows == 1)
         return wants_another_shear_row.get(replace(layout, shear_rows=layout.shear_rows - 1), usual)
 
-    def _judge_bolts(self, standard: Connection, suited: Array) -> tuple[Array, Array]:
+    def _judge_bolts(self, standard: Connection, suited: Mask) -> tuple[Mask, Mask]:
         """Which pairs have bolts enough for the moment; and which joints have a plate that is short of shear."""
         enough_bolts, short_of_shear = np.zeros(suited.shape, bool), np.zeros(len(suited), bool)
         for candidates, plates in self._tailored(standard, *np.nonzero(suited)):

@@ -25,6 +25,7 @@ class Default(str):
 
 
 _EN1993, _S275 = Default("en1993"), Default("S275")
+_GRADES = ("beam_grade", "column_grade", "web_grade")
 
 
 @dataclass
@@ -48,23 +49,23 @@ def _book_terms(book: str | Path, connection: str) -> _Terms:
     if (keys := reader.book_keys(connection)) is None:
         plain = connection_from(name_keys(connection)).designation
         alike = [entry.label for entry in plan.entries if entry.connection.designation == plain]
-        own = some(alike or [entry.label for entry in plan.entries])
-        raise InputError(f"{plan.name} has no connection {quoted(connection)}; it has {own}")
+        names = some(alike or [entry.label for entry in plan.entries])
+        raise InputError(f"{plan.name} has no connection {quoted(connection)}; it has {names}")
     grades = {"beam_grade": plan.beam_grade, "column_grade": plan.default_grade, "web_grade": plan.web_grade}
     return _Terms(
         keys, reader.beam, reader.column, {"method": plan.method.name, **plan.method.options, **grades}, plan.reading
     )
 
 
-def _own_sections(terms: _Terms, catalogue: str | Path, names: list[str]) -> None:
+def _use_catalogue(terms: _Terms, catalogue: str | Path, names: list[str]) -> None:
     from ..parts.own_catalogue import read_catalogue
 
-    own = Catalogue(
+    users = Catalogue(
         read_catalogue(
             Path(catalogue), None, None, terms.reading, lambda row: any(may_mean(name, row) for name in names)
         )
     )
-    terms.beam = terms.column = lambda name: find_section(name, own)
+    terms.beam = terms.column = lambda name: find_section(name, users)
 
 
 def _with_room_for_its_rows(c: Connection, method: Method, beam: Section) -> Connection:
@@ -77,7 +78,7 @@ def _with_room_for_its_rows(c: Connection, method: Method, beam: Section) -> Con
 
 
 def _keys_that_matter(c: Connection) -> dict[str, Any]:
-    """Of those with a default, whether each has any effect on this connection."""
+    """For each key that has a default, whether it has any effect on this connection."""
     return {
         "bolt_class": True,
         "plate_grade": True,
@@ -93,6 +94,72 @@ def _keys_that_matter(c: Connection) -> dict[str, Any]:
         "stiffener_weld": c.has_stiffener_welds,
         "web_plate_weld": c.strengthening.web_plates,
     }
+
+
+def _method_and_grades(settings: dict[str, object]) -> tuple[Method, dict[str, str]]:
+    """The method with its annex and factors, and the three grades of steel."""
+    options = {key: value for key, value in settings.items() if key not in ("method", *_GRADES)}
+    method = read_method(str(settings["method"]), **options)
+    return method, {key: method.strengths.read(settings[key], key) for key in _GRADES}
+
+
+def _sections(terms: _Terms, beam: str, column: str | None) -> tuple[Section, Section | None]:
+    with at("beam"):
+        beam_section = terms.beam(beam)
+    with at("column"):
+        return beam_section, None if column is None else terms.column(column)
+
+
+def _connection(
+    keys: dict[str, Any], method: Method, beam: Section, column: Section | None, from_book: bool
+) -> Connection:
+    c = connection_from(keys)
+    method.admit(c)
+    if column is None and not c.framing.spliced:
+        raise InputError("give a column; or for two plates, joint = splice or apex")
+    return c if from_book or keys.get("shear_rows") is not None else _with_room_for_its_rows(c, method, beam)
+
+
+def _case(
+    given: dict[str, object], method: Method, beam: Section, column: Section | None, grades: dict[str, str]
+) -> Case:
+    load = read_load(given)
+    configuration = configuration_of(given, load)
+    return Case(
+        beam=beam,
+        column=column,
+        beam_grade=grades["beam_grade"],
+        column_grade=grades["column_grade"] if column else "",
+        configuration=configuration,
+        web_grade=grades["web_grade"],
+        load=load,
+        column_forces=read_column_forces(given, method, load, configuration.beta),
+    )
+
+
+def _settings_by_default(method: Method, case: Case, left_out: list[str], given: dict[str, object]) -> list[str]:
+    """Each setting that the user left out, as `key=value`."""
+    taken = {"method": method.name, "annex": method.options.get("annex")}
+    taken |= {"beam_grade": case.beam_grade, "column_grade": case.column_grade}
+    defaults = [f"{key}={value}" for key, value in taken.items() if value and key in left_out]
+    if case.column and all(given[key] is None for key in ("configuration", "beta", "other_moment")):
+        defaults.append(f"configuration={case.configuration.name}")
+    return defaults
+
+
+def _geometry_by_default(c: Connection, keys: dict[str, Any]) -> list[str]:
+    """Each key of the connection that matters and that the user left out, as `key=value`."""
+    return [f"{key}={value_of(c, key)}" for key, used in _keys_that_matter(c).items() if used and keys.get(key) is None]
+
+
+def _warn_of_idle_keys(
+    c: Connection, case: Case, geometry: dict[str, Any], left_out: list[str], reading: Reading
+) -> None:
+    idle = [key for key, used in _keys_that_matter(c).items() if not used and geometry.get(key) is not None]
+    if "web_grade" not in left_out and case.beam.kind != "corrugated":
+        idle.append("web_grade")
+    for key in idle:
+        reading.warn(f"{key} has no effect on this joint")
 
 
 def check(
@@ -124,54 +191,71 @@ def check(
     book: str | Path | None = None,
     **geometry: Any,
 ) -> Joint:
-    """Work out one joint, and check it against a moment (kNm), shear and axial force (kN) if given.
+    """Work out one joint, and check it against its load if one is given. Forces are factored.
 
-    With `book`, the connection's geometry, the method and the grades are that book's unless they are given,
-    and each weld is made with the leg that it needs, as the book prints it.
-    Raises InputError for bad input, and for a joint that cannot be built or lies outside the method.
+    Args:
+        connection: Its name, as "EEP,3RM20,200W12T", with any tags and `key=value` after it.
+        beam: A section's name, as "UB 457x191x67"; or its sizes in mm, as "I 450x190x9x14 r10".
+        column: Likewise. None, the default, is for a splice or an apex.
+        method: "en1993" (the default) or "bs5950".
+        annex: "uk" (the default) or "recommended".
+        beam_grade: "S235" to "S460", or fy/fu in N/mm² as "345/450". The default is "S275".
+        column_grade: Likewise.
+        web_grade: Likewise, for a corrugated web.
+        configuration: "one-sided" (the default), "two-sided", or "beta=0.5" and the like.
+        beta: The transformation parameter β, 0 to 2, in place of `configuration`.
+        gamma_M0: Partial factor for cross-sections; 1.0 by default.
+        gamma_M1: Partial factor for buckling; 1.0 by default.
+        gamma_M2: Partial factor for bolts and welds; 1.25 by default.
+        k_wc: Reduction for stress along the column, 0.5 to 1. The default is 1, or 0.7 at an eaves.
+        moment: At the plate, kNm. Positive is hogging, or at an apex sagging, unless `hogging` is given.
+        shear: In the beam, kN. None by default, as is each force.
+        axial: In the beam, kN, compression positive.
+        other_moment: From the beam on the column's far flange, kNm, signed like `moment`. It gives β.
+        column_axial: In the column, kN, compression positive. It gives k_wc.
+        column_moment: In the column at the joint, kNm. It gives k_wc.
+        sharp_end_moment: In the beam at the sharp end of its haunch, kNm. The default is a safe estimate.
+        hogging: The sign of a hogging moment, "positive" or "negative"; or "always", or "reversing".
+        enlarge_welds: Take each weld as made with the leg that it needs. By default a small weld fails the joint.
+        catalogue: A CSV or XLSX file of your own sections. By default only the built-in ones are known.
+        book: A config, whose geometry, method and grades are then the defaults. It implies `enlarge_welds`.
+        **geometry: Any key of a connection, such as `gauge=100`, in mm or degrees. docs/config.md lists them.
+
+    Returns:
+        The joint, with its resistances, and its verdict if it has a load.
+
+    Raises:
+        InputError: For bad input, and for a joint that cannot be built or lies outside the method.
     """
     terms = _Terms(name_keys(str(connection))) if book is None else _book_terms(book, str(connection))
     if catalogue is not None:
-        _own_sections(terms, catalogue, [name for name in (beam, column) if name])
-    stated: dict[str, Any] = {"method": method, "annex": annex, "k_wc": k_wc}
-    stated |= {"gamma_M0": gamma_M0, "gamma_M1": gamma_M1, "gamma_M2": gamma_M2}
-    stated |= {"beam_grade": beam_grade, "column_grade": column_grade, "web_grade": web_grade}
-    left_out = [key for key, value in stated.items() if value is None or isinstance(value, Default)]
-    values = stated | {key: terms.values[key] for key in left_out if key in terms.values}
-    grades = {key: values.pop(key) for key in ("beam_grade", "column_grade", "web_grade")}
-    chosen = read_method(str(values.pop("method")), **values)
-    grades = {key: chosen.strengths.read(grade, key) for key, grade in grades.items()}
-    with at("beam"):
-        beam_section = terms.beam(beam)
-    with at("column"):
-        column_section = None if column is None else terms.column(column)
+        _use_catalogue(terms, catalogue, [name for name in (beam, column) if name])
+    settings: dict[str, object] = {"method": method, "annex": annex, "k_wc": k_wc}
+    settings |= {"gamma_M0": gamma_M0, "gamma_M1": gamma_M1, "gamma_M2": gamma_M2}
+    settings |= {"beam_grade": beam_grade, "column_grade": column_grade, "web_grade": web_grade}
+    left_out = [key for key, value in settings.items() if value is None or isinstance(value, Default)]
+    chosen, grades = _method_and_grades(settings | {key: terms.values[key] for key in left_out if key in terms.values})
+    beam_section, column_section = _sections(terms, beam, column)
     keys = terms.keys | {key: value for key, value in geometry.items() if value is not None or key not in terms.keys}
-    c = connection_from(keys)
-    chosen.admit(c)
-    if book is None and keys.get("shear_rows") is None:
-        c = _with_room_for_its_rows(c, chosen, beam_section)
-    if column is None and not c.framing.spliced:
-        raise InputError("give a column; or for two plates, joint = splice or apex")
+    c = _connection(keys, chosen, beam_section, column_section, from_book=book is not None)
 
-    given = {"moment": moment, "shear": shear, "axial": axial, "other_moment": other_moment, "hogging": hogging}
+    given: dict[str, object] = {
+        "moment": moment,
+        "shear": shear,
+        "axial": axial,
+        "other_moment": other_moment,
+        "hogging": hogging,
+    }
     given |= {"column_axial": column_axial, "column_moment": column_moment, "sharp_end_moment": sharp_end_moment}
     given |= {"joint": c.framing.joint, "column": column, "configuration": configuration, "beta": beta, "k_wc": k_wc}
-    load = read_load(given)
-    sides = configuration_of(given | {"column_grade": None if "column_grade" in left_out else column_grade}, load)
-    steel = grades["beam_grade"], grades["column_grade"] if column_section else ""
-    forces = read_column_forces(given, chosen, load, sides.beta)
-    case = Case(beam_section, column_section, *steel, sides, grades["web_grade"], load, forces)
+    given["column_grade"] = None if "column_grade" in left_out else column_grade
+    case = _case(given, chosen, beam_section, column_section, grades)
     require_haunch([case], [c], {})
 
-    taken = {"method": chosen.name, "annex": chosen.options.get("annex"), **dict(zip(grades, steel, strict=False))}
-    defaults = [f"{key}={value}" for key, value in taken.items() if value and key in left_out]
-    defaults += [f"configuration={sides.name}"] * bool(column and (configuration, beta, other_moment) == (None,) * 3)
-    matters = _keys_that_matter(c)
+    defaults = _settings_by_default(chosen, case, left_out, given)
     if book is None:
-        defaults += [f"{key}={value_of(c, key)}" for key, used in matters.items() if used and keys.get(key) is None]
-    idle = [key for key, used in matters.items() if not used and geometry.get(key) is not None]
-    for key in idle + ["web_grade"] * ("web_grade" not in left_out and beam_section.kind != "corrugated"):
-        terms.reading.warn(f"{key} has no effect on this joint")
+        defaults += _geometry_by_default(c, keys)
+    _warn_of_idle_keys(c, case, geometry, left_out, terms.reading)
     enlarge = flag("enlarge_welds", bool(enlarge_welds) if enlarge_welds in (None, 0, 1) else enlarge_welds)
     worked = work_out(chosen, c, case, enlarge or book is not None)
     if case.load and worked.rating.flags & Rule.OVER_COLUMN.bit:

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from ..working import Array
+from ..arrays import Floats, Index, Mask
 
 _MOST_PAIRS = 30_000  # that HiGHS is given
 _ROUNDS, _BOUND_STEPS, _NEW_COLUMNS = 20, 500, 150
@@ -19,6 +19,8 @@ _ROUNDS, _BOUND_STEPS, _NEW_COLUMNS = 20, 500, 150
 
 @dataclass(frozen=True)
 class Cover:
+    """A choice of plates, with how near it is proved to be to the best."""
+
     chosen: list[int]
     gap: float  # the most by which its cost may exceed the optimum's, as a share
     most_answered: int  # that any choice could answer, as far as is proven
@@ -26,8 +28,11 @@ class Cover:
     failure: str = ""  # the solver's own words, if it stopped for any other reason short of the optimum
 
 
-def _improved(costs: Array, floor: Array, chosen: list[int], count: int) -> list[int]:
-    """By adding the best column, then exchanging one at a time while that gains. `floor` is the cost with none."""
+def _improved(costs: Floats, floor: Floats, chosen: list[int], count: int) -> list[int]:
+    """A better choice of columns.
+
+    By adding the best column, then exchanging one at a time while that gains. `floor` is the cost with none.
+    """
 
     def best_with(others: list[int]) -> tuple[float, int]:
         totals = np.minimum(costs, costs[:, others].min(axis=1, initial=np.inf).clip(max=floor)[:, None]).sum(axis=0)
@@ -47,17 +52,17 @@ def _improved(costs: Array, floor: Array, chosen: list[int], count: int) -> list
             return chosen
 
 
-def _total(costs: Array, floor: Array, chosen: list[int]) -> float:
+def _total(costs: Floats, floor: Floats, chosen: list[int]) -> float:
     return float(np.minimum(costs[:, chosen].min(axis=1, initial=np.inf), floor).sum())
 
 
-def _relaxed(costs: Array, prices: Array, count: int) -> tuple[float, Array]:
+def _relaxed(costs: Floats, prices: Floats, count: int) -> tuple[float, Floats]:
     """The Lagrangian bound at those prices for the rows, and what each column would gain at them."""
     gains = np.minimum(costs - prices[:, None], 0).sum(axis=0)
     return float(prices.sum() + np.sort(gains)[:count].sum()), gains
 
 
-def _raised(costs: Array, floor: Array, prices: Array, count: int, upper: float) -> Array:
+def _raised(costs: Floats, floor: Floats, prices: Floats, count: int, upper: float) -> Floats:
     """Prices with a higher bound, by subgradient steps that keep some of their last direction."""
     best, pace, heading = (-np.inf, prices), 1.0, np.zeros(len(prices))
     for step in range(_BOUND_STEPS):
@@ -72,8 +77,10 @@ def _raised(costs: Array, floor: Array, prices: Array, count: int, upper: float)
     return best[1]
 
 
-def _lower_bound(costs: Array, floor: Array, chosen: list[int], count: int, deadline: float) -> tuple[float, Array]:
-    """By Lagrangian relaxation. Returns the bound, and the bound were each row served by each column.
+def _lower_bound(costs: Floats, floor: Floats, chosen: list[int], count: int, deadline: float) -> tuple[float, Floats]:
+    """A cost that no choice can beat.
+
+    By Lagrangian relaxation. Returns the bound, and the bound were each row served by each column.
 
     The prices are raised on a few likely columns, and more are brought in as they come to gain.
     """
@@ -113,7 +120,7 @@ def _run(solver: Any) -> None:
 
 
 def _solve(
-    costs: Array, floor: Array, pairs: Array, start: list[int], count: int, seconds: float
+    costs: Floats, floor: Floats, pairs: Mask, start: list[int], count: int, seconds: float
 ) -> tuple[list[int], float, bool, str]:
     """Solve over those pairs of a row and a column.
 
@@ -137,7 +144,7 @@ def _solve(
     solver.changeColsIntegrality(len(plates), opened, np.ones(len(plates), np.uint8))
     solver.changeObjectiveOffset(float(floor.sum()))
 
-    def at_most(limit: float, starts: Array, variables: Array, factors: Array) -> None:
+    def at_most(limit: float, starts: Index, variables: Index, factors: Floats) -> None:
         limits = np.full(len(starts), -highspy.kHighsInf), np.full(len(starts), float(limit))
         solver.addRows(len(starts), *limits, len(variables), starts, variables, factors)
 
@@ -155,7 +162,7 @@ def _solve(
     return found if len(found) <= count else start, solver.getInfo().mip_dual_bound, timed_out, ""
 
 
-def _with_penalty(costs: Array, kept: Array) -> tuple[Array, Array, float]:
+def _with_penalty(costs: Floats, kept: Floats) -> tuple[Floats, Floats, float]:
     """The rows that can be answered, and their costs with no column: `kept`, or more than any saving on the others."""
     known = np.column_stack([costs, kept])
     rows = np.isfinite(known).any(axis=1)
@@ -163,7 +170,7 @@ def _with_penalty(costs: Array, kept: Array) -> tuple[Array, Array, float]:
     return costs[rows], np.minimum(kept[rows], penalty), float(penalty)
 
 
-def quick_covers(costs: Array, kept: Array, counts: list[int], start: Sequence[int] = ()) -> list[list[int]]:
+def quick_covers(costs: Floats, kept: Floats, counts: list[int], start: Sequence[int] = ()) -> list[list[int]]:
     """For each of the rising counts, a good choice that is not proven the best."""
     costs, floor, _ = _with_penalty(costs, kept)
     found = [list(start)]
@@ -172,7 +179,7 @@ def quick_covers(costs: Array, kept: Array, counts: list[int], start: Sequence[i
     return found[1:]
 
 
-def best_cover(costs: Array, kept: Array, start: list[int], count: int, seconds: float) -> Cover:
+def best_cover(costs: Floats, kept: Floats, start: list[int], count: int, seconds: float) -> Cover:
     """The most rows, and then the least cost. `kept` is each row's cost with the columns that are there already."""
     deadline = time.monotonic() + seconds
     costs, floor, penalty = _with_penalty(costs, kept)

@@ -48,10 +48,47 @@ def select(
 ) -> pd.DataFrame:
     """Choose from the connections of a book's config, or with `search` design one from its stock.
 
-    For a beam, column, moment (kNm) and shear (kN): those that work, lightest first. If none does
-    the frame is empty, and `attrs["advice"]` says why and what would cure it.
-    For a schedule: each of its rows with a verdict; `attrs` has "columns_read" and "warnings".
-    `keys` are those of a connection, such as `column_top` or `slope`, and hold for every one that is tried.
+    Give either a `schedule`, or one joint's `beam`, `column`, `moment` and `shear`. Forces are factored.
+    Each argument is None or False by default.
+
+    Args:
+        config: A TOML file, or the name of a shipped one such as "ub-en1993".
+        schedule: A CSV or XLSX file of joints and their loads.
+        beam: One of the book's beams; with `search`, any section.
+        column: Any section. A splice or an apex has none.
+        moment: At the plate, kNm. Positive is hogging, or at an apex sagging, unless `hogging` is given.
+        shear: In the beam, kN.
+        axial: In the beam, kN, compression positive.
+        other_moment: From the beam on the column's far flange, kNm, signed like `moment`.
+        column_axial: In the column, kN, compression positive.
+        column_moment: In the column at the joint, kNm.
+        sharp_end_moment: In the beam at the sharp end of its haunch, kNm.
+        beam_grade: The book's by default. With a schedule, it is for the rows that give none.
+        column_grade: Likewise; the book's default grade by default.
+        configuration: Likewise: "one-sided" (the default), "two-sided", or "beta=0.5" and the like.
+        hogging: The sign of a hogging moment, "positive" or "negative"; or "always", or "reversing".
+        search: Design each connection from the config's [stock].
+        least_stiffness: With `search`, the least initial stiffness, kNm/rad.
+        rotation_capacity: With `search`, enough for plastic design in a braced frame.
+        full_strength: With `search`, at least the beam's plastic moment.
+        sheet: The sheet of a workbook that holds the schedule. By default it is found.
+        encoding: Of a CSV file that is neither Unicode nor Windows-1252.
+        headings: The heading or letter of a column, by what it holds, as {"moment": "D"}.
+        units: The unit of a load whose column states none, as {"moment": "kip-ft"}; kN and kNm by default.
+        ignore: The headings or letters of columns to pass over.
+        compression: The sign of compression in the schedule, "positive" or "negative".
+        forces: An analysis program's table of member forces. The schedule then lists the members' ends.
+        forces_sheet: The sheet of that workbook that holds them.
+        far_end: "same" or "opposite": whether the signs of hogging and compression hold at a member's far end.
+        **keys: Keys of a connection, such as `column_top` in mm or `slope` in degrees, for every one that is tried.
+
+    Returns:
+        For one joint, the connections that work, lightest first. If none does the frame is empty, and
+        `attrs["advice"]` says why. For a schedule, each of its rows with a verdict; `attrs` has "columns_read"
+        and "warnings".
+
+    Raises:
+        InputError: For bad input. A bad row of a schedule is a verdict, and no error.
     """
     for key in keys.keys() - {*ROW_KEYS}:
         raise unknown("key", key, ROW_KEYS)
@@ -66,7 +103,7 @@ def select(
     if schedule is None:
         refuse_reading_keys(reading)
         options = options_for(plan, given, wanted)
-        frame = pd.DataFrame(options.rows, columns=[*FIGURES, *AS_MADE, *["kind"] * (wanted is not None)])
+        frame = pd.DataFrame(options.rows, columns=[*FIGURES, *AS_MADE, *([] if wanted is None else ["kind"])])
         frame.attrs = options.remarks
         return frame
     return work_schedule(plan, request_for(schedule, hogging, reading), schedule_defaults(given), wanted).frame()

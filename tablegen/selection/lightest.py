@@ -1,11 +1,12 @@
 """The search itself. For one kind of strengthening it lists the plates, bounds them, rates them, and keeps the best."""
 
 import itertools
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..arrays import Floats, Index, Mask
 from ..joint.case import Case
 from ..parts.connection import Connection
 from ..parts.designation import full_name, read_connection
@@ -13,9 +14,9 @@ from ..parts.detailing import Rule
 from ..parts.effort import fittings_mass
 from ..parts.plate import connection_mass
 from ..runs import in_runs
-from ..working import Array
 from .brief import Brief
 from .candidates import AT_ONCE, CandidateList, Candidates
+from .compression_limits import CompressionLimits
 from .remedies import Remedy
 from .stock_plates import one_of, pick
 from .trials import Trials
@@ -53,28 +54,29 @@ class StockSearch:
         self.trials = Trials(brief.plan.method, joints, brief.template, brief.wanted)
         self.candidates = CandidateList(brief, self.trials)
 
-    def lightest(self, remedy: Remedy, wanted: Array, bounded: bool = True) -> dict[int, Found]:
+    def lightest(self, remedy: Remedy, wanted: Mask, bounded: bool = True) -> dict[int, Found]:
         """The lightest connection with that strengthening, for each of the `wanted` joints that has one.
 
         Unless `bounded`, every plate is rated. That gives the same answers, and is there to test the bounds.
         """
-        wanted = wanted & self.trials.suits(remedy)
+        wanted = wanted & self.trials.can_take(remedy)
         to_beat = np.where(wanted, np.inf, 0.0)  # kg
-        caps_of = self.trials.cap_finder(self.brief.stock, remedy, np.flatnonzero(wanted))
+        limits = CompressionLimits(self.trials, self.brief.stock, remedy, np.flatnonzero(wanted))
         found: dict[int, Found] = {}
         for plates in self.candidates.for_remedy(remedy, to_beat if bounded else to_beat.copy(), bounded):
-            worth_rating = self._bound(plates, remedy, caps_of, to_beat) if bounded else _in_every_size(plates, remedy)
+            worth_rating = self._bound(plates, remedy, limits, to_beat) if bounded else _in_every_size(plates, remedy)
             for candidates in filter(len, worth_rating):
                 working = candidates[self.trials.works(candidates.connection, candidates.joints, _BARRED)]
-                found |= self._keep_best(working, remedy, to_beat) if len(working) else {}
+                if len(working):
+                    found |= self._keep_best(working, remedy, to_beat)
         return found
 
     def _bound(
-        self, plates: Candidates, remedy: Remedy, caps_of: Callable[[Connection, Array], Array], to_beat: Array
+        self, plates: Candidates, remedy: Remedy, limits: CompressionLimits, to_beat: Floats
     ) -> Iterator[Candidates]:
         """Each plate with each size of the strengthening, less those that are too heavy or cannot carry the moment."""
-        caps = caps_of(plates.connection, plates.joints)
-        # A first, rough bound takes all the sizes that share a haunch's depth together, at the best of their caps.
+        caps = limits.of(plates.connection, plates.joints)
+        # A first, rough bound takes all the sizes that share a haunch's depth together, at the highest of their limits.
         passes = np.zeros(caps.shape, bool)
         for depth in np.unique(remedy.sizes[:, 1]):
             alike = remedy.sizes[:, 1] == depth
@@ -86,7 +88,7 @@ class StockSearch:
                 lighter & self.trials.could_carry(candidates.connection, candidates.joints, caps[numbers, sizes])
             ]
 
-    def _keep_best(self, working: Candidates, remedy: Remedy, to_beat: Array) -> dict[int, Found]:
+    def _keep_best(self, working: Candidates, remedy: Remedy, to_beat: Floats) -> dict[int, Found]:
         """Each joint's lightest, where it is lighter than any so far. `to_beat` is lowered to match."""
         steel = self._steel(working)
         by_mass = np.argsort(steel, kind="stable")
@@ -98,10 +100,10 @@ class StockSearch:
                 best[joint] = Found(remedy, one_of(working.connection, index), float(steel[index]))
         return best
 
-    def _steel(self, candidates: Candidates) -> Array:
+    def _steel(self, candidates: Candidates) -> Floats:
         """Mass of plate, bolts and fittings, kg."""
         c, members = candidates.connection, self.trials.first[candidates.joints]
-        return connection_mass(c, members.beam.h) + fittings_mass(c, members.beam, members.column)
+        return np.asarray(connection_mass(c, members.beam.h) + fittings_mass(c, members.beam, members.column))
 
     def with_least_welds(self, c: Connection, joint: int) -> Connection:
         """The connection with the least legs that work. The search gave it legs large enough for anything."""
@@ -113,7 +115,7 @@ class StockSearch:
         return read_connection(full_name(least))
 
 
-def _strengthened(plates: Candidates, remedy: Remedy, chosen: Array) -> Iterator[tuple[Candidates, Array, Array]]:
+def _strengthened(plates: Candidates, remedy: Remedy, chosen: Mask) -> Iterator[tuple[Candidates, Index, Index]]:
     """The `chosen` pairs of a plate and a size of strengthening, in batches, with the number of each."""
     for pairs in in_runs(np.flatnonzero(chosen), AT_ONCE):
         numbers, sizes = np.divmod(pairs, len(remedy.sizes))

@@ -17,6 +17,7 @@ from ..parts.detailing import note_for
 from ..parts.framing import COLUMN
 from ..parts.plate import connection_mass
 from ..tables.plan import Plan
+from ..working import required
 from .book_terms import ROW_KEYS, Reader, check_options
 from .brief import brief_for
 from .ranking import Chooser, explain
@@ -40,7 +41,8 @@ AS_MADE = ("full_name", "plate_size", "fittings", "fittings_kg")
 
 
 def assumed(case: Case, c: Connection, ratings: Sequence[Rating], index: int) -> list[str]:
-    k_wc, run = ratings[0].k_wc, max(rating.column_run[index] for rating in ratings) if case.column else None
+    """What the figures of one case assume, over all of those ratings."""
+    k_wc, run = ratings[0].k_wc, max(required(rating.column_run)[index] for rating in ratings) if case.column else None
     return assumptions(case, c, None if k_wc is None else k_wc[index], run)
 
 
@@ -60,7 +62,10 @@ def fabricated_figures(fabricated: AsFabricated) -> dict[str, Any]:
 
 
 def figures_of(label: str, fabricated: AsFabricated | None, case: Case, rating: Rating, index: int) -> dict[str, Any]:
-    """Rounded to the safe side. A joint that is refused is not made."""
+    """The figures of one connection under one case, by the names of their columns.
+
+    Rounded to the safe side. A joint that is refused is not made.
+    """
     if fabricated is None or math.isinf(rating.utilisation[index]):
         return {"connection": label}
     values = (
@@ -70,7 +75,7 @@ def figures_of(label: str, fabricated: AsFabricated | None, case: Case, rating: 
         math.floor(rating.moment[index] / 1e5 + 1e-7) / 10,
         math.floor(rating.shear[index] / 1e2 + 1e-7) / 10,
         None,
-        *(float(leg[index]) for leg in rating.legs),
+        *rating.legs_of(index),
         note_for(int(rating.flags[index])),
         "; ".join(assumed(case, fabricated.connection, [rating], index)),
     )
@@ -78,6 +83,7 @@ def figures_of(label: str, fabricated: AsFabricated | None, case: Case, rating: 
 
 
 def worked_as(cases: Sequence[Case], worst: Case) -> str:
+    """The members and the directions of bending that were checked, in words."""
     bends = {direction for case in cases if case.load for direction in case.load.directions}
     return f"{worst.members}, {' and '.join(sorted(bends))}"
 
@@ -92,12 +98,15 @@ def changes_in(given: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def joint_case(plan: Plan, given: Mapping[str, Any], searching: bool = False) -> tuple[Plan, Case]:
-    """With the book as those keys change it. A search has no use for its connections."""
+    """The book and the case for the joint that the user's keys give.
+
+    With the book as those keys change it. A search has no use for its connections.
+    """
     reader = Reader(plan)
     needed = ("beam", "column", "moment", "shear") if reader.kind(given) == COLUMN else ("beam", "moment", "shear")
     if missing := [key for key in needed if given[key] is None]:
         others = [kind for kind in plan.kinds if kind != COLUMN and "column" in missing]
-        advice = f". For two plates, give joint = {' or '.join(others)}" * bool(others)
+        advice = f". For two plates, give joint = {' or '.join(others)}" if others else ""
         raise InputError(f"give a schedule, or a joint; this joint has no {', '.join(missing)}{advice}")
     case = reader.case(given)
     changes = tuple(sorted((changes_in(given) | {"joint": case.joint}).items()))
@@ -108,7 +117,7 @@ def joint_case(plan: Plan, given: Mapping[str, Any], searching: bool = False) ->
 
 @dataclass(frozen=True)
 class Options:
-    """For one joint, best first."""
+    """The connections that suit one joint, best first."""
 
     plan: Plan  # as the user's keys change it
     case: Case
@@ -130,7 +139,7 @@ def _options(plan: Plan, case: Case, found: Sequence[tuple[str, Connection]], ad
         "worked_as": worked_as([case], case),
         "advice": advice,
         "check_options": check_options(plan.method, case.beam_grade, case.web_grade, bool(case.column))
-        + f" --column-grade {case.column_grade}" * bool(case.column),
+        + (f" --column-grade {case.column_grade}" if case.column else ""),
         "assumptions": assumed(case, connections[0], ratings, 0) if found else [],
         **plan.reading.as_dict(),
     }
@@ -141,24 +150,27 @@ def book_options(plan: Plan, case: Case) -> tuple[list[tuple[str, Connection]], 
     """Those that work, lightest first, each plate with the least strengthening that it needs; or else advice."""
     chooser = Chooser(plan, [[case]])
     ranking = chooser.rank(every=True)
-    plates = {id(offer): entry.label for entry in plan.entries for offer in (entry, *entry.strengthened)}
+    plates = {offer.label: entry.label for entry in plan.entries for offer in (entry, *entry.strengthened)}
     best: dict[str, tuple[str, Connection]] = {}
     for offer in (ranking.offers[index] for index in ranking.working):
-        best.setdefault(plates[id(offer)], (offer.label, offer.connection))
+        best.setdefault(plates[offer.label], (offer.label, offer.connection))
     return list(best.values()), "" if best else chooser.advice(ranking, [0])[0][0]
 
 
 def options_for(plan: Plan, given: Mapping[str, Any], wanted: Wanted | None) -> Options:
-    """From the book; or with `wanted`, the best of each kind that the search finds."""
+    """The connections that suit one joint.
+
+    From the book; or with `wanted`, the best of each kind that the search finds.
+    """
     plan, case = joint_case(plan, given, searching=wanted is not None)
     if wanted is None:
         return _options(plan, case, *book_options(plan, case))
     brief = brief_for(plan, changes_in(given) | {"joint": case.joint}, wanted)
     (designs,) = design_joints(brief, [[case]], every_kind=True)
     advice = "" if designs.found else f"{designs.obstacle} {designs.alternative}".strip()
-    options = _options(plan, case, [(full_name(own.connection), own.connection) for own in designs.found], advice)
-    for row, own in zip(options.rows, designs.found, strict=True):
-        row["kind"] = own.remedy.name
+    options = _options(plan, case, [(full_name(found.connection), found.connection) for found in designs.found], advice)
+    for row, found in zip(options.rows, designs.found, strict=True):
+        row["kind"] = found.remedy.name
     column, c = designs.heavier_column or (None, None)
     options.remarks["heavier_column"] = column and c and {"column": column.name, "connection": full_name(c)}
     return options

@@ -7,6 +7,7 @@ from itertools import product
 
 import numpy as np
 
+from ..arrays import Floats, Index, Mask
 from ..errors import InputError
 from ..joint.case import Case
 from ..joint.demands import Demands, demands_of
@@ -19,7 +20,6 @@ from ..parts.effort import preference
 from ..parts.members import members
 from ..parts.strengthening import Stiffeners, Strengthening
 from ..tables.plan import Entry, Plan
-from ..working import Array
 
 _COMPRESSION, _TENSION = Stiffeners(15.0), Stiffeners(10.0)
 _COLUMNS_AT_ONCE = 6
@@ -41,40 +41,51 @@ class _Least:
     def __init__(self, count: int) -> None:
         self.score, self.offer = np.full(count, np.inf), np.zeros(count, int)
 
-    def add(self, offer: int, joints: Array, scores: Array) -> None:
+    def add(self, offer: int, joints: Index, scores: Floats) -> None:
+        """Take that offer for each joint on which it scores less than any before it."""
         better = (scores < self.score[joints]) | ((scores == self.score[joints]) & (offer < self.offer[joints]))
         self.score[joints[better]], self.offer[joints[better]] = scores[better], offer
 
 
 @dataclass(frozen=True)
 class Ranking:
-    """Arrays run over the joints, and hold places among the offers."""
+    """The lightest and the nearest offer for each joint.
+
+    Arrays run over the joints, and hold places among the offers.
+    """
 
     offers: list[Entry]
-    solved: Array
-    lightest: Array
-    nearest: Array  # with the least utilisation in the joint's worst case
+    solved: Mask
+    lightest: Index
+    nearest: Index  # with the least utilisation in the joint's worst case
     working: list[int]  # those found to work for the first joint, lightest first
 
 
-def rank(plan: Plan, offers: list[Entry], demands: Demands, listed: Array, every: bool = False) -> Ranking:
-    """`listed` says which offers to try on which joints. Unless `every`, none is tried where a lighter works."""
+def rank(plan: Plan, offers: list[Entry], demands: Demands, listed: Mask, every: bool = False) -> Ranking:
+    """Find the lightest offer that works on each joint.
+
+    `listed` says which offers to try on which joints. Unless `every`, none is tried where a lighter works.
+    """
     depths, of_case = np.unique(demands.beam.h, return_inverse=True)
     of_joint = np.zeros(listed.shape[1], int)
-    of_joint[demands.joint] = of_case
-    preferences = {int(own): preference(offers[own].connection, depths) for own in np.flatnonzero(listed.any(axis=1))}
+    of_joint[demands.joint_numbers] = of_case
+    in_play = np.flatnonzero(listed.any(axis=1)).tolist()
+    preferences = {index: np.asarray(preference(offers[index].connection, depths)) for index in in_play}
     lightest, nearest, working = _Least(len(of_joint)), _Least(len(of_joint)), []
     for index in sorted(preferences, key=lambda index: preferences[index].mean()):
         preferred = preferences[index][of_joint]
         tried = listed[index] & (every | (preferred <= lightest.score))
         if not tried.any():
             continue
-        own = demands[np.flatnonzero(tried[demands.joint])]
-        rating = rate(plan.method, offers[index].connection, own, classes=False)
-        nearest.add(index, own.joint, np.minimum(largest_of_joint(own.joint, rating.utilisation), 1e300))
-        tried[own.joint[~rating.works]] = False
+        cases = demands[np.flatnonzero(tried[demands.joint_numbers])]
+        rating = rate(plan.method, offers[index].connection, cases, classes=False)
+        nearest.add(
+            index, cases.joint_numbers, np.minimum(largest_of_joint(cases.joint_numbers, rating.utilisation), 1e300)
+        )
+        tried[cases.joint_numbers[~rating.works]] = False
         lightest.add(index, np.flatnonzero(tried), preferred[tried])
-        working += [(preferred[0], index)] if tried[0] else []
+        if tried[0]:
+            working.append((preferred[0], index))
     in_order = [index for _, index in sorted(working)]
     return Ranking(offers, np.isfinite(lightest.score), lightest.offer, nearest.offer, in_order)
 
@@ -90,7 +101,7 @@ def explain(rating: Rating, demand: int) -> str:
 
 
 class Chooser:
-    """For joints that each have one or more load cases."""
+    """Chooses among a book's connections, for joints that each have one or more load cases."""
 
     def __init__(self, plan: Plan, joints: Sequence[Sequence[Case]], others: Sequence[Connection] = ()) -> None:
         """`others` are connections from outside the book that will be rated too."""
@@ -106,8 +117,8 @@ class Chooser:
         columns = np.array([position.get(cases[0].column, -1) if cases[0].column else -1 for cases in joints])
         self.listed = np.zeros((len(self.offers), len(joints)), bool)
         needs_haunch = np.array([any(case.has_sharp_end for case in cases) for cases in joints], bool)
-        has_beam = cache(lambda own: np.isin(beams, own))
-        has_column = cache(lambda own: np.isin(columns, (-1, *own)))
+        has_beam = cache(lambda listed: np.isin(beams, listed))
+        has_column = cache(lambda listed: np.isin(columns, (-1, *listed)))
         for row, offer in enumerate(self.offers):
             self.listed[row] = has_beam(offer.beams) & (offer.connection.framing.haunched | ~needs_haunch)
         offered = self.listed.copy()
@@ -117,8 +128,11 @@ class Chooser:
         # So is one of the book's own that no connection for this beam is tabulated on.
         self.listed |= offered & ~self.listed.any(axis=0)
 
-    def rank(self, wanted: Array = True, every: bool = False) -> Ranking:
-        """With `every`, the strengthened offers are still tried only where no plain one works."""
+    def rank(self, wanted: Mask | bool = True, every: bool = False) -> Ranking:
+        """Find the lightest offer for each of the `wanted` joints.
+
+        With `every`, the strengthened offers are still tried only where no plain one works.
+        """
         listed = self.listed & wanted
         if not every:
             return rank(self.plan, self.offers, self.demands, listed)
@@ -129,7 +143,10 @@ class Chooser:
     def rated(self, c: Connection, joints: Sequence[int]) -> Iterator[tuple[int, Rating, range]]:
         """Each of those joints with that connection, and the places of its cases in the rating."""
         rating = rate(
-            self.plan.method, c, self.demands[np.flatnonzero(np.isin(self.demands.joint, joints))], classes=False
+            self.plan.method,
+            c,
+            self.demands[np.flatnonzero(np.isin(self.demands.joint_numbers, joints))],
+            classes=False,
         )
         start = 0
         for joint in sorted(joints):
@@ -152,13 +169,13 @@ class Chooser:
                 texts[joint] = text, worst - cases.start
         on_columns = curable.any() and self.demands.column is not None
         cures = (self._strengthened(curable, of_column), self._heavier_columns(curable)) if on_columns else ()
-        no_cure = "No heavier column in the book cures it. " * bool(on_columns) + _TRY_SEARCH
+        no_cure = f"No heavier column in the book cures it. {_TRY_SEARCH}" if on_columns else _TRY_SEARCH
         for joint in np.flatnonzero(curable).tolist():
             found = " ".join(cure[joint] for cure in cures if joint in cure) or no_cure
             texts[joint] = f"{texts[joint][0]} {found}", texts[joint][1]
         return texts
 
-    def _strengthened(self, wanted: Array, of_column: Array) -> dict[int, str]:
+    def _strengthened(self, wanted: Mask, of_column: Mask) -> dict[int, str]:
         cures: dict[int, str] = {}
         entries = self.plan.entries
         for words, added in _CURES.items() if len(entries) == len(self.offers) else ():
@@ -171,14 +188,14 @@ class Chooser:
             wanted = wanted & ~ranking.solved
         return cures
 
-    def _heavier_columns(self, wanted: Array) -> dict[int, str]:
+    def _heavier_columns(self, wanted: Mask) -> dict[int, str]:
         plan = self.plan
         cures: dict[int, str] = {}
         joints = np.flatnonzero(wanted)
-        demands = self.demands[np.flatnonzero(wanted[self.demands.joint])]
-        demands = replace(demands, joint=np.searchsorted(joints, demands.joint))
+        demands = self.demands[np.flatnonzero(wanted[self.demands.joint_numbers])]
+        demands = replace(demands, joint=np.searchsorted(joints, demands.joint_numbers))
         assert demands.column is not None
-        masses = np.array([own.mass for joint in joints.tolist() if (own := self.joints[joint][0].column)])
+        masses = np.array([given.mass for joint in joints.tolist() if (given := self.joints[joint][0].column)])
         grades, places = np.unique(demands.column.grade, return_inverse=True)
         offered = self.for_beam[:, joints]
         in_order = sorted(range(len(plan.columns)), key=lambda index: plan.columns[index].mass)
@@ -191,7 +208,7 @@ class Chooser:
             turn, case = np.divmod(np.arange(len(columns) * len(places)), len(places))
             sections, steels = zip(*product(columns, grades.tolist()), strict=True)
             heavier = members(sections, steels, plan.method.strengths)[turn * len(grades) + places[case]]
-            every = replace(demands[case], column=heavier, joint=turn * len(joints) + demands.joint[case])
+            every = replace(demands[case], column=heavier, joint=turn * len(joints) + demands.joint_numbers[case])
             ranking = rank(plan, list(plan.entries), every, tried.reshape(len(plan.entries), -1))
             for place in np.flatnonzero(ranking.solved).tolist():
                 column, label = columns[place // len(joints)], plan.entries[ranking.lightest[place]].label

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
+from ..arrays import Floats, Quantity
 from ..errors import InputError
 from ..methods.base import Method
 from ..parts.connection import Connection
 from ..parts.effort import work
 from ..parts.stock import Stock
 from ..parts.strengthening import MORRIS, Stiffeners
-from ..working import Array
 from .stock_plates import at_least
 
 _COMPRESSION, _TENSION, _WEB_PLATE = "compression_stiffeners", "tension_stiffeners", "web_plate_thickness"
@@ -26,7 +26,7 @@ class Remedy:
     """A kind of strengthening. All the fittings of one joint share one thickness."""
 
     name: str
-    sizes: Array  # a row for each size: a thickness and a haunch's depth, mm; nought where it has none
+    sizes: Floats  # a row for each size: a thickness and a haunch's depth, mm; nought where it has none
     weld_legs: tuple[float, ...] = ()  # in stock
     fittings: tuple[str, ...] = ()  # the keys of Strengthening that take the thickness
     fixed: Mapping[str, Any] = field(default_factory=dict)  # its other keys
@@ -42,7 +42,7 @@ class Remedy:
         """Whether it includes a haunch."""
         return self.deepest_haunch > 0
 
-    def apply(self, c: Connection, thickness: Array, depth: Array) -> Connection:
+    def apply(self, c: Connection, thickness: Quantity, depth: Quantity) -> Connection:
         """The connection with this strengthening, in that thickness and with a haunch of that depth."""
         keys, framing = dict(self.fixed), c.framing
         for key in self.fittings:

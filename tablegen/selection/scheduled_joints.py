@@ -25,7 +25,7 @@ _ROOF = re.compile(r"roof|\brf\b|\beaves?\b|\btop\b|dach|\bdak\b|toit|cubierta|c
 _GRADES = ("beam_grade", "column_grade", "grade")
 
 
-@dataclass
+@dataclass(eq=False)
 class Outcome:
     """One row of a schedule."""
 
@@ -37,12 +37,15 @@ class Outcome:
     figures: dict[str, Any] = field(default_factory=dict)
 
     def case_name(self, index: int) -> str:
+        """The name of one of the row's load cases."""
         names = (self.line.text["case"] or f"row {self.line.number}", self.line.loads.cases[index].name)
         return ", ".join(filter(None, names))
 
 
 @dataclass
 class ScheduledJoint:
+    """One joint of a schedule, with the rows that give its load cases."""
+
     rows: list[Outcome]
     plan: Plan  # with any keys that the rows change
     stated: Connection | None = None  # to check, in place of choosing
@@ -55,6 +58,7 @@ class ScheduledJoint:
 
     @property
     def mark(self) -> str:
+        """Its mark in the schedule."""
         return self.rows[0].line.text["mark"]
 
     @property
@@ -64,10 +68,12 @@ class ScheduledJoint:
 
     @property
     def sound_rows(self) -> list[Outcome]:
+        """Those of its rows that could be read."""
         return [row for row in self.rows if row.cases]
 
     @property
     def cases(self) -> list[Case]:
+        """The load cases of all its rows."""
         return [case for row in self.rows for case in row.cases]
 
     @cached_property
@@ -78,6 +84,7 @@ class ScheduledJoint:
 
     @property
     def case_names(self) -> list[str]:
+        """The name of each of those cases."""
         return [row.case_name(index) for row in self.rows for index in range(len(row.cases))]
 
     @property
@@ -88,26 +95,31 @@ class ScheduledJoint:
         return Use(self.mark, self.fabricated, self.quantity)
 
     def spoil(self, reason: str) -> None:
+        """Make all its rows bad, for that reason."""
         for row in self.sound_rows:
             row.cases, row.reason = [], reason
 
 
-def _read(reader: Reader, rows: Sequence[Outcome], defaults: Mapping[str, str]) -> None:
-    """A grade that one row of a joint gives holds for those that give none."""
+def _shared_by_rows(rows: Sequence[Outcome], defaults: Mapping[str, str]) -> dict[str, str]:
+    """What holds for each of a joint's rows that does not say otherwise: a grade or a kind that any of them gives."""
     grades = {key: row.line.text[key] for row in rows for key in _GRADES if row.line.text[key]}
-    shared = {key: value for key, value in defaults.items() if key not in _GRADES or "grade" not in grades} | grades
-    shared |= {key: value for row in rows for key, value in row.line.keys.items() if key == "joint"}
-    for row in rows:
-        line = row.line
-        line.keys = {key: value for key, value in shared.items() if key in ROW_KEYS} | line.keys
-        text = line.text | line.keys
-        try:
-            unused = () if reader.kind(text) == COLUMN else ("configuration", "column_grade")
-            text |= {key: value for key, value in shared.items() if not text.get(key) and key not in unused}
-            row.cases = [] if line.problem else [reader.case(text | case.forces) for case in line.loads.cases]
-            row.reason = line.problem
-        except InputError as error:
-            row.reason = str(error)
+    shared = {key: value for key, value in defaults.items() if key not in _GRADES or "grade" not in grades}
+    kinds = [row.line.keys["joint"] for row in rows if "joint" in row.line.keys]
+    return shared | grades | ({"joint": kinds[-1]} if kinds else {})
+
+
+def _read_cases(reader: Reader, row: Outcome, shared: Mapping[str, str]) -> None:
+    """Give the row its load cases, or else the reason why it is bad."""
+    line = row.line
+    line.keys = {key: value for key, value in shared.items() if key in ROW_KEYS} | line.keys
+    text = line.text | line.keys
+    try:
+        unused = () if reader.kind(text) == COLUMN else ("configuration", "column_grade")
+        text |= {key: value for key, value in shared.items() if not text.get(key) and key not in unused}
+        row.cases = [] if line.problem else [reader.case(text | case.forces) for case in line.loads.cases]
+        row.reason = line.problem
+    except InputError as error:
+        row.reason = str(error)
 
 
 def _check_noted_grades(plan: Plan, schedule: Schedule, defaults: Mapping[str, str]) -> None:
@@ -115,7 +127,7 @@ def _check_noted_grades(plan: Plan, schedule: Schedule, defaults: Mapping[str, s
     noted = [match for text in schedule.notes for match in re.findall(r"\bS ?(235|275|355|420)", text)]
     usual = {"beam_grade": plan.beam_grade, "column_grade": plan.default_grade}
     for key, grade in usual.items() if noted else ():
-        unsaid = key not in defaults and not any(line.text[key] or line.text["grade"] for line in schedule.lines)
+        unsaid = key not in defaults and not any(line.text[key] or line.text["grade"] for line in schedule.rows)
         if unsaid and float(min(noted)) < nominal_yield(grade):
             option = f"--{key.replace('_', '-')}"
             raise InputError(f"the schedule mentions S{min(noted)}, and the book has {grade}; say which with {option}")
@@ -130,7 +142,10 @@ def _members(reader: Reader, line: ScheduleRow, defaults: Mapping[str, str]) -> 
 
 
 def _gather(reader: Reader, outcomes: Sequence[Outcome], defaults: Mapping[str, str]) -> list[list[Outcome]]:
-    """By mark, beam and column. A row whose members cannot be read may be of any joint with its mark."""
+    """The rows in groups, one for each joint.
+
+    By mark, beam and column. A row whose members cannot be read may be of any joint with its mark.
+    """
     joints: dict[object, list[Outcome]] = {}
     by_mark: dict[str, list[list[Outcome]]] = {}
     strays = []
@@ -152,7 +167,10 @@ def _gather(reader: Reader, outcomes: Sequence[Outcome], defaults: Mapping[str, 
 
 
 def _by_connection(rows: list[Outcome], reading: Reading) -> list[list[Outcome]]:
-    """With no column of cases, rows that each name a different connection are trials, and not one joint."""
+    """A joint's rows, parted where they are trials of different connections.
+
+    With no column of cases, rows that each name a different connection are trials, and not one joint.
+    """
     trials: dict[str, list[Outcome]] = {}
     for row in rows:
         trials.setdefault(row.line.text["connection"], []).append(row)
@@ -170,29 +188,40 @@ def _agreed(what: str, values: Sequence[Any]) -> Any:
     return given[0] if given else None
 
 
+def _changes(joint: ScheduledJoint) -> dict[str, Any]:
+    """The keys that a joint's rows change. They must agree, except that the least k_wc is taken."""
+    lines = [row.line for row in joint.sound_rows]
+    values: dict[str, list] = {key: [line.keys.get(key) for line in lines] for line in lines for key in line.keys}
+    values["joint"] = [case.joint for case in joint.cases] or [COLUMN]
+    least_k_wc = {"k_wc": min(filter(None, values.pop("k_wc")))} if "k_wc" in values else {}
+    return dict(sorted(({key: _agreed(key, given) for key, given in values.items()} | least_k_wc).items()))
+
+
+def _quantity(lines: Sequence[ScheduleRow], has_cases: bool) -> int:
+    """How many of the joint to make. Rows that are load cases of one end count once."""
+    by_end: dict[int | None, list[int | None]] = {}
+    for line in lines:
+        by_end.setdefault(line.end_of if has_cases else line.number, []).append(line.quantity)
+    counts = [_agreed("quantity", quantities) for quantities in by_end.values()]
+    return sum(1 if count is None else count for count in counts)
+
+
 def _joint(reader: Reader, rows: list[Outcome], has_cases: bool, searching: bool) -> ScheduledJoint:
+    """The joint that those rows describe. If they disagree, each of them becomes a bad row."""
     joint = ScheduledJoint(rows, reader.plan)
     lines = [row.line for row in joint.sound_rows]
     try:
-        keys: dict[str, list] = {key: [line.keys.get(key) for line in lines] for line in lines for key in line.keys}
-        keys["joint"] = [case.joint for case in joint.cases] or [COLUMN]
-        least_k_wc = {"k_wc": min(filter(None, keys.pop("k_wc")))} if "k_wc" in keys else {}
-        changes = tuple(sorted(({key: _agreed(key, values) for key, values in keys.items()} | least_k_wc).items()))
+        changes = tuple(_changes(joint).items())
         names = {line.text["connection"] for line in lines} - {""}
         # A connection that is named, or searched for, need not be like any of the book's.
-        joint.plan = reader.variant(
-            tuple(pair for pair in changes if not (names or searching) or pair[0] in ("joint", "k_wc"))
-        )
-        joint.changes = dict(changes)
+        of_book = tuple(pair for pair in changes if not (names or searching) or pair[0] in ("joint", "k_wc"))
+        joint.plan, joint.changes = reader.variant(of_book), dict(changes)
         joint.stated = _agreed("connection", [reader.connection(name, changes) for name in names])
-        of_book = (entry.connection for entry in joint.plan.entries if not searching)
-        offered = [joint.stated] if joint.stated else of_book
+        offered = (
+            [joint.stated] if joint.stated else (entry.connection for entry in joint.plan.entries if not searching)
+        )
         require_haunch(joint.cases, offered, {**reader.plan.shared, **joint.changes})
-        ends: dict[object, list[int | None]] = {}  # what is counted once
-        for line in lines:
-            ends.setdefault(line.end_of if has_cases else line.number, []).append(line.quantity)
-        counts = [_agreed("quantity", quantities) for quantities in ends.values()]
-        joint.quantity = sum(1 if count is None else count for count in counts)
+        joint.quantity = _quantity(lines, has_cases)
     except InputError as error:
         joint.spoil(str(error))
     return joint
@@ -240,13 +269,18 @@ def _seems_several(joint: ScheduledJoint) -> bool:
 def joints_of(
     plan: Plan, schedule: Schedule, defaults: Mapping[str, str], searching: bool = False
 ) -> tuple[list[Outcome], list[ScheduledJoint]]:
-    """`defaults` are for the rows that give none: grades, the configuration, and any of ROW_KEYS."""
+    """A schedule's rows, each with its cases; and the joints that they make.
+
+    `defaults` are for the rows that give none: grades, the configuration, and any of ROW_KEYS.
+    """
     reader = Reader(plan)
     _check_noted_grades(plan, schedule, defaults)
-    outcomes = [Outcome(line) for line in schedule.lines]
+    outcomes = [Outcome(line) for line in schedule.rows]
     gathered = _gather(reader, outcomes, defaults)
     for rows in gathered:
-        _read(reader, rows, defaults)
+        shared = _shared_by_rows(rows, defaults)
+        for row in rows:
+            _read_cases(reader, row, shared)
     if not schedule.has_cases:
         gathered = [part for rows in gathered for part in _by_connection(rows, schedule.reading)]
     joints = [_joint(reader, rows, schedule.has_cases, searching) for rows in gathered]

@@ -7,13 +7,13 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from .. import limits
+from ..arrays import Mask
 from ..joint.case import Case
 from ..parts.connection import Connection
 from ..parts.designation import full_name
 from ..parts.sections import Section
 from ..progress import as_part, listening, report
 from ..runs import in_runs
-from ..working import Array
 from .brief import Brief
 from .lightest import Found, StockSearch
 from .obstacles import obstacles
@@ -43,7 +43,7 @@ def _most_together(brief: Brief) -> int:
     return min(limits.STOCK_PLATES // brief.stock.plate_count, _MOST_TOGETHER)
 
 
-def _unsolved(designs: Sequence[SearchResult]) -> Array:
+def _unsolved(designs: Sequence[SearchResult]) -> Mask:
     return np.array([not (design.found or design.obstacle) for design in designs])
 
 
@@ -66,7 +66,7 @@ def _explain_unsolved(search: StockSearch, designs: list[SearchResult]) -> None:
     if not unsolved.any():
         return
     for joint, text in obstacles(search, unsolved).items():
-        if last.adds_haunch and not search.trials.suits(last)[joint]:
+        if last.adds_haunch and not search.trials.can_take(last)[joint]:
             text += " A haunch is not tried, since it would change β."
         designs[joint].obstacle = text
 

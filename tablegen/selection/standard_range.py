@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from .. import limits
+from ..arrays import Codes, Floats, Index, Mask
 from ..errors import InputError
 from ..joint.case import Case, Load
 from ..parts.connection import Connection
@@ -18,8 +19,8 @@ from ..parts.plate import connection_mass
 from ..parts.strengthening import Strengthening
 from ..progress import report
 from ..tables.plan import Entry, Plan
-from ..working import Array
 from .brief import Brief
+from .compression_limits import CompressionLimits
 from .covering import Cover, best_cover, quick_covers
 from .remedies import Remedy
 from .stock_plates import at_least, layouts, one_of, pick, standard_plates, suits
@@ -27,6 +28,7 @@ from .trials import Trials
 
 WORK_KG = 50.0  # the steel that one step of `effort.work` is taken to cost
 MOST_LOADS = 400
+_NOMINAL_DEPTH = 500  # mm, of the beam on which plates are put in order of mass
 
 
 def catalogue_loads(plan: Plan, shares: Sequence[float], column_grade: str) -> list[Case]:
@@ -35,15 +37,19 @@ def catalogue_loads(plan: Plan, shares: Sequence[float], column_grade: str) -> l
     Where they are more than MOST_LOADS, that many are drawn by a fixed lot.
     """
     method, strength = plan.method, plan.method.beam_strength(plan.beam_members)
-    ratios = (
-        method.plastic_moment(members(plan.columns, [column_grade] * len(plan.columns), method.strengths))
-        if plan.columns
-        else []
-    )
+    column_moments = []
+    if plan.columns:
+        columns_in_grade = members(plan.columns, [column_grade] * len(plan.columns), method.strengths)
+        column_moments = np.asarray(method.plastic_moment(columns_in_grade)).tolist()
     sides = [item for item in plan.configurations if item.beta <= 1 or len(plan.configurations) == 1]
     cases = []
-    for beam, moment, shear, slender in zip(plan.beams, strength.moment, strength.shear, strength.slender, strict=True):
-        columns = [c for c, own in zip(plan.columns, ratios, strict=True) if c.b >= beam.b and 0.6 <= own / moment <= 4]
+    moments, shears, too_slender = np.broadcast_arrays(strength.moment, strength.shear, strength.slender)
+    for beam, moment, shear, slender in zip(plan.beams, moments, shears, too_slender, strict=True):
+        columns = [
+            column
+            for column, column_moment in zip(plan.columns, column_moments, strict=True)
+            if column.b >= beam.b and 0.6 <= column_moment / moment <= 4
+        ]
         for column in () if slender else columns:
             loads = [Load(share * moment / 1e6, shear / 4e3) for share in shares]
             cases += [
@@ -58,8 +64,10 @@ def catalogue_loads(plan: Plan, shares: Sequence[float], column_grade: str) -> l
 
 def schemes_for(brief: Brief) -> list[Strengthening]:
     """Plain, and then the config's own ways of strengthening; or else the usual ones in stock sizes."""
-    own = {offer.scheme: offer.connection.strengthening for offer in brief.plan.offers if offer.scheme}
-    if not own and brief.stock.stiffener_thicknesses:
+    schemes: dict[object, Strengthening] = {
+        offer.scheme: offer.connection.strengthening for offer in brief.plan.offers if offer.scheme
+    }
+    if not schemes and brief.stock.stiffener_thicknesses:
         light, middle, heavy = (float(at_least(brief.stock.stiffener_thicknesses, size)) for size in (12, 15, 20))
         weld = "butt" if brief.plan.method.needs_infill_welds else "fillet"
 
@@ -75,20 +83,21 @@ def schemes_for(brief: Brief) -> list[Strengthening]:
         for number, keys in enumerate(usual):
             with suppress(InputError):
                 brief.plan.method.admit(c := connection_from(name_keys("FEP,1RM20,200W12T") | keys))
-                own[number] = c.strengthening
+                schemes[number] = c.strengthening
     return sorted(
-        [Strengthening(), *own.values()], key=lambda scheme: work(replace(brief.template, strengthening=scheme))
+        [Strengthening(), *schemes.values()], key=lambda scheme: work(replace(brief.template, strengthening=scheme))
     )
 
 
 @dataclass(frozen=True)
 class Costs:
-    """As (joint, plate), each with the least strengthening that it needs."""
+    """The cost of each plate on each joint, as (joint, plate), with the least strengthening that it needs."""
 
-    steel: Array  # kg; infinite where the plate does not answer the joint
-    work: Array
+    steel: Floats  # kg; infinite where the plate does not answer the joint
+    work: Codes
 
-    def total(self, quantities: Array) -> Array:
+    def total(self, quantities: Floats) -> Floats:
+        """Steel and work together, kg, for that many of each joint."""
         return (self.steel + WORK_KG * self.work) * quantities[:, None]
 
 
@@ -103,9 +112,9 @@ class _Costing:
             Remedy("", np.zeros((1, 2)), fixed=vars(replace(scheme, cap_plate=cap_plate)) if scheme else {})
             for scheme in schemes
         ]
-        self._caps = [trials.cap_finder(brief.stock, remedy, every) for remedy in self._remedies]
+        self._limits = [CompressionLimits(trials, brief.stock, remedy, every) for remedy in self._remedies]
 
-    def _could_carry(self, every: Connection, suited: Array, from_stock: bool) -> tuple[Array, Array]:
+    def _could_carry(self, every: Connection, suited: Mask, from_stock: bool) -> tuple[Index, Index]:
         """The pairs of a joint and a plate whose bolts might do. A second shear row must be of use somewhere."""
         trials, (joints, plates) = self.trials, np.nonzero(suited)
         if len(joints):
@@ -134,25 +143,25 @@ class _Costing:
         listed = np.array([[cases[0].beam in beams] for cases in self.trials.joints])
         return self._costs(entry.connection, listed, from_stock=False)
 
-    def _costs(self, every: Connection, suited: Array, from_stock: bool) -> Costs:
+    def _costs(self, every: Connection, suited: Mask, from_stock: bool) -> Costs:
         remedies, template = self._remedies[: 1 if every.strengthening else None], self.brief.template
         if template.framing.at_top:
             capped = replace(every.strengthening, cap_plate=template.strengthening.cap_plate)
             every = self.brief.framed(replace(every, framing=template.framing, strengthening=capped))
         found = Costs(np.full(suited.shape, np.inf), np.zeros(suited.shape, np.int8))
         trials, first, (joints, plates) = self.trials, self.trials.first, self._could_carry(every, suited, from_stock)
-        for remedy, caps_of in zip(remedies, self._caps, strict=False):
+        for remedy, compression in zip(remedies, self._limits, strict=False):
             if not len(joints):
                 break
             c, tried = remedy.example(pick(every, plates)), np.arange(len(joints))
             if from_stock:
-                tried = np.flatnonzero(trials.could_carry(c, joints, caps_of(c, joints)[:, 0]))
+                tried = np.flatnonzero(trials.could_carry(c, joints, compression.of(c, joints)[:, 0]))
             done = tried[trials.works(pick(c, tried), joints[tried], legs=self.stock.weld_legs if from_stock else ())]
-            c, own = pick(c, done), joints[done]
-            steel = connection_mass(c, first.beam.h[own]) + fittings_mass(
-                c, first.beam[own], first.column and first.column[own]
+            c, answered = pick(c, done), joints[done]
+            steel = connection_mass(c, first.beam.h[answered]) + fittings_mass(
+                c, first.beam[answered], first.column and first.column[answered]
             )
-            found.steel[own, plates[done]], found.work[own, plates[done]] = steel, work(c) - work(template)
+            found.steel[answered, plates[done]], found.work[answered, plates[done]] = steel, work(c) - work(template)
             joints, plates = np.delete(joints, done), np.delete(plates, done)
         return found
 
@@ -167,13 +176,15 @@ class Tally:
     """What a range does for each joint."""
 
     connections: list[Connection]
-    plate: Array  # its index among them; -1 where none answers the joint
-    steel: Array  # kg
-    strengthened: Array
+    plate: Index  # its index among them; -1 where none answers the joint
+    steel: Floats  # kg
+    strengthened: Mask
 
 
 @dataclass(frozen=True)
 class Range:
+    """A chosen range of connections, and what other sizes of range would do."""
+
     best: Tally
     cover: Cover
     curve: Mapping[int, Tally]  # by the number of connections added
@@ -198,11 +209,46 @@ class _Costings:
         return Costs(steel[self._order], effort[self._order])
 
 
+def _useful_plates(brief: Brief, costings: _Costings, joint_count: int) -> tuple[list[tuple[Connection, int]], Costs]:
+    """The plates from stock that answer any joint, each as its layout's array and its place there; and their costs."""
+    plates, parts = [], []
+    # A second shear row is as many as a standard plate needs for shear alone.
+    every_layout = [layout for layout in layouts(brief.stock, costings.pulled_below) if layout.shear_rows <= 2]
+    for number, layout in enumerate(every_layout):
+        report("rating every plate on every load", 0.7 * number / len(every_layout))
+        if every := standard_plates(brief.plan.method, brief.stock, layout, brief.template):
+            costs = costings(_Costing.of_stock, every)
+            useful = np.flatnonzero(np.isfinite(costs.steel).any(axis=0))
+            plates += [(every, index) for index in useful.tolist()]
+            parts.append(Costs(costs.steel[:, useful], costs.work[:, useful]))
+    return plates, _joined(parts, joint_count)
+
+
+def _covers(costs: Floats, kept: Floats, count: int, seconds: float) -> tuple[Cover, dict[int, list[int]]]:
+    """The best choice of `count` plates; and for the chart, a good choice of each of a dozen sizes."""
+    sizes = sorted({*np.linspace(1, count + max(count // 2, 2), 12).round().astype(int).tolist(), count})
+    by_size = dict(zip(sizes, quick_covers(costs, kept, sizes), strict=True))
+    cover = best_cover(costs, kept, by_size[count], count, seconds)
+    larger = [size for size in sizes if size > count]
+    by_size[count] = cover.chosen
+    return cover, by_size | dict(zip(larger, quick_covers(costs, kept, larger, cover.chosen), strict=True))
+
+
+def _tally(connections: list[Connection], parts: list[Costs]) -> Tally:
+    """Give each joint the cheapest of the connections, whose costs are those `parts` side by side."""
+    joint_count = len(parts[0].steel)
+    unanswered = Costs(np.full((joint_count, 1), np.inf), np.zeros((joint_count, 1), np.int8))
+    costs, joints = _joined([*parts, unanswered], joint_count), np.arange(joint_count)
+    best = costs.total(np.ones(joint_count)).argmin(axis=1)
+    steel, answered = costs.steel[joints, best], np.isfinite(costs.steel[joints, best])
+    return Tally(connections, np.where(answered, best, -1), steel, answered & (costs.work[joints, best] > 0))
+
+
 def choose_range(
     brief: Brief,
     joints: Sequence[Sequence[Case]],
     briefs: Sequence[Brief],
-    quantities: Array,
+    quantities: Floats,
     count: int,
     keep: bool,
     seconds: float,
@@ -210,45 +256,18 @@ def choose_range(
     """Choose at most `count` plates from stock. `briefs` are the joints' own, which may end the column."""
     trials = len(joints) * brief.stock.plate_count
     limits.enforce(trials, limits.RANGE_TRIALS, "loads × stock plates", "shorten the lists of [stock]")
-    method, schemes = brief.plan.method, schemes_for(brief)
-    plates, parts, costings = [], [], _Costings(briefs, joints, schemes)
-    # A second shear row is as many as a standard plate needs for shear alone.
-    every_layout = [own for own in layouts(brief.stock, costings.pulled_below) if own.shear_rows <= 2]
-    for number, layout in enumerate(every_layout):
-        report("rating every plate on every load", 0.7 * number / len(every_layout))
-        if every := standard_plates(method, brief.stock, layout, brief.template):
-            own = costings(_Costing.of_stock, every)
-            useful = np.flatnonzero(np.isfinite(own.steel).any(axis=0))
-            plates += [(every, index) for index in useful.tolist()]
-            parts.append(Costs(own.steel[:, useful], own.work[:, useful]))
+    schemes = schemes_for(brief)
+    costings = _Costings(briefs, joints, schemes)
     entries = [entry for entry in brief.plan.entries if keep and entry.columns]
     kept = _joined([costings(_Costing.of_book, entry) for entry in entries], len(joints))
-    new, both = _joined(parts, len(joints)), _joined([kept, *parts], len(joints))
-    costs, floor = new.total(quantities), kept.total(quantities).min(axis=1, initial=np.inf)
-
-    def tally(chosen: list[int]) -> Tally:
-        added = sorted(
-            ((read_connection(full_name(one_of(*plates[index]))), index) for index in chosen),
-            key=lambda pair: connection_mass(pair[0], 500),
-        )
-        columns = [*range(len(entries)), *(len(entries) + index for _, index in added)]
-        own = Costs(
-            *(
-                np.column_stack([values[:, columns], np.full(len(joints), blank)])
-                for values, blank in ((both.steel, np.inf), (both.work, 0))
-            )
-        )
-        best = own.total(np.ones(len(joints))).argmin(axis=1)
-        steel, effort = (values[np.arange(len(joints)), best] for values in (own.steel, own.work))
-        connections = [*(entry.connection for entry in entries), *(c for c, _ in added)]
-        return Tally(connections, np.where(np.isfinite(steel), best, -1), steel, np.isfinite(steel) & (effort > 0))
-
+    plates, new = _useful_plates(brief, costings, len(joints))
     report("choosing", 0.75)
-    counts = sorted({*np.linspace(1, count + max(count // 2, 2), 12).round().astype(int).tolist(), count})
-    quick = dict(zip(counts, quick_covers(costs, floor, counts), strict=True))
-    cover = best_cover(costs, floor, quick[count], count, seconds)
-    larger = [number for number in counts if number > count]
-    quick |= {count: cover.chosen} | dict(zip(larger, quick_covers(costs, floor, larger, cover.chosen), strict=True))
+    cover, by_size = _covers(new.total(quantities), kept.total(quantities).min(axis=1, initial=np.inf), count, seconds)
     report("chosen", 1)
-    curve = {number: tally(chosen) for number, chosen in quick.items()}
+    curve = {}
+    for size, chosen in by_size.items():
+        added = {index: read_connection(full_name(one_of(*plates[index]))) for index in chosen}
+        order = sorted(chosen, key=lambda index: float(connection_mass(added[index], _NOMINAL_DEPTH)))
+        connections = [entry.connection for entry in entries] + [added[index] for index in order]
+        curve[size] = _tally(connections, [kept, Costs(new.steel[:, order], new.work[:, order])])
     return Range(curve[count], cover, curve, schemes[1:], len(plates))

@@ -8,6 +8,7 @@ from typing import Any, TypeVar, cast
 
 import numpy as np
 
+from ..arrays import Floats, Mask, Quantity
 from ..methods.base import Method
 from ..methods.geometry import beam_end
 from ..methods.welds import weld_demand
@@ -15,7 +16,6 @@ from ..parts.bolts import Bolt, read_bolt
 from ..parts.connection import Connection
 from ..parts.members import Members
 from ..parts.stock import Stock
-from ..working import Array
 
 T = TypeVar("T")
 _SCALARS = {float, int, bool, str, type(None)}
@@ -48,8 +48,13 @@ class Layout:
 
 
 def layouts(stock: Stock, reversible: bool) -> Iterator[Layout]:
-    """Fewest rows first, since the lightest plate found so far spares trying the heavier."""
-    lower = [(count, False) for count in range(1, MOST_SHEAR_ROWS + 1)] + [(1, True)] * reversible
+    """Every layout of rows, in each class of bolt and grade of plate.
+
+    Fewest rows first, since the lightest plate found so far spares trying the heavier.
+    """
+    lower = [(count, False) for count in range(1, MOST_SHEAR_ROWS + 1)]  # shear rows, and whether mirrored
+    if reversible:
+        lower.append((1, True))
     for rows, extended, (shear_rows, mirrored) in itertools.product(range(1, MOST_ROWS + 1), (True, False), lower):
         if rows > extended:
             for bolt_class, grade in itertools.product(stock.bolt_classes, stock.plate_grades):
@@ -69,7 +74,7 @@ def pick(part: T, index: Any) -> T:
 
 
 def one_of(c: Connection, index: int) -> Connection:
-    """In plain numbers."""
+    """One of an array of connections, in plain numbers."""
 
     def plainly(part: Any) -> Any:
         if is_dataclass(part) and not isinstance(part, type):
@@ -79,18 +84,18 @@ def one_of(c: Connection, index: int) -> Connection:
     return plainly(pick(c, index))
 
 
-def at_least(sizes: tuple[float, ...], needed: Array) -> Array:
+def at_least(sizes: tuple[float, ...], needed: Quantity) -> Floats:
     """The least of the sizes that will do, or else the largest."""
     return np.array(sizes, float)[np.searchsorted(sizes[:-1], needed)]
 
 
-def _up_to_five(length: Array) -> Array:
-    return 5 * np.ceil(length / 5 - 1e-9)
+def _up_to_five(length: Quantity) -> Floats:
+    return 5 * np.ceil(np.asarray(length) / 5 - 1e-9)
 
 
 @lru_cache(maxsize=4)
-def _sizes(method: Method, stock: Stock, bolt_class: str, has_pitch: bool) -> tuple[Bolt, Array] | None:
-    """Each plate's bolt; and its width, gauge, thickness and pitch."""
+def _sizes(method: Method, stock: Stock, bolt_class: str, has_pitch: bool) -> tuple[Bolt, list[Floats]] | None:
+    """Each plate's bolt; and its width, gauge, thickness and pitch. None if the stock gives no plate."""
     found, bolts = [], [read_bolt(size, bolt_class) for size in stock.bolts]
     for number, bolt in enumerate(bolts):
         least = method.spacing(bolt)
@@ -100,19 +105,23 @@ def _sizes(method: Method, stock: Stock, bolt_class: str, has_pitch: bool) -> tu
         thicknesses = [t for t in stock.plate_thicknesses if t <= thickest]
         for width, gauge in itertools.product(stock.plate_widths, stock.gauges):
             if least.gauge <= gauge <= width - 2 * least.edge:
-                own = itertools.product(thicknesses, pitches if has_pitch else [Connection.pitch])
-                found += [(number, width, gauge, *rest) for rest in own]
+                others = itertools.product(thicknesses, pitches if has_pitch else [Connection.pitch])
+                found += [(number, width, gauge, *rest) for rest in others]
     if not found:
         return None
     which, *sizes = np.array(found, float).T
-    of_bolts = {
-        item.name: np.array([getattr(own, item.name) for own in bolts])[which.astype(int)] for item in fields(Bolt)
+    of_bolts: dict[str, Any] = {
+        item.name: np.array([getattr(bolt, item.name) for bolt in bolts])[which.astype(int)] for item in fields(Bolt)
     }
-    return Bolt(**of_bolts | {"grade": bolt_class}), sizes
+    of_bolts["grade"] = bolt_class
+    return Bolt(**of_bolts), sizes
 
 
 def standard_plates(method: Method, stock: Stock, layout: Layout, template: Connection) -> Connection | None:
-    """Their end distances and welds go by the bolt alone, so that each suits many beams. None if there are none."""
+    """Every plate of that layout.
+
+    Their end distances and welds go by the bolt alone, so that each suits many beams. None if there are none.
+    """
     has_pitch = layout.rows - layout.extended > 1 or layout.shear_rows > 1
     if not (sizes := _sizes(method, stock, layout.bolt_class, has_pitch)):
         return None
@@ -120,8 +129,16 @@ def standard_plates(method: Method, stock: Stock, layout: Layout, template: Conn
     first_row, row, edge, *legs = _STANDARD[np.searchsorted(_DIAMETERS, bolt.d)].T
     flange, web = (at_least(stock.weld_legs, leg) for leg in legs)
     return Connection(
-        *(layout.extended, bolt, layout.rows, width, thickness, gauge, first_row, pitch),
-        *((row, edge) if layout.extended else (Connection.extension_row, Connection.extension_edge)),
+        extended=layout.extended,
+        bolt=bolt,
+        tension_rows=layout.rows,
+        plate_width=width,
+        plate_thickness=thickness,
+        gauge=gauge,
+        first_row=first_row,
+        pitch=pitch,
+        extension_row=row if layout.extended else Connection.extension_row,
+        extension_edge=edge if layout.extended else Connection.extension_edge,
         shear_rows=layout.shear_rows,
         flange_weld=flange,
         web_weld=web,
@@ -133,16 +150,19 @@ def standard_plates(method: Method, stock: Stock, layout: Layout, template: Conn
     )
 
 
-def suits(c: Connection, stock: Stock, beam: Members, column: Members | None, serial_depth: Array) -> Array:
-    """As (joint, plate): it is as wide as the beam, and no wider than the column unless it must be."""
-    fits = c.plate_width >= np.minimum(beam.b, c.plate_width.max())[:, None]
+def suits(c: Connection, stock: Stock, beam: Members, column: Members | None, serial_depth: Floats) -> Mask:
+    """Which plates suit which joints, as (joint, plate).
+
+    A plate must have room for its rows and be as wide as the beam. It is no wider than the column unless it must be.
+    """
+    fits = c.plate_width >= np.minimum(beam.b, np.max(c.plate_width))[:, None]
     fits &= (c.bolt.d > 16) | (serial_depth[:, None] <= stock.m16_up_to)
-    fits &= c.gaps(c.framing.depth(beam.h)[:, None])[0] >= 2 * c.bolt.hole
+    fits &= c.gaps(np.asarray(c.framing.depth(beam.h))[:, None])[0] >= 2 * c.bolt.hole
     narrowest = np.where(fits, c.plate_width, np.inf).min(axis=1)
     return fits & (c.plate_width <= np.maximum(narrowest, column.b if column else beam.b + 100)[:, None])
 
 
-def tailored(method: Method, stock: Stock, c: Connection, beam: Members, pulled_below: Array) -> Connection:
+def tailored(method: Method, stock: Stock, c: Connection, beam: Members, pulled_below: Mask) -> Connection:
     """Each plate with welds that no force in its bolts could outgrow, and its rows moved to clear them."""
     end = beam_end(c, beam, method.strengths)
     forces = [2 * 1.7 * method.bolt_tension(end, None)] * max(c.tension_rows, c.shear_rows)

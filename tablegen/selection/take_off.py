@@ -32,10 +32,12 @@ class Order:
 
     @property
     def kind(self) -> str:
+        """What the plate is used as."""
         return " and ".join(dict.fromkeys(fitting.kind for fitting in self.fittings)) or END_PLATE
 
     @property
     def quantity(self) -> int:
+        """How many to make."""
         counts = [fitting.count for fitting in self.fittings] or [
             plate_count(use.fabricated.connection) for use in self.uses
         ]
@@ -73,6 +75,7 @@ def _masses(order: Order) -> dict[str, float]:
 
 
 def plate_rows(orders: Sequence[Order]) -> list[dict[str, object]]:
+    """The end plates to order, a row for each mark."""
     return [
         {
             "plate": order.mark,
@@ -92,6 +95,7 @@ def plate_rows(orders: Sequence[Order]) -> list[dict[str, object]]:
 
 
 def fitting_rows(orders: Sequence[Order]) -> list[dict[str, object]]:
+    """The fittings to order, a row for each mark."""
     return [
         {
             "fitting": order.mark,
@@ -112,6 +116,7 @@ def fitting_rows(orders: Sequence[Order]) -> list[dict[str, object]]:
 
 
 def bolt_rows(uses: Sequence[Use]) -> list[dict[str, object]]:
+    """The bolts to order, a row for each size, class and length."""
     counts: Counter[tuple[str, str, int]] = Counter()
     for use in uses:
         c = use.fabricated.connection

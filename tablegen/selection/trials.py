@@ -1,11 +1,16 @@
-"""Trying many connections on many loaded joints at once, with a cheap bound to spare the hopeless ones."""
+"""Trying many connections on many loaded joints at once.
 
-from collections.abc import Callable, Iterator, Sequence
+A trial is one connection on one joint, in all of that joint's load cases. The methods take the trials as two things
+that run side by side: a connection whose sizes are arrays, and `joints`, the number of the joint for each.
+"""
+
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
+from ..arrays import Floats, Index, Mask
 from ..joint.case import Case
 from ..joint.demands import Demands, demands_of, end_of, face_of
 from ..joint.rating import Rating, rate
@@ -16,8 +21,7 @@ from ..methods.loads import about_flange
 from ..methods.rows import Component, cut_to, moment
 from ..parts.connection import Connection
 from ..parts.detailing import Rule
-from ..parts.stock import Stock
-from ..working import Array
+from ..working import required
 from .remedies import Remedy
 from .stock_plates import pick
 
@@ -37,173 +41,174 @@ class Wanted:
         return bool(self.least_stiffness or self.rotation_capacity or self.full_strength)
 
 
+@dataclass(frozen=True)
+class TrialBatch:
+    """Some of the trials, spread out so that each load case has a place of its own."""
+
+    trials: slice  # which of the trials these are
+    cases: Index  # each case's place among the demands of all the joints
+    trial_of_case: Index  # counted from the batch's first trial
+    starts: Index  # where each trial's cases start
+
+    def connection(self, c: Connection) -> Connection:
+        """The trials' connections, repeated for each of their cases."""
+        return pick(c, self.trials.start + self.trial_of_case)
+
+    def in_every_case(self, holds: Mask) -> Mask:
+        """For each trial, whether that holds in all of its cases."""
+        return np.logical_and.reduceat(holds, self.starts)
+
+
 class Trials:
-    """For joints that each have one or more load cases. A connection's arrays run along with `joints`."""
+    """Joints, each with one or more load cases, on which connections are tried."""
 
     def __init__(self, method: Method, joints: Sequence[Sequence[Case]], template: Connection, wanted: Wanted) -> None:
         self.method, self.joints, self.template, self.wanted = method, joints, template, wanted
-        self.counts = np.array([len(cases) for cases in joints])
+        self.counts = np.array([len(cases) for cases in joints])  # of each joint's load cases
         self.starts = np.cumsum(self.counts) - self.counts
         self.demands = demands_of(method, [case for cases in joints for case in cases], template.framing.at_top)
-        self.first = self.demands[self.starts]
+        self.first = self.demands[self.starts]  # each joint's first case, which gives its members
         self.serial_depth = np.array([cases[0].beam.serial_depth for cases in joints])
-        self.pulled = self.demands.sags if template.framing.turned else self.demands.hogs  # on the tension rows
-        below = self.demands.hogs if template.framing.turned else self.demands.sags
-        self.pulled_below = self.any_case(below | self._may_open_other_flange())
+        hogs, sags = self.demands.hogs, self.demands.sags
+        # For each case, whether it pulls on the tension rows. For each joint, whether any case pulls on the others.
+        self.pulled = sags if template.framing.turned else hogs
+        self.pulled_below = self._any_case((hogs if template.framing.turned else sags) | self._may_open_other_flange())
 
-    def _may_open_other_flange(self) -> Array:
+    def _may_open_other_flange(self) -> Mask:
         """For each case, whether its tension might put the compression flange in tension too, on any plate."""
         end = end_of(self.method, self.template, self.demands)
-        if self.template.framing.spliced:
-            return (self.demands.axial < 0) | (self.demands.moment < -end.thrusts[0] * end.depth)
-        return self.demands.moment < -end.thrusts[0] * end.depth
+        opens = self.demands.moment < -end.thrusts[0] * end.depth
+        return opens | (self.demands.axial < 0) if self.template.framing.spliced else opens
 
-    def beam_utilisation(self) -> Array:
+    def _any_case(self, holds: Mask) -> Mask:
+        return np.logical_or.reduceat(holds, self.starts)
+
+    def beam_utilisation(self) -> Floats:
         """For each joint, the greatest utilisation of its beam's own section."""
         usage = rate(self.method, self.template, self.demands, classes=False).beam_utilisation
         return np.maximum.reduceat(usage, self.starts)
 
-    def any_case(self, values: Array) -> Array:
-        return np.logical_or.reduceat(values, self.starts)
-
-    def _far_beam(self, betas: tuple[float, ...]) -> Array:
-        """Any case gives the far beam's moment, or has another β than those."""
+    def _has_far_beam(self, betas: tuple[float, ...]) -> Mask:
+        """For each joint, whether any case gives the far beam's moment, or has another β than those."""
         other = self.demands.other_moment
-        return self.any_case(~np.isin(self.demands.beta, betas) | (other is not None and ~np.isnan(other)))
+        return self._any_case(~np.isin(self.demands.beta, betas) | (other is not None and ~np.isnan(other)))
 
-    def suits(self, remedy: Remedy) -> Array:
-        """A Morris stiffener would foul a far beam's bolts. A haunch would spoil a β worked out for like depths."""
+    def can_take(self, remedy: Remedy) -> Mask:
+        """Which joints can take that kind of strengthening.
+
+        A Morris stiffener would foul a far beam's bolts. A haunch would spoil a β worked out for like depths.
+        """
         if remedy.example(self.template).morris:
             assert self.first.column
-            return ~self._far_beam((1,)) & (self.first.column.h >= _MORRIS_COLUMN)
-        return ~self._far_beam((0, 1)) | (not remedy.adds_haunch)
+            return ~self._has_far_beam((1,)) & (self.first.column.h >= _MORRIS_COLUMN)
+        return ~self._has_far_beam((0, 1)) | (not remedy.adds_haunch)
 
-    def _holds_unbalanced(self, c: Connection, demands: Demands) -> Array:
-        """With a haunch added on one side alone, the panel takes that side's whole force below the far beam.
-
-        Beside the far beam it takes the difference, which is no more while the haunch is no deeper than the beam.
-        """
-        one_sided = rate(self.method, c, replace(demands, beta=np.ones(len(demands.beta))), classes=False)
-        return (demands.beta == 1) | ((one_sided.utilisation <= 1) & (c.framing.haunch_depth <= demands.beam.h))
-
-    def cases_of(self, joints: Array) -> tuple[Array, Array, Array]:
-        """Their cases' places among the demands and among `joints`; and where each joint's cases start."""
-        counts = self.counts[joints]
-        starts, owner = np.cumsum(counts) - counts, np.repeat(np.arange(len(joints)), counts)
-        return self.starts[joints][owner] + np.arange(len(owner)) - starts[owner], owner, starts
-
-    def _runs(self, joints: Array) -> Iterator[tuple[slice, Array, Array, Array]]:
-        """`joints` in runs of a bounded number of load cases, each with its `cases_of`."""
+    def _batches(self, joints: Index) -> Iterator[TrialBatch]:
+        """The trials in batches of a bounded number of load cases."""
         step = max(_AT_ONCE // self.counts.max(), 1)
         for first in range(0, len(joints), step):
-            part = slice(first, first + step)
-            yield part, *self.cases_of(joints[part])
+            some = joints[first : first + step]
+            counts = self.counts[some]
+            starts, trial = np.cumsum(counts) - counts, np.repeat(np.arange(len(some)), counts)
+            cases = self.starts[some][trial] + np.arange(len(trial)) - starts[trial]
+            yield TrialBatch(slice(first, first + step), cases, trial, starts)
 
-    def _batches(self, c: Connection, joints: Array) -> Iterator[tuple[slice, Connection, Demands, Array]]:
-        """The same runs, with the connection and the demands of each case."""
-        for part, cases, owner, starts in self._runs(joints):
-            yield part, pick(c, part.start + owner), replace(self.demands[cases], joint=owner), starts
+    def _demands(self, batch: TrialBatch) -> Demands:
+        return replace(self.demands[batch.cases], joint=batch.trial_of_case)
 
     @cached_property
-    def _plastic(self) -> Array:
-        return self.method.plastic_moment(self.demands.beam)
+    def _plastic_moments(self) -> Floats:
+        return np.asarray(self.method.plastic_moment(self.demands.beam))
 
     @quietly
-    def _caps(self, c: Connection, joints: Array) -> Array:
-        """The most that the rows may sum to, in any case of each joint, N. It does not depend on the bolts."""
+    def compression_limits(self, c: Connection, joints: Index) -> Floats:
+        """For each trial, the most that the rows may sum to in any case, N. It does not depend on the bolts."""
         found = np.empty(len(joints))
-        for part, own, demands, starts in self._batches(c, joints):
-            limits = assess(self.method, end_of(self.method, own, demands), face_of(own, demands)).compression
-            # A Morris stiffener's slope does depend on them.
+        for batch in self._batches(joints):
+            plates, demands = batch.connection(c), self._demands(batch)
+            limits = assess(self.method, end_of(self.method, plates, demands), face_of(plates, demands)).compression
+            # A Morris stiffener's slope does depend on the bolts, so its limit is left out.
             limits = [limit for limit in limits if not (c.morris and limit.component == Component.PANEL_SHEAR)]
-            found[part] = np.maximum.reduceat(np.broadcast_to(compression_limit(limits), demands.beta.shape), starts)
+            least = np.broadcast_to(compression_limit(limits), demands.beta.shape)
+            found[batch.trials] = np.maximum.reduceat(least, batch.starts)
         return found
 
-    def cap_finder(self, stock: Stock, remedy: Remedy, joints: Array) -> Callable[[Connection, Array], Array]:
-        """A look-up of the compression limit as (plate, size). It goes by thickness, bottom weld and projection."""
-        known: dict[tuple, Array] = {}
-        thicknesses, count = np.array(stock.plate_thicknesses), len(self.joints)
-        joint, size, plate = (
-            axis.ravel()
-            for axis in np.meshgrid(joints, range(len(remedy.sizes)), range(len(thicknesses)), indexing="ij")
-        )
-
-        def table(leg: float, projection: float) -> Array:
-            if (leg, projection) not in known:
-                probe = replace(
-                    self.template, plate_thickness=thicknesses[plate], compression_weld=leg, projection=projection
-                )
-                known[leg, projection] = np.zeros((count, len(remedy.sizes), len(thicknesses)))
-                caps = self._caps(remedy.apply(probe, *remedy.sizes[size].T), joint)
-                known[leg, projection][joint, size, plate] = caps
-            return known[leg, projection]
-
-        def caps_of(c: Connection, own: Array) -> Array:
-            caps = np.full((len(own), len(remedy.sizes)), np.inf)
-            if c.reversible or c.framing.turned or self.pulled_below[own].any():
-                return caps
-            plates: Array = np.searchsorted(thicknesses, c.plate_thickness)
-            for leg in np.unique(c.compression_weld).tolist():
-                for projection in np.unique(c.projection).tolist():
-                    if (alike := (c.compression_weld == leg) & (c.projection == projection)).any():
-                        caps[alike] = table(leg, projection)[own[alike], :, plates[alike]]
-            return caps
-
-        return caps_of
-
     @quietly
-    def could_carry(self, c: Connection, joints: Array, caps: Array) -> Array:
-        """Whether bolts at their full strength would carry the moment, with their sum held to `caps`.
+    def could_carry(self, c: Connection, joints: Index, limits: Floats) -> Mask:
+        """For each trial, whether bolts at full strength would carry the moment, with their sum held to `limits`.
 
-        No connection that works is lost by this bound.
+        This is the search's bound: it is cheap, and no connection that works fails it.
         """
         found, demands = np.zeros(len(joints), bool), self.demands
-        for part, cases, owner, starts in self._runs(joints):
-            plates, beams = pick(c, part.start + owner), demands.beam[cases]
-            end = beam_end(plates, beams, self.method.strengths, demands.shear[cases], demands.axial[cases])
-            forces = cut_to([2 * self.method.bolt_tension(end, None)] * c.tension_rows, caps[part][owner])
+        for batch in self._batches(joints):
+            cases, trials = batch.cases, batch.trials.start + batch.trial_of_case
+            end = beam_end(
+                pick(c, trials), demands.beam[cases], self.method.strengths, demands.shear[cases], demands.axial[cases]
+            )
+            forces = cut_to([2 * self.method.bolt_tension(end, None)] * c.tension_rows, limits[trials])
             needed = about_flange(demands.moment[cases], end.thrusts[0], end)
             if c.framing.spliced:  # with tension at both flanges, its shear rows help
-                needed = np.where(self.pulled_below[joints[part][owner]] & (end.thrusts[0] < 0), 0, needed)
-            needed = np.maximum(needed, self._plastic[cases]) if self.wanted.full_strength else needed
-            enough = (moment(forces, end.lever_arms) >= needed) | ~self.pulled[cases]
-            found[part] = np.logical_and.reduceat(enough, starts)
+                needed = np.where(self.pulled_below[joints[trials]] & (end.thrusts[0] < 0), 0, needed)
+            if self.wanted.full_strength:
+                needed = np.maximum(needed, self._plastic_moments[cases])
+            found[batch.trials] = batch.in_every_case((moment(forces, end.lever_arms) >= needed) | ~self.pulled[cases])
         return found
 
     @quietly
-    def shear_holds(self, c: Connection, joints: Array) -> Array:
-        """Whether the bolts carry the shear of every case."""
+    def shear_holds(self, c: Connection, joints: Index) -> Mask:
+        """For each trial, whether the bolts carry the shear of every case."""
         found = np.zeros(len(joints), bool)
-        for part, plates, demands, starts in self._batches(c, joints):
+        for batch in self._batches(joints):
+            plates, demands = batch.connection(c), self._demands(batch)
             end = beam_end(plates, demands.beam, self.method.strengths, demands.shear, demands.axial)
-            holds = self.method.vertical_shear(end, face_of(plates, demands)) >= end.plate_shear
-            found[part] = np.logical_and.reduceat(holds, starts)
+            holds = self.method.vertical_shear(end, face_of(plates, demands)) >= required(end.plate_shear)
+            found[batch.trials] = batch.in_every_case(np.asarray(holds))
         return found
 
-    def rated(self, c: Connection, joints: Array) -> Iterator[tuple[slice, Rating, Array, Array]]:
-        """In batches: their rating, whether each case has all that is wanted, and where each joint's cases start."""
-        wanted = self.wanted
-        for part, own, demands, starts in self._batches(c, joints):
-            rating = rate(self.method, own, demands, classes=bool(wanted.least_stiffness or wanted.rotation_capacity))
-            has = np.ones(len(demands.beta), bool)
-            if own.framing.haunched and not self.template.framing.haunched and (demands.beta != 1).any():
-                has &= self._holds_unbalanced(own, demands)
-            if own.framing.haunched and not self.template.framing.haunched:
-                has &= rating.flags & Rule.OVER_COLUMN.bit == 0  # a mini-haunch takes little off the column's moment
-            if wanted.least_stiffness:
-                has &= rating.stiffness >= 1e6 * wanted.least_stiffness
-            if wanted.rotation_capacity:
-                has &= rating.ductile
-            if wanted.full_strength:
-                has &= rating.joint_moment >= self.method.moment_at_plate(
-                    beam_end(own, demands.beam, self.method.strengths)
-                )
-            yield part, rating, has, starts
+    def _holds_unbalanced(self, c: Connection, demands: Demands) -> Mask:
+        """Whether the panel holds where a haunch is added on one side of a two-sided joint.
 
-    def works(self, c: Connection, joints: Array, barred: int = 0, legs: Sequence[float] = ()) -> Array:
-        """`barred` are the bits of detailing marks that rule a connection out. Any `legs` are all that may be made."""
+        Below the far beam it takes the haunched side's whole force. Beside the far beam it takes the difference,
+        which is no more while the haunch is no deeper than the beam.
+        """
+        one_sided = rate(self.method, c, replace(demands, beta=np.ones(len(demands.beta))), classes=False)
+        return (demands.beta == 1) | (
+            (one_sided.utilisation <= 1) & (required(c.framing.haunch_depth) <= demands.beam.h)
+        )
+
+    def _acceptable(self, c: Connection, demands: Demands, rating: Rating) -> Mask:
+        """For each case, whether it has all that is asked of it besides strength."""
+        wanted, acceptable = self.wanted, np.ones(len(demands.beta), bool)
+        if c.framing.haunched and not self.template.framing.haunched:
+            acceptable &= rating.flags & Rule.OVER_COLUMN.bit == 0  # a mini-haunch takes little off the column
+            if (demands.beta != 1).any():
+                acceptable &= self._holds_unbalanced(c, demands)
+        if wanted.least_stiffness:
+            acceptable &= rating.stiffness >= 1e6 * wanted.least_stiffness
+        if wanted.rotation_capacity:
+            acceptable &= rating.ductile
+        if wanted.full_strength:
+            end = beam_end(c, demands.beam, self.method.strengths)
+            acceptable &= rating.joint_moment >= self.method.moment_at_plate(end)
+        return acceptable
+
+    def rated(self, c: Connection, joints: Index) -> Iterator[tuple[TrialBatch, Rating, Mask]]:
+        """The trials rated in full, a batch at a time, with whether each case has all that is wanted."""
+        classes = bool(self.wanted.least_stiffness or self.wanted.rotation_capacity)
+        for batch in self._batches(joints):
+            plates, demands = batch.connection(c), self._demands(batch)
+            rating = rate(self.method, plates, demands, classes=classes)
+            yield batch, rating, self._acceptable(plates, demands, rating)
+
+    def works(self, c: Connection, joints: Index, barred: int = 0, legs: Sequence[float] = ()) -> Mask:
+        """For each trial, whether the connection passes in every case.
+
+        `barred` are the bits of detailing marks that rule it out. If `legs` are given, no other weld may be needed.
+        """
         found = np.zeros(len(joints), bool)
-        for part, rating, has, starts in self.rated(c, joints):
-            in_stock = np.isin(list(rating.legs), legs).all(axis=0) if legs else True
-            found[part] = np.logical_and.reduceat(rating.works & has & in_stock & (rating.flags & barred == 0), starts)
+        for batch, rating, acceptable in self.rated(c, joints):
+            passes = rating.works & acceptable & (rating.flags & barred == 0)
+            if legs:
+                passes &= np.isin(np.array(list(rating.legs)), legs).all(axis=0)
+            found[batch.trials] = batch.in_every_case(passes)
         return found

@@ -57,10 +57,11 @@ COLUMNS = (
 
 
 def _rate(chooser: Chooser, joints: Sequence[ScheduledJoint], numbers: list[int], label: str, c: Connection) -> None:
+    """Give the joints of those `numbers` that connection, and each of their rows its verdict and figures."""
     welded = cache(lambda *legs: c.as_made(Legs(*legs)))
     for number, rating, cases in chooser.rated(c, numbers):
         joint, start = joints[number], cases.start
-        joint.connection, as_made = c, welded(*(leg[start] for leg in rating.legs))
+        joint.connection, as_made = c, welded(*rating.legs_of(start))
         if any(math.isfinite(rating.utilisation[case]) for case in cases):
             joint.fabricated = as_fabricated_for(chooser.plan.method, as_made, joint.sound_rows[0].cases[0])
         joint.governing = joint.case_names[_worst(rating, cases) - start]
@@ -79,15 +80,19 @@ def _worst(rating: Rating, cases: range) -> int:
 
 
 def _choose(plan: Plan, joints: Sequence[ScheduledJoint]) -> None:
+    """Give each joint its stated connection, or the book's lightest, or else advice."""
     chooser = Chooser(plan, [joint.cases for joint in joints], [joint.stated for joint in joints if joint.stated])
     ranking = chooser.rank(np.array([joint.stated is None for joint in joints]))
     alike: dict[Connection, list[int]] = {}
-    by_entry = [alike.setdefault(entry.connection, []) for entry in chooser.offers]
+    by_offer = [alike.setdefault(offer.connection, []) for offer in chooser.offers]
     unsolved: list[int] = []
-    for number, (joint, solved, lightest) in enumerate(zip(joints, ranking.solved, ranking.lightest, strict=True)):
-        (alike.setdefault(joint.stated, []) if joint.stated else by_entry[lightest] if solved else unsolved).append(
-            number
-        )
+    for number, joint in enumerate(joints):
+        if joint.stated:
+            alike.setdefault(joint.stated, []).append(number)
+        elif ranking.solved[number]:
+            by_offer[ranking.lightest[number]].append(number)
+        else:
+            unsolved.append(number)
     labels = {entry.connection: entry.label for entry in chooser.offers}
     for c, numbers in alike.items():
         if numbers:
@@ -103,7 +108,7 @@ def _choose(plan: Plan, joints: Sequence[ScheduledJoint]) -> None:
 
 
 def _search(plan: Plan, joints: Sequence[ScheduledJoint], wanted: Wanted) -> None:
-    """For joints that change the same keys."""
+    """Design joints from stock, and give their rows verdicts. They must all change the same keys."""
     try:
         brief = brief_for(plan, joints[0].changes, wanted)
     except InputError as error:
@@ -112,16 +117,19 @@ def _search(plan: Plan, joints: Sequence[ScheduledJoint], wanted: Wanted) -> Non
         return
     designs = design_joints(brief, [joint.cases for joint in joints])
     chooser = Chooser(replace(plan, entries=()), [joint.cases for joint in joints], [brief.template])
-    for number, (joint, own) in enumerate(zip(joints, designs, strict=True)):
-        joint.alternative = own.alternative
-        if own.found:
-            _rate(chooser, joints, [number], full_name(own.found[0].connection), own.found[0].connection)
-        for row in () if own.found else joint.sound_rows:
-            row.verdict, row.reason = NONE_WORKS, f"{own.obstacle} {own.alternative}".strip()
+    for number, (joint, design) in enumerate(zip(joints, designs, strict=True)):
+        joint.alternative = design.alternative
+        if design.found:
+            _rate(chooser, joints, [number], full_name(design.found[0].connection), design.found[0].connection)
+        for row in () if design.found else joint.sound_rows:
+            row.verdict, row.reason = NONE_WORKS, f"{design.obstacle} {design.alternative}".strip()
 
 
 def _stand_together(joint: ScheduledJoint) -> None:
-    """A row is OK only if its joint is, and if it has no load outside the method."""
+    """Give a joint's sound rows the verdict of its worst.
+
+    A row is OK only if its joint is, and if it has no load outside the method.
+    """
     for row in joint.sound_rows:
         matter, slight = out_of_plane(joint, row)
         if slight and "assumptions" in row.figures:
@@ -158,7 +166,7 @@ class WorkedSchedule:
     orders: list[Order]
 
     def frame(self) -> pd.DataFrame:
-        """The user's own columns, then ours."""
+        """The result as a table: the user's own columns, then ours."""
         marks = {order.plate: order.mark for order in self.orders}
 
         @cache
@@ -170,16 +178,15 @@ class WorkedSchedule:
                 "fitting_marks": fittings,
             }
 
-        shared: dict[int, dict] = {}
+        shared: dict[Outcome, dict] = {}
         for joint, use in zip(self.joints, self.uses, strict=True):
             fabricated = ordered(use.fabricated) if use else {}
             shared |= {
-                id(row): fabricated
-                | {"governing_case": joint.governing or None, "alternative": joint.alternative or None}
+                row: fabricated | {"governing_case": joint.governing or None, "alternative": joint.alternative or None}
                 for row in joint.rows
             }
         ours = [
-            {"row": row.line.number, "verdict": row.verdict, "reason": row.reason, **row.figures, **shared[id(row)]}
+            {"row": row.line.number, "verdict": row.verdict, "reason": row.reason, **row.figures, **shared[row]}
             | ({"worked_as": worked_as(row.cases, row.worst or row.cases[0])} if row.cases else {})
             for row in self.outcomes
         ]
@@ -196,31 +203,46 @@ class WorkedSchedule:
 def read_joints(
     plan: Plan, request: ScheduleRequest, defaults: Mapping[str, str], searching: bool
 ) -> tuple[Reading, list[Outcome], list[ScheduledJoint]]:
+    """Read a schedule. Returns how it was read, its rows, and the joints that they make."""
     schedule = read_schedule(request, ROW_KEYS, set(plan.kinds) <= {COLUMN} and "joint" not in defaults)
     outcomes, joints = joints_of(plan, schedule, defaults, searching)
     return schedule.reading + plan.reading, outcomes, joints
 
 
+def _worked_together(joints: Sequence[ScheduledJoint], searching: bool) -> list[list[ScheduledJoint]]:
+    """The joints in groups that can be rated as one array: with the same keys, and all searched for or none."""
+    groups: dict[tuple, list[ScheduledJoint]] = {}
+    for joint in joints:
+        if joint.sound_rows:
+            searched = tuple(joint.changes.items()) if searching and not joint.stated else None
+            groups.setdefault((joint.plan, joint.cases[0].web_grade, searched), []).append(joint)
+    return list(groups.values())
+
+
+def _warn_of_columns(joints: Sequence[ScheduledJoint], reading: Reading) -> None:
+    """Name the joints whose moment is over the plastic moment of a column that ends there."""
+    note = Rule.OVER_COLUMN.text
+    if over := [joint.name for joint in joints if any(note in row.figures.get("note", "") for row in joint.rows)]:
+        reading.warn(f"at {some(over, MOST_NAMED)}, {note}, or give its column_moment")
+
+
 def work_schedule(
     plan: Plan, request: ScheduleRequest, defaults: Mapping[str, str], wanted: Wanted | None = None
 ) -> WorkedSchedule:
-    """With `wanted`, a joint that names no connection gets one by the search."""
+    """Read a schedule, give each joint a connection and each row a verdict, and take off what is to be made.
+
+    A joint that names no connection gets the book's lightest; or with `wanted`, one by the search.
+    """
     reading, outcomes, joints = read_joints(plan, request, defaults, wanted is not None)
-    alike: dict[tuple, list[ScheduledJoint]] = {}
-    for joint in (joint for joint in joints if joint.sound_rows):
-        searched = tuple(joint.changes.items()) if wanted is not None and not joint.stated else None
-        alike.setdefault((id(joint.plan), joint.cases[0].web_grade, searched), []).append(joint)
     if wanted and any(joint.stated for joint in joints):
         reading.warn("a row that names its connection is checked for strength alone")
-    for (*_, searched), own in alike.items():
-        _choose(own[0].plan, own) if wanted is None or searched is None else _search(own[0].plan, own, wanted)
+    for group in _worked_together(joints, searching=wanted is not None):
+        if wanted is None or group[0].stated:
+            _choose(group[0].plan, group)
+        else:
+            _search(group[0].plan, group, wanted)
     for joint in joints:
         _stand_together(joint)
-    if over := [
-        joint.name
-        for joint in joints
-        if any(Rule.OVER_COLUMN.text in row.figures.get("note", "") for row in joint.rows)
-    ]:
-        reading.warn(f"at {some(over, MOST_NAMED)}, {Rule.OVER_COLUMN.text}, or give its column_moment")
+    _warn_of_columns(joints, reading)
     uses = [joint.use for joint in joints]
     return WorkedSchedule(plan, reading, outcomes, joints, uses, orders_for([use for use in uses if use]))

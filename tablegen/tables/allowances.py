@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..arrays import Floats, Quantity
 from ..methods.assessment import quietly
 from ..methods.welded import Welded, as_welded
 from ..parts.detailing import UNWELDABLE
-from ..working import Array
 from .column_top import moment_at_column_top, unstressed
 from .plan import Entry, Plan
 from .sweep import assess_grid, grid_of
@@ -17,7 +17,7 @@ _LEVELS = (0.5, 0.65, 0.8, 1.0)
 
 
 @quietly
-def allowed_moment(joint: Welded, moment: Array, shear: Array, bent: Welded | None = None) -> Array:
+def allowed_moment(joint: Welded, moment: Quantity, shear: Quantity, bent: Welded | None = None) -> Floats:
     """A joint's `moment`, cut to what its beam and its column allow with that shear; NaN where it cannot be made.
 
     `bent` is the joint as that moment bends it, if it is the reverse one.
@@ -28,8 +28,10 @@ def allowed_moment(joint: Welded, moment: Array, shear: Array, bent: Welded | No
     return np.where(joint.refused | unweldable, np.nan, moment)
 
 
-def allowances(plan: Plan, entry: Entry) -> tuple[Array, Array]:
-    """Shears in kN as (beam, level), and the moments in kNm that hold up to them as (beam, joint, level).
+def allowances(plan: Plan, entry: Entry) -> tuple[Floats, Floats]:
+    """What each beam's moment must fall to under a higher shear.
+
+    Shears in kN as (beam, level), and the moments in kNm that hold up to them as (beam, joint, level).
 
     Each moment is the lesser of the joint's and the beam's; NaN where the joint cannot be made.
     """
@@ -40,5 +42,5 @@ def allowances(plan: Plan, entry: Entry) -> tuple[Array, Array]:
         # On a slope the shear also pulls on the plate. That is left to the reader, as it is on the page.
         end, face = grid_of(plan, entry, shear=level * resistance)
         joint = as_welded(plan.method, replace(end, resolved=False), unstressed(face))
-        moments.append(plan.grid(entry).in_frame_order(count, allowed_moment(joint, joint.moment, end.shear)))
+        moments.append(plan.grid(entry).in_frame_order(count, allowed_moment(joint, joint.moment, level * resistance)))
     return resistance * np.array(_LEVELS) / 1e3, np.stack(moments, axis=-1) / 1e6

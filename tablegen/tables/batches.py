@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..arrays import Figure, Flags, Index, Quantity
 from ..joint.figures import joint_figures
 from ..methods.assessment import fit_findings
 from ..methods.geometry import BeamEnd, ColumnFace, beam_end
 from ..methods.welded import as_welded
 from ..parts.detailing import flags_of
 from ..runs import in_runs
-from ..working import Array
 from .plan import Entry, Plan
 
 # Enough that NumPy, and not Python, takes the time; few enough to bound the working arrays.
@@ -25,14 +25,14 @@ NO_ROW = -1
 class Batch:
     """Some rows of the frame. The flags and figures broadcast to `rows`, which is NO_ROW where they mean nothing."""
 
-    rows: Array
-    figures: dict[str, Array]
-    flags: Array
+    rows: Index
+    figures: dict[str, Figure]
+    flags: Flags
 
 
-def _along_plates(sizes: list[Array]) -> Array:
+def _along_plates(sizes: list[Quantity]) -> Quantity:
     """The sizes along the grid's axis of plates; or one number if they are all alike, which spares work."""
-    return np.array(sizes)[:, None, None] if np.ptp(sizes) else sizes[0]
+    return np.array(sizes)[:, None, None] if np.ptp(np.array(sizes)) else sizes[0]
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ class _Family:
         columns, grades, configurations = self.plan.grid(self.entries[0]).shape
         return len(self.entries), len(self.entries[0].beams), columns * grades, configurations
 
-    def _on_grid(self, plates: Array, beams: Array, columns: Array) -> tuple[BeamEnd, ColumnFace | None]:
+    def _on_grid(self, plates: Index, beams: Index, columns: Index) -> tuple[BeamEnd, ColumnFace | None]:
         """Those joints, as arrays that broadcast to (configuration, plate, beam, column and grade).
 
         Configurations come first, since NumPy is slow along a short last axis.
@@ -64,7 +64,7 @@ class _Family:
             return end, None
         return end, ColumnFace(c, grid.column_members[0, columns], grid.betas.reshape(-1, 1, 1, 1))
 
-    def _plates_in_runs(self, most: int) -> list[Array]:
+    def _plates_in_runs(self, most: int) -> list[Index]:
         """The plates, at most so many at a time. Those of one thickness share their compression zone."""
         thicknesses = np.array([entry.connection.plate_thickness for entry in self.entries])
         alike = [np.flatnonzero(thicknesses == thickness) for thickness in np.unique(thicknesses)]
@@ -79,7 +79,7 @@ class _Family:
             for beams in in_runs(np.arange(beam_count), pairs_at_once):
                 yield from self._work_block(plates, beams)
 
-    def _work_block(self, plates: Array, beams: Array) -> Iterator[Batch]:
+    def _work_block(self, plates: Index, beams: Index) -> Iterator[Batch]:
         """First the joints that cannot be built, which get only their reasons; then the rest."""
         method, (_, _, column_count, configuration_count) = self.plan.method, self.shape
         columns, configurations = np.arange(column_count), np.arange(configuration_count).reshape(-1, 1, 1, 1)
@@ -104,6 +104,7 @@ def _but_for_plate(entry: Entry) -> tuple:
 
 
 def batches(plan: Plan, entries: Sequence[Entry]) -> Iterator[Batch]:
+    """A book's joints, a batch at a time, each worked as one array."""
     start = 0
     for _, alike in itertools.groupby(entries, _but_for_plate):
         family = _Family(plan, tuple(alike), start)

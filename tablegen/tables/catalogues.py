@@ -15,6 +15,7 @@ from ..parts.sections import Section
 
 
 def narrowed(sections: Sequence[Section], wanted: Filter) -> list[Section]:
+    """Those of the sections that pass a config's filter."""
     if wanted.sections is not None:
         with at("sections"):
             catalogue = Catalogue(sections)
@@ -30,9 +31,9 @@ def narrowed(sections: Sequence[Section], wanted: Filter) -> list[Section]:
 
 
 def _asked_for(wanted: Filter, name: str) -> bool | None:
-    """As `read_catalogue` wants it, from a name alone."""
+    """Whether the filter wants a section. As `read_catalogue` wants it, from a name alone."""
     if wanted.sections is not None:
-        return any(may_mean(own, name) for own in wanted.sections)
+        return any(may_mean(typed, name) for typed in wanted.sections)
     numbers = name_key(name)[1]
     outside = wanted.depth and numbers and numbers[0] >= 50 and not wanted.depth[0] <= numbers[0] <= wanted.depth[1]
     return False if outside else None

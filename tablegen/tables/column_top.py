@@ -4,12 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..arrays import Condition, Quantity
 from ..methods import rows
 from ..methods.assessment import Assessment
 from ..methods.geometry import ColumnFace
 from ..methods.loads import HAUNCH_RELIEF, column_usage
 from ..methods.rows import Component
-from ..working import Array, least
+from ..working import least, required
 
 _HALVINGS = 14  # to a ten-thousandth of the moment
 _COLUMN_WEB = (Component.WEB_BEARING, Component.WEB_BUCKLING, Component.STIFFENED_WEB)
@@ -22,18 +23,21 @@ def unstressed(face: ColumnFace | None) -> ColumnFace | None:
     return replace(face, axial=0.0, moment=0.0)
 
 
-def _holds(joint: Assessment, face: ColumnFace, moment: Array, shear: Array) -> Array:
+def _holds(joint: Assessment, face: ColumnFace, moment: Quantity, shear: Quantity) -> Condition:
     """Whether the column and the joint carry that moment, once the column's stress has lowered k_wc."""
     loaded = replace(face, axial=shear, moment=face.beta * moment)
-    reduction = joint.method.k_wc(loaded) / joint.method.k_wc(face)
+    reduction = required(joint.method.k_wc(loaded)) / required(joint.k_wc)
     # Stiffeners lose nothing by k_wc, so this errs on the safe side for a stiffened web.
     limits = [limit.value * reduction if limit.component in _COLUMN_WEB else limit.value for limit in joint.compression]
     resistance = rows.moment(rows.cut_to(joint.rows.potential, least(*limits)), joint.end.lever_arms)
     return (column_usage(loaded) <= 1) & (moment <= resistance)
 
 
-def moment_at_column_top(joint: Assessment, moment: Array, shear: Array) -> Array:
-    """`moment`, cut to what `check` passes at the top of the column with up to that shear, Nmm."""
+def moment_at_column_top(joint: Assessment, moment: Quantity, shear: Quantity) -> Quantity:
+    """The moment that holds where the column ends at the joint.
+
+    `moment`, cut to what `check` passes at the top of the column with up to that shear, Nmm.
+    """
     face = joint.face
     if face is None or not face.c.framing.at_top:
         return moment

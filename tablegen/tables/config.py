@@ -49,7 +49,7 @@ def _lists(given: Mapping[str, Any]) -> dict[str, list]:
 
 
 def _multiplied(given: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
-    """Lists multiply out, the last key varying fastest."""
+    """Each combination of the keys' values. Lists multiply out, the last key varying fastest."""
     keys = _lists(given)
     return (dict(zip(keys, values, strict=True)) for values in itertools.product(*keys.values()))
 
@@ -57,15 +57,17 @@ def _multiplied(given: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
 def _chosen(sections: Sequence[Section], wanted: Filter, table: str) -> list[int]:
     places = {section.name: index for index, section in enumerate(sections)}
     with at(table):
-        own = narrowed(sections, wanted)
-        for section in own:
+        filtered = narrowed(sections, wanted)
+        for section in filtered:
             if section.name not in places or sections[places[section.name]] != section:
                 raise InputError(f"{section.name} is not among the book's [{table}]")
-    return [places[section.name] for section in own]
+    return [places[section.name] for section in filtered]
 
 
 @dataclass
 class _Tabulated:
+    """The members and configurations that one connection is tabulated on."""
+
     beams: set[int] = field(default_factory=set)
     columns: set[int] = field(default_factory=set)
     configurations: dict[Configuration, None] = field(default_factory=dict)
@@ -90,10 +92,10 @@ def _add_block(
             raise InputError(f"joint = {c.framing.joint} has no column; leave out columns and configurations")
         if not (c.framing.spliced or columns):
             raise InputError("needs the book's [columns]; or for two plates, joint = splice or apex")
-        own = tabulated.setdefault(c, _Tabulated())
-        own.beams.update(fitting)
-        own.columns.update(() if c.framing.spliced else columns)
-        own.configurations |= dict.fromkeys(
+        scope = tabulated.setdefault(c, _Tabulated())
+        scope.beams.update(fitting)
+        scope.columns.update(() if c.framing.spliced else columns)
+        scope.configurations |= dict.fromkeys(
             [Configuration(c.framing.joint, 0.0)] if c.framing.spliced else configurations
         )
 
@@ -114,21 +116,21 @@ def _entries(config: BookConfig, plan: Plan) -> tuple[Entry, ...]:
             limits.enforce(most * (a_beam if most > limits.JOINTS / 10 else 1), limits.JOINTS, "joints", limits.NARROW)
             _add_block(tabulated, block, keys, config, plan)
         limits.enforce(
-            sum(len(own.beams) for own in tabulated.values()),
+            sum(len(scope.beams) for scope in tabulated.values()),
             limits.JOINTS // 10,
             "pairs of a beam and a connection",
             limits.NARROW,
         )
-    order = list(dict.fromkeys(item for own in tabulated.values() for item in own.configurations))
+    order = list(dict.fromkeys(item for scope in tabulated.values() for item in scope.configurations))
     return tuple(
         Entry(
             label,
             c,
-            tuple(sorted(own.beams)),
-            tuple(sorted(own.columns)),
-            tuple(sorted(own.configurations, key=order.index)),
+            tuple(sorted(scope.beams)),
+            tuple(sorted(scope.columns)),
+            tuple(sorted(scope.configurations, key=order.index)),
         )
-        for label, (c, own) in zip(labels(list(tabulated)), tabulated.items(), strict=True)
+        for label, (c, scope) in zip(labels(list(tabulated)), tabulated.items(), strict=True)
     )
 
 

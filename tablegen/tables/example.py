@@ -10,7 +10,7 @@ from .plan import Entry, Plan
 
 @dataclass(frozen=True)
 class HandWorking:
-    """In the printed figures: kN, mm and kNm."""
+    """A joint worked from a book's printed figures alone, in kN, mm and kNm."""
 
     joint: pd.Series
     beam_forces: list[int]
@@ -22,11 +22,12 @@ class HandWorking:
 
     @property
     def moment(self) -> float:
+        """The sum of each row's force times its lever arm, kNm."""
         return sum(force * arm for force, arm in zip(self.forces, self.arms, strict=True)) / 1e3
 
 
 def by_hand(plan: Plan, entry: Entry, joint: pd.Series, beam: pd.Series, column: pd.Series) -> HandWorking:
-    """`beam` and `column` are the joint's rows of the two sides."""
+    """Work a joint as a reader of the tables would. `beam` and `column` are the joint's rows of the two sides."""
     c = entry.connection
     rows = range(1, c.tension_rows + 1)
     beta = next(item.beta for item in entry.configurations if item.name == joint["configuration"])
@@ -36,9 +37,9 @@ def by_hand(plan: Plan, entry: Entry, joint: pd.Series, beam: pd.Series, column:
     panel = int(round_down(column["panel_shear_kN"]) / beta) if beta else None
     left = min(limit for limit in (compression, panel, sum(beam_forces)) if limit is not None)
     forces: list[int] = []
-    for own, allowed in zip(beam_forces, column_forces, strict=True):
-        forces.append(min(own, own if allowed is None else allowed, left - sum(forces)))
-    arms = [float(round_down(beam["dimension_A_mm"])) + c.levels[-1] - level for level in c.levels]
+    for on_beam, allowed in zip(beam_forces, column_forces, strict=True):
+        forces.append(min(on_beam, on_beam if allowed is None else allowed, left - sum(forces)))
+    arms = [float(round_down(beam["dimension_A_mm"])) + float(c.levels[-1] - level) for level in c.levels]
     return HandWorking(joint, beam_forces, column_forces, compression, panel, forces, arms)
 
 

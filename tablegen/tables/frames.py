@@ -15,6 +15,8 @@ from .sweep import joints
 
 @dataclass(frozen=True)
 class Frames:
+    """All the figures of a book, as data frames."""
+
     plan: Plan
     joints: pd.DataFrame
     beam_side: pd.DataFrame
@@ -26,7 +28,7 @@ class Frames:
 
 
 def _stacked(frames: Sequence[pd.DataFrame]) -> pd.DataFrame:
-    """In the column order of the connection with the most rows."""
+    """The frames as one, with the columns in the order of the connection that has the most rows."""
     if not frames:
         return pd.DataFrame(columns=["connection", "column", "column_grade", "configuration"])
     widest = sorted(frames, key=lambda frame: -frame.columns.str.match(r"F\d").sum())
@@ -53,6 +55,7 @@ def _connections(plan: Plan) -> pd.DataFrame:
 
 
 def frames_of(plan: Plan) -> Frames:
+    """Work out all the figures of a book."""
     beam_sides, column_sides, printed = zip(*(sides(plan, entry) for entry in plan.entries), strict=True)
     both = _stacked(beam_sides), _stacked([side for side in column_sides if side is not None])
     choices = choices_of(plan, [options_of(plan, entry) for entry in plan.entries])

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..arrays import Quantity
 from ..methods.assessment import quietly
 from ..methods.geometry import web_stress
 from ..methods.welded import as_welded
 from ..parts.connection import Connection, Legs
-from ..working import Array
 from .plan import Entry, Plan
 from .sweep import grid_of
 
@@ -16,27 +16,31 @@ _THINNEST_CAP = 10.0
 
 
 def has_roof(plan: Plan, entry: Entry) -> bool:
+    """Whether the book gives that entry's figures at the top of a column too."""
     framing = entry.connection.framing
     return plan.method.name == "en1993" and bool(entry.columns) and framing.square and not framing.at_top
 
 
 def cap_thickness(c: Connection) -> float:
     """That of the end plate, so that one size of plate serves both."""
-    return min(max(c.plate_thickness, _THINNEST_CAP), 100.0)
+    return min(max(float(c.plate_thickness), _THINNEST_CAP), 100.0)
 
 
 @quietly
-def roof_factors(plan: Plan, entry: Entry, printed: Array, sagging: Array, legs: Legs) -> dict[str, Array]:
-    """For each joint, its moment there over `printed`, and its sagging moment over the beam side's `sagging`.
+def roof_factors(plan: Plan, entry: Entry, printed: Quantity, sagging: Quantity, legs: Legs) -> dict[str, Quantity]:
+    """The figures for a joint at the top of a column.
+
+    For each joint, its moment there over `printed`, and its sagging moment over the beam side's `sagging`.
 
     A factor is nought where the roof joint cannot be made with the beam side's `legs`, or would lose shear.
     """
-    c, figures = entry.connection, {}
+    c = entry.connection
+    figures: dict[str, Quantity] = {}
     cut = replace(c, framing=replace(c.framing, column_top=c.top_overhang))
     capped = replace(cut, strengthening=replace(c.strengthening, cap_plate=cap_thickness(c)))
     shear = plan.method.vertical_shear(*grid_of(plan, entry))
-    for prefix, own in (("roof", cut), ("capped", capped)):
-        joint = as_welded(plan.method, *grid_of(plan, replace(entry, connection=own)), legs)
+    for prefix, at_top in (("roof", cut), ("capped", capped)):
+        joint = as_welded(plan.method, *grid_of(plan, replace(entry, connection=at_top)), legs)
         reverse = joint.mirrored(legs)
         sound = ~joint.refused & ~joint.legs.exceed(legs) & (joint.shear >= shear - 1)
         figures[f"{prefix}_factor"] = np.where(sound, np.minimum(joint.moment / printed, 1), 0)

@@ -16,6 +16,8 @@ from .sweep import grid_of
 
 @dataclass(frozen=True)
 class Scheme:
+    """One of a book's ways to strengthen a column, with its fittings on each column."""
+
     number: int
     name: str  # what follows a connection's name
     example: Entry
@@ -37,6 +39,7 @@ def _beyond(plan: Plan, offers: list[Entry]) -> dict[str, float]:
 
 
 def schemes_of(plan: Plan) -> list[Scheme]:
+    """The book's ways to strengthen a column."""
     by_scheme: dict[int, list[tuple[Entry, Entry]]] = {}
     for entry in plan.entries:
         for offer in entry.strengthened:
@@ -69,6 +72,7 @@ def in_words(fitting: Fitting, beyond: float | None) -> str:
 
 
 def schemes_frame(schemes: list[Scheme]) -> pd.DataFrame:
+    """The schemes as a table: a row for each, on each column and grade."""
     rows = [
         (scheme.number, scheme.name, column, grade, ". ".join(in_words(f, scheme.beyond.get(column)) for f in fittings))
         for scheme in schemes

@@ -5,12 +5,16 @@ side prints the least force that any listed beam is cut to, so no row can come o
 value, and nor can the moment.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
+from ..arrays import Condition, Figure, Flags, Floats, Mask, Quantity
 from ..joint.figures import COMPONENTS, row_figures
 from ..methods.assessment import assess
 from ..methods.geometry import column_run
@@ -20,7 +24,7 @@ from ..methods.welds import BRACED, UNBRACED
 from ..parts.connection import Legs
 from ..parts.detailing import REFUSALS, Rule, flags_of
 from ..rounding import round_up
-from ..working import Array, least
+from ..working import least
 from .columns import categories, notes
 from .plan import PLACE_KEYS, Entry, Plan
 from .roof import has_roof, roof_factors
@@ -38,14 +42,14 @@ NOT_SHOWN, WITH_HINGE_LEGS, AS_WELDED = range(3)
 class _Swept:
     """One connection over its beams, in every form that the two tables read."""
 
-    hogging: Welded
-    potential: list[Array]
-    reverse_moment: Array
-    shears: list[Array]  # with one shear row and with two, N; NaN where they do not fit
+    joint: Welded
+    potential: Sequence[Quantity]
+    reverse_moment: Quantity
+    shears: list[Quantity]  # with one shear row and with two, N; NaN where they do not fit
 
 
-def _shears(plan: Plan, entry: Entry, on_columns: bool) -> list[Array]:
-    def shear_with(rows: int) -> Array:
+def _shears(plan: Plan, entry: Entry, on_columns: bool) -> list[Quantity]:
+    def shear_with(rows: int) -> Quantity:
         if entry.connection.reversible:
             return np.nan
         changed = replace(entry, connection=replace(entry.connection, shear_rows=rows))
@@ -55,8 +59,8 @@ def _shears(plan: Plan, entry: Entry, on_columns: bool) -> list[Array]:
     return [shear_with(1), shear_with(2)]
 
 
-def largest(legs: Array, among: Array) -> Array:
-    """For each beam, over its columns and configurations."""
+def largest(legs: Quantity, among: Condition) -> Floats:
+    """For each beam, the largest value over its columns and configurations."""
     chosen = np.where(among, legs, 0)
     return chosen.reshape(-1, *chosen.shape[-2:]).max(axis=(0, 2))[:, None]
 
@@ -89,9 +93,9 @@ def sides(plan: Plan, entry: Entry) -> tuple[pd.DataFrame, pd.DataFrame | None, 
     hinges = {frame: _hinge_legs(printed, frame) for frame in (BRACED, UNBRACED)}
     moment = np.minimum(printed.moment, exact.moment)
     rotation = np.where(printed.has_rotation_capacity() & exact.has_rotation_capacity(), AS_WELDED, WITH_HINGE_LEGS)
-    for frame, own in hinges.items():
-        hinged = as_welded(method, end, face, own.at_least(legs))
-        same_legs = ~hinged.legs.exceed(own.at_least(legs))
+    for frame, of_frame in hinges.items():
+        hinged = as_welded(method, end, face, of_frame.at_least(legs))
+        same_legs = ~hinged.legs.exceed(of_frame.at_least(legs))
         serves = hinged.has_rotation_capacity(frame) & same_legs & ~hinged.unweldable & (hinged.moment >= moment - 1)
         rotation = np.where(serves & printed.yielding.shown, rotation, NOT_SHOWN)
     cells = {"moment_kNm": np.where(built, moment / 1e6, np.nan), "rotation": np.where(built, rotation, NOT_SHOWN)}
@@ -105,10 +109,10 @@ def sides(plan: Plan, entry: Entry) -> tuple[pd.DataFrame, pd.DataFrame | None, 
 
 
 def _beam_side(
-    plan: Plan, entry: Entry, alone: _Swept, legs: Legs, hinges: dict[float, Legs], flags: Array
+    plan: Plan, entry: Entry, alone: _Swept, legs: Legs, hinges: dict[float, Legs], flags: Flags
 ) -> pd.DataFrame:
     """For each beam, the joint on a column that is assumed adequate."""
-    side = alone.hogging
+    side = alone.joint
     hinge_figures = {
         f"{prefix}hinge_{key}_mm": np.where(leg > 0, np.maximum(leg, getattr(legs, key)), np.nan)
         for prefix, frame in (("", BRACED), ("unbraced_", UNBRACED))
@@ -144,25 +148,25 @@ def _beam_side(
     )
 
 
-def _column_side(plan: Plan, entry: Entry, alone: _Swept, paired: _Swept, roof: dict[str, Array]) -> pd.DataFrame:
+def _column_side(plan: Plan, entry: Entry, alone: _Swept, paired: _Swept, roof: dict[str, Quantity]) -> pd.DataFrame:
     """For each column, grade and configuration, what holds for every beam of the beam side."""
-    side, exact, count = alone.hogging, paired.hogging, len(entry.beams)
+    side, exact, count = alone.joint, paired.joint, len(entry.beams)
     assert exact.face and exact.zones
 
-    def grid(values: Array) -> Array:
+    def grid(values: Figure) -> NDArray[Any]:
         return plan.grid(entry).in_frame_order(count, values)
 
     built = grid(~exact.refused)
     usable = built.any(axis=0)
 
-    def lowest(values: Array, among: Array = True) -> Array:
+    def lowest(values: Quantity, among: Condition = True) -> Floats:
         least_value = np.fmin.reduce(np.where(built & among, grid(values), np.inf), axis=0)
         return np.where(np.isfinite(least_value), least_value, np.nan)
 
-    def tick(short: Array) -> pd.Categorical:
+    def tick(short: Mask) -> pd.Categorical:
         return categories(np.where(usable, ~(built & short).any(axis=0), -1), ("no", "yes"))
 
-    data: dict[str, Array] = {"panel_shear_kN": lowest(exact.zones.panel) / 1e3}
+    data: dict[str, Quantity] = {"panel_shear_kN": lowest(exact.zones.panel) / 1e3}
     ticks = {}
     for row, (allowed, wanted) in enumerate(zip(paired.potential, side.rows.forces, strict=True), 1):
         short = grid(allowed < wanted - _SAME)
@@ -176,8 +180,8 @@ def _column_side(plan: Plan, entry: Entry, alone: _Swept, paired: _Swept, roof: 
     ticks["compression_ok"] = tick(grid(compression < side.row_sum - _SAME))
 
     with np.errstate(all="ignore"):
-        shears = [on_column / own for on_column, own in zip(paired.shears, alone.shears, strict=True)]
-        data["shear_factor"] = lowest(np.fmin(exact.shear / side.shear, np.fmin(*shears)))
+        shears = [on_column / on_beam for on_column, on_beam in zip(paired.shears, alone.shears, strict=True)]
+        data["shear_factor"] = lowest(np.fmin(exact.shear / side.shear, np.fmin(shears[0], shears[1])))
         data["reverse_factor"] = lowest(np.minimum(paired.reverse_moment / alone.reverse_moment, 1))
     data["column_run_mm"] = round_up(lowest(column_run(exact.face.m, exact.face.e)))
 

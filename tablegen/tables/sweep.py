@@ -7,10 +7,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from ..arrays import Codes, Floats, Quantity
 from ..joint.figures import for_data_file, joint_figures
 from ..methods.geometry import BeamEnd, ColumnFace, beam_end
 from ..methods.welded import Welded, as_welded
-from ..working import Array
 from .batches import batches
 from .columns import FrameColumns, categories
 from .config import load_plan
@@ -18,7 +18,7 @@ from .plan import NO_COLUMN, PLACE_KEYS, Entry, Plan
 
 
 def grid_of(
-    plan: Plan, entry: Entry, on_columns: bool = True, shear: Array = None
+    plan: Plan, entry: Entry, on_columns: bool = True, shear: Quantity | None = None
 ) -> tuple[BeamEnd, ColumnFace | None]:
     """Its beams on its columns: arrays broadcast to (configuration, beam, column and grade)."""
     c, grid = entry.connection, plan.grid(entry)
@@ -26,11 +26,12 @@ def grid_of(
     return end, ColumnFace(c, grid.column_members, grid.betas) if on_columns and entry.columns else None
 
 
-def assess_grid(plan: Plan, entry: Entry, on_columns: bool = True, shear: Array = None) -> Welded:
+def assess_grid(plan: Plan, entry: Entry, on_columns: bool = True, shear: Quantity | None = None) -> Welded:
+    """Work one connection on all of its beams and columns at once."""
     return as_welded(plan.method, *grid_of(plan, entry, on_columns, shear))
 
 
-def as_numbers(series: pd.Series) -> Array:
+def as_numbers(series: pd.Series) -> Floats:
     """Words as their codes, and numbers as they are."""
     return (series.cat.codes if isinstance(series.dtype, pd.CategoricalDtype) else series).to_numpy()
 
@@ -45,8 +46,8 @@ def _keys(plan: Plan, entries: Sequence[Entry]) -> dict[str, pd.Categorical]:
         "column_grade": [*plan.column_grades, *spliced],
         "configuration": [item.name for item in plan.configurations],
     }
-    types = {key: categories([], names).codes.dtype for key, names in words.items()}
-    codes: dict[str, list[Array]] = {key: [] for key in words}
+    types = {key: categories(np.zeros(0, int), names).codes.dtype for key, names in words.items()}
+    codes: dict[str, list[Codes]] = {key: [] for key in words}
     for number, entry in enumerate(entries):
         grid = plan.grid(entry)
         of_grid = [
@@ -85,7 +86,18 @@ def for_data_files(frame: pd.DataFrame) -> pd.DataFrame:
 
 
 def sweep(config: str | Path) -> pd.DataFrame:
-    """Every joint of a book's config, one to a row. One that cannot be built has its reason in `note`."""
+    """Work out every joint of a book, with no pages.
+
+    Args:
+        config: A TOML file, or the name of a shipped one such as "ub-en1993".
+
+    Returns:
+        One row for each joint, unrounded. Each column's name carries its unit, and docs/outputs.md explains it.
+        A joint that cannot be built has no figures, and its reason in `note`.
+
+    Raises:
+        InputError: For a fault in the config.
+    """
     plan = load_plan(config)
     frame = joints(plan)
     frame.attrs = plan.reading.as_dict() if plan.reading.columns else {}

@@ -24,7 +24,7 @@ KIP, TONNE = 4.4482216, 9.80665
 
 def forces(path, hogging="negative", compression=None, **hints):
     """Each row's cases as (moment, shear, axial), with hogging and compression positive."""
-    lines = read_schedule(ScheduleRequest(path, Hints(**hints), hogging, compression)).lines
+    lines = read_schedule(ScheduleRequest(path, Hints(**hints), hogging, compression)).rows
     assert not any(line.problem for line in lines)
     return [
         [(c.forces["moment"], c.forces["shear"], c.forces.get("axial", 0)) for c in line.loads.cases] for line in lines
@@ -260,7 +260,7 @@ def test_further_columns_are_used(tmp_path):
 
     assert "beam itself fails, at 1.05" in first("09-beam-grade.csv").reason
     assert (first("09-connection-qty.csv").verdict, first("09-connection-qty.csv").utilisation) == ("FAILS", 1.815)
-    assert read_schedule(ScheduleRequest(CASES / "09-connection-qty.csv", hogging="negative")).lines[0].quantity == 8
+    assert read_schedule(ScheduleRequest(CASES / "09-connection-qty.csv", hogging="negative")).rows[0].quantity == 8
     assert "on HEA 200" in first("12-job.csv", CASES / "12-bare-names.toml").worked_as
     headings = "Moment,Shear,Other moment,Column axial,Column moment,Gauge (cm),Bolt grade,Connection"
     path = schedule(tmp_path, headings, "-150,50,-100,2500,80,10,10.9,EEP 3RM20 200W20T")
@@ -303,7 +303,7 @@ def test_signs_at_a_members_far_end_are_never_guessed(tmp_path, text, far_end):
     )
     with pytest.raises(InputError, match="--far-end"):
         read_schedule(request)
-    lines = read_schedule(ScheduleRequest(**vars(request) | {"far_end": far_end})).lines
+    lines = read_schedule(ScheduleRequest(**vars(request) | {"far_end": far_end})).rows
     found = [line.loads.cases[0].forces for line in lines]
     assert [(case["moment"], case["shear"], case["axial"]) for case in found] == [(100, 90, 20), (120, 80, 20)]
 
@@ -311,7 +311,7 @@ def test_signs_at_a_members_far_end_are_never_guessed(tmp_path, text, far_end):
 def test_the_far_beams_moment_takes_this_beams_signs_unless_its_heading_casts_doubt_on_them(tmp_path):
     def far(heading):
         path = write(tmp_path / "job.csv", f"Beam,Column,Moment (hogging +ve),Shear,{heading}\n{PAIR},200,100,150")
-        return read_schedule(ScheduleRequest(path)).lines[0].loads.cases[0].forces["other_moment"]
+        return read_schedule(ScheduleRequest(path)).rows[0].loads.cases[0].forces["other_moment"]
 
     assert far("Other moment") == far("Other moment (hogging/sagging)") == 150
     for heading in ("Other moment (not hogging)", "Other moment (hogging +ve; sagging +ve)"):
@@ -360,5 +360,5 @@ def test_an_end_is_never_mistaken(tmp_path, listed, text, moments):
     members = write(tmp_path / "members.csv", f"Member,{heading},Beam,Column\n{row},{PAIR}")
     lines = read_schedule(
         ScheduleRequest(members, hogging="positive", forces=write(tmp_path / "f.csv", text), far_end="opposite")
-    ).lines
+    ).rows
     assert lines[0].problem if moments is None else [line.loads.cases[0].forces["moment"] for line in lines] == moments

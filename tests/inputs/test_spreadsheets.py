@@ -137,14 +137,14 @@ def test_doubtful_numbers_are_refused(cell):
 def test_a_schedule_with_a_title_units_and_a_total(tmp_path):
     text = "Job 12\n\nRef;Beam size;Col;M;V;Axial compression\n;;;Nm;kN;kN\nLevel 1\n"
     text += "A;457x191x67;254x254x73;150000;80,5;\nTotal;;;150000;80,5\n"
-    (line,) = read_schedule(ScheduleRequest(write(tmp_path / "job.csv", text), hogging="positive")).lines
+    (line,) = read_schedule(ScheduleRequest(write(tmp_path / "job.csv", text), hogging="positive")).rows
     forces = line.loads.cases[0].forces
     assert (line.number, line.text["mark"], forces["moment"], forces["shear"]) == (6, "A", 150, 80.5)
 
 
 def test_a_row_with_nothing_but_names_is_reported_not_dropped(tmp_path):
     text = "Mark,Beam,Column,Moment,Shear\nA,,,TBC,TBC\nB,IPE 300,,,\nC,IPE 300,HEB 200,50,50\n"
-    lines = read_schedule(ScheduleRequest(write(tmp_path / "job.csv", text), hogging="positive")).lines
+    lines = read_schedule(ScheduleRequest(write(tmp_path / "job.csv", text), hogging="positive")).rows
     assert [(line.number, bool(line.problem)) for line in lines] == [(2, True), (3, True), (4, False)]
 
 

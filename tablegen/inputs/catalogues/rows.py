@@ -66,17 +66,19 @@ class CatalogueRow:
 
 def _unit(table: InputTable, wanted: Field, heading: Heading, system: str | None) -> str:
     """Its own; or that of the group over it, of the `units` key, or of the title."""
-    own = heading.units or [
+    in_heading = heading.units or [
         inside
         for inside in BRACKETS.findall(heading.text)
         if re.fullmatch("[a-zµ]{3,}|µm", inside)
         and not wanted.named_by(inside)
         and inside not in ("nominal", "overall", "max", "min")
     ]
-    if len({size_of(unit, wanted.kind) for unit in own}) > 1 or not all(size_of(unit, wanted.kind) for unit in own):
+    if len({size_of(unit, wanted.kind) for unit in in_heading}) > 1 or not all(
+        size_of(unit, wanted.kind) for unit in in_heading
+    ):
         raise InputError(f"{heading} is not in a unit that suits the {wanted.title}; convert the column")
     stated = [SYSTEMS[system][(LENGTH, AREA, MASS).index(wanted.kind)]] if system else []
-    for units in (own, [split_unit(cell)[1] for cell in heading.above], stated, units_in(table.note_texts)):
+    for units in (in_heading, [split_unit(cell)[1] for cell in heading.above], stated, units_in(table.note_texts)):
         fitting = {size_of(unit, wanted.kind): unit for unit in units if size_of(unit, wanted.kind)}
         if len(fitting) == 1:
             return fitting.popitem()[1]
@@ -84,6 +86,8 @@ def _unit(table: InputTable, wanted: Field, heading: Heading, system: str | None
 
 
 class _Columns:
+    """The columns of a catalogue's table: which holds what, and in what unit."""
+
     def __init__(self, table: InputTable, hints: Hints, system: str | None) -> None:
         self.table, self._system = table, system
         chosen = table.chosen(hints, list(_BY_KEY))
@@ -126,7 +130,10 @@ class _Columns:
         return first if self._is_distinct(first) else next(named, first)
 
     def _find_mass(self) -> None:
-        """By its unit; or by a letter that may also mean a gauge or a modulus, if the figures are about right."""
+        """Find the column of masses.
+
+        By its unit; or by a letter that may also mean a gauge or a modulus, if the figures are about right.
+        """
         by_unit = [heading for heading in self._free() if any(size_of(unit, MASS) for unit in heading.units)]
         lettered = [h for letter in "GgMmWw" for h in self._free() if letter in h.phrases and not h.units]
         for heading in [*by_unit, *sorted(lettered, key=self._misfit)]:
@@ -149,9 +156,11 @@ class _Columns:
         return sorted(misfits)[len(misfits) // 2] if misfits else 1.0
 
     def text(self, row: list[Cell], key: str) -> str:
+        """The row's text under that key; empty if there is no such column."""
         return as_text(row[self.columns[key].index]) if key in self.columns else ""
 
     def number(self, row: list[Cell], key: str) -> float:
+        """The row's size or mass under that key, in mm or kg/m."""
         wanted, heading = _BY_KEY[key], self.columns[key]
         with at(f"{wanted.title} (column {heading.letter})"):
             return read_quantity(
@@ -159,6 +168,7 @@ class _Columns:
             )
 
     def report(self, reading: Reading) -> None:
+        """Record how each column was read."""
         keys = {heading: key for key, heading in self.columns.items()}
         for heading in self.table.headings:
             if key := keys.get(heading):
@@ -174,37 +184,48 @@ class _Columns:
             reading.warn(f"{self.table.file} gives no mass or area, so a mistyped dimension would not be caught")
 
 
+def _is_section(columns: _Columns, row: list[Cell]) -> bool:
+    """Whether the row is a section, and not a footnote, a subheading or a total."""
+    if TOTAL.match(as_text(row[columns.columns["name"].index] or row[0])):
+        return False
+    sizes = [columns.text(row, key) for key in _SIZES]
+    return any(map(is_number, sizes)) or (any(sizes) and any(is_number(cell) for cell in row if cell != ""))
+
+
+def _sizes_in(columns: _Columns, row: list[Cell]) -> dict[str, float]:
+    """A section's sizes in mm, with whatever else the row gives of it."""
+    columns.table.check_width(row)
+    given = [key for key in columns.units if key in _SIZES or columns.text(row, key) not in BLANK]
+    found = {key: columns.number(row, key) for key in given}
+    if "k" in found:  # American tables give the flange and the root together
+        found["r"] = found.pop("k") - found["tf"]
+    if found["h"] < 50 and not columns.units["h"]:
+        raise InputError(f'a depth of {quoted(found["h"])} is not in mm; say what it is in, as in units = "in"')
+    return found
+
+
 def _entries(columns: _Columns) -> Iterator[CatalogueRow]:
-    table, first, serial = columns.table, columns.columns["name"].index, ""
-    for number, row in table.rows:
-        sizes = [columns.text(row, key) for key in _SIZES]
-        filled = [cell for cell in row if cell != ""]
-        if not any(map(is_number, sizes)) and (not any(sizes) or not any(map(is_number, filled))):
-            continue  # a footnote or a subheading
-        if TOTAL.match(as_text(row[first] or row[0])):
+    """Each section of a table. One that cannot be read keeps its place and its reason."""
+    first, serial = columns.columns["name"].index, ""
+    for number, row in columns.table.rows:
+        if not _is_section(columns, row):
             continue
         name, rest = as_text(row[first]), "".join(map(as_text, row[first + 1 : first + 2]))
         if re.fullmatch(r"[x×X] ?[\d.]+", rest):  # the serial size is given once, then each mass beside it
             serial = name or serial
             name = f"{serial} {rest}"
         name = re.sub(r"(?<=\d) ?[x×] ?(?=\d)", "x", name)
-        place = f"row {number}" + (f" ({name[: limits.NAME_LENGTH]})" if name else "")
+        place, kind = f"row {number}" + (f" ({name[: limits.NAME_LENGTH]})" if name else ""), columns.text(row, "type")
         try:
             if not name:
                 raise InputError("the section has no name")
-            table.check_width(row)
-            given = [key for key in columns.units if key in _SIZES or columns.text(row, key) not in BLANK]
-            found = {key: columns.number(row, key) for key in given}
-            if "k" in found:
-                found["r"] = found.pop("k") - found["tf"]
-            if found["h"] < 50 and not columns.units["h"]:
-                raise InputError(f'a depth of {quoted(found["h"])} is not in mm; say what it is in, as in units = "in"')
-            yield CatalogueRow(place, name, columns.text(row, "type"), found, bool(columns.units.get("area")))
+            yield CatalogueRow(place, name, kind, _sizes_in(columns, row), bool(columns.units.get("area")))
         except InputError as error:
-            yield CatalogueRow(place, name, columns.text(row, "type"), problem=str(error))
+            yield CatalogueRow(place, name, kind, problem=str(error))
 
 
 def read_catalogue_rows(path: Path, hints: Hints, reading: Reading) -> list[CatalogueRow]:
+    """The rows of a user's catalogue, each with its name and sizes."""
     system = hints.units.get(LENGTH) and choice(
         "units", hints.units[LENGTH].replace("inches", "in").replace("inch", "in"), SYSTEMS
     )

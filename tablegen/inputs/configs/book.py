@@ -11,11 +11,15 @@ PAGES = ("selection", "beam-side", "column-side", "moment", "stiffness")
 
 
 class Filter(Model):
+    """Which sections of a catalogue are wanted."""
+
     depth: Annotated[list[Positive], Field(min_length=2, max_length=2)] | None = None
     sections: Many[str] | None = None
 
 
 class Source(Filter):
+    """Where a catalogue is, and how to read it."""
+
     catalogue: Many[str] | None = None
     kind: str | None = None
     sheet: str | None = None
@@ -25,15 +29,21 @@ class Source(Filter):
 
 
 class BeamFilter(Filter):
+    """Which beams a connection is tabulated on."""
+
     fit_plate: bool | None = None
 
 
 class BeamsConfig(Source, BeamFilter):
+    """The config's [beams] table."""
+
     grade: Text
     web_grade: Text = "S275"
 
 
 class ColumnsConfig(Source):
+    """The config's [columns] table."""
+
     grades: Many[Text]
     default_grade: Text | None = None
 
@@ -48,6 +58,8 @@ class Block(Model):
 
 
 class BookConfig(Document):
+    """A book's config, as it is written."""
+
     method: str
     annex: str | None = None
     gamma_M0: float | None = None

@@ -15,6 +15,7 @@ FORMAT = 1
 
 
 def as_list(value: Any) -> list:
+    """A list as it is, or a lone value as a list of one."""
     return value if isinstance(value, list) else [value]
 
 
@@ -35,6 +36,8 @@ Text = Annotated[str, BeforeValidator(_text)]
 
 
 class Model(BaseModel):
+    """A table of a config. An unknown key, or a value of the wrong type, is refused."""
+
     model_config = ConfigDict(extra="forbid", frozen=True, strict=True, allow_inf_nan=False)
 
 
@@ -74,6 +77,7 @@ def _describe(model: type[BaseModel], error: Mapping[str, Any]) -> str:
 
 
 def validate(model: type[M], data: Mapping[str, Any]) -> M:
+    """The data as that model; or an InputError that names the first key at fault."""
     try:
         return model.model_validate(data)
     except ValidationError as error:

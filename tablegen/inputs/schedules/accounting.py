@@ -1,7 +1,8 @@
 """Accounting for every column of a schedule: it is used, or is plainly no load, or the user has passed it over."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from itertools import pairwise
 
 from ...errors import InputError, quoted
@@ -15,30 +16,14 @@ from ..values import squash
 from .load_headings import meaning_of
 
 # A heading made of these words alone says where or when, and not how much.
-_PLACES = (
+_PLACE_WORDS = (
     "level lvl floor storey story elevation height grid gridline line bay frame zone area block building phase lot "
     "sequence node member bar element elem unique label station location position distance length span spacing "
     "coordinate coord x y z rev revision sheet drawing dwg page item index row step id date time year job project "
     "ref reference case group tag mark"
 )
-_NO_LOAD = {*_PLACES.split()}
-_FILLERS = {
-    "no",
-    "nr",
-    "num",
-    "number",
-    "name",
-    "beam",
-    "column",
-    "start",
-    "end",
-    "i",
-    "j",
-    "of",
-    "the",
-    "type",
-    "output",
-}
+_FILLER_WORDS = "no nr num number name beam column start end i j of the type output"
+_PLACES, _FILLERS = set(_PLACE_WORDS.split()), set(_FILLER_WORDS.split())
 _SERIAL = re.compile(r"no\.?|nr\.?|number|num|#|s/n|", re.IGNORECASE)
 # Text that would change a joint's check, were it read.
 TELLING = {
@@ -51,29 +36,37 @@ TELLING = {
     ),
 }
 _FORCE_IN_TEXT = re.compile(r"\d\s*(kN|MN|kips?|tonf|kgf|lbf)", re.IGNORECASE)
+# As in ">120", "45 T", "80/-30" and "#REF!".
 _NEARLY_A_NUMBER = re.compile(
     r"[<>≤≥~≈]=?\s*-?[\d.,]+|[-+]?[\d.,]+\s*\(?[TC]\)?|-?[\d.,]+\s*/\s*-[\d.,]+|#[A-Z/0]+[!?]"
 )
 
 
+@dataclass(frozen=True)
+class Contents:
+    """What an unused column holds, and whether it can be passed over."""
+
+    what: str
+    harmless: bool
+
+
 def has_force_unit(heading: Heading) -> bool:
-    meaning = meaning_of(heading)
-    return any(size_of(unit, kind) for unit in meaning.units for kind in (FORCE, MOMENT)) or "kn" in spelling(
-        " ".join(meaning.units)
-    )
+    """Whether the heading gives the unit of a force or a moment, or something like one."""
+    units = meaning_of(heading).units
+    return any(size_of(unit, FORCE) or size_of(unit, MOMENT) for unit in units) or "kn" in spelling(" ".join(units))
 
 
 def _says_where(heading: Heading) -> bool:
+    """Whether the heading names a place, a time or a label, and nothing else."""
     text = " ".join(BRACKETS.sub(" ", split_unit(cell)[0]) for cell in heading.cells)
-    words = {*re.findall(r"[^\W_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", text).lower())}
+    words = set(re.findall(r"[^\W_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", text).lower()))
+    if not (words & _PLACES and words <= _PLACES | _FILLERS):
+        return False
+    # "X" under "Forces", or "Span (moment)", may yet be a load.
+    if heading.above and words <= {"x", "y", "z"}:
+        return False
     remarks = [remark for remark in BRACKETS.findall(heading.text) if not is_unit(remark)]
-    loaded = any(meaning_of(Heading(0, (text,))).kind for text in (*remarks, *heading.above)) and len(words) == 1
-    return (
-        bool(words & _NO_LOAD)
-        and words <= _NO_LOAD | _FILLERS
-        and not loaded
-        and not (heading.above and words <= {*"xyz"})
-    )
+    return len(words) > 1 or not any(meaning_of(Heading(0, (text,))).kind for text in (*remarks, *heading.above))
 
 
 def is_serial(table: InputTable, heading: Heading) -> bool:
@@ -82,13 +75,14 @@ def is_serial(table: InputTable, heading: Heading) -> bool:
     if not (_SERIAL.fullmatch(heading.text) and all(text.isdecimal() and len(text) < 10 for text in texts)):
         return False
     steps = {int(after) - int(before) for before, after in pairwise(texts)}
+    could_be_counts = bool(texts) and 1 < int(texts[0]) < 100
     if heading.index == 0:
-        return steps <= {1} or (min(steps) > 0 and not 1 < int(texts[0]) < 100)
-    return steps == {1} and not 1 < int(texts[0]) < 100
+        return steps <= {1} or (min(steps) > 0 and not could_be_counts)
+    return steps == {1} and not could_be_counts
 
 
 def is_count(table: InputTable, heading: Heading, loads: Sequence[Heading]) -> bool:
-    """ "No." is a quantity only after the loads; before them it may as well number the joints."""
+    """Whether a column headed "No." is a quantity. Before the loads, it may as well number the joints."""
     after_loads = heading.index > max((load.index for load in loads), default=heading.index)
     return bool(after_loads and heading.text and _SERIAL.fullmatch(heading.text)) and not is_serial(table, heading)
 
@@ -97,64 +91,91 @@ def _is_figure(cell: Cell) -> bool:
     return is_number(cell) or cell == UNSAVED or bool(_NEARLY_A_NUMBER.fullmatch(as_text(cell)))
 
 
-def _harmless(table: InputTable, heading: Heading, units: Sequence[str]) -> tuple[bool, str]:
-    """Whether the column can be passed over, and what it holds."""
-    cells = set(table.cells(heading))
-    texts = [cell for cell in cells if isinstance(cell, str)]
-    if not cells:
-        return True, "empty"
+def _holds_senses(heading: Heading, cells: set[Cell]) -> bool:
+    """Whether a column marks loads as T or C, or as H or S."""
     letters = {as_text(cell).upper() for cell in cells}
-    if not _says_where(heading) and (
-        letters in ({"T", "C"}, {"T"}, {"H", "S"}) or re.fullmatch("[TCHS]/[TCHS]", heading.text)
-    ):
-        return False, "the senses of loads"
-    for what, pattern in () if _says_where(heading) else TELLING.items():
-        if 2 * sum(bool(pattern.fullmatch(text)) for text in texts) >= len(cells):
-            return False, what
-    read = {spelling(unit) for unit in units}
+    return letters in ({"T", "C"}, {"T"}, {"H", "S"}) or bool(re.fullmatch("[TCHS]/[TCHS]", heading.text))
+
+
+def _telling_text(heading: Heading, cells: set[Cell]) -> str:
+    """What half of the column or more holds, if that would change a joint's check; otherwise empty."""
+    if _holds_senses(heading, cells):
+        return "the senses of loads"
+    for what, pattern in TELLING.items():
+        if 2 * sum(isinstance(cell, str) and bool(pattern.fullmatch(cell)) for cell in cells) >= len(cells):
+            return what
+    return ""
+
+
+def _as_units(heading: Heading, cells: set[Cell], units_read: Sequence[str]) -> Contents | None:
+    """For a column of units: harmless if they are those that the loads were read in. None for any other column."""
+    texts = [cell for cell in cells if isinstance(cell, str)]
     parts = [part for text in texts for part in re.split(r"\s*[,;&]\s*|\s+/\s+|\s+and\s+", text)]
-    if (texts and squash(heading.text) in ("unit", "units")) or (
-        parts and all(is_unit(part) and len(part) > 1 for part in parts)
-    ):
-        stated = [part for part in parts if is_unit(part) or units_in([part.replace("/", " ")])]
-        return all(spelling(unit) in {*read, "m", "mm", "kn/knm"} for unit in stated), "units" if stated else "text"
+    is_headed_so = bool(texts) and squash(heading.text) in ("unit", "units")
+    if not (is_headed_so or (parts and all(is_unit(part) and len(part) > 1 for part in parts))):
+        return None
+    stated = [part for part in parts if is_unit(part) or units_in([part.replace("/", " ")])]
+    agreeing = {*map(spelling, units_read), "m", "mm", "kn/knm"}
+    return Contents("units" if stated else "text", harmless=all(spelling(unit) in agreeing for unit in stated))
+
+
+def _as_figures(table: InputTable, heading: Heading, cells: set[Cell]) -> Contents:
+    """A column's numbers might be loads, so they are harmless only if they are plainly something else."""
     if has_force_unit(heading) and any(re.search(r"[1-9]", as_text(cell)) for cell in cells):
-        return False, "numbers"
+        return Contents("numbers", harmless=False)
     figures = [cell for cell in cells if _is_figure(cell)]
     if not figures:
-        return True, "text"
+        return Contents("text", harmless=True)
     if all(cell != UNSAVED and not re.search("[1-9#]", as_text(cell)) for cell in figures):
-        return True, "all zero"
+        return Contents("all zero", harmless=True)
     if is_serial(table, heading):
-        return True, "numbers the rows"
-    placed = _says_where(heading) and not any(_FORCE_IN_TEXT.search(as_text(cell)) for cell in figures)
-    return placed, "no load" if placed else "numbers"
+        return Contents("numbers the rows", harmless=True)
+    if _says_where(heading) and not any(_FORCE_IN_TEXT.search(as_text(cell)) for cell in figures):
+        return Contents("no load", harmless=True)
+    return Contents("numbers", harmless=False)
 
 
-def account_for(table: InputTable, left: Sequence[Heading], units: Sequence[str], reading: Reading) -> list[ColumnUse]:
-    """Why each column that is not used can be passed over. Raises InputError if any cannot."""
-    judged = [(heading, *_harmless(table, heading, units)) for heading in left]
-    # Numbers past the last heading of a CSV file are a fault of their own rows.
-    judged = [
-        item for item in judged if item[0].cells or not (table.delimiter == "," and item[0].index >= table.named_width)
-    ]
-    if doubtful := [(heading, what) for heading, harmless, what in judged if not harmless]:
-        names = "; ".join(f"{heading} holds {what}" for heading, what in doubtful)
-        first = reference(doubtful[0][0], table.headings)
-        ignore = " ".join(f"--ignore {reference(heading, table.headings)}" for heading, _ in doubtful)
-        raise InputError(
-            f"{names}. Say what a column is, as in --heading KEY={first}, where KEY is moment, shear, axial, "
-            f"minor_moment, minor_shear, torsion, quantity, case or another key; or pass it over with {ignore}"
-        )
-    for heading, _, what in judged:
-        if noted := [
-            n for n, row in table.rows if what == "text" and _FORCE_IN_TEXT.search(as_text(row[heading.index]))
-        ]:
-            reading.warn(f"{heading} is text and was passed over, but it mentions a force in row {some(noted)}")
-    return [table.use(heading, remark=what) for heading, _, what in judged if heading.cells or what != "empty"]
+def _contents_of(table: InputTable, heading: Heading, units_read: Sequence[str]) -> Contents:
+    cells = set(table.cells(heading))
+    if not cells:
+        return Contents("empty", harmless=True)
+    if not _says_where(heading) and (what := _telling_text(heading, cells)):
+        return Contents(what, harmless=False)
+    return _as_units(heading, cells, units_read) or _as_figures(table, heading, cells)
+
+
+def _ask_about(table: InputTable, doubtful: Mapping[Heading, str]) -> InputError:
+    names = "; ".join(f"{heading} holds {what}" for heading, what in doubtful.items())
+    references = [reference(heading, table.headings) for heading in doubtful]
+    ignore = " ".join(f"--ignore {name}" for name in references)
+    return InputError(
+        f"{names}. Say what a column is, as in --heading KEY={references[0]}, where KEY is moment, shear, axial, "
+        f"minor_moment, minor_shear, torsion, quantity, case or another key; or pass it over with {ignore}"
+    )
+
+
+def account_for(
+    table: InputTable, unused: Sequence[Heading], units_read: Sequence[str], reading: Reading
+) -> list[ColumnUse]:
+    """Why each unused column can be passed over. Raises InputError if any cannot."""
+    if table.delimiter == ",":  # numbers past the last heading are a fault of their own rows
+        unused = [heading for heading in unused if heading.cells or heading.index < table.named_width]
+    contents = {heading: _contents_of(table, heading, units_read) for heading in unused}
+    if doubtful := {heading: found.what for heading, found in contents.items() if not found.harmless}:
+        raise _ask_about(table, doubtful)
+    uses = []
+    for heading, found in contents.items():
+        if found.what == "text":
+            noted = [number for number, row in table.rows if _FORCE_IN_TEXT.search(as_text(row[heading.index]))]
+            if noted:
+                reading.warn(f"{heading} is text and was passed over, but it mentions a force in row {some(noted)}")
+        if heading.cells or found.what != "empty":
+            uses.append(table.use(heading, remark=found.what))
+    return uses
 
 
 def refuse_unsaved(table: InputTable, ignored: Sequence[Heading]) -> None:
+    """Refuse a formula with no saved value, in any column that might matter."""
     skipped = {heading.index for heading in table.headings if heading in ignored or _says_where(heading)}
     for number, row in table.rows:
         if UNSAVED in row and (

@@ -1,6 +1,7 @@
 """What a heading says of a load: its kind, axis, sign and unit. A word that is not understood leaves it unnamed."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
@@ -10,6 +11,8 @@ from ..spreadsheets.units import DOUBTFUL, ending_unit, is_unit, spelling, units
 # The senses in which a moment and an axial force are positive inside the program, and their opposites.
 SENSES = {"moment": ("hogging", "sagging"), "axial": ("compression", "tension")}
 
+Role = tuple[str, str]  # what a word does in a heading, and what it says: ("axis", "minor") for "weak"
+# By role, then by what they say: the words that are understood. Those with no role are harmless.
 _WORDS = {
     "kind": {
         "moment": "moment moments bending mom bm",
@@ -43,8 +46,11 @@ _WORDS = {
 _ROLES = {
     word: (role, value) for role, table in _WORDS.items() for value, words in table.items() for word in words.split()
 }
+# For words run together, as in "MaxMoment".
 _GLUED = re.compile("|".join(sorted((word for word in _ROLES if len(word) > 2), key=len, reverse=True)) + "|ed$")
+# A letter, its axis, a mark of a design value, and a qualifier: as in MyEd and Vzmax.
 _SYMBOL = re.compile(r"([mvqfnpt])(xx|yy|zz|22|33|[xyz23tv])?(?:ed|sd|uls|[du])?(max|min|hog|sag)?")
+# Phrases whose words, one by one, would mislead; and what to read for each.
 _PHRASES = (
     (r"\b([xyz])-\1\b", r"\1"),
     (r"\b([23])-?\1\b", r"axis\1"),
@@ -61,16 +67,20 @@ UNCOMBINED = re.compile(
 _CASE_NAME = re.compile(r"(?:uls|lc|co?|comb|combo|case|end)?\d+")
 # Not a factored load on the joint, wherever in the heading they stand.
 _BARRED = re.compile(r"\b(sls|service\w*|unfactored|characteristic|working|capacity|resistance|rd|mid-?span)\b")
+# A multiplier on the unit, as in "x 10^3".
 SCALED = re.compile(r"[x×*/]\s*10|\b10\s*[\^⁻¹²³⁶]|\b10{2,}\b|\be[-+]?\d|thousand|%")
 _SENSE = re.compile(r"\b(hog|sag|comp|tens)(?:ging|ression|ressive|ion|ile)?\b")
+# A sign, in words or symbols. The group matches if it is positive.
 _POLARITY = re.compile(
     r"(\bpos(?:itive)?\b|\bplus\b|\+|>\s*0)|\bneg(?:ative)?\b|\bminus\b|<\s*0|-\s*ve\b|(?:^|=)\s*-|-\s*(?:$|=)"
 )
 _BOTH_WAYS = re.compile(r"±|\+\s*/?\s*-(?!\s*ve)|\breversi(?:ng|ble)\b")
 
 
-@dataclass
+@dataclass(frozen=True)
 class Meaning:
+    """What a heading says of a load."""
+
     kind: str = ""  # moment, shear, axial or torsion; empty if the heading names no load beyond doubt
     axis: str = ""  # x, y, z, 2, 3, major or minor
     member: str = ""  # column, other or sharp; empty for this beam
@@ -79,9 +89,9 @@ class Meaning:
     positive: str = ""  # what a positive value means, where the heading says so outright
     both_ways: bool = False
     doubtful_sign: bool = False  # it says something of its sign that is not understood
-    by_symbol: bool = False
+    by_symbol: bool = False  # it is named by a letter, as M is, and not by a word
     units: list[str] = field(default_factory=list)  # as written, and whatever stands where one should
-    group_units: list[str] = field(default_factory=list)
+    group_units: list[str] = field(default_factory=list)  # the same, in a heading that spans several columns
 
 
 def _opposite(sense: str) -> str:
@@ -104,7 +114,8 @@ def stated_signs(text: str) -> tuple[set[str], bool]:
     return positive, stray or bool(everywhere and re.search(r"\bnot?\b", text))
 
 
-def _symbol(word: str) -> list[tuple[str, str]] | None:
+def _symbol(word: str) -> list[Role] | None:
+    """The roles of a symbol such as My or NEd; None if the word is not one."""
     match = _SYMBOL.fullmatch(word)
     if match is None:
         return None
@@ -123,14 +134,14 @@ def _symbol(word: str) -> list[tuple[str, str]] | None:
 
 
 def _plainly(text: str) -> str:
-    """Phrases whose words, one by one, would mislead."""
+    """The text in lower case, with each misleading phrase replaced."""
     text = text.lower()
     for phrase, words in _PHRASES:
         text = re.sub(phrase, words, text)
     return text
 
 
-def _roles(text: str) -> tuple[list[tuple[str, str]], list[str]]:
+def _roles(text: str) -> tuple[list[Role], list[str]]:
     """What each word of the text does, and the words that are not understood."""
     roles, strange = [], []
     for word in re.findall(r"[^\W_]+", _plainly(text)):
@@ -147,75 +158,117 @@ def _roles(text: str) -> tuple[list[tuple[str, str]], list[str]]:
     return roles, strange
 
 
-def _remark(text: str, roles: list[tuple[str, str]], units: list[str]) -> None:
-    """Text in brackets, or in another row of the heading. A lone unknown word there may be a unit."""
-    if is_unit(text):
-        units.append(text)
-        return
-    if len(parts := re.split(r"\s*[,;]\s*", text)) > 1:
-        for part in filter(None, parts):
-            _remark(part, roles, units)
-        return
-    own, strange = _roles(_BOTH_WAYS.sub(" ", text))
-    mentioned = units_in([text])
-    if SCALED.search(text.lower()) or (strange and len(text.split()) <= 2 and not _SENSE.search(text.lower())):
-        units.append(text)
-    else:
-        units += [unit for unit in mentioned if spelling(unit) != "in"]
-    roles += [
-        role
-        for role in own
-        if role[0] != "symbol" and not (strange and role[0] in ("axis", "member") and len(role[1]) < 2)
-    ]
+def _names_any(roles: Sequence[Role], *names: str) -> bool:
+    return any(role in names for role, _ in roles)
+
+
+class _HeadingWords:
+    """What the words of one heading do, gathered a cell at a time from the top down."""
+
+    def __init__(self, heading: Heading) -> None:
+        self.roles: list[Role] = []
+        self.units: list[str] = []
+        self.group_units: list[str] = []
+        self.understood = True  # no unknown word stands beside the load's name
+        for cell in heading.above:
+            self._add_cell(cell, self.group_units, in_group=True)
+        for cell in heading.cells:
+            self._add_cell(cell, self.units, in_group=False)
+
+    def said(self, *names: str) -> list[str]:
+        """What the words in those roles say, each thing once."""
+        return list(dict.fromkeys(value for role, value in self.roles if role in names and value))
+
+    def _add_cell(self, cell: str, units: list[str], in_group: bool) -> None:
+        """Take in one cell. `in_group` is one that spans several columns."""
+        load_is_named = _names_any(self.roles, "kind", "symbol")
+        # Under a load's name "m2" is a unit; otherwise it is the moment about axis 2.
+        bare = re.sub(r"\bm2\b", "m2" if load_is_named else "M2", BRACKETS.sub(" ", cell))
+        text, unit = ending_unit(bare.strip())
+        is_scaled = bool(SCALED.search(text.lower()))  # as in "x 10^3", which no unit will match
+        if unit:
+            units.append(cell if is_scaled else unit)
+        roles, strange = _roles(_BOTH_WAYS.sub(" ", text))
+        names_load = _names_any(roles, "kind", "symbol", "sense")
+        if load_is_named and text and (is_unit(text) or (not names_load and (strange or not roles))):
+            self._add_remark(text, units)
+        elif names_load:
+            self.roles += roles
+            self.understood &= in_group or not strange
+            if is_scaled:
+                units.append(text)
+            if re.search(r"\S\s+N$", text) and not (unit or BRACKETS.search(cell)):  # as in "Axial N"
+                units.append("N")
+        else:
+            # Among unknown words, only those count that say the load is not this beam's main one.
+            self.roles += [role for role in roles if not strange or role[1] in ("column", "other", "minor")]
+            mentioned = units_in([text])
+            if is_scaled and mentioned:
+                units.append(text)
+            if in_group or strange:
+                units += mentioned
+        for inside in filter(None, map(str.strip, BRACKETS.findall(cell))):
+            self._add_remark(inside, units)
+
+    def _add_remark(self, text: str, units: list[str]) -> None:
+        """Take in text that is in brackets, or under the load's name. A lone unknown word there may be a unit."""
+        if is_unit(text):
+            units.append(text)
+            return
+        if len(parts := re.split(r"\s*[,;]\s*", text)) > 1:
+            for part in filter(None, parts):
+                self._add_remark(part, units)
+            return
+        roles, strange = _roles(_BOTH_WAYS.sub(" ", text))
+        if SCALED.search(text.lower()) or (strange and len(text.split()) <= 2 and not _SENSE.search(text.lower())):
+            units.append(text)
+        else:
+            units += [unit for unit in units_in([text]) if spelling(unit) != "in"]
+        for role, value in roles:
+            is_stray_letter = strange and role in ("axis", "member") and len(value) < 2
+            if role != "symbol" and not is_stray_letter:
+                self.roles.append((role, value))
+
+
+def _load_named(words: _HeadingWords, in_group: bool) -> tuple[str, str, str]:
+    """The load's kind, axis and member. All are empty unless the words name one load beyond doubt."""
+    senses = set(words.said("sense"))
+    kinds = words.said("kind", "symbol") or [kind for kind, pair in SENSES.items() if senses & set(pair)]
+    if set(kinds) == {"torsion", "moment"}:  # "Torsional moment"
+        kinds = ["torsion"]
+    if in_group:  # a group such as "Shear forces" may run on over columns that name their own load
+        kinds = kinds[-1:]
+    axes = [axis for axis in words.said("axis") if axis in ("major", "minor")] or words.said("axis")
+    members = words.said("member")
+    if words.understood and len(kinds) == 1 and len(axes) < 2 and len(members) < 2:
+        return kinds[0], "".join(axes), "".join(members)
+    return "", "", ""
+
+
+def _without_symbols(units: list[str]) -> list[str]:
+    """Beside a unit that is beyond doubt, N, M and T are symbols: not the newton, the metre and the tonne."""
+    if all(spelling(unit) in DOUBTFUL for unit in units):
+        return units
+    return [unit for unit in units if spelling(unit) not in ("n", "m", "t")]
 
 
 @lru_cache(maxsize=2000)
 def meaning_of(heading: Heading) -> Meaning:
-    """The caller must not change it."""
-    found, understood = Meaning(), True
-    roles: list[tuple[str, str]] = []
-    for level, cell in enumerate((*heading.above, *heading.cells)):
-        units = found.group_units if level < len(heading.above) else found.units
-        named = any(role in ("kind", "symbol") for role, _ in roles)
-        text, unit = ending_unit(re.sub(r"\bm2\b", "m2" if named else "M2", BRACKETS.sub(" ", cell)).strip())
-        units += [cell if SCALED.search(text.lower()) else unit] if unit else []
-        own, strange = _roles(_BOTH_WAYS.sub(" ", text))
-        names_load = any(role in ("kind", "symbol", "sense") for role, _ in own)
-        if named and text and (is_unit(text) or not names_load) and (is_unit(text) or strange or not own):
-            _remark(text, roles, units)
-        elif names_load:
-            roles += own
-            understood &= not strange or level < len(heading.above)
-            units += [text] if SCALED.search(text.lower()) else []
-            units += ["N"] if re.search(r"\S\s+N$", text) and not (unit or BRACKETS.search(cell)) else []
-        else:
-            roles += [role for role in own if not strange or role[1] in ("column", "other", "minor")]
-            units += [text] if SCALED.search(text.lower()) and units_in([text]) else []
-            units += units_in([text]) if level < len(heading.above) or strange else []
-        for inside in filter(None, map(str.strip, BRACKETS.findall(cell))):
-            _remark(inside, roles, units)
-
-    def said(*names: str) -> list[str]:
-        return list(dict.fromkeys(value for role, value in roles if role in names and value))
-
-    whole = " ".join((*heading.above, *heading.cells))
-    senses, axes, members = said("sense"), said("axis"), said("member")
-    kinds = said("kind", "symbol") or [kind for kind, pair in SENSES.items() if set(senses) & set(pair)]
-    kinds = ["torsion"] if {*kinds} == {"torsion", "moment"} else kinds
-    # A group such as "Shear forces" may run on over columns that name their own load.
-    kinds = kinds[-1:] if heading.above and len(kinds) > 1 else kinds
-    axes = [axis for axis in axes if axis in ("major", "minor")] or axes
-    if understood and len(kinds) == 1 and len(axes) < 2 and len(members) < 2 and not _BARRED.search(whole.lower()):
-        found.kind, found.axis, found.member = kinds[0], "".join(axes), "".join(members)
-    positive, stray = stated_signs(whole)
-    found.positive = next(iter(positive)) if len(positive) == 1 and not stray else ""
-    found.sense = senses[0] if len(senses) == 1 and not (positive or stray) else ""
-    found.doubtful_sign = bool(senses) and (stray or len(positive) > 1)
-    found.case, found.by_symbol = (
-        bool(said("case") or senses) and not UNCOMBINED.search(whole),
-        not said("kind", "sense"),
+    """What a heading says of a load."""
+    words, text = _HeadingWords(heading), " ".join((*heading.above, *heading.cells))
+    kind, axis, member = ("", "", "") if _BARRED.search(text.lower()) else _load_named(words, bool(heading.above))
+    senses = words.said("sense")
+    positive, has_stray_sign = stated_signs(text)
+    return Meaning(
+        kind=kind,
+        axis=axis,
+        member=member,
+        case=bool(words.said("case") or senses) and not UNCOMBINED.search(text),
+        sense=senses[0] if len(senses) == 1 and not (positive or has_stray_sign) else "",
+        positive=next(iter(positive)) if len(positive) == 1 and not has_stray_sign else "",
+        both_ways=bool(_BOTH_WAYS.search(text.lower())),
+        doubtful_sign=bool(senses) and (has_stray_sign or len(positive) > 1),
+        by_symbol=not words.said("kind", "sense"),
+        units=_without_symbols(words.units),
+        group_units=words.group_units,
     )
-    found.both_ways = bool(_BOTH_WAYS.search(whole.lower()))
-    if any(spelling(unit) not in DOUBTFUL for unit in found.units):  # N is then the symbol, and not the newton
-        found.units = [unit for unit in found.units if spelling(unit) not in ("n", "m", "t")]
-    return found

@@ -24,7 +24,7 @@ _END_NAMES = {name: end for end, names in _ENDS.items() for name in names.split(
 
 
 def end_name(text: str) -> str:
-    """`start` or `end`; empty if it names neither."""
+    """The end that the text names, `start` or `end`; empty if it names neither."""
     return _END_NAMES.get(squash(text), "")
 
 
@@ -38,7 +38,10 @@ def names_ends(source: ScheduleTable) -> bool:
 
 
 def with_joined_columns_split(table: InputTable) -> InputTable:
-    """Robot heads one column "Bar/Node/Case", and writes `12/ 7/ 3 (C)` in it."""
+    """The table with a column for each part of a joined one.
+
+    Robot heads one column "Bar/Node/Case", and writes `12/ 7/ 3 (C)` in it.
+    """
     for heading in table.headings:
         names = heading.text.split("/")
         if len(names) > 1 and recognised(names, [MEMBER, END, STATION, CASE]) == len(names):
@@ -55,6 +58,8 @@ def with_joined_columns_split(table: InputTable) -> InputTable:
 
 @dataclass
 class ForceRow:
+    """One row of a table of forces, with its place on its member."""
+
     source: ScheduleTable
     number: int
     cells: list[Cell]
@@ -68,12 +73,14 @@ class ForceRow:
 
 @dataclass
 class Member:
+    """One member of the analysis, with its rows of forces."""
+
     name: str
     level: str
     rows: list[ForceRow] = field(default_factory=list)
 
     def place_ends(self) -> None:
-        """By stations if it has them. Otherwise by its ends' names, or by the order of its two nodes."""
+        """Say which end each row is at: by stations, by the ends' names, or by the order of two nodes."""
         stations = [row.station for row in self.rows if row.station is not None]
         nodes = list(dict.fromkeys(row.node for row in self.rows))
         for row in self.rows:
@@ -90,7 +97,7 @@ class Member:
 
 
 def members_of(tables: Sequence[ScheduleTable]) -> list[Member]:
-    """Programs leave a member or a case blank where it is that of the row above."""
+    """The members in those tables. A blank member or case is that of the row above."""
     members: dict[tuple[str, str], Member] = {}
     for source in tables:
         table, above = source.table, dict.fromkeys(("member", "case", "level"), "")

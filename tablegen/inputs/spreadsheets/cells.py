@@ -14,6 +14,8 @@ NARROW = "keep only the table in the file"
 
 @dataclass(frozen=True)
 class CellGrid:
+    """The cells of one sheet, or of a text file split by one delimiter."""
+
     rows: list[list[Cell]]
     sheet: str = ""
     delimiter: str = ""
@@ -21,6 +23,7 @@ class CellGrid:
 
 
 def as_text(cell: Cell) -> str:
+    """A cell as text. A number has no trailing noughts."""
     return f"{cell:.15g}" if isinstance(cell, float) else cell
 
 
@@ -33,6 +36,7 @@ def _cell(value: object) -> Cell:
 
 
 def rows_of(source: Iterable[Sequence[object]]) -> list[list[Cell]]:
+    """Raw values as rows of cells, within the limits on a file's size."""
     rows: list[list[Cell]] = []
     for index, values in enumerate(source):
         row = [_cell(value) for value in values]

@@ -36,11 +36,12 @@ class Field:
         return names | {both for word in words for sign in symbols for both in (word + sign, sign + word)}
 
     def named_by(self, phrase: str) -> bool:
+        """Whether the phrase is one of its names, with or without a symbol."""
         return squash(phrase) in self._spellings
 
 
 def split_unit(cell: str) -> tuple[str, str]:
-    """`Depth (mm)`, `h_mm` and `Mass in kg/m` as the heading and its unit."""
+    """A heading without its unit, and the unit: from `Depth (mm)`, `h_mm` or `Mass in kg/m`."""
     if revit := _REVIT.fullmatch(cell):
         unit = revit[2].lower()
         return revit[1], _REVIT_UNITS.get(unit) or re.sub("^square_(.*)", r"\g<1>2", unit)
@@ -51,41 +52,50 @@ def split_unit(cell: str) -> tuple[str, str]:
 
 
 def column_letter(index: int) -> str:
+    """A column's letter in a spreadsheet: A for 0, and AA for 26."""
     return (column_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
 
 @dataclass(frozen=True)
 class Heading:
+    """The heading of one column, which may run over several rows."""
+
     index: int
     cells: tuple[str, ...]  # from the top down, without the empty ones
     above: tuple[str, ...] = ()  # cells to the left that span this column, from the top down
 
     @cached_property
     def text(self) -> str:
+        """Its own cells as one line."""
         return " ".join(self.cells)
 
     @property
     def letter(self) -> str:
+        """Its column's letter."""
         return column_letter(self.index)
 
     @cached_property
     def phrases(self) -> list[str]:
-        own = [phrase for cell in self.cells if (phrase := split_unit(cell)[0] or _as_word(cell))]
+        """The ways to read it, without units: each cell, each pair of cells, and all together."""
+        by_cell = [phrase for cell in self.cells if (phrase := split_unit(cell)[0] or _as_word(cell))]
         inherited = split_unit(self.above[-1])[0] if self.above else ""
-        joined = [f"{upper} {lower}" for upper, lower in zip([inherited, *own], own, strict=False) if upper]
-        return [*own, *joined, " ".join(own)] if own else []
+        joined = [f"{upper} {lower}" for upper, lower in zip([inherited, *by_cell], by_cell, strict=False) if upper]
+        return [*by_cell, *joined, " ".join(by_cell)] if by_cell else []
 
     @cached_property
     def units(self) -> list[str]:
+        """The units that its cells give."""
         return [unit for cell in self.cells if (unit := split_unit(cell)[1])]
 
     def __str__(self) -> str:
         return f"{quoted(self.text)} (column {self.letter})" if self.cells else f"column {self.letter}"
 
     def may_be(self, wanted: Field) -> bool:
+        """Whether it is free of the words that rule that field out."""
         return not (wanted.never and re.search(wanted.never, self.text.lower()))
 
     def names(self, wanted: Field) -> bool:
+        """Whether it names that field."""
         return self.may_be(wanted) and any(map(wanted.named_by, self.phrases))
 
 
@@ -95,6 +105,7 @@ def _as_word(unit: str) -> str:
 
 
 def headings_of(rows: Sequence[Sequence[str]], width: int = 0) -> list[Heading]:
+    """A heading for each column of those rows, and for at least `width` columns."""
     width = max([width, *map(len, rows)])
     grid = [[*row, *[""] * (width - len(row))] for row in rows]
 
@@ -146,7 +157,7 @@ def reference(heading: Heading, headings: Sequence[Heading]) -> str:
 
 
 def ambiguous(title: str, key: str, options: Sequence[Heading], how: str) -> InputError:
-    """It lists every candidate, and recommends none."""
+    """The error for a choice of columns. It lists every candidate, and recommends none."""
     example = how.format(key=key, letter="LETTER")
     return InputError(f"the {title} could be {' or '.join(map(str, options))}; say which, as in {example}")
 
@@ -171,7 +182,8 @@ def assign(
         free = free if wanted.key in chosen else settle(wanted, free)
         if len(free) > 1:
             raise ambiguous(wanted.title, wanted.key, free, how)
-        columns.update(dict.fromkeys([wanted.key], free[0]) if free else {})
+        if free:
+            columns[wanted.key] = free[0]
 
     for wanted in fields:
         take(wanted, chosen.get(wanted.key, []))

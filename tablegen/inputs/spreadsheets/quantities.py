@@ -30,6 +30,7 @@ def _split(text: str) -> tuple[float, str, str] | None:
 
 @lru_cache(maxsize=4096)
 def is_number(cell: Cell) -> bool:
+    """Whether a cell holds a number, with or without a unit."""
     if not isinstance(cell, str) or _PLAIN.fullmatch(cell):
         return True
     parts = _split(either_way(cell)[1])

@@ -37,6 +37,7 @@ class Hints:
     ignore: Sequence[str] = ()
 
     def names(self, key: str) -> list[str]:
+        """The headings or letters that the user gives for that key."""
         names = self.headings[key]
         return [str(name) for name in names] if isinstance(names, list | tuple) else [str(names)]
 
@@ -53,10 +54,11 @@ class InputTable:
     named_width: int  # columns that the heading rows reach
 
     def cells(self, heading: Heading) -> list[Cell]:
-        """Those of the column that are not blank."""
+        """The cells of a column that are not blank."""
         return [row[heading.index] for _, row in self.rows if row[heading.index] not in BLANK]
 
     def chosen(self, hints: Hints, keys: Sequence[str]) -> dict[str, list[Heading]]:
+        """The columns that the user names for each key."""
         for key in hints.headings.keys() - set(keys):
             raise unknown("column", key, keys)
         return {
@@ -64,19 +66,24 @@ class InputTable:
         }
 
     def check_width(self, row: list[Cell]) -> None:
-        """A number past the last heading of a CSV row is the sign of a comma inside a value."""
+        """Refuse a row that is too wide.
+
+        A number past the last heading of a CSV row is the sign of a comma inside a value.
+        """
         if self.delimiter == "," and any(map(is_number, row[self.named_width :])):
             raise InputError("has more cells than there are headings; put quotes round values with commas")
 
     def use(
         self, heading: Heading, read_as: str = PASSED_OVER, unit: str = "", sign: str = "", remark: str = ""
     ) -> ColumnUse:
+        """A record of how a column was read."""
         return ColumnUse(
             self.file, heading.letter, " ".join((*heading.above, *heading.cells))[:200], read_as, unit, sign, remark
         )
 
     @cached_property
     def note_texts(self) -> list[str]:
+        """The words of the notes, each once."""
         return list(dict.fromkeys(text for _, text in self.notes))
 
 
@@ -93,6 +100,7 @@ def read_grids(path: Path, sheet: str | None = None, encoding: str | None = None
 
 
 def _score(row: list[Cell], recognise: Recogniser, names: Sequence[str]) -> int:
+    """How like headings a row is. `names` are headings that the user has named."""
     cells = list(map(as_text, row))
     if not cells or re.match(r"#.", cells[0]) or sum(map(is_number, row)) * 2 >= len(row):
         return 0  # a comment may speak of columns, and still head none
@@ -108,6 +116,8 @@ def _filled(row: list[Cell]) -> list[str]:
 
 
 def _heading_rows(rows: list[list[Cell]], anchor: int, earliest: int, recognise: Recogniser) -> range:
+    """The rows of headings round the `anchor` row: groups above it, and units or symbols below."""
+
     def is_heading(row: list[Cell]) -> bool:
         """Text alone in the first column is a title."""
         return not _has_figures(row) and bool(_filled(row[1:]))
@@ -129,7 +139,7 @@ def _heading_rows(rows: list[list[Cell]], anchor: int, earliest: int, recognise:
 
 
 def _starts_a_table(row: list[Cell], least: int, recognise: Recogniser) -> bool:
-    """Words all across, and no two alike, where the rows before had numbers."""
+    """Whether a row is new headings: words all across, and no two alike."""
     cells = _filled(row)
     if len(cells) < max(least, 2) or any(map(is_number, cells)) or any(map(SECTION_NAME.search, cells)):
         return False
@@ -137,7 +147,10 @@ def _starts_a_table(row: list[Cell], least: int, recognise: Recogniser) -> bool:
 
 
 def missing_columns(fields: Sequence[Field], how: str) -> InputError:
-    names = ", ".join(own.title + f" ({own.key})" * (own.key != own.title) for own in fields)
+    """The error for a table that lacks those columns."""
+    names = ", ".join(
+        wanted.key if wanted.key == wanted.title else f"{wanted.title} ({wanted.key})" for wanted in fields
+    )
     example = how.format(key=fields[0].key, letter="LETTER")
     return InputError(f"missing columns: {names}. Give each a heading, or name its column as in {example}")
 
@@ -145,6 +158,7 @@ def missing_columns(fields: Sequence[Field], how: str) -> InputError:
 def _best_grid(
     grids: list[CellGrid], least: int, score: Callable[[list[Cell]], int], reading: Reading
 ) -> tuple[CellGrid, list[int]]:
+    """The sheet, or the way of splitting a text file, that is most like a table; and its rows' scores."""
     scored = [(grid, [score(row) for row in grid.rows[:_SEARCHED_ROWS]] or [0]) for grid in grids or [CellGrid([])]]
     sheets = [grid.sheet for grid, scores in scored if grid.sheet and max(scores) >= least]
     if len(sheets) > 1:
@@ -175,6 +189,35 @@ def _split(grid: CellGrid, header: range, least: int, recognise: Recogniser) -> 
     return [part for part in parts if part[1]] or parts[:1]
 
 
+def _first_headings(grid: CellGrid, scores: list[int], least: int, recognise: Recogniser) -> range | None:
+    """The rows of the first table's headings; None if no row names two columns."""
+    if max(scores) < 2:
+        return None
+    enough = min(max(scores), max(least, 2))
+    anchor = next(index for index, score in enumerate(scores) if score >= enough)
+    return _heading_rows(grid.rows, anchor, 0, recognise)
+
+
+def _notes(grid: CellGrid, header: range, body: Sequence[NumberedRow]) -> list[tuple[int, str]]:
+    """The titles above the headings, and the rows below them that hold one piece of text."""
+    titles = list(enumerate(grid.rows[: header.start], 1))
+    for number, row in titles:
+        if sum(map(is_number, row)) > 1 and sum(bool(SECTION_NAME.search(as_text(cell))) for cell in row) > 1:
+            raise InputError(f"row {number} looks like data, but stands above the headings in row {header.start + 1}")
+    remarks = [(number, row) for number, row in body if len(_filled(row)) == 1 and not is_number(_filled(row)[0])]
+    return [(number, " ".join(_filled(row))) for number, row in (*titles, *remarks) if _filled(row)]
+
+
+def _table(
+    file: str, grid: CellGrid, header: range, body: list[NumberedRow], notes: list[tuple[int, str]]
+) -> InputTable:
+    """The table under those headings, with every row as wide as the widest."""
+    heading_rows = [list(map(as_text, grid.rows[index])) for index in header]
+    headings = headings_of(heading_rows, max((len(row) for _, row in body), default=0))
+    rows = [(number, row + [""] * (len(headings) - len(row))) for number, row in body]
+    return InputTable(file, headings, rows, notes, grid.delimiter, max(map(len, heading_rows), default=len(headings)))
+
+
 def read_tables(
     path: Path, required: Sequence[Field], recognise: Recogniser, hints: Hints, how: str, reading: Reading
 ) -> list[InputTable]:
@@ -184,36 +227,21 @@ def read_tables(
     if hints.sheet and not any(grid.sheet for grid in grids):
         reading.warn(f"{path.name} is not a workbook, so the name of a sheet has no effect")
     grid, scores = _best_grid(grids, least, lambda row: _score(row, recognise, names), reading)
-    if max(scores) >= 2:
-        anchor = next(index for index, score in enumerate(scores) if score >= min(max(scores), max(least, 2)))
-        header = _heading_rows(grid.rows, anchor, 0, recognise)
-    elif hints.headings and any(grid.rows):
-        header = range(0)
-    else:
-        raise missing_columns(required, how)
+    header = _first_headings(grid, scores, least, recognise)
+    if header is None:
+        if not (hints.headings and any(grid.rows)):
+            raise missing_columns(required, how)
+        header = range(0)  # the user names the columns by their letters
 
-    title = list(enumerate(grid.rows[: header.start], 1))
-    for number, row in title:
-        if sum(map(is_number, row)) > 1 and sum(bool(SECTION_NAME.search(as_text(cell))) for cell in row) > 1:
-            raise InputError(f"row {number} looks like data, but stands above the headings in row {header.start + 1}")
     parts = _split(grid, header, least, recognise)
-    if len(parts) > 1 and any(re.fullmatch("(column )?[A-Z]", name) for name in (*names, *hints.ignore)):
+    every_row = [row for _, body in parts for row in body]
+    notes = _notes(grid, header, every_row)
+    if hidden := [number for number, _ in every_row if number in grid.hidden_rows]:
+        reading.warn(f"{path.name}: hidden rows were read like the rest: {some(hidden)}")
+    if len(parts) == 1:
+        return [_table(path.name, grid, *parts[0], notes)]
+    if any(re.fullmatch("(column )?[A-Z]", name) for name in (*names, *hints.ignore)):
         raise InputError(
             f"row {parts[1][0].start + 1} starts a second table, so name columns by heading, not by letter"
         )
-    remarks = [
-        (n, row) for _, body in parts for n, row in body if len(_filled(row)) == 1 and not is_number(_filled(row)[0])
-    ]
-    notes = [(number, " ".join(_filled(row))) for number, row in (*title, *remarks) if _filled(row)]
-    if hidden := [number for _, body in parts for number, _ in body if number in grid.hidden_rows]:
-        reading.warn(f"{path.name}: hidden rows were read like the rest: {some(hidden)}")
-
-    tables = []
-    for own, body in parts:
-        width = max(len(row) for _, row in body) if body else 0
-        headings = headings_of([list(map(as_text, grid.rows[index])) for index in own], width)
-        named = max((len(grid.rows[index]) for index in own), default=len(headings))
-        rows = [(number, row + [""] * (len(headings) - len(row))) for number, row in body]
-        file = path.name + (f", from row {own.start + 1}" if len(parts) > 1 else "")
-        tables.append(InputTable(file, headings, rows, notes, grid.delimiter, named))
-    return tables
+    return [_table(f"{path.name}, from row {rows.start + 1}", grid, rows, body, notes) for rows, body in parts]

@@ -53,13 +53,13 @@ DOUBTFUL = {"t", "k", "n", "m", "in", "te", "tf", "kg", "kp", "mt", "tm", "met",
 
 
 def spelling(unit: str) -> str:
-    """kN·m, kN.m and KN-M are alike; kN/m is not."""
+    """A unit in a standard spelling. kN·m, kN.m and KN-M are alike; kN/m is not."""
     return re.sub(r"[^\w/%]|_", "", unicodedata.normalize("NFKC", unit).casefold())
 
 
 @lru_cache(maxsize=1000)
 def size_of(unit: str, kind: str) -> float | None:
-    """None if it is no unit of that kind."""
+    """The unit's size in the usual unit of that kind; None if it is no unit of that kind."""
     return _SIZES[kind].get(spelling(unit))
 
 
@@ -70,11 +70,12 @@ def is_unit(text: str) -> bool:
 
 
 def is_si(unit: str) -> bool:
+    """Whether it is an SI unit of force or of moment."""
     return any(spelling(unit) in sizes for sizes in (_SI, _products(_SI, _METRES)))
 
 
 def ending_unit(text: str) -> tuple[str, str]:
-    """`h_mm` and `Mass in kg/m` as what comes before the unit, and the unit."""
+    """Split `h_mm` or `Mass in kg/m` into what comes before the unit, and the unit."""
     for gap in re.finditer(r"^|[\s_,/]+", text):
         unit = text[gap.end() :]
         if unit == "M2" or text[: gap.start()].lower().endswith(" per"):  # a moment; and "mass per metre"
@@ -108,7 +109,7 @@ _NOT_UNITS = re.compile(
 
 
 def _is_mentioned(word: re.Match[str], joined: str) -> bool:
-    """ "10 tonne crane" and "Rev N" state no unit."""
+    """Whether a word in a note is meant as a unit. "10 tonne crane" and "Rev N" state no unit."""
     before, after = word.string[: word.start()], word.string[word.end() :]
     if re.search(r"\d\s*$", before):
         return (
@@ -143,6 +144,6 @@ def units_in(texts: Iterable[str]) -> list[str]:
 
 
 def _parted(word: str) -> list[str]:
-    """`kN/kNm` is two units."""
+    """The units in a word. `kN/kNm` is two."""
     force, _, moment = word.partition("/")
     return [force, moment] if size_of(force, FORCE) and size_of(moment, MOMENT) else [word]

@@ -93,6 +93,7 @@ def _check_size(archive: zipfile.ZipFile) -> None:
 
 
 def read_workbook(data: bytes, sheet: str | None) -> list[CellGrid]:
+    """The cells of each sheet of a workbook, or of the named sheet alone."""
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
         _check_size(archive)

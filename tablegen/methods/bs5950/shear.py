@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from ...arrays import Condition, Grades, Quantity
 from ...parts.bolts import Bolt
 from ...parts.members import Members
-from ...working import Array, formula, named
+from ...working import formula, named
 from ..base import by_grade
 from ..geometry import BeamEnd, ColumnFace
 from ..shared_formulas import bolt_group_shear
@@ -15,30 +16,30 @@ _SHEAR_STRENGTH = {"8.8": 375, "10.9": 400}
 _BEARING_STRENGTH = {"S235": 398.0, "S275": 460.0, "S355": 550.0}
 
 
-def panel_shear(column: Members) -> Array:
+def panel_shear(column: Members) -> Quantity:
     """Shear capacity of the column web panel, N (P207 step 3)."""
     return named(plastic_shear(column), "P_vc", "Column web panel in shear")
 
 
-def is_slender_panel(column: Members) -> Array:
+def is_slender_panel(column: Members) -> Condition:
     """Whether the panel buckles before it yields (BS 5950-1 4.2.3)."""
     return column.d / column.tw > np.where(column.rolled, 70, 62) * epsilon(column.fy)
 
 
 @formula("P_s")
-def bolt_shear(bolt: Bolt) -> Array:
+def bolt_shear(bolt: Bolt) -> Quantity:
     """Shear capacity of a bolt, N (BS 5950-1 6.3.2.1)."""
     return _SHEAR_STRENGTH[bolt.grade] * bolt.area
 
 
 @formula("P_bs")
-def bearing(bolt: Bolt, t: Array, grade: Array, end_distance: Array = None) -> Array:
+def bearing(bolt: Bolt, t: Quantity, grade: Grades, end_distance: Quantity | None = None) -> Quantity:
     """Bearing on the connected part, N (BS 5950-1 6.3.3.3)."""
     width = bolt.d if end_distance is None else np.minimum(bolt.d, 0.5 * end_distance)
     return width * t * by_grade(grade, _BEARING_STRENGTH)
 
 
-def vertical_shear(end: BeamEnd, face: ColumnFace | None, shear_rows: Array = None) -> Array:
+def vertical_shear(end: BeamEnd, face: ColumnFace | None, shear_rows: Quantity | None = None) -> Quantity:
     """A bolt in the tension zone keeps 0.4 of its shear capacity."""
     c = end.c
     shear = bolt_shear(c.bolt)

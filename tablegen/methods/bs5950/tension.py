@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...arrays import Condition, Quantity
 from ...parts.bolts import Bolt
-from ...working import Array, formula, named, step
+from ...working import formula, named, step
 from .. import tstub
 from ..geometry import BeamEnd, ColumnFace
 from ..rows import Component, Limit, Triangle, groups, pro_rata, span_of, tension_limit
@@ -18,13 +19,13 @@ _ULTIMATE_STRENGTH = {"8.8": 785, "10.9": 981}
 
 
 @formula("P_t")
-def bolt_tension(bolt: Bolt) -> Array:
+def bolt_tension(bolt: Bolt) -> Quantity:
     """Tension capacity of a bolt, N (BS 5950-1 6.3.4.3 and table 34)."""
     return _TENSION_STRENGTH[bolt.grade] * bolt.area
 
 
 @formula("L_iii")
-def beside_flange(end: BeamEnd) -> Array:
+def beside_flange(end: BeamEnd) -> Quantity:
     """Pattern iii, beside the flange, mm (P207 tables 2.4 and 2.5).
 
     On a flush plate a narrow or thin flange gives only half the gain over a plain row.
@@ -38,7 +39,9 @@ def beside_flange(end: BeamEnd) -> Array:
 
 
 @formula("L_eff")
-def effective_length(m: Array, e: Array, span: Array = None, beside: Array = None) -> Array:
+def effective_length(
+    m: Quantity, e: Quantity, span: Quantity | None = None, beside: Quantity | None = None
+) -> Quantity:
     """Effective length, mm (P207 tables 2.4 to 2.6).
 
     `span` lies between a group's outer rows; `beside` is pattern iii, if the top row has it.
@@ -48,13 +51,15 @@ def effective_length(m: Array, e: Array, span: Array = None, beside: Array = Non
 
 
 @formula("L_eff")
-def extension_length(end: BeamEnd) -> Array:
+def extension_length(end: BeamEnd) -> Quantity:
     """Effective length of the extension, mm (P207 tables 2.4 and 2.5)."""
     return np.minimum(extension_non_circular(end), circle(end.mx))
 
 
 @formula("P_t,w")
-def web_tension(gauge: Array, span: Array, tw: Array, py: Array, relieved: Array = None) -> Array:
+def web_tension(
+    gauge: Quantity, span: Quantity | None, tw: Quantity, py: Quantity, relieved: Condition | None = None
+) -> Quantity:
     """Web in tension, spread at 60° from the bolts, N (P207 step 1B).
 
     It is not checked where `relieved`: the beam's flange then lies within that spread.
@@ -63,12 +68,13 @@ def web_tension(gauge: Array, span: Array, tw: Array, py: Array, relieved: Array
     return capacity if relieved is None else np.where(relieved, np.inf, capacity)
 
 
-def _tstub(length: Array, t: Array, py: Array, m: Array, n: Array, rows: int, ft: Array) -> Array:
+def _tstub(length: Quantity, t: Quantity, py: Quantity, m: Quantity, n: Quantity, rows: int, ft: Quantity) -> Quantity:
     mp = tstub.plastic_moment(length, t, py)
     return tstub.resistance(tstub.mode_1(mp, m), tstub.mode_2(mp, m, n, 2 * rows, ft), tstub.mode_3(2 * rows, ft))
 
 
-def beam_limits(end: BeamEnd, face: ColumnFace | None, ft: Array) -> list[Limit]:
+def beam_limits(end: BeamEnd, face: ColumnFace | None, ft: Quantity) -> list[Limit]:
+    """The limits that the end plate and the beam's web set on each row and group of rows."""
     c, beam = end.c, end.beam
     limits = []
     if c.extended:
@@ -87,7 +93,8 @@ def beam_limits(end: BeamEnd, face: ColumnFace | None, ft: Array) -> list[Limit]
     return limits
 
 
-def column_limits(end: BeamEnd, face: ColumnFace, ft: Array) -> list[Limit]:
+def column_limits(end: BeamEnd, face: ColumnFace, ft: Quantity) -> list[Limit]:
+    """The limits that the column's flange and web set on each row and group of rows."""
     column = face.column
     n = face.n(end)
     limits = []
@@ -110,7 +117,7 @@ def triangle(end: BeamEnd, face: ColumnFace | None) -> Triangle:
         both = applies & named(is_thick(face.column.tf, c.bolt, uf, face.column.fy), "thick_c")
         applies = step(both, "triangle", "The triangular limit applies", "yes/no", "P207 step 1C")
 
-    def limit(above: Sequence[Array]) -> Array:
+    def limit(above: Sequence[Quantity]) -> Quantity | None:
         row, top = len(above), c.first_inside
         return pro_rata(applies, above[top], arms[top], arms[row]) if row > top else None
 

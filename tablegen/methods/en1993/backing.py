@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...arrays import Condition, Quantity
 from ...parts.connection import Placed
-from ...working import Array, formula, named, step
+from ...working import formula, named, step
 from ..geometry import BeamEnd, ColumnFace, column_run
 from ..rows import span_of
 from ..yield_lines import between, free_end
@@ -15,7 +16,7 @@ _CLAUSE = "SCI P398 step 6E"
 
 
 @formula("e_bp")
-def full_reach(face: ColumnFace) -> Array:
+def full_reach(face: ColumnFace) -> Quantity:
     """Length past the outer bolts at which a backing plate loses nothing to its ends, mm (SCI P398 step 6E)."""
     return 5 * np.ceil(np.maximum(2 * face.c.bolt.d, column_run(face.m, face.e)) / 5)
 
@@ -26,12 +27,12 @@ class BackingPlate:
 
     face: ColumnFace
     rows: range
-    above: Array  # past its top row, mm
-    below: Array
-    counts: Array
+    above: Quantity  # past its top row, mm
+    below: Quantity
+    counts: Condition
     cut_short: bool
 
-    def length(self, first: int, last: int) -> Array:
+    def length(self, first: int, last: int) -> Quantity:
         """The effective length in mode 1 that the plate's own free ends allow those rows, mm."""
         face, levels = self.face, self.face.c.levels
         to_ends = (
@@ -45,12 +46,13 @@ class BackingPlate:
 
 
 def backing_plates(end: BeamEnd, face: ColumnFace) -> list[BackingPlate]:
+    """The backing plates behind each column flange, with the rows that each serves."""
     c = face.c
     if not c.strengthening.backed:
         return []
     reach, leg, top, bottom = full_reach(face), c.strengthening.stiffener_leg, c.top_stiffeners, c.bottom_stiffeners
 
-    def plate(rows: range, room_above: Array, room_below: Array) -> BackingPlate:
+    def plate(rows: range, room_above: Quantity | None, room_below: Quantity | None) -> BackingPlate:
         above, below = (
             reach if room is None else step(np.minimum(reach, room - leg), symbol, title, "mm", _CLAUSE)
             for room, symbol, title in (

@@ -5,9 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
+from ...arrays import Condition, Mask, Quantity
 from ...parts.connection import Placed
 from ...parts.detailing import Finding, Rule, finding
-from ...working import Array, formula, named, plain, step
+from ...working import formula, named, plain, required, step
 from .. import tstub
 from ..base import Trial
 from ..geometry import BeamEnd, ColumnFace
@@ -25,16 +26,18 @@ _CLAUSE = "SCI P398 step 6A"
 
 
 @formula("F_T,1")
-def backed_or_bare(counts: Array, backed: Array, bare: Array) -> Array:
+def backed_or_bare(counts: Condition, backed: Quantity, bare: Quantity) -> Quantity:
     """Mode 1, with the backing plates where they add to it, N (SCI P398 step 6E)."""
     return np.where(counts, np.maximum(backed, bare), bare)
 
 
 @dataclass(frozen=True)
 class ColumnFlange:
+    """The column's flange in bending, as a T-stub."""
+
     end: BeamEnd
     face: ColumnFace
-    ft: Array
+    ft: Quantity
     factors: Factors
 
     @cached_property
@@ -44,9 +47,11 @@ class ColumnFlange:
 
     @cached_property
     def backing(self) -> list[BackingPlate]:
+        """Its backing plates, if any."""
         return backing_plates(self.end, self.face)
 
-    def modes(self, lengths: Lengths, first: int, last: int) -> tuple[Array, Array, Array]:
+    def modes(self, lengths: Lengths, first: int, last: int) -> tuple[Quantity, Quantity, Quantity]:
+        """The resistances of those rows in modes 1, 2 and 3, N."""
         c = self.face.c
         mode_1, mode_2, mode_3 = self._stub.modes(lengths, last - first + 1)
         for plate in (plate for plate in self.backing if first in plate.rows and last in plate.rows):
@@ -62,21 +67,26 @@ class ColumnFlange:
 
 @dataclass(frozen=True)
 class ColumnTension:
+    """The column's limits on the tension rows, with what was found on the way."""
+
     limits: list[Limit]
-    row_lengths: list[Array]
+    row_lengths: list[Quantity]
     findings: list[Finding]
-    conditions: list[Array] = field(default_factory=list)
-    as_rated: Array = np.True_  # it has no stiffeners that get no credit
-    hinge_safe: Array = np.True_
+    conditions: list[Condition] = field(default_factory=list)
+    as_rated: Condition = np.True_  # it has no stiffeners that get no credit
+    hinge_safe: Condition = np.True_
 
 
-def _web(flange: ColumnFlange, web: Web, length: Array) -> Array:
+def _web(flange: ColumnFlange, web: Web, length: Quantity) -> Quantity:
     reduction = omega(flange.face.beta, length, web.in_tension, web.shear_area)
     return web_tension(length, web.in_tension, flange.face.column.fy, flange.factors, reduction)
 
 
-def _limits(flange: ColumnFlange, bays: list[Bay], web: Web, relief: dict[int, Array]) -> list[Limit]:
-    """`relief` gives, for the rows beside a stiffener or cap plate, their clear distance to it."""
+def _limits(flange: ColumnFlange, bays: list[Bay], web: Web, relief: dict[int, Quantity]) -> list[Limit]:
+    """The flange's and the web's limits on the rows of those bays.
+
+    `relief` gives, for the rows beside a stiffener or cap plate, their clear distance to it.
+    """
     limits = []
     for bay in bays:
         for first, last in groups(bay.rows):
@@ -92,7 +102,7 @@ def _limits(flange: ColumnFlange, bays: list[Bay], web: Web, relief: dict[int, A
 
 
 def _further_rows(
-    flange: ColumnFlange, web: Web, part: Component, capacity: Array, first: int, lasts: range
+    flange: ColumnFlange, web: Web, part: Component, capacity: Quantity, first: int, lasts: range
 ) -> list[Limit]:
     """P398 lifts the web check from a whole group beside a stiffener. It is made again here, with their strength."""
     face, limits = flange.face, []
@@ -106,13 +116,15 @@ def _further_rows(
     return limits
 
 
-def _capacity(flange: ColumnFlange, pair: stiffeners.Pair, symbol: str) -> Array:
-    own = np.minimum(stiffeners.welded_pair(flange.face, pair, flange.factors), stiffeners.web_welds(flange.face, pair))
-    return step(own, symbol, "Resistance of the stiffeners and their welds", "N", _CLAUSE)
+def _capacity(flange: ColumnFlange, pair: stiffeners.Pair, symbol: str) -> Quantity:
+    of_pair = np.minimum(
+        stiffeners.welded_pair(flange.face, pair, flange.factors), stiffeners.web_welds(flange.face, pair)
+    )
+    return step(of_pair, symbol, "Resistance of the stiffeners and their welds", "N", _CLAUSE)
 
 
-def _either(counts: Array, full: ColumnTension, bare: ColumnTension) -> ColumnTension:
-    def among(found: Finding, chosen: Array) -> Finding:
+def _either(counts: Mask, full: ColumnTension, bare: ColumnTension) -> ColumnTension:
+    def among(found: Finding, chosen: Condition) -> Finding:
         return replace(found, applies=found.applies & chosen)
 
     return ColumnTension(
@@ -131,10 +143,13 @@ def _with_stiffeners(
     trial: Trial,
     placed: Placed,
     top: End | None,
-    relief: dict[int, Array],
+    relief: dict[int, Quantity],
     bare: ColumnTension,
 ) -> ColumnTension:
-    """They count in full if they are wide enough and can carry their force, and else not at all."""
+    """The column's limits with its tension stiffeners.
+
+    They count in full if they are wide enough and can carry their force, and else not at all.
+    """
     face, rows = flange.face, stiffeners.rows_beside(flange.face, placed)
     pair = stiffeners.pair_of(face, placed.pair, flange.factors, "t", web.plate)
     steel = stiffeners.net_section(pair, flange.factors)
@@ -159,8 +174,8 @@ def _with_stiffeners(
     return replace(chosen, findings=findings, conditions=[wide, strong] if np.any(plain(wide)) else [wide])
 
 
-def _below(flange: ColumnFlange, web: Web, trial: Trial, top: End | None, relief: dict[int, Array]) -> ColumnTension:
-    """With that end above the top row."""
+def _below(flange: ColumnFlange, web: Web, trial: Trial, top: End | None, relief: dict[int, Quantity]) -> ColumnTension:
+    """The column's limits with that end above the top row."""
     c, bays = flange.face.c, [replace(plain_flange(flange.face), top=top)]
     unrestrained = np.bool_(not (c.top_stiffeners or c.strengthening.diagonal))
     bare = ColumnTension(_limits(flange, bays, web, relief), shortest_lengths(bays), [], as_rated=unrestrained)
@@ -171,8 +186,8 @@ def _below(flange: ColumnFlange, web: Web, trial: Trial, top: End | None, relief
 def _with_cap(flange: ColumnFlange, web: Web, trial: Trial, open_top: ColumnTension) -> ColumnTension:
     """A cap plate is a tension stiffener with rows on one side."""
     face, pair = flange.face, stiffeners.cap_of(flange.face, flange.factors)
-    m2, capacity = stiffeners.m2_of(face, face.e1, "cap"), _capacity(flange, pair, "F_cap,Rd")
-    capped = _below(flange, web, trial, stiffeners.end_beside(face, pair, m2), {0: face.e1})
+    m2, capacity = stiffeners.m2_of(face, required(face.e1), "cap"), _capacity(flange, pair, "F_cap,Rd")
+    capped = _below(flange, web, trial, stiffeners.end_beside(face, pair, m2), {0: required(face.e1)})
     further = _further_rows(flange, web, Component.CAP_PLATE, capacity, 0, range(1, face.c.tension_rows))
     if placed := face.c.pulled_stiffeners:  # the rows below them hang on those, where they count
         further = either(capped.as_rated, [limit for limit in further if limit.last < placed.rows_above], further)
@@ -194,6 +209,7 @@ def _with_cap(flange: ColumnFlange, web: Web, trial: Trial, open_top: ColumnTens
 
 
 def column_tension(flange: ColumnFlange, web: Web, trial: Trial) -> ColumnTension:
+    """The limits that the column's flange and web set on each row and group of rows."""
     face = flange.face
     found = _below(flange, web, trial, plain_flange(face).top, {})
     if face.c.strengthening.cap_plate and face.e1 is not None:

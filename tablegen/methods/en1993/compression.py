@@ -4,9 +4,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ...arrays import Condition, Quantity
 from ...parts.detailing import Finding, Rule, finding
 from ...parts.members import Members
-from ...working import Array, formula, in_place_of, least, named, plain, step
+from ...working import formula, in_place_of, least, named, plain, required, step
 from ..geometry import BeamEnd, ColumnFace, bearing_width, spread_beyond
 from ..rows import Component, Limit, either
 from . import stiffeners
@@ -18,7 +19,7 @@ SAFE_K_WC = 0.7
 
 
 @formula("F_c,fb,Rd")
-def beam_flange(end: BeamEnd, moment: Array, arm: Array, factors: Factors) -> Array:
+def beam_flange(end: BeamEnd, moment: Quantity, arm: Quantity, factors: Factors) -> Quantity:
     """Beam flange and web in compression, N (EN 1993-1-8 6.2.6.7).
 
     Above 600 deep, the web may give no more than a fifth of it.
@@ -29,7 +30,7 @@ def beam_flange(end: BeamEnd, moment: Array, arm: Array, factors: Factors) -> Ar
 
 
 @formula("ρ")
-def plate_buckling(width: Array, tw: Array, column: Members) -> Array:
+def plate_buckling(width: Quantity, tw: Quantity, column: Members) -> Quantity:
     """Reduction for buckling of the web, ratio (EN 1993-1-8 6.2.6.2(1))."""
     root = 0.932 * np.sqrt(width * column.d * column.fy / (E * tw**2))
     slenderness = step(root, "λ_p", "Slenderness of the web", "ratio", "EN 1993-1-8 6.2.6.2(1)")
@@ -37,7 +38,7 @@ def plate_buckling(width: Array, tw: Array, column: Members) -> Array:
 
 
 @formula("k_wc,σ")
-def stress_factor(stress: Array, fy: Array, stated: Array) -> Array:
+def stress_factor(stress: Quantity, fy: Quantity, stated: Quantity) -> Quantity:
     """Reduction for the longitudinal stress in the column, ratio (EN 1993-1-8 6.2.6.2(2)).
 
     A stress past fy fails the joint, so the factor need not fall further.
@@ -45,16 +46,18 @@ def stress_factor(stress: Array, fy: Array, stated: Array) -> Array:
     return np.minimum(stated, np.maximum(1.7 - stress / fy, 0.7))
 
 
-def _stress_by_free_end(face: ColumnFace) -> Array:
+def _stress_by_free_end(face: ColumnFace) -> Quantity:
     """Stress in the column where a sagging moment pushes on it, near its top, N/mm² (our own rule).
 
     Within its own depth of its end it has no moment. One that stands higher may be loaded up there.
     """
-    stress = np.where(face.end_beyond <= face.column.h, face.axial / face.column.area, face.stress)
+    stress = np.where(
+        required(face.end_beyond) <= face.column.h, required(face.axial) / face.column.area, required(face.stress)
+    )
     return step(stress, "σ_end", "Stress in the column by its end", "N/mm²", "our own rule")
 
 
-def k_wc(face: ColumnFace, factors: Factors) -> Array:
+def k_wc(face: ColumnFace, factors: Factors) -> Quantity:
     """The reduction for the stress along the column, where its web is pushed.
 
     An eaves takes the least value unless its column's forces are known, since the column has most of the moment.
@@ -70,46 +73,53 @@ def k_wc(face: ColumnFace, factors: Factors) -> Array:
 
 
 @formula("k_end")
-def near_end(end: BeamEnd, face: ColumnFace) -> Array:
+def near_end(end: BeamEnd, face: ColumnFace) -> Quantity:
     """Reduction of the web's buckling by the column's end, ratio (our own rule, after BS 5950-1 4.5.3.1)."""
     depth = face.column.d
-    return np.minimum((face.end_beyond + end.flanges[1] / 2 + 0.7 * depth) / (1.4 * depth), 1)
+    return np.minimum((required(face.end_beyond) + end.flanges[1] / 2 + 0.7 * depth) / (1.4 * depth), 1)
 
 
 @formula("level")
-def is_level(end: BeamEnd, face: ColumnFace) -> Array:
+def is_level(end: BeamEnd, face: ColumnFace) -> Condition:
     """The cap plate lies within the flange's stiff bearing, yes/no (our own rule, after SCI P398 step 6B)."""
-    return face.end_beyond + end.c.strengthening.cap_plate / 2 <= end.c.compression_weld + spread_beyond(end.c)
+    return required(face.end_beyond) + required(
+        end.c.strengthening.cap_plate
+    ) / 2 <= end.c.compression_weld + spread_beyond(end.c)
 
 
 @formula("A_wc")
-def web_area(reduction: Array, width: Array, tw: Array, stress_reduction: Array) -> Array:
+def web_area(reduction: Quantity, width: Quantity, tw: Quantity, stress_reduction: Quantity) -> Quantity:
     """Effective area of column web in compression, mm² (EN 1993-1-8 6.2.6.2(1))."""
     return reduction * stress_reduction * width * tw
 
 
 @formula("F_c,wc,Rd")
-def web_crushing(area: Array, fy: Array, factors: Factors) -> Array:
+def web_crushing(area: Quantity, fy: Quantity, factors: Factors) -> Quantity:
     """Column web in bearing, N (EN 1993-1-8 6.2.6.2(1))."""
     return area * fy / factors.gamma_M0
 
 
 @formula("F_b,wc,Rd")
-def web_buckling(rho: Array, area: Array, fy: Array, factors: Factors) -> Array:
+def web_buckling(rho: Quantity, area: Quantity, fy: Quantity, factors: Factors) -> Quantity:
     """Column web in buckling, N (EN 1993-1-8 6.2.6.2(1))."""
     return rho * area * fy / factors.gamma_M1
 
 
 @dataclass(frozen=True)
 class ColumnCompression:
+    """The column's limits in the compression zone, with what was found on the way."""
+
     limits: list[Limit]
-    thickness: Array  # of the web, for its stiffness
+    thickness: Quantity  # of the web, for its stiffness
     findings: list[Finding] = field(default_factory=list)
-    conditions: list[Array] = field(default_factory=list)
+    conditions: list[Condition] = field(default_factory=list)
 
 
 def column_compression(end: BeamEnd, face: ColumnFace, web: Web, factors: Factors) -> ColumnCompression:
-    """Stiffeners count where they are stocky enough and, at their own steel's strength, beat the bare web."""
+    """The limits of the column's web in compression.
+
+    Stiffeners count where they are stocky enough and, at their own steel's strength, beat the bare web.
+    """
     column, tw = face.column, web.in_compression
     width = bearing_width(end, face)
     area = web_area(named(omega(face.beta, width, tw, web.shear_area), "ω_c"), width, tw, k_wc(face, factors))

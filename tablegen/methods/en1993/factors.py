@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
+from ...arrays import Quantity
 from ...parts.steel import EUROCODE_TABLE, PRODUCT_STANDARD, Strengths
 from ...parts.stock import CONTINENTAL_STOCK, UK_STOCK, Stock
-from ...working import Array, quantity
+from ...working import quantity
 
 
 @dataclass(frozen=True)
@@ -44,11 +45,13 @@ ANNEXES = {
 
 @dataclass(frozen=True)
 class Factors:
+    """The partial factors, with the annex that they come from."""
+
     annex: Annex = ANNEXES["uk"]
-    gamma_M0: Array = quantity("γ_M0", "Partial factor for sections", "ratio", default=1.0)
-    gamma_M1: Array = quantity("γ_M1", "Partial factor for buckling", "ratio", default=1.0)
-    gamma_M2: Array = quantity("γ_M2", "Partial factor for bolts and welds", "ratio", default=1.25)
-    k_wc: Array = quantity("k_wc", "Reduction for axial stress in the column", "ratio", default=1.0)
+    gamma_M0: Quantity = quantity("γ_M0", "Partial factor for sections", "ratio", default=1.0)
+    gamma_M1: Quantity = quantity("γ_M1", "Partial factor for buckling", "ratio", default=1.0)
+    gamma_M2: Quantity = quantity("γ_M2", "Partial factor for bolts and welds", "ratio", default=1.25)
+    k_wc: Quantity = quantity("k_wc", "Reduction for axial stress in the column", "ratio", default=1.0)
     k_wc_stated: bool = False
 
 

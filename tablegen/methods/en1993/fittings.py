@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...arrays import Quantity
 from ...parts.connection import Connection
 from ...parts.detailing import MIDDLE_LEG, too_deep_to_cut
 from ...parts.fitting import ON_BEAM, Fitting
@@ -13,7 +14,7 @@ from ...parts.members import Members
 from ...parts.plate import Plate, Point, plate_count, row_depths, up_to_five
 from ...parts.sections import Section
 from ...parts.strengthening import LEAST_LEG, MORRIS_LEVEL, Stiffeners, weld_size
-from ...working import Array, cos, tan
+from ...working import cos, greatest, required, tan
 from ..geometry import BeamEnd, ColumnFace, column_run, compression_width
 from ..welds import stock_leg
 from .backing import backing_plates
@@ -76,7 +77,7 @@ def _diagonals(end: BeamEnd, face: ColumnFace, pair: Stiffeners, web_plate: floa
     elif c.morris:
         knee = (near - MORRIS_LEVEL, bottom - rise)
         lines = {"Morris level": ((near, bottom - rise), knee), "Morris sloping": (knee, (far, bottom))}
-    joined = ", and a full-strength butt weld at the knee" * bool(c.morris)
+    joined = ", and a full-strength butt weld at the knee" if c.morris else ""
     fixing = f"infill welds to the flanges with throats totalling the thickness, {_fillets(c)} to the web{joined}"
     for name, line in lines.items():
         plate = _stiffener(c, pair, column, math.dist(*line), web_plate)
@@ -88,20 +89,20 @@ def _diagonals(end: BeamEnd, face: ColumnFace, pair: Stiffeners, web_plate: floa
 
 def _cap(face: ColumnFace) -> Fitting:
     c, column = face.c, face.column
-    plate = Plate(up_to_five(column.b), up_to_five(column.h), float(c.strengthening.cap_plate), c.plate_grade)
-    top = -float(c.framing.column_top) - plate.thickness
+    plate = Plate(up_to_five(column.b), up_to_five(column.h), float(required(c.strengthening.cap_plate)), c.plate_grade)
+    top = -float(required(c.framing.column_top)) - plate.thickness
     line = ((0.0, top + plate.thickness / 2), (-plate.height, top + plate.thickness / 2))
     fixing = f"flush with the face of the column, with {_fillets(c)} to its web and inside its flanges"
     return Fitting("cap plate", 1, plate, top, fixing, line=line, leg=float(c.strengthening.stiffener_leg))
 
 
-def web_plate_reach(end: BeamEnd, face: ColumnFace) -> tuple[Array, Array]:
+def web_plate_reach(end: BeamEnd, face: ColumnFace) -> tuple[Quantity, Quantity]:
     """How far a web plate must pass the top and the underside of the beam, mm (SCI P398 step 6C).
 
     It passes each row and flange by half of its effective width, for either moment.
     """
     c, pulled = face.c, column_run(face.m, face.e)
-    pushed = np.maximum(*(compression_width(direction.b1, face.column) for direction in (end, end.mirrored()))) / 2
+    pushed = greatest(*(compression_width(direction.b1, face.column) for direction in (end, end.mirrored()))) / 2
     lowest = c.lower_levels[0] if c.lower_rows else end.depth - c.levels[-1]
     return np.maximum(pulled - c.levels[0], pushed), np.maximum(pulled - lowest, pushed)
 
@@ -109,7 +110,7 @@ def web_plate_reach(end: BeamEnd, face: ColumnFace) -> tuple[Array, Array]:
 def _web_plates(end: BeamEnd, face: ColumnFace, factors: Factors) -> Fitting:
     c, column, web = face.c, face.column, column_web(face, factors)
     above, below = map(up_to_five, web_plate_reach(end, face))
-    above = min(above, float(c.framing.column_top)) if c.framing.at_top else above
+    above = min(above, float(required(c.framing.column_top))) if c.framing.at_top else above
     width, thickness = round(float(web.plate_width), 1), float(web.plate)
     leg = max(thickness, LEAST_LEG)
     fillets = f"{leg:g} mm fillet welds"
@@ -123,21 +124,29 @@ def _backing(end: BeamEnd, face: ColumnFace, c: Connection, beam: Section) -> It
     column, depth = face.column, float(end.depth)
     width = math.floor(float((column.b - column.tw) / 2 - column.r))
     across = round(float((c.gauge - column.tw) / 2 - column.r), 1)
-    rows = [row - c.top_overhang for row in row_depths(c, beam)]
+    rows, diameter = [row - float(c.top_overhang) for row in row_depths(c, beam)], float(c.bolt.d)
     pair = c.bottom_stiffeners
-    floor = depth - pair.thickness - c.strengthening.stiffener_leg if pair else math.inf
-    for own in backing_plates(end, face):
-        top, bottom = float(c.levels[own.rows[0]] - own.above), float(c.levels[own.rows[-1]] + own.below)
+    floor = float(depth - pair.thickness - c.strengthening.stiffener_leg) if pair else math.inf
+    for backing in backing_plates(end, face):
+        top, bottom = (
+            float(c.levels[backing.rows[0]] - backing.above),
+            float(c.levels[backing.rows[-1]] + backing.below),
+        )
         for row in rows:  # a further nut must not sit on the plate's end
-            if c.levels[own.rows[-1]] + 1 < row and bottom - 2 * c.bolt.d < row < bottom + c.bolt.d:
-                bottom = max(bottom, min(row + 2 * c.bolt.d, floor))
+            if c.levels[backing.rows[-1]] + 1 < row and bottom - 2 * diameter < row < bottom + diameter:
+                bottom = max(bottom, min(row + 2 * diameter, floor))
         spans = [(top, bottom), *([(depth - bottom, depth - top)] if c.reversible else [])]
         if c.reversible and depth - bottom < bottom:  # the two would overlap, and are made as one
             spans = [(top, depth - top)]
         for upper, lower in spans:
-            holes = tuple((across, round(lower - row, 1)) for row in reversed(rows) if upper < row < lower + c.bolt.d)
+            holes = tuple((across, round(lower - row, 1)) for row in reversed(rows) if upper < row < lower + diameter)
             plate = Plate(
-                width, round(lower - upper, 1), c.strengthening.backing_plates, c.plate_grade, c.bolt.hole, holes
+                width,
+                round(lower - upper, 1),
+                float(c.strengthening.backing_plates),
+                c.plate_grade,
+                float(c.bolt.hole),
+                holes,
             )
             fixing = "loose, against the root radius, and drilled for every bolt that they cover"
             yield Fitting("backing plates", 2, plate, upper, fixing)
@@ -145,7 +154,7 @@ def _backing(end: BeamEnd, face: ColumnFace, c: Connection, beam: Section) -> It
 
 def _ribs(c: Connection, depth: float) -> Iterator[Fitting]:
     """Each is twice as long as it is high, and follows the slope of its flange."""
-    height, cut, framing = c.top_overhang, float(rib_snipe(c)), c.framing
+    height, cut, framing = float(c.top_overhang), float(rib_snipe(c)), c.framing
     for flange in range(1 + c.reversible):
         upper = framing.turned == bool(flange)
         length, lean = up_to_five(2 * height), float(tan(framing.flange_slopes[flange])) * (1 if upper else -1)
@@ -159,8 +168,8 @@ def _ribs(c: Connection, depth: float) -> Iterator[Fitting]:
         ]
         low, high = min(y for _, y in points), max(y for _, y in points)
         shape = tuple((x, round(y - low, 1)) for x, y in points)
-        plate = Plate(length, round(high - low, 1), c.extension_rib, c.plate_grade, shape=shape)
-        line = tuple((c.plate_thickness + x, -y if upper else depth + y) for x, y in points)
+        plate = Plate(length, round(high - low, 1), float(required(c.extension_rib)), c.plate_grade, shape=shape)
+        line = tuple((float(c.plate_thickness) + x, -y if upper else depth + y) for x, y in points)
         fixing = f"in line with the web, with {_fillets(c)} to plate and flange"
         top = -height if upper else depth
         yield Fitting("rib", plate_count(c), plate, top, fixing, ON_BEAM, line, float(c.strengthening.stiffener_leg))
@@ -169,8 +178,8 @@ def _ribs(c: Connection, depth: float) -> Iterator[Fitting]:
 def _haunch(end: BeamEnd, c: Connection, beam: Section) -> Iterator[Fitting]:
     """The cutting is drawn with its flange level, and its deep end on the left."""
     framing, section = c.framing, c.framing.haunch_section or beam
-    deep, slope = framing.haunch_depth, framing.underside
-    length, heel = float(framing.haunch_length / cos(slope)), float(deep * cos(slope) * tan(slope))
+    deep, slope = required(framing.haunch_depth), framing.underside
+    length, heel = float(required(framing.haunch_length) / cos(slope)), float(deep * cos(slope) * tan(slope))
     start = max(-heel, 0.0)
     corners = ((start, 0.0), (start + length, 0.0), (start + heel, float(deep * cos(slope))))
     shape = tuple((round(x, 1), round(y, 1)) for x, y in corners)
@@ -191,7 +200,10 @@ def _haunch(end: BeamEnd, c: Connection, beam: Section) -> Iterator[Fitting]:
     else:
         yield Fitting("haunch cutting", plate_count(c), plate, under, fixing, ON_BEAM, leg=across)
     if pair := framing.haunch_stiffeners:
-        x, drop = c.plate_thickness + framing.haunch_length, float(framing.haunch_length * tan(framing.rise))
+        x, drop = (
+            float(c.plate_thickness + required(framing.haunch_length)),
+            float(required(framing.haunch_length) * tan(framing.rise)),
+        )
         lean = beam.hw * math.sin(math.radians(framing.rise))
         foot = under - drop - float(framing.on_plate(beam.tf))
         line = ((x, foot), (x - lean, foot - beam.hw * float(cos(framing.rise))))
@@ -202,14 +214,17 @@ def _haunch(end: BeamEnd, c: Connection, beam: Section) -> Iterator[Fitting]:
 
 
 def fittings(end: BeamEnd, face: ColumnFace | None, beam: Section, factors: Factors) -> list[Fitting]:
-    """`end` is of one joint as made, in plain numbers."""
+    """Every stiffener, plate and haunch of a joint, at its size to cut.
+
+    `end` is of one joint as made, in plain numbers.
+    """
     c, added = end.c, end.c.strengthening
     found: list[Fitting] = []
     if face:
         web_plate = float(column_web(face, factors).plate)
         pairs = list(_stiffeners(end, face, web_plate))
         pairs += _diagonals(end, face, added.diagonal_stiffeners, web_plate) if added.diagonal_stiffeners else ()
-        found += [own for pair in pairs for own in _on_web_plates(pair, added.web_plates, web_plate)]
+        found += [fitted for pair in pairs for fitted in _on_web_plates(pair, added.web_plates, web_plate)]
         found += [_cap(face)] if added.cap_plate else []
         found += [_web_plates(end, face, factors)] if added.web_plates else []
         found += _backing(end, face, c, beam)

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ...working import SQRT2, SQRT3, Array, cos, formula, least, named, sin, step, tan
+from ...arrays import Condition, Quantity
+from ...working import SQRT2, SQRT3, cos, formula, least, named, required, sin, step, tan
 from .. import sharp_end
 from ..base import BeamStrength
 from ..geometry import BeamEnd, ColumnFace
@@ -18,7 +19,7 @@ _STEP_8 = "SCI P398 step 8"
 
 
 @formula("plastic_h")
-def is_plastic(end: BeamEnd) -> Array:
+def is_plastic(end: BeamEnd) -> Condition:
     """The haunched section is class 1 or 2, yes/no (EN 1993-1-1 table 5.2)."""
     part, eps = end.pushed, named(epsilon(end.beam.fy), "ε_b")
     outstand = ((part.b - part.tw) / 2 - part.r) / part.tf <= 10 * eps
@@ -26,7 +27,7 @@ def is_plastic(end: BeamEnd) -> Array:
 
 
 @formula("M_c,h,Rd")
-def section_moment(end: BeamEnd, web_used: Array, factors: Factors) -> Array:
+def section_moment(end: BeamEnd, web_used: Quantity | None, factors: Factors) -> Quantity:
     """Moment resistance of the haunched section, without its middle flange, Nmm (EN 1993-1-8 6.2.6.7(1)).
 
     Both flanges are taken as the beam's, which is the smaller.
@@ -39,13 +40,13 @@ def section_moment(end: BeamEnd, web_used: Array, factors: Factors) -> Array:
 
 
 @formula("F_c,h")
-def square_to_plate(force: Array, slope: Array) -> Array:
+def square_to_plate(force: Quantity, slope: Quantity) -> Quantity:
     """The part of the flange's force that balances the bolts, N (our own rule, by statics)."""
     return force * cos(slope)
 
 
 @formula("F_w,h")
-def web_at_sharp_end(end: BeamEnd, strength: BeamStrength, factors: Factors) -> Array:
+def web_at_sharp_end(end: BeamEnd, strength: BeamStrength, factors: Factors) -> Quantity:
     """The beam's web under the haunch flange's push or pull, N (SCI P398 step 8, EN 1993-1-8 6.2.6.7(3)).
 
     It is worked as a column's web, one-sided, with the least k_wc. Stiffeners add nothing past the web's shear.
@@ -71,7 +72,7 @@ def web_at_sharp_end(end: BeamEnd, strength: BeamStrength, factors: Factors) -> 
 
 
 @formula("F_sh")
-def force_at_sharp_end(end: BeamEnd, moment: Array = None) -> Array:
+def force_at_sharp_end(end: BeamEnd, moment: Quantity | None = None) -> Quantity:
     """Force in the haunch flange at the sharp end, N (SCI P398 step 8).
 
     It shares the force of the beam's flange by area, and takes at most half. With no `moment` that flange is at yield.
@@ -83,14 +84,14 @@ def force_at_sharp_end(end: BeamEnd, moment: Array = None) -> Array:
 
 
 @formula("P_sh")
-def push_on_web(end: BeamEnd) -> Array:
+def push_on_web(end: BeamEnd) -> Quantity:
     """Push or pull of the haunch flange on the beam's web, N (SCI P398 step 8)."""
     moment = None if end.moment is None else sharp_end.greatest_moment(end)
     return force_at_sharp_end(end, moment) * tan(end.c.framing.taper)
 
 
 @formula("ΣF_h")
-def sharp_end_limit(web: Array, end: BeamEnd) -> Array:
+def sharp_end_limit(web: Quantity, end: BeamEnd) -> Quantity:
     """Limit on the rows where the beam's web cannot take that, N (our own rule, by statics).
 
     It is the lesser of two: the whole force reaching the sharp end, and the moment at which the web gives way.
@@ -101,20 +102,20 @@ def sharp_end_limit(web: Array, end: BeamEnd) -> Array:
     return np.where(push_on_web(end) <= web, np.inf, np.minimum(whole_force, by_moment))
 
 
-def _haunch_web_length(end: BeamEnd) -> Array:
+def _haunch_web_length(end: BeamEnd) -> Quantity:
     """Along the beam, mm."""
     framing = end.c.framing
-    length = np.maximum(framing.haunch_length / cos(framing.slope) - end.haunch.tf / sin(framing.taper), 0)
+    length = np.maximum(required(framing.haunch_length) / cos(framing.slope) - end.haunch.tf / sin(framing.taper), 0)
     return step(length, "L_hw", "Length of the haunch's web", "mm", _STEP_8)
 
 
-def _haunch_weld_strength(end: BeamEnd, factors: Factors) -> Array:
-    """Of the fillets between the haunch and the beam, N/mm²."""
+def _haunch_weld_strength(end: BeamEnd, factors: Factors) -> Quantity:
+    """The strength of the fillets between the haunch and the beam, N/mm²."""
     return named(weld_strength(end.beam.grade, np.minimum(end.beam.fu, end.haunch.fu), factors), "f_vw,h")
 
 
 @formula("F_sh,w")
-def passed_at_sharp_end(end: BeamEnd, factors: Factors) -> Array:
+def passed_at_sharp_end(end: BeamEnd, factors: Factors) -> Quantity:
     """Force that leaves the haunch by the fillet across its sharp end, N (SCI P398 step 8)."""
     moment = None if end.moment is None else sharp_end.least_moment(end)
     force = named(force_at_sharp_end(end, moment), "F_sh,min", "Least force in the haunch flange at the sharp end")
@@ -123,14 +124,14 @@ def passed_at_sharp_end(end: BeamEnd, factors: Factors) -> Array:
 
 
 @formula("ΣF_hw")
-def haunch_welds(end: BeamEnd, at_sharp_end: Array, factors: Factors) -> Array:
+def haunch_welds(end: BeamEnd, at_sharp_end: Quantity, factors: Factors) -> Quantity:
     """Limit on the rows where the haunch's web welds take the rest of its flange's force, N (SCI P398 step 8)."""
     welds = 2 * _haunch_web_length(end) * end.c.web_weld / SQRT2 * _haunch_weld_strength(end, factors)
     return (at_sharp_end + welds) * cos(end.c.framing.underside)
 
 
 @formula("ΣF_hv")
-def haunch_web_shear(end: BeamEnd, at_sharp_end: Array, factors: Factors) -> Array:
+def haunch_web_shear(end: BeamEnd, at_sharp_end: Quantity, factors: Factors) -> Quantity:
     """Limit on the rows where the haunch's web takes the rest in shear, N (our own rule, after SCI P398 step 8)."""
     web = _haunch_web_length(end) * end.haunch.tw * end.haunch.fy / (SQRT3 * factors.gamma_M0)
     return (at_sharp_end + web) * cos(end.c.framing.underside)

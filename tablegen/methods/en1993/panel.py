@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...arrays import Condition, Quantity
 from ...parts.members import Members
 from ...parts.strengthening import MORRIS, MORRIS_LEVEL
-from ...working import SQRT3, Array, atan, cos, formula, named, plain, step
+from ...working import SQRT3, atan, cos, formula, least, named, plain, step
 from ..geometry import BeamEnd, ColumnFace
 from ..shared_formulas import shear_area
 from . import stiffeners
@@ -19,18 +20,18 @@ _STEP_6D = "SCI P398 step 6D"
 
 
 @formula("V_wp,Rd")
-def panel_shear(area: Array, fy: Array, factors: Factors) -> Array:
+def panel_shear(area: Quantity, fy: Quantity, factors: Factors) -> Quantity:
     """Column web panel in shear, N (EN 1993-1-8 6.2.6.1(2))."""
     return 0.9 * fy * area / (SQRT3 * factors.gamma_M0)
 
 
-def is_slender(column: Members) -> Array:
+def is_slender(column: Members) -> Condition:
     """Whether the panel lies outside the clause (EN 1993-1-8 6.2.6.1(1))."""
     return column.d / column.tw > 69 * named(epsilon(column.fy), "ε_c")
 
 
 @formula("V_wp,b")
-def slender_panel(column: Members, factors: Factors) -> Array:
+def slender_panel(column: Members, factors: Factors) -> Quantity:
     """A slender panel in shear, N (SCI P398 step 3, EN 1993-1-5 5.2)."""
     hw = column.h - 2 * column.tf
     slenderness = hw / (86.4 * column.tw * named(epsilon(column.fy), "ε_c"))
@@ -39,18 +40,18 @@ def slender_panel(column: Members, factors: Factors) -> Array:
 
 
 @formula("V_wp,add")
-def frame_action(flange_moment: Array, stiffener_moment: Array, spacing: Array) -> Array:
+def frame_action(flange_moment: Quantity, stiffener_moment: Quantity, spacing: Quantity) -> Quantity:
     """What the flanges and two pairs of stiffeners add, N (EN 1993-1-8 6.2.6.1(4), its second term as recalled)."""
     return np.minimum(4 * flange_moment, 2 * flange_moment + 2 * stiffener_moment) / spacing
 
 
 @formula("M_pl")
-def plate_moment(width: Array, thickness: Array, fy: Array, factors: Factors) -> Array:
+def plate_moment(width: Quantity, thickness: Quantity, fy: Quantity, factors: Factors) -> Quantity:
     """Plastic moment of a flange or a pair of stiffeners, Nmm (EN 1993-1-8 6.2.6.1(4))."""
     return width * thickness**2 * fy / (4 * factors.gamma_M0)
 
 
-def _frame_action(end: BeamEnd, face: ColumnFace, factors: Factors) -> Array:
+def _frame_action(end: BeamEnd, face: ColumnFace, factors: Factors) -> Quantity:
     column, c = face.column, end.upright
     assert c.top_stiffeners and c.bottom_stiffeners
     pairs = [
@@ -61,11 +62,11 @@ def _frame_action(end: BeamEnd, face: ColumnFace, factors: Factors) -> Array:
         named(plate_moment(2 * p.width, p.thickness, p.own_fy, factors), f"M_pl,st{n}") for n, p in enumerate(pairs, 1)
     ]
     flange = named(plate_moment(column.b, column.tf, column.fy, factors), "M_pl,fc")
-    return frame_action(flange, np.minimum(*moments), end.depth - (pairs[0].thickness + pairs[1].thickness) / 2)
+    return frame_action(flange, least(*moments), end.depth - (pairs[0].thickness + pairs[1].thickness) / 2)
 
 
-def diagonal_reach(end: BeamEnd, column: Members) -> tuple[Array, Array]:
-    """Across the web and along the column, for one leg of the diagonal, mm."""
+def diagonal_reach(end: BeamEnd, column: Members) -> tuple[Quantity, Quantity]:
+    """How far one leg of a diagonal stiffener runs: across the web, and along the column, mm."""
     c, across = end.upright, column.h - 2 * column.tf
     if morris := c.morris:
         bottom = end.depth - end.flanges[not end.c.framing.turned] / 2
@@ -74,7 +75,7 @@ def diagonal_reach(end: BeamEnd, column: Members) -> tuple[Array, Array]:
 
 
 @formula("V_d,Rd")
-def diagonal_shear(pair: Pair, angle: Array, factors: Factors, reduction: Array = None) -> Array:
+def diagonal_shear(pair: Pair, angle: Quantity, factors: Factors, reduction: Quantity | None = None) -> Quantity:
     """What the diagonal stiffeners add, N (SCI P398 step 6D).
 
     Their net section must pass it to the flange.
@@ -83,7 +84,7 @@ def diagonal_shear(pair: Pair, angle: Array, factors: Factors, reduction: Array 
     return np.minimum(gross if reduction is None else reduction * gross, stiffeners.net_section(pair, factors))
 
 
-def _diagonal(end: BeamEnd, face: ColumnFace, web: Web, factors: Factors) -> Array:
+def _diagonal(end: BeamEnd, face: ColumnFace, web: Web, factors: Factors) -> Quantity:
     """An N or a K is always taken as a strut, and a Morris stiffener is one under the reverse moment."""
     added = face.c.strengthening
     assert added.diagonal_stiffeners
@@ -95,20 +96,22 @@ def _diagonal(end: BeamEnd, face: ColumnFace, web: Web, factors: Factors) -> Arr
     strut = stiffeners.stocky_part(pair)
     length = step(across / cos(angle), "L_d", "Length of the diagonal as a strut", "mm", "our own rule")
     slenderness = stiffeners.strut_slenderness(strut, face.column.tw, 2 * strut.width * strut.thickness, length)
-    own = diagonal_shear(strut, angle, factors, np.minimum(curve_c(slenderness), 1))
-    return np.where(stiffeners.is_stocky(pair), own, 0)
+    of_diagonal = diagonal_shear(strut, angle, factors, np.minimum(curve_c(slenderness), 1))
+    return np.where(stiffeners.is_stocky(pair), of_diagonal, 0)
 
 
 @dataclass(frozen=True)
 class Panel:
-    resistance: Array
-    slender: Array
-    shear_area: Array  # for stiffness; infinite with a diagonal
-    yields: Array
-    idle_diagonal: Array = np.False_
+    """The column's web panel in shear."""
+
+    resistance: Quantity
+    slender: Condition
+    shear_area: Quantity  # for stiffness; infinite with a diagonal
+    yields: Condition
+    idle_diagonal: Condition = np.False_
 
 
-def web_panel(end: BeamEnd, face: ColumnFace, web: Web, ties_count: Array, factors: Factors) -> Panel:
+def web_panel(end: BeamEnd, face: ColumnFace, web: Web, ties_count: Condition, factors: Factors) -> Panel:
     """A diagonal adds to the bare web alone. A slender web gains nothing from plates or from frame action.
 
     A Morris stiffener counts only where its level part does as a tension stiffener, which is `ties_count`.
@@ -116,7 +119,7 @@ def web_panel(end: BeamEnd, face: ColumnFace, web: Web, ties_count: Array, facto
     column, added = face.column, face.c.strengthening
     slender = is_slender(column)
 
-    def unless_slender(stocky: Array) -> Array:
+    def unless_slender(stocky: Quantity) -> Quantity:
         if not np.any(plain(slender)):
             return stocky
         return step(

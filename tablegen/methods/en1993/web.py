@@ -4,9 +4,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ...arrays import Condition, Quantity
 from ...parts.detailing import Finding, Rule, finding
 from ...parts.members import Members
-from ...working import Array, formula, named, plain, step
+from ...working import formula, named, plain, step
 from ..geometry import ColumnFace
 from ..shared_formulas import shear_area
 from .factors import Factors
@@ -16,7 +17,7 @@ STOCK_PLATES = np.array([6, 8, 10, 12, *range(15, 151, 5)], float)
 
 
 @formula("ω")
-def omega(beta: Array, width: Array, tw: Array, area: Array) -> Array:
+def omega(beta: Quantity, width: Quantity, tw: Quantity, area: Quantity) -> Quantity:
     """Reduction for shear in the panel, ratio (EN 1993-1-8 table 6.3)."""
     clause = "EN 1993-1-8 table 6.3"
     squared = (width * tw / area) ** 2
@@ -27,7 +28,7 @@ def omega(beta: Array, width: Array, tw: Array, area: Array) -> Array:
 
 
 @formula("t_sw,min")
-def least_web_plate(column: Members, narrow: bool) -> Array:
+def least_web_plate(column: Members, narrow: bool) -> Quantity:
     """Least thickness of a web plate, mm (EN 1993-1-8 6.2.6.1(11), (13), SCI P398 step 6C).
 
     It is as wide as the flat of the web, or if `narrow` leaves room there for a fillet as large as itself each side.
@@ -36,13 +37,16 @@ def least_web_plate(column: Members, narrow: bool) -> Array:
     return np.maximum(column.tw, column.d / (limit + 2 if narrow else limit))
 
 
-def stock_plate(needed: Array) -> Array:
+def stock_plate(needed: Quantity) -> Quantity:
     """The thinnest of STOCK_PLATES that will do, mm."""
     return STOCK_PLATES[np.searchsorted(STOCK_PLATES[:-1], plain(needed))]
 
 
-def _least_that_counts(needed: Array, narrow: bool) -> Array:
-    """Of stock thickness; but a plate between fillets loses width as it thickens, and goes by whole millimetres."""
+def _least_that_counts(needed: Quantity, narrow: bool) -> Quantity:
+    """The thinnest web plate that counts.
+
+    Of stock thickness; but a plate between fillets loses width as it thickens, and goes by whole millimetres.
+    """
     if narrow:
         return step(np.ceil(needed), "t_sw", "Web plate thickness", "mm")
     return step(np.maximum(needed, stock_plate(needed)), "t_sw", "Web plate thickness, from stock", "mm")
@@ -50,13 +54,15 @@ def _least_that_counts(needed: Array, narrow: bool) -> Array:
 
 @dataclass(frozen=True)
 class Web:
-    shear_area: Array
-    in_tension: Array  # effective thicknesses, mm
-    in_compression: Array
-    plate: Array = 0.0
-    plate_width: Array = 0.0
+    """The column's web with any plates on it: what counts in shear, tension and compression."""
+
+    shear_area: Quantity
+    in_tension: Quantity  # effective thicknesses, mm
+    in_compression: Quantity
+    plate: Quantity = 0.0
+    plate_width: Quantity = 0.0
     findings: list[Finding] = field(default_factory=list)
-    as_rated: Array = np.True_  # it has no plate that gets no credit
+    as_rated: Condition = np.True_  # it has no plate that gets no credit
 
 
 def column_web(face: ColumnFace, factors: Factors) -> Web:
@@ -74,11 +80,14 @@ def column_web(face: ColumnFace, factors: Factors) -> Web:
         width = step(np.maximum(width - 2 * plate, 0), "b_s", "Width of the web plate", "mm", "SCI P398 step 6C")
     plated = np.where(counts, area + width * column.tw, area)
     plated = step(plated, "A_vc,s", "Shear area with web plates", "mm²", "EN 1993-1-8 6.2.6.1(6)")
-    findings = [finding(Rule.WEB_PLATE_IGNORED, ~counts), finding(Rule.WEB_PLATE_IN_SHEAR, counts & shear_alone)]
+    findings = [
+        finding(Rule.WEB_PLATE_IGNORED, np.logical_not(counts)),
+        finding(Rule.WEB_PLATE_IN_SHEAR, counts & shear_alone),
+    ]
     if shear_alone:
         return Web(plated, column.tw, column.tw, plate, width, findings, plain(counts))
 
-    def thickened(factor: Array, symbol: str, zone: str, clause: str) -> Array:
+    def thickened(factor: Quantity, symbol: str, zone: str, clause: str) -> Quantity:
         thickness = np.where(counts, factor * column.tw, column.tw)
         return step(thickness, symbol, f"Effective web thickness in {zone}", "mm", f"EN 1993-1-8 {clause}")
 

@@ -1,0 +1,171 @@
+"""A schedule in two files: a list of members' ends, and an analysis program's table of their forces."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import chain
+
+from ...errors import InputError, at
+from ..reading import Reading, some
+from ..spreadsheets.headings import Field
+from ..spreadsheets.tables import Hints
+from ..values import squash
+from .columns import CASE, END, LEVEL, MEMBER, ScheduleTable, find_tables, read_columns
+from .load_columns import LOADS
+from .member_forces import (
+    ASK_FAR_END,
+    FORCE_FIELDS,
+    ForceRow,
+    Member,
+    end_name,
+    looks_like_end_actions,
+    members_of,
+    with_joined_columns_split,
+)
+from .rows import Schedule, ScheduleRequest, ScheduleRow, add_loads, read_row, titles_of
+from .signs import SignOptions
+
+
+def _split_hints(hints: Hints, sheet: str | None) -> tuple[Hints, Hints]:
+    """The user's hints for the list, and for the forces. `forces.` before a name sends it to the latter."""
+    of_forces = [key for key in hints.headings if key in (*LOADS, "case", "station") or key.startswith("forces.")]
+    for_list = replace(
+        hints,
+        headings={key: names for key, names in hints.headings.items() if key not in of_forces},
+        ignore=[name for name in hints.ignore if not name.startswith("forces.")],
+    )
+    for_forces = replace(
+        hints,
+        sheet=sheet,
+        headings={key.removeprefix("forces."): hints.headings[key] for key in of_forces},
+        # A bare letter is a column of the list alone.
+        ignore=[name.removeprefix("forces.") for name in hints.ignore if not re.fullmatch("(column )?[A-Z]", name)],
+    )
+    return for_list, for_forces
+
+
+def _members_in(forces: Sequence[ScheduleTable], signs: SignOptions, far_end: str | None) -> list[Member]:
+    """The members of a table of forces. It is refused if the signs at their far ends are in doubt."""
+    if any(not {"end", "station"} & source.columns.keys() for source in forces):
+        raise InputError("needs a column for the end, node or station; name it as in --heading forces.end=LETTER")
+    members = members_of(forces)
+    has_axial = any(column.key == "axial" for source in forces if source.loads for column in source.loads.columns)
+    signs_matter = has_axial or signs.hogging not in ("always", "reversing")
+    by_ends = any("station" not in source.columns for source in forces)
+    if not far_end and ((by_ends and signs_matter) or looks_like_end_actions(members)):
+        raise InputError(ASK_FAR_END)
+    return members
+
+
+def _end_meant(member: Member, text: str, may_be_end: bool) -> str:
+    """The end that a list's entry means, as an end's name or as a node. Empty if the member has only that node."""
+    at_node = {row.end for row in member.rows if row.node == squash(text) and not row.problem}
+    meant = at_node | ({end_name(text)} - {""} if may_be_end else set())
+    if len(meant) > 1:
+        raise InputError(f"{text!r} could be either end of member {member.name}; write start or end, or head it Node")
+    return meant.pop() if meant else "none"
+
+
+def _forces_at_end(member: Member, text: str, may_be_end: bool, needs_end: bool) -> list[ForceRow]:
+    """A member's rows at the end that `text` names, and any of its rows that could not be placed."""
+    end = _end_meant(member, text, may_be_end)
+    if needs_end and not end:
+        raise InputError(f"the forces have one node of member {member.name}, so cannot tell which end it is")
+    sound = [row for row in member.rows if not row.problem]
+    at_end = [row for row in sound if row.end == end]
+    if not at_end:
+        raise InputError(f"member {member.name} has no forces at {text!r}; give start or end, or a node of the forces")
+    if lacking := {row.case for row in sound} - {row.case for row in at_end}:
+        raise InputError(f"member {member.name} has no forces at this end in case {some(sorted(lacking))}")
+    return at_end + [row for row in member.rows if row.problem]
+
+
+class _Forces:
+    """The members of a table of forces, to be looked up by the rows of the list."""
+
+    def __init__(self, members: list[Member], file: str, far_end: str | None) -> None:
+        self._members, self._file, self._far_end_is_opposite = members, file, far_end == "opposite"
+        self._by_name: dict[str, list[Member]] = {}
+        for member in members:
+            self._by_name.setdefault(member.name.casefold(), []).append(member)
+        self._used: set[int] = set()
+
+    def _named(self, name: str, level: str) -> list[Member]:
+        """The members of that name: on that level, where both files give levels."""
+        alike = self._by_name.get(name.casefold(), [])
+        found = [member for member in alike if not level or member.level.casefold() in ("", level.casefold())]
+        if not found:
+            raise InputError(f"the forces have no member {name!r}" + (f" on level {level!r}" if level else ""))
+        return found
+
+    def rows_at(self, listed: ScheduleRow, may_be_end: bool, titles: Mapping[int, list[str]]) -> list[ScheduleRow]:
+        """A row for each load case at a listed end. `titles` are those of each table of forces, by its id."""
+        members = self._named(listed.text["member"], listed.text["level"])
+        at_end = [_forces_at_end(m, listed.text["end"], may_be_end, self._far_end_is_opposite) for m in members]
+        rows = []
+        for forces in chain.from_iterable(at_end):
+            self._used.add(forces.number)
+            force_titles = titles[id(forces.source)]
+            row = replace(
+                listed,
+                number=forces.number,
+                cells=listed.cells | dict(zip(force_titles, forces.cells, strict=True)),
+                text=listed.text | {"case": forces.case, "level": listed.text["level"] or forces.level},
+                problem=listed.problem or forces.problem,
+            )
+            add_loads(row, forces.source, force_titles, forces.cells, self._far_end_is_opposite and forces.end == "end")
+            rows.append(row)
+        return rows
+
+    def warn_of_unlisted(self, reading: Reading) -> None:
+        """Name the members' ends that no row of the list has asked for."""
+        ends = [
+            f"{member.name}{member.level and ' on ' + member.level} ({row.end})"
+            for member in self._members
+            for row in member.rows
+            if row.end and row.number not in self._used
+        ]
+        if ends:
+            reading.warn(f"{self._file} has member ends that are not listed, and so were not checked: {some(ends)}")
+
+    def warn_of_levels(self, reading: Reading) -> None:
+        """Name the members that are on several levels, for a list that gives none."""
+        if several := [alike[0].name for alike in self._by_name.values() if len(alike) > 1]:
+            reading.warn(
+                f"member {some(several)} is on several levels, and each listed end was checked for all of them"
+            )
+
+
+def read_two_files(
+    request: ScheduleRequest, fields: Sequence[Field], keys: Sequence[str], signs: SignOptions
+) -> Schedule:
+    """Read both files, and give each listed end a row for each of its load cases."""
+    assert request.forces
+    reading = Reading()
+    fields = [wanted for wanted in fields if wanted is not CASE]
+    fields += [replace(MEMBER, required=True), replace(END, required=True), LEVEL]
+    list_hints, force_hints = _split_hints(request.hints, request.forces_sheet)
+    list_tables = find_tables(request.path, fields, list_hints, False, reading)
+    force_tables = find_tables(request.forces, FORCE_FIELDS, force_hints, True, reading)
+    force_tables = [with_joined_columns_split(table) for table in force_tables]
+    lists = read_columns(request.path, list_tables, fields, list_hints, None, reading, force_tables)
+    sources = read_columns(request.forces, force_tables, FORCE_FIELDS, force_hints, signs, reading, list_tables)
+    with at(request.forces):
+        forces = _Forces(_members_in(sources, signs, request.far_end), request.forces.name, request.far_end)
+
+    rows = []
+    for source in lists:
+        titles = titles_of(source.table.headings)
+        force_titles = {id(other): titles_of(other.table.headings, titles) for other in sources}
+        may_be_end = "node" not in source.columns["end"].text.lower()
+        for number, cells in source.table.rows:
+            listed = replace(read_row(source, titles, number, cells, keys), end_of=number)
+            listed.text["mark"] = listed.text["mark"] or f"{listed.text['member']}/{listed.text['end']}"
+            try:
+                rows += forces.rows_at(listed, may_be_end, force_titles)
+            except InputError as error:
+                rows.append(replace(listed, problem=f"{request.path.name} row {number}: {listed.problem or error}"))
+    forces.warn_of_unlisted(reading)
+    if not all("level" in source.columns for source in lists):
+        forces.warn_of_levels(reading)
+    return Schedule(rows, True, reading, lists[0].table.note_texts)
