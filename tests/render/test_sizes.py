@@ -22,7 +22,7 @@ sections = ["457x191x67"]
 [columns]
 grades = ["S355"]
 catalogue = "UC"
-sections = ["254x254x107"]
+depth = [203, 305]
 [[connections]]
 name = "EEP,3RM20,200W12T"
 """
@@ -58,7 +58,7 @@ def font_sizes(path):
 def test_table_and_legend_sizes_change_the_book_and_its_pages(tmp_path):
     larger = {
         "--table-font-1: 10.7421875px": "--table-font-1: 12.2px",
-        "--table-line-1: 15px": "--table-line-1: 190px",
+        "--table-line-1: 15px": "--table-line-1: 45px",
         "--legend-font: 9.5px": "--legend-font: 13.3px",
         "--legend-line: 12px": "--legend-line: 16px",
     }

@@ -129,10 +129,11 @@ def test_a_long_and_wide_table_keeps_its_headings_and_stays_on_the_page(tmp_path
         text = page.extract_text(
             visitor_text=lambda text, cm, tm, *_, spots=spots: text.strip() and spots.append(cm[5] + tm[5] * cm[3])
         )
-        rows = re.findall(r"^\s*U[BC]\s\d+x\d+x\d+ .*\d", text, re.MULTILINE)
-        if len(rows) > 1 and "Contents" not in text:  # the labels' heading must come again on each page of a table
-            heading = re.search(r"^\s*(Beam|Column)\s(?!side)", text, re.MULTILINE)
-            assert heading and heading.start() < text.rindex(rows[-1])
+        # A page's title and a table's caption may also start with a section's name.
+        first_row = re.search(r"^\s*U[BC]\s\d+x\d+x\d+\s(?!to |on ).*\d", text, re.MULTILINE)
+        if first_row and "Contents" not in text:  # the labels' heading must come again on each page of a table
+            heading = re.search(r"^\s*(Beam|Column)\s(?!side|alone)", text, re.MULTILINE)
+            assert heading and heading.start() < first_row.start()
             continued += "(continued)" in text
         if "holes Ø" not in text:  # a drawing's labels have coordinates of their own
             assert len({round(y) for y in spots if y < 52}) <= 3, "only the footer may lie this low"
