@@ -73,7 +73,7 @@ class BeamPages:
         cells |= {"mass": f"{connection_mass(c, fabricated.beam.h):.1f}", "shear": f"{plate.shear:.0f}"}
         if c.framing.spliced:
             joint = self.splices.loc[first.entry.label, fabricated.beam.name]
-            moment, reverse = (np.fmax.reduce(values) for values in (first.moment, first.sagging))
+            moment, reverse = (np.fmax.reduce(values) for values in (first.moment, required(first.sagging)))
             whole = (
                 moment,
                 100 * moment / joint["beam_moment_kNm"],

@@ -216,9 +216,9 @@ def _bolts(view: _View, grip: float) -> None:
     fabricated = view.fabricated
     c = view.fabricated.connection
     bolt = view.fabricated.connection.bolt
-    head = float(c.plate_thickness) + bolt.head + bolt.washer
-    nut = grip + bolt.nut + bolt.washer
-    half = bolt.flats / 2
+    head = float(c.plate_thickness) + float(bolt.head) + float(bolt.washer)
+    nut = grip + float(bolt.nut) + float(bolt.washer)
+    half = float(bolt.flats) / 2
     rows = [row - fabricated.plate_top for row in fabricated.rows]
     with view.canvas.group("nuts"):
         for row in rows:
