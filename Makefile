@@ -1,5 +1,6 @@
 # make         build every config in configs/ into output/
-# make test    lint, type-check and test
+# make quick   lint, type-check and run the engineering tests, in about a minute
+# make test    the same, with every test
 # make bench   measure speed and memory
 
 PYTHON ?= python3
@@ -9,11 +10,16 @@ VENV := .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: books test lint bench
+.PHONY: books quick test lint bench
 
 # tablegen itself knows what each book was made from, users' catalogues included.
 books: $(VENV)/.installed
 	@$(BIN)/tablegen build --if-changed --output "$(OUTPUT)" $(CONFIGS)
+
+QUICK_TESTS := tests/methods tests/parts tests/validation tests/tables tests/inputs/test_schedules.py tests/test_layers.py
+
+quick: lint
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 $(QUICK_TESTS)
 
 test: lint
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4

@@ -12,7 +12,7 @@ from tablegen.parts.designation import KEYS
 from tablegen.parts.detailing import Rule
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def blocks(page, language):
@@ -25,7 +25,9 @@ def run(folder, *arguments):
     return done.stdout
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/first-joint.md", "docs/spreadsheets.md", "docs/commands.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/first-joint.md", "docs/spreadsheets.md", "docs/commands.md", "CONTRIBUTING.md"]
+)
 def test_commands(page, tmp_path):
     """`make` and the installation are the checkout's own, and are what runs these tests."""
     lines = [line for block in blocks(page, "sh") for line in block.replace("\\\n", " ").splitlines()]
@@ -55,3 +57,11 @@ def test_every_key_and_footnote_is_in_the_manual():
     assert [key for key in KEYS if f"`{key}`" not in config] == []
     letters = {letter for cell in re.findall(r"(?m)^\| ((?:\w+, )*\w{1,2}) \|", methods) for letter in cell.split(", ")}
     assert {rule.letter for rule in Rule} - letters == set()
+
+
+def test_the_guide_for_contributors_quotes_code_that_exists():
+    code = "".join(
+        (ROOT / name).read_text("utf-8") for name in ("tablegen/methods/assessment.py", "tests/methods/test_edges.py")
+    )
+    quoted = [line.strip() for block in blocks("CONTRIBUTING.md", "python") for line in block.splitlines()]
+    assert quoted and [line for line in quoted if line not in code] == []
