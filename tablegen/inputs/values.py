@@ -9,6 +9,11 @@ from numbers import Real
 from ..errors import InputError, quoted, unknown
 
 
+def as_list(value: object) -> list:
+    """A list as it is, or a lone value as a list of one."""
+    return value if isinstance(value, list) else [value]
+
+
 def tidy(text: object) -> str:
     """One line of printable text, with single spaces."""
     spaced = " ".join(unicodedata.normalize("NFC", str(text)).split())

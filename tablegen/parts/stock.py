@@ -7,7 +7,7 @@ from typing import Any
 
 from .. import limits
 from ..errors import InputError, unknown
-from ..inputs.configs.schema import as_list
+from ..inputs.values import as_list
 from .bolts import read_bolt
 from .keys import length
 from .steel import THICKEST, Strengths

@@ -6,8 +6,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ..inputs.configs.schema import as_list
 from ..inputs.files import read_toml
+from ..inputs.values import as_list
 from ..joint.case import Case
 from ..parts.catalogues import BUILT_IN, describe
 from ..parts.connection import Connection

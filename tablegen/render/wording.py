@@ -1,19 +1,11 @@
-"""The words that pages share between formats, and the filling of a template with them."""
+"""Filling a template with the shared words, and with figures rounded to the safe side."""
 
-import tomllib
 from functools import cache
-from typing import Any
 
 from jinja2 import Environment
 
-from ..resources import TEMPLATES
 from .formats.templating import new_environment
-
-
-@cache
-def wording(name: str = "wording.toml") -> dict[str, Any]:
-    """The words in a TOML file of templates/, by table and key."""
-    return tomllib.loads((TEMPLATES / name).read_text(encoding="utf-8"))
+from .formats.words import wording
 
 
 @cache

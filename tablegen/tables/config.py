@@ -11,9 +11,10 @@ from typing import Any
 from .. import limits
 from ..errors import InputError, at, unknown
 from ..inputs.configs.book import Block, BookConfig, Filter
-from ..inputs.configs.schema import as_list, validate
+from ..inputs.configs.schema import validate
 from ..inputs.files import read_toml
 from ..inputs.reading import Reading
+from ..inputs.values import as_list
 from ..joint.configuration import Configuration, read_configuration
 from ..methods import read_method
 from ..methods.base import Method

@@ -6,17 +6,12 @@ from typing import Annotated, Any, TypeVar, get_args
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
 from ...errors import InputError, quoted, unknown
-from ..values import tidy
+from ..values import as_list, tidy
 
 T = TypeVar("T")
 M = TypeVar("M", bound=BaseModel)
 
 FORMAT = 1
-
-
-def as_list(value: Any) -> list:
-    """A list as it is, or a lone value as a list of one."""
-    return value if isinstance(value, list) else [value]
 
 
 def _known_format(value: int) -> int:

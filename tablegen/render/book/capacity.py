@@ -17,7 +17,8 @@ from ...tables.sweep import for_data_files
 from ...version import __version__
 from ..formats.document import Book, Chapter, Imprint, Prose
 from ..formats.names import distinct, file_name
-from ..wording import render, wording
+from ..formats.words import wording
+from ..wording import render
 from .chapters import ConnectionPages, book_assumptions, book_k_wc, stiffness_chapter
 from .finder import finder_data
 from .listed_plates import plates_frame

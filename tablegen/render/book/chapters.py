@@ -28,7 +28,7 @@ from ...tables.sweep import as_numbers
 from ..drawings.captions import facts_of, force_labels
 from ..drawings.joint import joint_drawing
 from ..formats.document import Chapter, ChapterPart, PrintedColumn, PrintedRow, PrintedTable, split_name
-from ..wording import wording
+from ..formats.words import wording
 
 Cells: TypeAlias = NDArray[np.object_]  # of text
 

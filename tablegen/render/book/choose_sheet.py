@@ -8,8 +8,8 @@ from openpyxl.utils import get_column_letter
 from ...methods.sharp_end import LEAST_MEAN_SHEAR
 from ...tables.plan import NO_COLUMN
 from ..formats.document import Book
+from ..formats.words import wording
 from ..formats.xlsx import Formula, Spreadsheet
-from ..wording import wording
 from .lookup_sheet import column_range, drop_down, next_match
 
 CHOOSE = "Choose"

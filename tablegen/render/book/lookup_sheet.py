@@ -10,8 +10,8 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from ...joint.assumptions import STIFFNESS_CAUTION
 from ..formats.document import Book
+from ..formats.words import wording
 from ..formats.xlsx import Formula, Spreadsheet
-from ..wording import wording
 
 LOOKUP = "Look-up"
 LISTS = "Lists"

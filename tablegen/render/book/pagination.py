@@ -9,7 +9,7 @@ from ..formats.css_sizes import css_size, whole_css_size
 from ..formats.document import Book, Chapter, ChapterPart, PrintedRow, Prose
 from ..formats.metrics import wrapped
 from ..formats.svg import height_of_svg
-from ..wording import wording
+from ..formats.words import wording
 from .table_lines import GAP, PRINT_CSS, WIDTH, Piece, across_page
 
 HEIGHT = whole_css_size(PRINT_CSS, "page-height")

@@ -9,7 +9,7 @@ from jinja2 import Template
 from ..formats.document import Book
 from ..formats.pdf import as_bytes, joined, to_pdf, why_no_pdf
 from ..formats.templating import new_environment
-from ..wording import wording
+from ..formats.words import wording
 from .pagination import Page
 
 if TYPE_CHECKING:

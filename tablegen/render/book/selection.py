@@ -20,7 +20,7 @@ from ...working import required
 from ..formats.document import Chapter, ChapterPart, PrintedColumn, PrintedRow, PrintedTable
 from ..formats.metrics import ems
 from ..formats.svg import size
-from ..wording import wording
+from ..formats.words import wording
 from .chapters import NONE, book_assumptions, figures, footnotes
 from .listed_plates import Listed, legs_text, listed_plates
 

@@ -10,7 +10,7 @@ from ..drawings.captions import strengthening_facts
 from ..drawings.joint import joint_drawing
 from ..formats.document import Chapter, ChapterPart, PrintedColumn, PrintedRow, PrintedTable
 from ..formats.svg import size
-from ..wording import wording
+from ..formats.words import wording
 from .chapters import NONE
 
 

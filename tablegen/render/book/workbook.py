@@ -15,8 +15,8 @@ from ..formats.metrics import wrapped
 from ..formats.names import distinct, sheet_name
 from ..formats.svg import height_of_svg
 from ..formats.templating import spans
+from ..formats.words import wording
 from ..formats.xlsx import Spreadsheet
-from ..wording import wording
 from .choose_sheet import CHOOSE, add_choose, with_pointers
 from .lookup_sheet import LISTS, LOOKUP, add_lists, add_lookup
 from .pagination import rows_that_fit

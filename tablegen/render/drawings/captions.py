@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from ...parts.connection import Connection
 from ...rounding import down
-from ..wording import wording
+from ..formats.words import wording
 
 
 def force_labels(forces: Iterable[float], total: float) -> list[str]:

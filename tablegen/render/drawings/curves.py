@@ -4,7 +4,7 @@ import numpy as np
 
 from ...joint.moment_rotation import BeamLine, Rotation
 from ..formats.charts import Series, chart
-from ..wording import wording
+from ..formats.words import wording
 
 
 def rotation_chart(rotation: Rotation, line: BeamLine | None = None) -> dict[str, str | Rotation | BeamLine | None]:

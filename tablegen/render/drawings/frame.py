@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from ..formats.svg import Canvas
-from ..wording import wording
+from ..formats.words import wording
 
 _LEFT = 110
 _WIDTH = 520

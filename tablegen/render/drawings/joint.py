@@ -11,7 +11,7 @@ from ...parts.fitting import ON_BEAM, Fitting
 from ...parts.strengthening import weld_size
 from ...working import required, tan
 from ..formats.svg import FAINT, FONT, INK, PLATE, STEEL, Canvas, Point, size, spread
-from ..wording import wording
+from ..formats.words import wording
 from .plate import PALE, WIDTH, end_plate_view, haunch_flange, widest
 
 HEIGHT = 310

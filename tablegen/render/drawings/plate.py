@@ -5,7 +5,7 @@ from itertools import pairwise
 from ...joint.as_fabricated import AsFabricated
 from ...parts.plate import Plate
 from ..formats.svg import FONT, PLATE, Canvas, size, spread
-from ..wording import wording
+from ..formats.words import wording
 
 WIDTH = 704
 PALE = "#f3f4f5"

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from ..wording import wording
+from .words import wording
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -29,8 +29,8 @@ from openpyxl.writer.excel import ExcelWriter
 from ... import limits
 from ...errors import BuildError
 from ...version import __version__
-from ..wording import wording
 from .raster import png_of
+from .words import wording
 
 _EPOCH = datetime(2000, 1, 1)
 _ROWS_AT_ONCE = 2000

@@ -14,7 +14,7 @@ from ...joint.as_fabricated import as_fabricated
 from ...parts.sections import Section
 from ..drawings.joint import joint_drawing
 from ..formats.charts import Series, chart
-from ..wording import wording
+from ..formats.words import wording
 
 
 def _design_charts(

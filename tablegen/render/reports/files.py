@@ -9,8 +9,9 @@ from ...design.result import DesignResult
 from ..drawings.cutting import cutting_files
 from ..formats.csv_files import csv_bytes
 from ..formats.flowing import page_pdf, standalone
+from ..formats.words import wording
 from ..formats.xlsx import Spreadsheet
-from ..wording import render, wording
+from ..wording import render
 from . import braced, frames, restrained_beam, seismic
 
 # What each kind's template needs beside the result itself.

@@ -7,7 +7,7 @@ from ...design.result import DesignResult
 from ...design.wind.results import CheckedFrame
 from ..drawings.frame import frame_drawing
 from ..formats.charts import Series, chart
-from ..wording import wording
+from ..formats.words import wording
 
 
 def predesign_context(result: DesignResult) -> dict[str, Any]:

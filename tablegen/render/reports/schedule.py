@@ -4,8 +4,8 @@ import pandas as pd
 
 from ...selection.take_off import bolt_rows, fitting_rows, plate_rows
 from ...selection.verdicts import WorkedSchedule
+from ..formats.words import wording
 from ..formats.xlsx import Spreadsheet
-from ..wording import wording
 
 
 def schedule_workbook(answer: WorkedSchedule, frame: pd.DataFrame) -> bytes:

@@ -5,8 +5,8 @@ from typing import Any
 from ...design.result import DesignResult
 from ...design.seismic.one_joint import SeismicDetails, worked_steps
 from ..drawings.joint import joint_drawing
+from ..formats.words import wording
 from ..sheet.calculation import Calculation
-from ..wording import wording
 
 
 def calculation(found: SeismicDetails) -> Calculation:

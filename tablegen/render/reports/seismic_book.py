@@ -15,7 +15,8 @@ from ..book.chapters import NONE, figures
 from ..drawings.joint import joint_drawing
 from ..formats.document import Book, Chapter, ChapterPart, Imprint, PrintedColumn, PrintedRow, PrintedTable, Prose
 from ..formats.names import distinct, file_name
-from ..wording import render, wording
+from ..formats.words import wording
+from ..wording import render
 
 _NAMED = 30  # columns under one reason
 _DEMANDS = ("hinge_moment_kNm", "face_moment_kNm", "face_shear_kN", "flange_force_kN")

@@ -6,7 +6,8 @@ from typing import Any
 
 from ..formats.charts import Series, chart
 from ..formats.flowing import standalone
-from ..wording import render, wording
+from ..formats.words import wording
+from ..wording import render
 
 
 def _value(value: object) -> str:

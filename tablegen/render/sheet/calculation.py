@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from ...arrays import Condition, Quantity
 from ...errors import BuildError
 from ...working import Term
-from ..wording import wording
+from ..formats.words import wording
 from .expression import needs, result_of, symbol_of, working_of
 
 _SHORT = 62  # letters

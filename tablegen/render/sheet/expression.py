@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import TypeAlias
 
 from ...working import SQRT2, SQRT3, Term
-from ..wording import wording
+from ..formats.words import wording
 
 _SUM = 2
 _PRODUCT = 3

@@ -19,7 +19,8 @@ from ...parts.designation import full_name
 from ..drawings.captions import facts_of, force_labels
 from ..drawings.curves import rotation_chart
 from ..drawings.joint import joint_drawing
-from ..wording import render, wording
+from ..formats.words import wording
+from ..wording import render
 from .calculation import Calculation, clause_in_use, require_docstrings
 from .heading import JobHeading
 from .working_lines import inputs_row, step_row
