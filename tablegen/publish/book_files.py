@@ -18,13 +18,15 @@ from .book_index import write_book_index
 from .book_job import Job, Progress
 from .edition import Edition, new_edition
 from .files import plainly
-from .workbook_job import workbook_of
+from .workbook_job import SELECTOR, workbooks_of
 from .workers import Submit, packed
 
 
 def _add_site_and_data(edition: Edition, book: Book, formats: Sequence[str]) -> None:
     data_files = csv_names(book) if "csv" in formats else {}
     beside = [f"{book.imprint.name}.{kind}" for kind in ("pdf", "xlsx") if kind in formats] + list(data_files)
+    if "xlsx" in formats and book.choose:
+        beside.append(f"{book.imprint.name}{SELECTOR}")
     for file, frame in data_files.items():
         edition.add(file, csv_data(frame))
     for file, data in site_files(book, beside) if "html" in formats else ():
@@ -53,7 +55,7 @@ class BookInHand:
         self._job, self._workshop = job, workshop
         self._pages: list[Page] = []
         self._drawn: list[Future[bytes]] = []
-        self._workbook: Future[bytes] | None = None
+        self._workbooks: Future[dict[str, bytes]] | None = None
 
     def _report(self, doing: str, share: float) -> None:
         self._workshop.progress(self._job.name, doing, share)
@@ -72,7 +74,9 @@ class BookInHand:
                 self._pages = paginate(book)
                 self._drawn = [workshop.draw(draw_pages, *batch) for batch in batches(book, self._pages)]
             if "xlsx" in formats:
-                self._workbook = workshop.write_workbook(packed(workbook_of, replace(book, finder=None, by_beam=[])))
+                self._workbooks = workshop.write_workbook(
+                    packed(workbooks_of, replace(book, finder=None, selection=[]))
+                )
             self._report("writing the site", 0.05)
             _add_site_and_data(self._edition, book, formats)
         self._cover = without_tables(book)  # so that its frames are not held while the next book is worked out
@@ -86,8 +90,8 @@ class BookInHand:
         """Wait for the workers, bind the PDF, and publish the edition."""
         job, edition = self._job, self._edition
         with self.open_edition:
-            if self._workbook:
-                edition.add(f"{job.name}.xlsx", self._workbook.result())
+            for ending, data in self._workbooks.result().items() if self._workbooks else ():
+                edition.add(f"{job.name}{ending}", data)
             if self._pages:
                 edition.add(f"{job.name}.pdf", bind(self._cover, self._pages, self._drawn_parts()))
             formats = list(self._workshop.formats())

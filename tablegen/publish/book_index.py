@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from ..render.formats.names import downloads
 from ..render.wording import render
 from .edition import locked
 from .files import plainly, save
@@ -23,4 +24,4 @@ def write_book_index(output: Path) -> None:
             for name, manifest in found.items()
             if manifest.get("book", {}).get("name") == name
         ]
-        save(index, render("site/book_index.html", books=books).encode())
+        save(index, render("site/book_index.html", books=books, downloads=downloads).encode())

@@ -19,6 +19,7 @@ from typing import Any
 from filelock import FileLock, Timeout
 
 from ..errors import BuildError, InputError
+from ..render.formats.names import downloads
 from .files import check_not_in_excel, check_not_open, plainly, rename, write_through
 from .manifest import MANIFEST, manifest_bytes, read_manifest
 
@@ -78,6 +79,12 @@ def _retire(old: Path, live: Path, manifest_name: str) -> None:
     old.rmdir()
 
 
+def _check_workbooks_closed(folder: Path) -> None:
+    for name, _ in downloads(folder.name):
+        if name.endswith(".xlsx"):
+            check_not_in_excel(folder / name)
+
+
 class Edition:
     """A new edition of the files in `folder`. Use it through `new_edition`."""
 
@@ -116,7 +123,7 @@ class Edition:
         """Put the edition in the folder's place. `details` go into its manifest."""
         write_through(self._draft / self._manifest_name, manifest_bytes(self._files, details))
         self._identity = self._draft.stat()
-        check_not_in_excel(self.folder / f"{self.folder.name}.xlsx")
+        _check_workbooks_closed(self.folder)
         if not self.folder.exists():
             rename(self._draft, self.folder)
             return
@@ -159,7 +166,7 @@ def check_replaceable(folder: Path) -> None:
             raise FileExistsError
         if folder.is_symlink():
             raise InputError(f"{folder} is a link; build into the folder that holds its target")
-        check_not_in_excel(folder / f"{folder.name}.xlsx")
+        _check_workbooks_closed(folder)
         if not folder.exists():
             return
         if Path.cwd().is_relative_to(folder.resolve()):
@@ -167,8 +174,8 @@ def check_replaceable(folder: Path) -> None:
         for place in (folder, *(folder / path for path in _contents(folder) if _is_folder(folder / path))):
             if not _is_writable(place):
                 raise BuildError(f"{place} is read-only, and was left as it is; make it writable, or build elsewhere")
-        for suffix in ("pdf", "xlsx"):
-            check_not_open(folder / f"{folder.name}.{suffix}")
+        for name, _ in downloads(folder.name):
+            check_not_open(folder / name)
 
 
 @contextlib.contextmanager

@@ -1,8 +1,10 @@
-"""A book's workbook, for a worker of its own. No other process need load openpyxl."""
+"""A book's workbooks, for a worker of their own. No other process need load openpyxl."""
 
 import importlib
 
 from ..render.formats.document import Book
+
+SELECTOR = "-selector.xlsx"
 
 
 def get_workbook_ready() -> None:
@@ -10,8 +12,8 @@ def get_workbook_ready() -> None:
     importlib.import_module("..render.book.workbook", __package__)
 
 
-def workbook_of(book: Book) -> bytes:
-    """A book's workbook, as the bytes of its file."""
-    from ..render.book.workbook import book_xlsx
+def workbooks_of(book: Book) -> dict[str, bytes]:
+    """The bytes of each of a book's workbooks, by the ending of its file's name."""
+    from ..render.book.workbook import book_xlsx, selector_xlsx
 
-    return book_xlsx(book)
+    return {".xlsx": book_xlsx(book)} | ({SELECTOR: selector_xlsx(book)} if book.choose else {})

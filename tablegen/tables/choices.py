@@ -1,7 +1,7 @@
 """For each beam, the connections worth choosing on every column, in the order in which selection takes them."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -11,20 +11,18 @@ from numpy.typing import NDArray
 from ..arrays import Figure, Flags, Floats, Mask, Quantity
 from ..methods.assessment import quietly
 from ..methods.welded import Welded, as_welded
-from ..parts.connection import Connection, Legs
+from ..parts.connection import Legs
 from ..parts.detailing import REFUSALS, UNWELDABLE, Rule
-from ..parts.effort import preference, work
-from ..parts.plate import connection_mass
+from ..parts.effort import preference
 from ..rounding import round_down
 from .allowances import allowed_moment
 from .column_top import unstressed
 from .columns import categories
 from .plan import PLACE_KEYS, Entry, Plan
+from .roof import has_roof
+from .safe_loads import AT_ROOF, SafeLoad, Situation, at_roof, takes_axial, usual_shear, with_axial
 from .sides import largest
 from .sweep import grid_of
-
-_SHARES = np.linspace(0.2, 1, 33)  # of the most that any connection gives
-_UNANSWERED = 12  # on the scale of the logarithm of a mass in kg
 
 
 @dataclass(frozen=True)
@@ -33,29 +31,20 @@ class Option:
 
     entry: Entry  # the plain one
     offer: Entry  # that, or the same strengthened
-    fabricated: Connection  # with legs that suit every column; those of a strengthened joint suit every way
-    moment: Floats
+    legs: Legs  # one set for the plate: it suits every column, scheme and situation
+    order: float  # the less, the sooner it is chosen
+    moment: Floats  # with no force square to the plate
     shear: Floats
-    sagging: Floats | None  # for a joint that is not square, made with `reverse_legs`; otherwise None
-    reverse_legs: Legs | None
     flags: Flags  # of the detailing rules, as it is made
-
-    @property
-    def over_column(self) -> Mask:
-        """At each place, whether the moment is over the plastic moment of a column that ends there."""
-        return self.flags & Rule.OVER_COLUMN.bit != 0
+    loads: dict[Situation, SafeLoad]
 
 
 @dataclass(frozen=True)
 class Choices:
-    """The options for one beam.
-
-    `worth` is (option, place): no option before it there has as much moment and as much shear.
-    """
+    """The options for one beam, least work first."""
 
     beam: int
     options: list[Option]
-    worth: Mask
 
 
 def _with_legs(joint: Welded, legs: Legs) -> Quantity:
@@ -88,110 +77,98 @@ def _legs_of_beam(legs: Legs, beam: int) -> Legs:
     return Legs(*(float(np.ravel(leg)[beam]) for leg in legs))
 
 
-def _by_beam(plan: Plan, entry: Entry, offer: Entry, joint: Welded, legs: Legs, both_ways: Legs | None) -> list[Option]:
-    """One offer on each of its beams. `both_ways` are the legs that suit the reverse moment too, if that is printed."""
+def _by_beam(
+    plan: Plan, entry: Entry, offer: Entry, joint: Welded, legs: Legs, loads: dict[Situation, SafeLoad]
+) -> list[Option]:
+    """One offer on each of its beams. `loads` are those of a joint that takes axial force, and otherwise empty."""
 
     def printed(values: Quantity, scale: float) -> Floats:
         return round_down(_on_every_place(plan, entry, values / scale, np.nan), 1)
 
-    moment, most_shear, reverse_moments = _with_legs(joint, legs), joint.beam.shear / 2, None
-    if both_ways:  # the page gives one moment, which must hold with either set of legs
-        moment, mirror = np.minimum(moment, _with_legs(joint, both_ways)), joint.mirrored(legs)
-        reverse = np.where(mirror.legs.exceed(both_ways.mirrored()), np.nan, _with_legs(mirror, both_ways.mirrored()))
-        reverse_moments = printed(allowed_moment(joint, reverse, most_shear, mirror), 1e6)
-    moments = printed(allowed_moment(joint, np.where(moment > 0, moment, np.nan), most_shear), 1e6)
-    shears = printed(np.minimum(joint.shear, joint.beam.shear), 1e3)
-    flags = _on_every_place(plan, entry, joint.flags_with(legs) & ~Rule.LARGER_WELD.bit, 0)
+    c, with_legs, shear = offer.connection, _with_legs(joint, legs), usual_shear(joint)
+    moment = allowed_moment(joint, np.where(with_legs > 0, with_legs, np.nan), joint.beam.shear / 2)
+    flags = joint.flags_with(legs) & ~Rule.LARGER_WELD.bit
+    moment = np.where(flags & UNWELDABLE, np.nan, moment)
+    if not loads:
+        if c.reversible and c.framing.at_top:  # the column's end may take more from the reverse moment
+            moment = np.minimum(moment, allowed_moment(joint, joint.reverse.moment, shear, joint.reverse))
+        loads = {Situation(c.framing.at_top): SafeLoad(moment, shear, np.array(np.inf))}
+    if has_roof(plan, entry):
+        loads[AT_ROOF] = at_roof(plan, offer, legs, moment)
+    on_places = {
+        situation: SafeLoad(
+            printed(load.moment, 1e6),
+            printed(load.shear, 1e3),
+            printed(load.sharp_end, 1e6),
+        )
+        for situation, load in loads.items()
+    }
+    moments, shears, all_flags = printed(moment, 1e6), printed(shear, 1e3), _on_every_place(plan, entry, flags, 0)
+    orders = np.asarray(preference(c, plan.beam_members.h[list(entry.beams)])).tolist()
     return [
         Option(
             entry=entry,
             offer=offer,
-            fabricated=offer.connection.as_made(_legs_of_beam(legs, beam)),
+            legs=_legs_of_beam(legs, beam),
+            order=orders[beam],
             moment=moments[beam],
             shear=shears[beam],
-            sagging=None if reverse_moments is None else reverse_moments[beam],
-            reverse_legs=_legs_of_beam(both_ways, beam) if both_ways else None,
-            flags=flags[beam],
+            flags=all_flags[beam],
+            loads={situation: load.of_beam(beam) for situation, load in on_places.items()},
         )
         for beam in range(len(entry.beams))
     ]
 
 
-def _welded_alike(plan: Plan, entry: Entry, offers: Sequence[Entry]) -> list[list[Option]]:
-    """For each of those offers, its option on each beam. On one beam they all have the same legs."""
-    parts = [grid_of(plan, offer) for offer in offers]
-    joints = [as_welded(plan.method, end, unstressed(face)) for end, face in parts]
-    legs = _legs(joints, [joint.legs for joint in joints], entry.connection.legs)
-    both_ways = None
-    if not (entry.connection.framing.square and entry.columns):
-        # The detailing rules hold for a joint the right way up, and not for its mirror image.
-        both_ways = _legs(joints, [joint.mirrored(legs).legs.mirrored() for joint in joints], legs)
-    return [_by_beam(plan, entry, offer, joint, legs, both_ways) for offer, joint in zip(offers, joints, strict=True)]
+def _loads_with_axial(
+    plan: Plan, offers: list[Entry], joints: list[Welded], legs: Legs
+) -> tuple[list[dict[Situation, SafeLoad]], Legs]:
+    """Each offer's loads, and the one set of legs with which they all hold."""
+    while True:
+        found: list[dict[Situation, SafeLoad]] = []
+        start = legs
+        for offer, joint in zip(offers[::-1], joints[::-1], strict=True):  # the strongest needs the largest legs
+            loads, legs = with_axial(plan, offer, joint, legs)
+            start = start if found else legs
+            found.append(loads)
+        if not np.any(legs.exceed(start)):
+            return found[::-1], legs
 
 
 @quietly
 def options_of(plan: Plan, entry: Entry) -> list[list[Option]]:
     """For each of its beams, the connection on a plain column and with each scheme of strengthening."""
-    by_offer = _welded_alike(plan, entry, [entry])
-    if entry.strengthened:
-        by_offer += _welded_alike(plan, entry, entry.strengthened)
+    offers = [entry, *entry.strengthened]
+    joints = [as_welded(plan.method, end, unstressed(face)) for end, face in map(partial(grid_of, plan), offers)]
+    legs = _legs(joints, [joint.legs for joint in joints], entry.connection.legs)
+    loads: list[dict[Situation, SafeLoad]] = [{} for _ in offers]
+    if takes_axial(entry.connection):
+        loads, legs = _loads_with_axial(plan, offers, joints, legs)
+    by_offer = [
+        _by_beam(plan, entry, offer, joint, legs, found)
+        for offer, joint, found in zip(offers, joints, loads, strict=True)
+    ]
     return [list(options) for options in zip(*by_offer, strict=True)]
 
 
-def _worth(options: list[Option], most_shear: float) -> Mask:
-    """Which options are worth their extra work, at each place. In whole kNm and kN, as they are printed."""
-    moments, shears = (np.floor([getattr(option, name) for option in options]) for name in ("moment", "shear"))
-    shears = np.minimum(shears, most_shear)
-    beaten = [((moments[:n] >= moments[n]) & (shears[:n] >= shears[n])).any(axis=0) for n in range(len(options))]
-    return ~np.array(beaten) & ~np.isnan(moments)
-
-
-def _chosen(plan: Plan, beam: int, options: list[Option]) -> Choices:
-    depth = plan.beams[beam].h
-    options = sorted(options, key=lambda option: (preference(option.offer.connection, depth), option.offer.scheme > 0))
-    # The moments hold up to half of the beam's shear, so a plate gains nothing by having more.
-    worth = _worth(options, float(plan.method.beam_strength(plan.beam_members[beam]).shear) / 2e3)
-    kept = np.logical_or.reduce(worth, axis=1)
-    return Choices(beam, [option for option, keep in zip(options, kept, strict=True) if keep], worth[kept])
-
-
-def choices_of(plan: Plan, by_entry: list[list[list[Option]]]) -> list[Choices]:
-    """Each beam's options, least work first.
-
-    From `options_of` each entry. A beam on which nothing can be made is left out.
-    """
+def choices_of(plan: Plan) -> list[Choices]:
+    """Each beam's options. A beam on which nothing can be made is left out."""
     by_beam: dict[int, list[Option]] = {}
-    for entry, of_entry in zip(plan.entries, by_entry, strict=True):
-        for beam, options in zip(entry.beams, of_entry, strict=True):
-            by_beam.setdefault(beam, []).extend(options)
-    found = (_chosen(plan, beam, options) for beam, options in sorted(by_beam.items()))
-    return [choices for choices in found if choices.options]
+    for entry in plan.entries:
+        for beam, options in zip(entry.beams, options_of(plan, entry), strict=True):
+            by_beam.setdefault(beam, []).extend(option for option in options if not np.isnan(option.moment).all())
+    return [
+        Choices(beam, sorted(options, key=lambda option: (option.order, option.offer.scheme > 0)))
+        for beam, options in sorted(by_beam.items())
+        if options
+    ]
 
 
-def shortlist(plan: Plan, choices: Choices, most: int) -> Choices:
-    """The choices that fit a page.
-
-    With at most so many plates. Over a spread of loads, the one that would be missed least is dropped in turn.
-    """
-    options, beam = choices.options, plan.beams[choices.beam]
-    labels = list(dict.fromkeys(option.entry.label for option in options))
-    if len(labels) <= most:
-        return choices
-    most_shear = plan.method.beam_strength(plan.beam_members[choices.beam]).shear / 2e3
-    moments = np.fmax.reduce([option.moment for option in options])[:, None, None] * _SHARES[:, None]
-    shears = most_shear * np.array([0.2, 0.55, 0.9])
-    costs = np.full((len(labels), *np.broadcast_shapes(moments.shape, shears.shape)), _UNANSWERED, np.float32)
-    for option in options:
-        c, of_plate = option.offer.connection, costs[labels.index(option.entry.label)]
-        works = (option.moment[:, None, None] >= moments) & (option.shear[:, None, None] >= shears)
-        np.minimum(
-            of_plate, np.where(works, np.log(connection_mass(c, beam.h)) + min(work(c), 20) / 10, np.inf), out=of_plate
-        )
-    costs, kept = costs.reshape(len(labels), -1), list(range(len(labels)))
-    while len(kept) > most:
-        least, next_least = np.partition(costs[kept], 1, axis=0)[:2]
-        del kept[int(np.bincount(costs[kept].argmin(axis=0), next_least - least, len(kept)).argmin())]
-    return _chosen(plan, choices.beam, [option for option in options if labels.index(option.entry.label) in kept])
+def worth_choosing(moments: Floats, *others: Floats) -> Mask:
+    """As (option, place), whether no option before it has as much of each figure, in whole kNm and kN."""
+    figures = np.floor([moments, *others])
+    beaten = [(figures[:, :n] >= figures[:, n, None]).all(axis=0).any(axis=0) for n in range(len(moments))]
+    return ~np.array(beaten) & (figures[0] > 0)
 
 
 def choices_frame(plan: Plan, choices: list[Choices]) -> pd.DataFrame:
@@ -199,9 +176,11 @@ def choices_frame(plan: Plan, choices: list[Choices]) -> pd.DataFrame:
     labels = {entry.label: number for number, entry in enumerate(plan.entries)}
     parts = []
     for of_beam in choices:
-        place, option = np.nonzero(of_beam.worth.T)
-        by_option = ((labels[o.entry.label], o.offer.scheme, o.moment, o.shear, o.over_column) for o in of_beam.options)
-        entries, schemes, moments, shears, over = map(np.array, zip(*by_option, strict=True))
+        options = of_beam.options
+        by_option = ((labels[o.entry.label], o.offer.scheme, o.moment, o.shear, o.flags) for o in options)
+        entries, schemes, moments, shears, flags = map(np.array, zip(*by_option, strict=True))
+        place, option = np.nonzero(worth_choosing(moments, shears).T)
+        over = flags & Rule.OVER_COLUMN.bit != 0
         keys = np.full(len(place), of_beam.beam), place, entries[option]
         parts.append((*keys, schemes[option], moments[option, place], shears[option, place], over[option, place]))
     beam, place, entry, *figures, over_column = map(np.concatenate, zip(*parts, strict=True))

@@ -12,7 +12,7 @@ from ..methods.loads import HAUNCH_RELIEF, column_usage
 from ..methods.rows import Component
 from ..working import least, required
 
-_HALVINGS = 14  # to a ten-thousandth of the moment
+_HALVINGS = 10  # to a thousandth of the moment
 _COLUMN_WEB = (Component.WEB_BEARING, Component.WEB_BUCKLING, Component.STIFFENED_WEB)
 
 
@@ -43,8 +43,11 @@ def moment_at_column_top(joint: Assessment, moment: Quantity, shear: Quantity) -
         return moment
     if face.c.framing.haunched:
         return np.minimum(moment, HAUNCH_RELIEF * joint.method.plastic_moment(face.column) / face.beta)
+    holds_whole = _holds(joint, face, moment, shear)
+    if np.all(holds_whole | np.isnan(moment)):
+        return moment
     safe = 0.0 * moment
     for halving in range(1, _HALVINGS + 1):
         trial = safe + moment / 2**halving
         safe = np.where(_holds(joint, face, trial, shear), trial, safe)
-    return np.where(_holds(joint, face, moment, shear), moment, safe)
+    return np.where(holds_whole, moment, safe)

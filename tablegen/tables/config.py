@@ -178,14 +178,18 @@ def _members(config: BookConfig, path: Path, method: Method) -> Plan:
         beams, files = load_sections(config.beams, path.parent, reading)
         beam_grades = read_grade(config.beams.grade), read_grade(config.beams.web_grade, "web_grade")
     columns: list[Section] = []
-    grades, default = (), "S275"
+    grades: tuple[str, ...] = ()
+    default, selection_grades = "S275", grades
     if config.columns:
         with at("columns"):
             columns, column_files = load_sections(config.columns, path.parent, reading)
-            files, grades = files + column_files, tuple(dict.fromkeys(map(read_grade, config.columns.grades)))  # type: ignore[assignment]
+            files, grades = files + column_files, tuple(dict.fromkeys(map(read_grade, config.columns.grades)))
             default = read_grade(config.columns.default_grade or min(grades, key=nominal_yield), "default_grade")
             if default not in grades:
                 raise InputError(f"default_grade {default} is not among the grades")
+            selection_grades = tuple(dict.fromkeys(map(read_grade, config.columns.selection_grades or grades)))
+            if strange := [grade for grade in selection_grades if grade not in grades]:
+                raise InputError(f"selection_grades: {strange[0]} is not among the grades")
     with at("configurations"):
         configurations = tuple(dict.fromkeys(map(read_configuration, config.configurations)))
     with at("stock"):
@@ -204,6 +208,7 @@ def _members(config: BookConfig, path: Path, method: Method) -> Plan:
         tuple(config.pages),
         config.stock,
         config.model_dump(include=_SHARED_KEYS, exclude_none=True),
+        selection_grades,
     )
 
 

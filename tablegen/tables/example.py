@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass
 
+import numpy as np
 import pandas as pd
 
 from ..rounding import round_down
 from .plan import Entry, Plan
+
+_TRIED = 30  # of the likeliest joints
 
 
 @dataclass(frozen=True)
@@ -44,7 +47,7 @@ def by_hand(plan: Plan, entry: Entry, joint: pd.Series, beam: pd.Series, column:
 
 
 def worked_example(plan: Plan, joints: pd.DataFrame, beams: pd.DataFrame, columns: pd.DataFrame) -> HandWorking | None:
-    """An instructive joint: one that can be built, has few footnotes, and loses something to its column."""
+    """An instructive joint: one that has load in every row, few footnotes, and a column that takes something."""
     keys = ["connection", "column", "column_grade", "configuration"]
     plain = [entry.label for entry in plan.entries if entry.columns and not entry.connection.framing.haunched]
     (built,) = (joints["moment_kNm"].notna() & joints["connection"].isin(plain)).to_numpy().nonzero()
@@ -54,11 +57,19 @@ def worked_example(plan: Plan, joints: pd.DataFrame, beams: pd.DataFrame, column
     side = sample.merge(beams, on=["connection", "beam"], how="left", suffixes=("", "_side"))
     column_side = sample.merge(columns, on=keys, how="left", suffixes=("", "_side"))
     cut_rows = (column_side.filter(regex=r"^F\d+_ok$") == "no").sum(axis=1).clip(upper=1)
-    loaded_rows = (side.filter(regex=r"^F\d+_kN$") > 0).sum(axis=1).clip(upper=3)
+    forces = side.filter(regex=r"^F\d+_kN$")
+    loaded_rows = forces.notna().sum(axis=1).clip(upper=3)
+    all_loaded = forces.min(axis=1) > 0.25 * forces.max(axis=1)
     capped = column_side["compression_ok"] == "no"
     near_half = (side["share_of_beam_percent"] - 50).abs() / 100
-    score = 2 * cut_rows + loaded_rows + capped + 2 * (side["note"] == "") - near_half
-    joint = sample.iloc[int(score.to_numpy().argmax())]
-    entry = next(entry for entry in plan.entries if entry.label == joint["connection"])
-    beam = beams[(beams[["connection", "beam"]] == joint[["connection", "beam"]]).all(axis=1)].iloc[0]
-    return by_hand(plan, entry, joint, beam, columns[(columns[keys] == joint[keys]).all(axis=1)].iloc[0])
+    score = 10 * all_loaded + 2 * cut_rows + loaded_rows + capped + 2 * (side["note"] == "") - near_half
+    entries = {entry.label: entry for entry in plan.entries}
+    workings = []
+    for index in np.argsort(-score.to_numpy(), kind="stable")[:_TRIED]:
+        joint = sample.iloc[index]
+        beam = beams[(beams[["connection", "beam"]] == joint[["connection", "beam"]]).all(axis=1)].iloc[0]
+        column = columns[(columns[keys] == joint[keys]).all(axis=1)].iloc[0]
+        workings.append(by_hand(plan, entries[joint["connection"]], joint, beam, column))
+        if min(workings[-1].forces) > 0.2 * max(workings[-1].forces):  # the printed figures may leave a row nothing
+            return workings[-1]
+    return workings[0]

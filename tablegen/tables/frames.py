@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from ..parts.designation import full_name
-from .choices import Choices, choices_of, options_of
+from .choices import Choices, choices_of
 from .plan import Plan
 from .schemes import Scheme, schemes_of
 from .sides import sides
@@ -58,5 +58,5 @@ def frames_of(plan: Plan) -> Frames:
     """Work out all the figures of a book."""
     beam_sides, column_sides, printed = zip(*(sides(plan, entry) for entry in plan.entries), strict=True)
     both = _stacked(beam_sides), _stacked([side for side in column_sides if side is not None])
-    choices = choices_of(plan, [options_of(plan, entry) for entry in plan.entries])
+    choices = choices_of(plan)
     return Frames(plan, joints(plan), *both, _connections(plan), printed, choices, schemes_of(plan))

@@ -108,6 +108,7 @@ class Plan:
     pages: tuple[str, ...] = PAGES
     stock: Mapping[str, Any] = field(default_factory=dict)  # as written
     shared: Mapping[str, Any] = field(default_factory=dict)  # the keys, such as slope, that hold for every connection
+    selection_grades: tuple[str, ...] = ()  # the columns' grades that have selection pages
 
     @cached_property
     def _grids(self) -> dict[tuple, Grid]:
@@ -164,7 +165,8 @@ class Plan:
         """A short code that changes whenever the book's figures might."""
         method = (self.method.name, self.method.options)
         steel = (self.beam_grade, self.web_grade, self.column_grades, self.configurations)
-        return fingerprint(self.title, self.revision, method, self.beams, self.columns, steel, self.entries, self.pages)
+        printed = (self.pages, self.selection_grades)
+        return fingerprint(self.title, self.revision, method, self.beams, self.columns, steel, self.entries, printed)
 
 
 def fingerprint(*inputs: object) -> str:

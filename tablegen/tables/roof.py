@@ -21,6 +21,11 @@ def has_roof(plan: Plan, entry: Entry) -> bool:
     return plan.method.name == "en1993" and bool(entry.columns) and framing.square and not framing.at_top
 
 
+def cut_level(c: Connection) -> Connection:
+    """The connection on a column that ends level with the top of its plate."""
+    return replace(c, framing=replace(c.framing, column_top=c.top_overhang))
+
+
 def cap_thickness(c: Connection) -> float:
     """That of the end plate, so that one size of plate serves both."""
     return min(max(float(c.plate_thickness), _THINNEST_CAP), 100.0)
@@ -36,7 +41,7 @@ def roof_factors(plan: Plan, entry: Entry, printed: Quantity, sagging: Quantity,
     """
     c = entry.connection
     figures: dict[str, Quantity] = {}
-    cut = replace(c, framing=replace(c.framing, column_top=c.top_overhang))
+    cut = cut_level(c)
     capped = replace(cut, strengthening=replace(c.strengthening, cap_plate=cap_thickness(c)))
     shear = plan.method.vertical_shear(*grid_of(plan, entry))
     for prefix, at_top in (("roof", cut), ("capped", capped)):

@@ -1,5 +1,6 @@
 """The real sizes of a book's ways of strengthening, on each of its columns."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,9 +8,9 @@ import pandas as pd
 
 from ..joint.as_fabricated import as_fabricated
 from ..methods.assessment import quietly
-from ..methods.en1993.fittings import web_plate_reach
+from ..methods.en1993.fittings import web_plate_beyond
 from ..parts.fitting import ON_COLUMN, Fitting
-from ..parts.plate import up_to_five
+from ..parts.strengthening import MORRIS, Strengthening
 from .plan import Entry, Plan
 from .sweep import grid_of
 
@@ -23,18 +24,44 @@ class Scheme:
     example: Entry
     fittings: dict[tuple[str, str], list[Fitting]]  # by column and grade; their lengths along it are the example's
     beyond: dict[str, float]  # by column: how far a web plate passes each end of any end plate, mm
+    code: str  # its letters on a selection page
+
+    def masses(self, column: str, grade: str) -> tuple[float, float]:
+        """Its mass on that column, kg: a fixed part, and a part for each mm of the end plate's height."""
+        fixed = per_mm = 0.0
+        for fitting in self.fittings[column, grade]:
+            mass = fitting.count * fitting.plate.mass
+            if fitting.kind == "web plates":
+                per_mm = mass / fitting.length
+                mass = 2 * self.beyond[column] * per_mm
+            fixed += mass
+        return fixed, per_mm
+
+
+def _code(added: Strengthening, taken: Sequence[str]) -> str:
+    """A letter for each kind of fitting; and a number, if an earlier scheme has the same letters."""
+    has = {
+        "C": added.compression_stiffeners,
+        "T": added.tension_stiffeners,
+        "M" if added.diagonal == MORRIS else "D": added.diagonal_stiffeners,
+        "W": added.web_plates,
+        "B": added.backing_plates,
+        "K": added.cap_plate,
+    }
+    letters = "".join(letter for letter, fitting in has.items() if fitting)
+    alike = sum(code.rstrip("0123456789") == letters for code in taken)
+    return f"{letters}{alike + 1}" if alike else letters
 
 
 @quietly
 def _beyond(plan: Plan, offers: list[Entry]) -> dict[str, float]:
     beyond: dict[str, float] = {}
     for offer in (offer for offer in offers if offer.connection.strengthening.web_plates):
-        (end, face), c, grid = grid_of(plan, offer), offer.connection, plan.grid(offer)
+        (end, face), grid = grid_of(plan, offer), plan.grid(offer)
         assert face
-        above, below = web_plate_reach(end, face)
-        most = np.maximum(above - c.top_overhang, below - c.bottom_overhang).max(axis=0).reshape(len(grid.columns), -1)
+        most = np.max(web_plate_beyond(end, face), axis=0).reshape(len(grid.columns), -1)
         for column, reach in zip(grid.columns, most.max(axis=1), strict=True):
-            beyond[column.name] = max(beyond.get(column.name, 0.0), up_to_five(reach))
+            beyond[column.name] = max(beyond.get(column.name, 0.0), float(reach))
     return beyond
 
 
@@ -44,7 +71,7 @@ def schemes_of(plan: Plan) -> list[Scheme]:
     for entry in plan.entries:
         for offer in entry.strengthened:
             by_scheme.setdefault(offer.scheme, []).append((entry, offer))
-    schemes = []
+    schemes: list[Scheme] = []
     for number, pairs in sorted(by_scheme.items()):
         entry, example = min(pairs, key=lambda pair: pair[0].connection.reversible)
         beam, c = plan.beams[example.beams[len(example.beams) // 2]], example.connection
@@ -54,17 +81,18 @@ def schemes_of(plan: Plan) -> list[Scheme]:
                 fabricated = as_fabricated(plan.method, c, beam, column, plan.beam_grade, grade)
                 fittings[column.name, grade] = [fitting for fitting in fabricated.fittings if fitting.on == ON_COLUMN]
         name = example.label.removeprefix(entry.label).strip()
-        schemes.append(Scheme(number, name, example, fittings, _beyond(plan, [offer for _, offer in pairs])))
+        beyond, code = _beyond(plan, [offer for _, offer in pairs]), _code(c.strengthening, [s.code for s in schemes])
+        schemes.append(Scheme(number, name, example, fittings, beyond, code))
     return schemes
 
 
 def in_words(fitting: Fitting, beyond: float | None) -> str:
     """Its size on this column, for any beam."""
-    kind, width, thickness = fitting.kind, f"{fitting.width:g}", f"{fitting.thickness:g}"
+    kind, width, thickness = fitting.kind, f"{fitting.width:.0f}", f"{fitting.thickness:g}"
     if kind == "web plates":
         size = f"{width} x {thickness}, passing each end of the end plate by {beyond:g} or to the column's end"
     elif kind.endswith(("n stiffeners", "level stiffeners", "cap plate")):
-        size = f"{fitting.length:g} x {width} x {thickness}"
+        size = f"{fitting.length:.0f} x {width} x {thickness}"
     else:
         size = f"{width} x {thickness}, of a length to suit the joint"
     grade = fitting.plate.grade if kind == "web plates" else "the end plate's grade"

@@ -1,266 +1,170 @@
-// The finder, and the box that a joint opens. Every resistance is looked up in data/; none is worked out here.
+// The finder: from members and a load to the connections that work, or to the check that fails.
 "use strict";
 
-window.tablegen = (() => {
-  const root = document.body.dataset.root;
-  const loading = new Map();
-  const arrivals = new Map();
-  const LEAST_MEAN_SHEAR = 0.75; // along a haunch, as in the relief that the data gives
-  let book;
+// "1,200" might be a thousand or a decimal, and a minus sign might mean sagging: neither is guessed at.
+function readLoad(text) {
+  const typed = text.trim();
+  if (typed === "") return 0;
+  return /^(\d+\.?\d*|\.\d+|\d+,\d\d?)$/.test(typed) ? Number(typed.replace(",", ".")) : NaN;
+}
 
-  // A page opened from a folder may not fetch, so a beam's data comes as a script that calls receive().
-  function loadBeam(beam) {
-    const file = book.beamFiles[beam];
-    if (!loading.has(file)) {
-      loading.set(file, new Promise((resolve, reject) => {
-        arrivals.set(file, resolve);
-        document.head.append(Object.assign(document.createElement("script"), { src: `${root}data/beam-${file}.js`, onerror: reject }));
-      }));
+// The load as the form gives it, with compression positive. Instead it is the words to show, if it cannot be used.
+function loadOf(form, at) {
+  const [moment, shear, compression, tension] = ["moment", "shear", "compression", "tension"].map((name) => readLoad(form.elements[name]?.value ?? ""));
+  const [direction, roof] = [form.elements.direction?.value ?? "hogging", form.elements.roof?.value ?? "no"];
+  if (!(moment + shear + compression + tension > 0) || !direction || !roof || Object.values(at).includes(-1)) return say(book.asksAxial ? "ask_axial" : "ask");
+  if (compression && tension) return say("both_axial");
+  return { moment, shear, axial: compression - tension, sagging: direction === "sagging", atRoof: roof === "yes" && !isSplice(at) };
+}
+
+function loadInWords(at, { moment, shear, axial, sagging, atRoof }) {
+  return say("load", {
+    moment,
+    shear,
+    direction: sagging ? "sagging" : "hogging",
+    axial: say(axial > 0 ? "compression" : axial < 0 ? "tension" : "no_axial", { force: Math.abs(axial) }),
+    roof: book.asksRoof && !isSplice(at) ? say(atRoof ? "at_roof" : "not_at_roof") : "",
+  });
+}
+
+// Which of the book's sets of answers covers the load; -1 if its axial force is past them all. See offers.py.
+function answersFor(beam, { axial, sagging, atRoof }) {
+  if (!book.asksAxial) return Number(atRoof);
+  const step = beam.axialForces.findIndex((force) => Math.min(force, 0) <= axial && axial <= Math.max(force, 0));
+  return step < 0 ? -1 : (2 * atRoof + sagging) * beam.axialForces.length + step;
+}
+
+function offersAt(beam, at, answers) {
+  const options = [];
+  for (let row = beam.starts[`${answers}|${placeOf(at)}`]; beam.offers[row]; row++) {
+    const offer = Object.fromEntries(book.offerFields.map((field, index) => [field, beam.offers[row][index]]));
+    if (offer.answers !== answers || offer.place !== placeOf(at)) break;
+    const [flange, web, compression] = beam.legs[offer.entry];
+    const entry = beam.entries.find((listed) => listed.connection === offer.entry);
+    options.push({ ...offer, entry, legs: { flange, web, compression }, note: book.offerNotes[offer.note] });
+  }
+  return options;
+}
+
+// The moment in the beam where its haunch ends, as in methods/sharp_end.py.
+function momentAtSharpEnd({ run }, at, { moment, shear, sagging }) {
+  if (isSplice(at) || sagging) return moment + shear * run;
+  return Math.max(moment - book.leastMeanShear * shear * run, shear * run - moment);
+}
+
+// The option, with its worst check and the share of it that the load uses.
+function checked(option, at, load) {
+  const checks = [["moment", load.moment, option.moment], ["shear", load.shear, option.shear]];
+  if (option.entry.run) checks.push(["sharp_end", momentAtSharpEnd(option.entry, at, load), option.sharp_end]);
+  const [check, demand, limit] = checks.reduce((worst, next) => (next[1] / next[2] > worst[1] / worst[2] ? next : worst));
+  return { ...option, check, demand, limit, used: demand / limit };
+}
+
+// The number of the step of shear that covers the load; -1 if the beam fails in shear.
+const shearStep = (beam, load) => beam.entries[0].shears.findIndex((limit) => load.shear <= limit);
+
+// Every option at that place, in the order of selection.
+function optionsAt(beam, at, load) {
+  const [answers, step] = [answersFor(beam, load), shearStep(beam, load)];
+  const isExact = (entry) => answers === 0 && book.connections[entry.connection].plainFloor;
+  const options = offersAt(beam, at, answers).filter((option) => option.scheme || !isExact(option.entry));
+  for (const entry of beam.entries.filter(isExact)) {
+    const joint = jointAt(entry, at);
+    if (joint?.allowed[step] > 0) options.push({ ...plainOption(entry, joint), moment: joint.allowed[step], shear: Math.min(joint.shear_kN, entry.shears[step]) });
+  }
+  options.sort((a, b) => (a.scheme || b.scheme ? Math.sign(a.scheme) - Math.sign(b.scheme) : a.entry.order - b.entry.order));
+  return options.map((option) => checked(option, at, load));
+}
+
+const works = (option) => option.used <= 1;
+
+function heavierColumn(beam, at, load) {
+  const mass = (column) => book.columnSizes[column][3];
+  const heavier = isSplice(at) ? [] : [...book.columns.keys()].filter((column) => mass(column) > mass(at.column)).sort((a, b) => mass(a) - mass(b));
+  for (const plainOnly of [true, false]) {
+    for (const column of heavier) {
+      const found = optionsAt(beam, { ...at, column }, load).find((option) => works(option) && !(plainOnly && option.scheme));
+      if (found) return say("heavier", { column: book.columns[column], name: offerOf(found).title });
     }
-    return loading.get(file);
   }
+  return "";
+}
 
-  const isSplice = (at) => ["splice", "apex"].includes(book.configurations[at.configuration]);
+// Why nothing works, and what might: a list of sentences.
+function whyNot(beam, at, load, options) {
+  const step = shearStep(beam, load);
+  if (step < 0) return [say("beam_shear", { limit: Math.floor(beam.entries[0].shears.at(-1)) })];
+  if (answersFor(beam, load) < 0) return [say("too_much_axial", { force: Math.max(...beam.axialForces.map((force) => force * Math.sign(load.axial))) })];
+  const hasHaunch = options.some((option) => option.entry.run);
+  if (!hasHaunch && load.moment > beam.moments[step]) return [say("beam_moment", { limit: Math.floor(beam.moments[step]) })];
+  if (!options.length) return [say("absent"), heavierColumn(beam, at, load), say("search")];
+  const nearest = options.reduce((best, option) => (option.used < best.used ? option : best));
+  return [
+    say("none", { name: offerOf(nearest).title }),
+    say(`fails_${nearest.check}`, { demand: Math.ceil(nearest.demand), limit: Math.floor(nearest.limit) }),
+    nearest.check === "sharp_end" && !load.shear ? say("check_shear") : "",
+    heavierColumn(beam, at, load),
+    say("search"),
+  ];
+}
 
-  function placeOf(at) {
-    const column = isSplice(at) ? ["none", "none"] : [book.columns[at.column], book.grades[at.grade]];
-    return book.places.indexOf([...column, book.configurations[at.configuration]].join("|"));
+function resultItem(option, at, load) {
+  const figures = say("figures", {
+    plate: [option.entry.plate.text, option.entry.haunch].filter(Boolean).join(", "),
+    moment: Math.floor(option.moment),
+    shear: Math.floor(option.shear),
+    used: Math.ceil(100 * option.used - 1e-9),
+    legs: Object.values(option.legs).join("/"),
+    mass: option.mass,
+  });
+  const item = element("li");
+  item.append(element("button", { textContent: offerOf(option).title, onclick: () => openJoint(option, at, load) }), figures);
+  item.append(element("small", { textContent: option.note ?? "" }));
+  return item;
+}
+
+// The options to list, and the words above them.
+function outcome(beam, at, load) {
+  const options = optionsAt(beam, at, load);
+  const working = options.filter(works);
+  const plain = working.filter((option) => !option.scheme);
+  const high = shearStep(beam, load) > 0 ? say("high") : "";
+  const sentences = working.length ? [say(plain.length ? "found" : "strengthened"), high] : whyNot(beam, at, load, options);
+  return [plain.length ? plain : working, [loadInWords(at, load), ...sentences].filter(Boolean).join(" ")];
+}
+
+function startFinder(form) {
+  const [status, conditions, results, beamPage] = ["status", "conditions", "results", "beam-page"].map((id) => document.getElementById(id));
+  let latest = 0;
+  async function update() {
+    const turn = ++latest;
+    const at = Object.fromEntries(["beam", "column", "grade", "configuration"].map((name) => [name, form.elements[name]?.selectedIndex ?? 0]));
+    for (const name of ["column", "grade", "roof"]) if (form.elements[name]) form.elements[name].disabled = isSplice(at);
+    const load = loadOf(form, at);
+    const asked = typeof load !== "string";
+    const beam = asked ? await loadBeam(at.beam).catch(() => null) : null;
+    if (turn !== latest) return;
+    const [found, words] = beam ? outcome(beam, at, load) : [[], asked ? say("missing") : load];
+    status.textContent = words;
+    conditions.hidden = results.hidden = !found.length;
+    conditions.lastChild.textContent = found.length ? book.conditions[at.configuration][Number(load.atRoof)] : "";
+    results.replaceChildren(...found.map((option) => resultItem(option, at, load)));
+    beamPage.hidden = !book.beamPages[at.beam];
+    Object.assign(beamPage.firstChild, { href: root + book.beamPages[at.beam], textContent: say("beam_page", { beam: book.beams[at.beam] }) });
   }
-
-  // The joint with its column plain; undefined where this connection is not tabulated there.
-  function jointAt(entry, at) {
-    const row = book.grids[book.connections[entry.connection].grid].indexOf(placeOf(at));
-    const values = entry.joints[row];
-    if (!values) return undefined;
-    const joint = Object.fromEntries(book.fields.map((field, index) => [field, values[index]]));
-    joint.rows = [];
-    for (let index = book.fields.length; index < values.length; index += 2) {
-      joint.rows.push([joint.rows.length + 1, values[index], book.components[values[index + 1]]]);
+  function readAddress() {
+    for (const [name, value] of new URLSearchParams(location.hash.slice(1))) {
+      const field = form.elements.namedItem(name);
+      if (field) field.value = value;
     }
-    return { ...joint, note: book.notes[joint.note], allowed: entry.moments[row] };
+    update();
   }
-
-  const element = (tag, properties) => Object.assign(document.createElement(tag), properties);
-  const offerOf = ({ entry, way }) => book.connections[entry.connection].offers[way];
-
-  function legsOf({ entry, legs: [flange, web] }) {
-    const connection = book.connections[entry.connection];
-    return { flange, web, compression: connection.reversible ? flange : connection.leg };
-  }
-
-  function fittingsOf({ entry, way }, at) {
-    const onColumn = way ? book.ways[way][`${book.columns[at.column]}|${book.grades[at.grade]}`] : book.connections[entry.connection].own;
-    return [onColumn, entry.onBeam].filter(Boolean).join(". ");
-  }
-
-  function commandFor(name, at, load) {
-    const column = isSplice(at) ? "" : ` --column ${book.columnArguments[at.column]} --column-grade ${book.grades[at.grade]} ` +
-      `--configuration ${book.configurations[at.configuration]}`;
-    const options = isSplice(at) ? book.options.replace(/ --k-wc \S+/, "") : book.options;
-    const forces = load ? ` --moment ${load.moment} --shear ${load.shear}` : "";
-    return `tablegen check "${name}" --beam ${book.beamArguments[at.beam]}${column} ${options}${forces} -o sheet.pdf --cut plates`;
-  }
-
-  function openJoint(option, at, load) {
-    const { entry, way } = option;
-    const [joint, offer, legs] = [jointAt(entry, at), offerOf(option), legsOf(option)];
-    const built = way > 0 || joint.moment_kNm !== null;
-    const stated = offer.name.split(" ").filter((word) => !/^(flange|web|compression)_weld=/.test(word));
-    const welds = Object.entries(legs).filter(([part]) => part !== "compression" || !book.connections[entry.connection].reversible);
-    const name = [...stated, ...welds.map(([part, leg]) => `${part}_weld=${leg}`)].join(" ");
-    const column = isSplice(at) ? "" : ` on ${book.columns[at.column]} ${book.grades[at.grade]}`;
-    const shown = {
-      ...joint,
-      name,
-      members: `${book.beams[at.beam]}${column}, ${book.configurations[at.configuration]}`,
-      verdict: load && `Resists ${Math.floor(option.moment)} kNm and ${Math.floor(option.shear)} kN, under ${load.moment} kNm and ${load.shear} kN.`,
-      plate: entry.plate?.text,
-      holes: entry.holes,
-      welds: `tension flange ${legs.flange}, web ${legs.web}, compression flange ${legs.compression} mm`,
-      fittings: fittingsOf(option, at) || "none",
-      governed_by: joint.rows.at(-1)[2],
-      strength_class: book.classes[joint.strength_class],
-      rotation_capacity: joint.rotation_capacity === 1 ? "yes, in a braced frame" : "not shown with these welds",
-      hinge_legs: joint.hinge_flange_weld_mm === null ? "no weld would give it rotation capacity" :
-        `flange ${joint.hinge_flange_weld_mm}, web ${joint.hinge_web_weld_mm} mm braced; ` +
-        `${joint.unbraced_hinge_flange_weld_mm} and ${joint.unbraced_hinge_web_weld_mm} mm unbraced`,
-      note: option.note,
-      // Where the legs have grown, the joint is rated at the lesser of the two sets, as in the book.
-      command: `${commandFor(offer.name, at, load)} --enlarge-welds`,
-    };
-    const dialog = document.getElementById("joint");
-    dialog.querySelector("h2").replaceChildren(element("a", { href: root + book.connections[entry.connection].page, textContent: offer.label }));
-    for (const node of dialog.querySelectorAll("[data-field]")) node.textContent = shown[node.dataset.field] ?? "";
-    for (const node of dialog.querySelectorAll("[data-if-built]")) node.hidden = !built;
-    dialog.querySelector("[data-if-plain]").hidden = !built || way > 0;
-    const body = dialog.querySelector("tbody");
-    body.replaceChildren();
-    for (const cells of joint.rows) body.insertRow().append(...cells.map((textContent) => element("td", { textContent })));
-    if (built) {
-      const mark = `${offer.label.split(" ")[0]}-${book.beams[at.beam]}`.replace(/[^A-Za-z0-9]+/g, "-");
-      dialog.querySelector(".views").replaceChildren(...shop.views(entry, offer, !isSplice(at) && book.columnSizes[at.column], legs));
-      Object.assign(document.getElementById("dxf"), { download: `${mark}.dxf`, href: `data:application/dxf,${encodeURIComponent(shop.dxf(entry.plate, mark))}` });
-    }
-    document.getElementById("copy").textContent = "Copy the command";
-    dialog.showModal();
-    dialog.scrollTop = 0;
-  }
-
-  function startDialog(dialog) {
-    document.getElementById("print").onclick = () => window.print();
-    document.getElementById("copy").onclick = async ({ target }) => {
-      const code = dialog.querySelector("code");
-      getSelection().selectAllChildren(code);
-      const copied = await navigator.clipboard?.writeText(code.textContent).then(() => true, () => false) || document.execCommand("copy");
-      target.textContent = copied ? "Copied" : "Selected: now copy it";
-    };
-  }
-
-  const plainOption = (entry, joint) => ({ entry, way: 0, legs: [joint.flange_weld_mm, joint.web_weld_mm], note: joint.note });
-
-  function makeOpenable(table) {
-    const body = table.tBodies[0];
-    async function open(cell) {
-      const at = {
-        beam: book.beams.indexOf(cell.parentElement.cells[0].firstChild.textContent),
-        column: book.columns.indexOf(JSON.parse(table.dataset.columns)[cell.cellIndex - 1]),
-        grade: book.grades.indexOf(table.dataset.grade),
-        configuration: book.configurations.indexOf(table.dataset.configuration),
-      };
-      const { entries } = await loadBeam(at.beam);
-      const entry = entries.find((own) => offerOf({ entry: own, way: 0 }).label === table.dataset.connection);
-      openJoint(plainOption(entry, jointAt(entry, at)), at);
-    }
-    // One cell of each table is in the tab order; the arrow keys move it.
-    function moveTo(cell) {
-      body.querySelector("[tabindex]").removeAttribute("tabindex");
-      cell.tabIndex = 0;
-      cell.focus();
-    }
-    table.classList.add("openable");
-    table.parentElement.removeAttribute("tabindex");
-    body.querySelector("td").tabIndex = 0;
-    body.addEventListener("click", ({ target }) => {
-      if (target.matches("td")) { moveTo(target); open(target); }
-    });
-    body.addEventListener("keydown", (event) => {
-      const cell = event.target;
-      const move = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] }[event.key];
-      const next = move && body.rows[cell.parentElement.sectionRowIndex + move[0]]?.cells[cell.cellIndex + move[1]];
-      if (next?.matches("td")) moveTo(next);
-      else if (event.key === "Enter" || event.key === " ") open(cell);
-      else return;
-      event.preventDefault();
-    });
-  }
-
-  // "1,200" might be a thousand or a decimal, and a minus sign might mean sagging: neither is guessed at.
-  function readLoad(text) {
-    const typed = text.trim();
-    if (typed === "") return 0;
-    return /^(\d+\.?\d*|\.\d+|\d+,\d\d?)$/.test(typed) ? Number(typed.replace(",", ".")) : NaN;
-  }
-
-  // Every option at that place, in the order of selection, with the share of it that the load uses.
-  function optionsAt(beam, at, { moment, shear }) {
-    const level = beam.entries[0].shears.findIndex((limit) => shear <= limit);
-    const options = [];
-    for (const entry of [...beam.entries].sort((a, b) => a.order - b.order)) {
-      const joint = jointAt(entry, at);
-      if (joint) options.push({ ...plainOption(entry, joint), moment: joint.allowed[level], shear: joint.shear_kN });
-    }
-    for (const [connection, way, own, ownShear, note, ...legs] of beam.strengthened[placeOf(at)] ?? []) {
-      const entry = beam.entries.find((candidate) => candidate.connection === connection);
-      options.push({ entry, way, legs, moment: own * beam.shares[level], shear: ownShear, note: beam.notes[note] });
-    }
-    for (const option of options) {
-      const { perShear, relief, shears, connection } = option.entry;
-      const atSharpEnd = Math.max(moment - shear * relief, (shear * relief) / LEAST_MEAN_SHEAR - moment);
-      option.shear = Math.min(option.shear, shears.at(-1));
-      option.beamFails = !(shear <= shears.at(-1) && (book.connections[connection].haunched ? atSharpEnd : moment) <= beam.moments[level]);
-      option.used = Math.max((moment + shear * perShear) / option.moment, shear / option.shear);
-    }
-    return { level, options: options.filter((option) => level < 0 || option.moment > 0) };
-  }
-
-  const works = (option) => option.used <= 1 && !option.beamFails;
-
-  function cure(beam, at, load, options, words) {
-    if (!options.length) return `${words.absent} ${words.search}`;
-    if (options.every((option) => option.beamFails)) return words.beam;
-    const nearest = options.filter((option) => !option.beamFails).reduce((best, option) => (option.used < best.used ? option : best));
-    const text = `${words.none} The nearest is ${offerOf(nearest).label}, with ${Math.floor(nearest.moment)} kNm and ${Math.floor(nearest.shear)} kN.`;
-    const mass = (column) => book.columnSizes[column][3];
-    const heavier = isSplice(at) ? [] : [...book.columns.keys()].filter((column) => mass(column) > mass(at.column)).sort((a, b) => mass(a) - mass(b));
-    for (const plainOnly of [true, false]) {
-      for (const column of heavier) {
-        const found = optionsAt(beam, { ...at, column }, load).options.find((option) => works(option) && !(plainOnly && option.way));
-        if (found) return `${text} The next column that works is ${book.columns[column]}, with ${offerOf(found).label}. ${words.search}`;
-      }
-    }
-    return `${text} ${words.search}`;
-  }
-
-  function resultItem(option, at, load) {
-    const legs = Object.values(legsOf(option)).join("/");
-    const parts = [option.entry.plate.text, option.entry.haunch].filter(Boolean).join(", ");
-    const figures = `${parts} · ${Math.floor(option.moment)} kNm, ${Math.floor(option.shear)} kN · ` +
-      `${Math.ceil(100 * option.used - 1e-9)}% used · welds ${legs} · ${option.entry.mass.toFixed(1)} kg`;
-    const item = element("li");
-    item.append(element("button", { textContent: offerOf(option).label, onclick: () => openJoint(option, at, load) }), figures);
-    item.append(element("small", { textContent: option.note ?? "" }));
-    return item;
-  }
-
-  function startFinder(form) {
-    const [status, results, beamPage] = ["status", "results", "beam-page"].map((id) => document.getElementById(id));
-    const words = status.dataset;
-    let latest = 0;
-    async function update() {
-      const turn = ++latest;
-      const at = Object.fromEntries(["beam", "column", "grade", "configuration"].map((name) => [name, form.elements[name]?.selectedIndex ?? 0]));
-      const load = Object.fromEntries(["moment", "shear"].map((name) => [name, readLoad(form.elements[name].value)]));
-      for (const name of ["column", "grade"]) if (form.elements[name]) form.elements[name].disabled = isSplice(at);
-      const asked = load.moment + load.shear > 0 && !Object.values(at).includes(-1);
-      const beam = asked ? await loadBeam(at.beam).catch(() => null) : null;
-      if (turn !== latest) return;
-      const { level, options } = beam ? optionsAt(beam, at, load) : { options: [] };
-      const working = options.filter(works);
-      const plain = working.filter((option) => !option.way);
-      const found = plain.length ? plain : working;
-      const outcome = () => (found.length ? words[plain.length ? "found" : "strengthened"] : cure(beam, at, load, options, words));
-      status.textContent = !asked ? words.ask : !beam ? words.missing : outcome() + (level > 0 ? ` ${words.high}` : "");
-      results.hidden = !found.length;
-      results.replaceChildren(...found.map((option) => resultItem(option, at, load)));
-      beamPage.hidden = !book.beamPages[at.beam];
-      Object.assign(beamPage.firstChild, { href: root + book.beamPages[at.beam], textContent: `Every plate and column for ${book.beams[at.beam]}` });
-    }
-    function readAddress() {
-      for (const [name, value] of new URLSearchParams(location.hash.slice(1))) {
-        const field = form.elements.namedItem(name);
-        if (field) field.value = value;
-      }
-      update();
-    }
-    form.addEventListener("input", () => {
-      history.replaceState(null, "", `#${new URLSearchParams(new FormData(form))}`);
-      update();
-    });
-    form.addEventListener("submit", (event) => event.preventDefault());
-    window.addEventListener("hashchange", readAddress);
-    form.parentElement.hidden = false;
-    readAddress();
-  }
-
-  return {
-    receive: (file, data) => arrivals.get(file)(data),
-    start(index) {
-      book = index;
-      document.querySelectorAll("table[data-connection]").forEach(makeOpenable);
-      for (const node of document.querySelectorAll("[data-needs-script]")) node.hidden = false;
-      const form = document.getElementById("finder");
-      if (form) startFinder(form);
-      startDialog(document.getElementById("joint"));
-    },
-  };
-})();
+  form.addEventListener("input", () => {
+    history.replaceState(null, "", `#${new URLSearchParams(new FormData(form))}`);
+    update();
+  });
+  form.addEventListener("submit", (event) => event.preventDefault());
+  window.addEventListener("hashchange", readAddress);
+  form.parentElement.hidden = false;
+  readAddress();
+}

@@ -46,6 +46,7 @@ class ColumnsConfig(Source):
 
     grades: Many[Text]
     default_grade: Text | None = None
+    selection_grades: Many[Text] | None = None
 
 
 class Block(Model):

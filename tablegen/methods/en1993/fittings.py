@@ -11,7 +11,7 @@ from ...parts.connection import Connection
 from ...parts.detailing import MIDDLE_LEG, too_deep_to_cut
 from ...parts.fitting import ON_BEAM, Fitting
 from ...parts.members import Members
-from ...parts.plate import Plate, Point, plate_count, row_depths, up_to_five
+from ...parts.plate import Plate, Point, plate_count, plate_height, row_depths, up_to_five
 from ...parts.sections import Section
 from ...parts.strengthening import LEAST_LEG, MORRIS_LEVEL, Stiffeners, weld_size
 from ...working import cos, greatest, required, tan
@@ -23,6 +23,8 @@ from .panel import diagonal_reach
 from .stiffeners import snipe, stiffener_width
 from .tension import rib_snipe
 from .web import column_web, stock_plate
+
+_USUAL_BEARING = 45.0  # mm by which half of a flange's stiff bearing may pass the end of an ordinary plate
 
 
 def _stiffener(c: Connection, pair: Stiffeners, member: Members, length: float, web_plate: float = 0.0) -> Plate:
@@ -96,27 +98,32 @@ def _cap(face: ColumnFace) -> Fitting:
     return Fitting("cap plate", 1, plate, top, fixing, line=line, leg=float(c.strengthening.stiffener_leg))
 
 
-def web_plate_reach(end: BeamEnd, face: ColumnFace) -> tuple[Quantity, Quantity]:
-    """How far a web plate must pass the top and the underside of the beam, mm (SCI P398 step 6C).
+def web_plate_beyond(end: BeamEnd, face: ColumnFace) -> Quantity:
+    """How far a web plate passes each end of the end plate, mm (SCI P398 step 6C).
 
-    It passes each row and flange by half of its effective width, for either moment.
+    It must pass each row and flange by half of its effective width, for either moment. A round figure that goes by
+    the column alone is enough for any ordinary end plate, so that a book can print the length that is cut.
     """
-    c, pulled = face.c, column_run(face.m, face.e)
-    pushed = greatest(*(compression_width(direction.b1, face.column) for direction in (end, end.mirrored()))) / 2
+    c, column, pulled = face.c, face.column, column_run(face.m, face.e)
+    pushed = greatest(*(compression_width(direction.b1, column) for direction in (end, end.mirrored()))) / 2
     lowest = c.lower_levels[0] if c.lower_rows else end.depth - c.levels[-1]
-    return np.maximum(pulled - c.levels[0], pushed), np.maximum(pulled - lowest, pushed)
+    above = np.maximum(pulled - c.levels[0], pushed) - c.top_overhang
+    below = np.maximum(pulled - lowest, pushed) - c.bottom_overhang
+    usual = np.maximum(column.b / 3, 2.5 * (column.tf + column.r) + _USUAL_BEARING)
+    return 10 * np.ceil(greatest(usual, above, below) / 10 - 1e-9)
 
 
-def _web_plates(end: BeamEnd, face: ColumnFace, factors: Factors) -> Fitting:
+def _web_plates(end: BeamEnd, face: ColumnFace, beam: Section, factors: Factors) -> Fitting:
     c, column, web = face.c, face.column, column_web(face, factors)
-    above, below = map(up_to_five, web_plate_reach(end, face))
+    beyond, overhang = float(web_plate_beyond(end, face)), float(c.top_overhang)
+    above, below = overhang + beyond, plate_height(c, beam) - overhang + beyond  # both from the top of the beam
     above = min(above, float(required(c.framing.column_top))) if c.framing.at_top else above
     width, thickness = round(float(web.plate_width), 1), float(web.plate)
     leg = max(thickness, LEAST_LEG)
     fillets = f"{leg:g} mm fillet welds"
     butt = c.strengthening.web_plate_weld == "butt"
     fixing = f"infill welds along the sides, and {fillets} across the ends" if butt else f"{fillets} all round"
-    plate = Plate(width, up_to_five(above + end.depth + below), thickness, str(column.grade))
+    plate = Plate(width, up_to_five(above + below), thickness, str(column.grade))
     return Fitting("web plates", c.strengthening.web_plates, plate, -above, fixing, leg=leg)
 
 
@@ -226,7 +233,7 @@ def fittings(end: BeamEnd, face: ColumnFace | None, beam: Section, factors: Fact
         pairs += _diagonals(end, face, added.diagonal_stiffeners, web_plate) if added.diagonal_stiffeners else ()
         found += [fitted for pair in pairs for fitted in _on_web_plates(pair, added.web_plates, web_plate)]
         found += [_cap(face)] if added.cap_plate else []
-        found += [_web_plates(end, face, factors)] if added.web_plates else []
+        found += [_web_plates(end, face, beam, factors)] if added.web_plates else []
         found += _backing(end, face, c, beam)
     found += _ribs(c, float(end.depth)) if c.extension_rib else ()
     return found + (list(_haunch(end, c, beam)) if c.framing.haunched else [])

@@ -8,24 +8,26 @@ import pandas as pd
 
 from ...inputs.configs.book import PAGES
 from ...parts.sections import Section
-from ...tables.choices import choices_frame, shortlist
+from ...tables.choices import choices_frame
 from ...tables.example import worked_example
 from ...tables.frames import Frames
-from ...tables.plan import NO_COLUMN, Plan
+from ...tables.plan import Plan
 from ...tables.schemes import schemes_frame
 from ...tables.sweep import for_data_files
 from ...version import __version__
-from ..formats.document import Book, Chapter, Imprint, Prose
+from ..drawings.captions import configuration_in_words
+from ..formats.document import Book, Chapter, Imprint, Prose, plain_name
 from ..formats.names import distinct, file_name
+from ..formats.selection_page import SelectionPage
 from ..formats.words import wording
 from ..wording import render
 from .chapters import ConnectionPages, book_assumptions, book_k_wc, stiffness_chapter
+from .choose_tables import choose_tables
 from .finder import finder_data
-from .listed_plates import plates_frame
-from .selection import BeamPages
+from .offers import Offers
+from .plates_frame import plates_frame
+from .selection_pages.pages import selection_pages
 from .strengthening import strengthening_chapter
-
-_PLATES_A_BEAM = 13  # on its selection pages, so that two configurations fit across
 
 
 def steel_of(plan: Plan) -> str:
@@ -65,6 +67,7 @@ def _scope(frames: Frames, beams: list[int], columns: list[Section]) -> dict[str
     connections = str(len(plan.entries))
     if frames.schemes:
         connections += words["schemes"].format(count=len(frames.schemes))
+    configurations = "; ".join(configuration_in_words(item.name) for item in plan.configurations)
     scope = {
         "method": plan.method.title,
         "steel": steel_of(plan),
@@ -72,7 +75,7 @@ def _scope(frames: Frames, beams: list[int], columns: list[Section]) -> dict[str
         "beams": range_of([plan.beams[index] for index in beams]) if beams else "",
         "columns": range_of(columns) if columns else "",
         "assumes": " ".join(book_assumptions(plan)),
-        "joints": f"{plan.joint_count:,} ({', '.join(item.name for item in plan.configurations)})",
+        "joints": f"{plan.joint_count:,} ({configurations})",
     }
     return {words["labels"][key]: text for key, text in scope.items() if text}
 
@@ -103,17 +106,7 @@ def _chapters(frames: Frames, slugs: list[str]) -> list[Chapter]:
     return [ConnectionPages(plan, *entry_and_frames).chapter(slug) for slug, *entry_and_frames in parts]
 
 
-def _selection_chapters(frames: Frames, slugs: list[str]) -> list[Chapter]:
-    """The selection pages of each beam."""
-    plan = frames.plan
-    splices = frames.joints[frames.joints["column"] == NO_COLUMN].set_index(["connection", "beam"]).sort_index()
-    return [
-        BeamPages(plan, shortlist(plan, choices, _PLATES_A_BEAM), splices).chapter(slug)
-        for choices, slug in zip(frames.choices, slugs, strict=True)
-    ]
-
-
-def _prose(frames: Frames, has_columns: bool) -> list[Prose]:
+def _prose(frames: Frames, has_columns: bool, picture: SelectionPage | None, worked_choice: str) -> list[Prose]:
     """The pages on how to use the tables and on the basis of design."""
     plan = frames.plan
     context = {
@@ -125,8 +118,15 @@ def _prose(frames: Frames, has_columns: bool) -> list[Prose]:
         "k_wc": book_k_wc(plan),
         "framings": [entry.connection.framing for entry in plan.entries],
         "example": worked_example(plan, frames.joints, frames.beam_side, frames.column_side),
+        "worked_choice": worked_choice,
+        "plain_name": plain_name,
+        "configuration_in_words": configuration_in_words,
     }
-    return [Prose(key, wording()["prose"][key], render(f"book/{key}.html", **context)) for key in ("use", "basis")]
+    return [
+        Prose(key, wording()["prose"][key], render(f"book/{key}.html", **context), picture if key == "use" else None)
+        for key in ("use", "chapters", "basis")
+        if picture or key != "use"
+    ]
 
 
 def capacity_book(frames: Frames) -> Book:
@@ -136,18 +136,21 @@ def capacity_book(frames: Frames) -> Book:
     chapters = _chapters(frames, slugs)
     tabulated = [choices.beam for choices in frames.choices]
     beam_slugs = distinct(file_name(plan.beams[index].name).lower() for index in tabulated)
-    by_beam = _selection_chapters(frames, beam_slugs)
+    selection, picture, worked_choice = selection_pages(frames, slugs, beam_slugs)
+    offers = Offers(plan, frames.choices)
 
     beams = sorted({index for entry in plan.entries for index in entry.beams})
     columns = [plan.columns[index] for index in sorted({index for entry in plan.entries for index in entry.columns})]
     left_out = {*PAGES} - {*plan.pages}
     if "column-side" in left_out:
         left_out.add("roof")
-    prose = _prose(frames, has_columns=bool(columns))
+    prose = _prose(frames, bool(columns), picture, worked_choice)
     imprint = Imprint(
         plan.name, plan.title, method_of(plan), steel_of(plan), plan.revision, __version__, plan.fingerprint
     )
     drawings = [drawing for chapter in chapters if (drawing := chapter.sections[0].drawing)]
+    with_pages = {page.slug.partition("/")[0] for page in selection}
+    beam_pages = {beam: slug for beam, slug in zip(tabulated, beam_slugs, strict=True) if slug in with_pages}
     flat = _flat(frames)
     return Book(
         imprint,
@@ -156,9 +159,10 @@ def capacity_book(frames: Frames) -> Book:
         prose,
         chapters,
         flat,
-        partial(finder_data, replace(frames, printed=()), slugs, dict(zip(tabulated, beam_slugs, strict=True))),
-        by_beam,
-        strengthening_chapter(plan, frames.schemes) if frames.schemes else None,
+        partial(finder_data, replace(frames, printed=()), offers, slugs, beam_pages),
+        selection,
+        [strengthening_chapter(plan, scheme) for scheme in frames.schemes],
         stiffness_chapter(plan, beams) if columns else None,
         frozenset(left_out),
+        choose_tables(offers, frames.schemes) if frames.choices else {},
     )

@@ -18,16 +18,15 @@ from ...joint.assumptions import CLASS_CONDITIONS, STIFFNESS_CAUTION, stress_lim
 from ...methods.classification import BOUNDARIES, boundary_span
 from ...methods.en1993.compression import SAFE_K_WC
 from ...methods.rows import Component
-from ...parts.designation import full_name
 from ...parts.detailing import Rule, rules_in
 from ...parts.strengthening import LEAST_LEG
 from ...rounding import round_down, round_up
 from ...tables.plan import Entry, Grid, Plan
 from ...tables.sides import AS_WELDED
 from ...tables.sweep import as_numbers
-from ..drawings.captions import facts_of, force_labels
+from ..drawings.captions import configuration_in_words, facts_of, force_labels
 from ..drawings.joint import joint_drawing
-from ..formats.document import Chapter, ChapterPart, PrintedColumn, PrintedRow, PrintedTable, split_name
+from ..formats.document import Chapter, ChapterPart, PrintedColumn, PrintedRow, PrintedTable, plain_name, split_name
 from ..formats.words import wording
 
 Cells: TypeAlias = NDArray[np.object_]  # of text
@@ -164,11 +163,8 @@ class ConnectionPages:
         """The beam side's columns of weld legs."""
         words = wording()["beam_side"]
         frame = self.beams
-        c = self.entry.connection
-        cells = {}
-        stated = {"flange_weld_mm": c.flange_weld, "web_weld_mm": c.web_weld, "reverse_weld_mm": c.compression_weld}
-        for name, leg in stated.items():
-            cells[PrintedColumn(*words[name])] = np.where(frame[name] == leg, TICK, figures(frame[name], upward=True))
+        names = ("flange_weld_mm", "web_weld_mm", "reverse_weld_mm")
+        cells = {PrintedColumn(*words[name]): figures(frame[name], upward=True) for name in names}
         if self._has_hinges:
             for prefix in ("hinge", "unbraced_hinge"):
                 flange = figures(frame[f"{prefix}_flange_weld_mm"], upward=True)
@@ -199,9 +195,7 @@ class ConnectionPages:
         if c.framing.spliced:
             legend.append(STIFFNESS_CAUTION)
         drawing, drawn_for = self.drawing()
-        facts = [wording()["facts"]["in_full"].format(name=full_name(c)), *facts_of(c)]
-        if drawn_for:
-            facts.append(drawn_for)
+        facts = [" ".join([*facts_of(c), drawn_for]), words[f"{prefix}condition"]]
         return ChapterPart("beam-side", title, [table], legend, footnotes(marks), drawing, facts)
 
     @cached_property
@@ -246,7 +240,10 @@ class ConnectionPages:
                     PrintedRow(section.name, [*line, run], marks)
                     for section, line, run, marks in zip(axes.columns, lines, runs, self._column_marks, strict=True)
                 ]
-                caption = words["and"].join(axes.configurations[index].name for index in indices).capitalize()
+                caption = words["and"].join(
+                    configuration_in_words(axes.configurations[index].name) for index in indices
+                )
+                caption = caption[0].upper() + caption[1:]
                 tables.append(
                     PrintedTable(
                         caption,
@@ -276,7 +273,8 @@ class ConnectionPages:
         for g, grade in enumerate(axes.grades):
             for k, sides in enumerate(axes.configurations):
                 cells |= {
-                    PrintedColumn(words[end], f"{grade} {sides.name}"): both[end][:, g, k] for end in ("roof", "capped")
+                    PrintedColumn(words[end], f"{grade} {sides.name.replace('beta=', 'β = ')}"): both[end][:, g, k]
+                    for end in ("roof", "capped")
                 }
             cells |= {
                 PrintedColumn(words[end], words["sagging"].format(grade=grade)): both[f"{end}_reverse"][:, g, 0]
@@ -295,7 +293,7 @@ class ConnectionPages:
             if rows
             else []
         )
-        return ChapterPart("roof", words["title"], tables, words["legend"])
+        return ChapterPart("roof", words["title"], tables, words["legend"], facts=[words["condition"]])
 
     @cached_property
     def _matrix_heads(self) -> tuple[list[PrintedColumn], list[str]]:
@@ -329,7 +327,7 @@ class ConnectionPages:
             for k, configuration in enumerate(axes.configurations):
                 lines = cells[:, :, g, k].tolist()
                 rows = [PrintedRow(*row) for row in zip(self.beams["beam"], lines, marks, strict=True)]
-                caption = words["caption"].format(grade=grade, configuration=configuration.name)
+                caption = words["caption"].format(grade=grade, configuration=configuration_in_words(configuration.name))
                 data = {"connection": self.entry.label, "grade": grade, "configuration": configuration.name}
                 data["columns"] = json.dumps(axes.names[0])
                 tables.append(PrintedTable(caption, wording()["book"]["beam"], columns, rows, data=data))
@@ -361,7 +359,9 @@ class ConnectionPages:
             ]
             tables.append(
                 PrintedTable(
-                    words["caption"].format(name=self.entry.label, configuration=item.name),
+                    words["caption"].format(
+                        name=plain_name(self.entry.label), configuration=configuration_in_words(item.name)
+                    ),
                     wording()["book"]["beam"],
                     heads,
                     rows,

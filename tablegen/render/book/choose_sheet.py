@@ -1,149 +1,181 @@
-"""The workbook's chooser: from a beam, a column and a load to the lightest connections, by plain formulas."""
+"""The workbook's Choose sheet: from members and a load to the lightest connections, by plain formulas."""
 
-from functools import partial
+from itertools import zip_longest
+from typing import Any
 
+import numpy as np
 import pandas as pd
-from openpyxl.utils import get_column_letter
+from openpyxl.worksheet._write_only import WriteOnlyWorksheet
+from openpyxl.worksheet.datavalidation import DataValidation
 
 from ...methods.sharp_end import LEAST_MEAN_SHEAR
-from ...tables.plan import NO_COLUMN
 from ..formats.document import Book
 from ..formats.words import wording
 from ..formats.xlsx import Formula, Spreadsheet
-from .lookup_sheet import column_range, drop_down, next_match
+from .choose_working import CHOOSE, FIRST_INPUT, TABLE_SHEETS, WORKING, ChooseWorking, quoted
 
-CHOOSE = "Choose"
-_KEYS = ("beam", "column", "column_grade", "configuration")
-_SHOWN = 3
-_FIRST_INPUT, _MOMENT, _SHEAR, _STATUS, _FIRST_RESULT = 4, "$B$8", "$B$9", 11, 12
-_HEIGHTS = (32, 15, 15, 15, 15, 28, 15, 28, 15, 150, 70, 42)
-# The hidden working: F the key as sought, G where it was found; then for each candidate, H its plate and I a count.
-_START = f"$G${_FIRST_INPUT + len(_KEYS)}"
-
-
-def with_pointers(flat: dict[str, pd.DataFrame]) -> dict[str, pd.DataFrame]:
-    """Each choice gains the row of its plate, and of its strengthening, so that no formula need search for them."""
-    if "Choices" not in flat:
-        return flat
-    choices = flat["Choices"]
-
-    def rows_in(name: str, keys: pd.DataFrame) -> pd.Series:
-        numbered = flat[name][list(keys)].assign(row=range(1, len(flat[name]) + 1))
-        return keys.merge(numbered, how="left")["row"].fillna(0).astype(int)
-
-    strengthened = choices["strengthening"].map(lambda scheme: "yes" if scheme else "no")
-    pointers = {"plate_row": rows_in("Plates", choices[["beam", "connection"]].assign(strengthened=strengthened))}
-    if "Strengthening" in flat:
-        pointers["strengthening_row"] = rows_in("Strengthening", choices[["strengthening", "column", "column_grade"]])
-    return flat | {"Choices": choices.assign(**pointers)}
+SHEETS = (CHOOSE, WORKING, *TABLE_SHEETS.values())
+_SHOWN = 3  # connections
+_LISTS = {"beam": "beam", "column": "column", "column_grade": "grade", "configuration": "configuration_in_words"}
+_OF_PLATE = ("plate_size", "bolts", "holes_from_top", "beam_below_top_mm", "welds")
+_HEIGHTS = (46, 15, 15, 15, 15, 28, 15, 28, 15, 130, 70, 42, 15)  # of the rows of results, in points
+_TALL = 120
 
 
-class _Formulas:
-    def __init__(self, flat: dict[str, pd.DataFrame]) -> None:
-        self.flat, self.count = flat, len(flat["Choices"])
-        self.choices, self.plates = (partial(column_range, name, flat[name]) for name in ("Choices", "Plates"))
-        self.longest = int(flat["Choices"].groupby(list(_KEYS), sort=False, observed=True).size().max())
+class _Example:
+    """The worked answer that is saved in the sheet, for readers that do not calculate."""
 
-    def same_keys(self, row: str) -> str:
-        return ",".join(
-            f"INDEX({self.choices(key)},{row})=$F${_FIRST_INPUT + index}" for index, key in enumerate(_KEYS)
-        )
+    def __init__(self, working: ChooseWorking) -> None:
+        self.working, self.lists = working, working.tables["lists"]
+        offers = working.tables["example"]
+        self.beam, answers, self.configuration, self.grade = np.unravel_index(offers["row"].iloc[0], working.shape)
+        self.column = offers["column"].iloc[0]
+        self.at_roof, reverse = divmod(int(answers), working.shape[1] // (1 + working.asks_roof))
+        self.sagging = reverse > 0
+        plates = working.tables["plates"].iloc[self.beam * working.connections + offers["entry"]]
+        self.offers = offers.assign(moment=offers["moment"] / 10).join(plates.set_axis(offers.index))
+        middle = self.offers.iloc[len(offers) // 3]
+        self.shear = int(middle["shear"] // 4)
+        at_sharp_end = middle["sharp_end"] - self.shear * middle["haunch_run"] if middle["haunch_run"] else np.inf
+        self.moment = max(int(0.9 * min(middle["moment"], at_sharp_end)), 0)
 
-    def plate(self, name: str, row: str) -> str:
-        return f"INDEX({self.plates(name)},{row})"
-
-    def sought(self, index: int) -> Formula:
-        """A splice has no column, whatever those cells hold."""
-        cell, sides = f"B{_FIRST_INPUT + index}", f"B{_FIRST_INPUT + 3}"
-        return Formula(
-            f'=IF(OR({sides}="splice",{sides}="apex"),"{NO_COLUMN}",{cell}&"")' if index in (1, 2) else f'={cell}&""'
-        )
-
-    def candidate(self, number: int) -> tuple[Formula, Formula]:
-        """For the so-manyth choice at this place: its plate's row, and how many so far work."""
-        row, plate = f"{_START}+{number - 1}", f"H{number}"
-        own = f"=IFERROR(IF(AND({_START}>0,{self.same_keys(row)}),INDEX({self.choices('plate_row')},{row}),0),0)"
-        relief = f"{_SHEAR}*{self.plate('haunch_relief_m', plate)}"
-        holds = (
-            f"{_MOMENT}+{_SHEAR}*{self.plate('moment_per_shear_m', plate)}<=INDEX({self.choices('moment_kNm')},{row})",
-            f"{_SHEAR}<=INDEX({self.choices('shear_kN')},{row})",
-            f"MAX({_MOMENT}-{relief},{relief}/{LEAST_MEAN_SHEAR}-{_MOMENT})<={self.plate('beam_moment_kNm', plate)}",
-        )
-        before = f"I{number - 1}+" if number > 1 else ""
-        return Formula(own), Formula(f"={before}IF(AND($G${_STATUS}=0,{plate}>0),IF(AND({','.join(holds)}),1,0),0)")
-
-    def trouble(self) -> Formula:
-        """1 for a load that is not a number, 2 for a pair that is absent, 3 for high shear."""
-        numbers = f"IF(AND(ISNUMBER({_MOMENT}),ISNUMBER({_SHEAR})),MIN({_MOMENT},{_SHEAR})<0,TRUE)"
-        return Formula(f"=IF({numbers},1,IF({_START}=0,2,IF({_SHEAR}>{self.plate('beam_shear_kN', '$H$1')}/2,3,0)))")
-
-    def results(self, rank: int) -> list[Formula]:
-        place = f"MATCH({rank},$I$1:$I${self.longest},0)"
-        row, plate = f"{_START}+{place}-1", f"INDEX($H$1:$H${self.longest},{place})"
-        tags = fittings = '""'
-        if "Strengthening" in self.flat:
-            scheme, schemes = (
-                f"INDEX({self.choices('strengthening_row')},{row})",
-                partial(column_range, "Strengthening", self.flat["Strengthening"]),
-            )
-            tags, fittings = (
-                f'IF({scheme}=0,""," "&INDEX({schemes("name")},{scheme}))',
-                f'IF({scheme}=0,"nothing",INDEX({schemes("fittings")},{scheme}))',
-            )
-        values = [
-            f"INDEX({self.choices('connection')},{row})&{tags}",
-            *(f"INDEX({self.choices(name)},{row})" for name in ("moment_kNm", "shear_kN")),
-            *(
-                self.plate(name, plate)
-                for name in ("plate_size", "bolts", "holes_from_top", "beam_below_top_mm", "welds", "mass_kg")
-            ),
-            fittings,
-            f"{self.plate('full_name', plate)}&{tags}",
-            f'INDEX({self.choices("note")},{row})&""',
-        ]
-        return [Formula(f'=IF($I${self.longest}<{rank},"",{value})') for value in values]
-
-
-def add_choose(workbook: Spreadsheet, book: Book, flat: dict[str, pd.DataFrame]) -> None:
-    words, titles, formulas = wording()["choose"], wording()["lookup"]["inputs"], _Formulas(flat)
-    first = flat["Choices"].iloc[len(flat["Choices"]) // 2]
-    cells: dict[tuple[int, int], tuple] = {
-        (1, 1): (words["title"], "title"),
-        (2, 1): (f"{book.imprint.method}. {book.imprint.steel}.",),
-        (3, 1): (words["help"],),
-    }
-    sheet = workbook.sheet(CHOOSE, [30, *[38] * _SHOWN, *[9] * 5], book.imprint.edition, landscape=True)
-    for index, key in enumerate(_KEYS):
-        row = _FIRST_INPUT + index
-        found = next_match(f"F{row}", formulas.choices(key), f"G{row - 1}" if index else "1", formulas.count)
-        cells |= {
-            (row, 1): (titles[key], "bold"),
-            (row, 2): (first[key], "input", "@"),
-            (row, 6): (formulas.sought(index),),
-            (row, 7): (found,),
+    @property
+    def inputs(self) -> dict[str, object]:
+        """The value of each yellow cell."""
+        options = wording()["choose"]["options"]
+        numbers = zip(_LISTS.items(), (self.beam, self.column, self.grade, self.configuration), strict=True)
+        return {key: self.lists[name][number] for (key, name), number in numbers} | {
+            "moment": self.moment,
+            "shear": self.shear,
+            "roof": options["roof"][self.at_roof],
+            "direction": options["direction"][self.sagging],
+            "compression": 0,
+            "tension": 0,
         }
-        drop_down(sheet, book, key, f"B{row}")
-    last = f"G{_FIRST_INPUT + len(_KEYS) - 1}"
-    cells[_FIRST_INPUT + len(_KEYS), 7] = (Formula(f"=IFERROR(IF(AND({formulas.same_keys(last)}),{last},0),0)"),)
-    for row, key, example in ((8, "moment", first["moment_kNm"] // 2), (9, "shear", first["shear_kN"] // 5)):
-        cells |= {(row, 1): (words[key], "bold"), (row, 2): (float(example), "input")}
-    texts = ",".join(f'"{words[key]}"' for key in ("ask", "absent", "high"))
-    status = (
-        f'=IF(G{_STATUS}>0,CHOOSE(G{_STATUS},{texts}),IF(I{formulas.longest}=0,"{words["none"]}","{words["found"]}"))'
-    )
-    cells |= {(_STATUS, 1): (Formula(status), "caption"), (_STATUS, 7): (formulas.trouble(),)}
-    for number in range(1, formulas.longest + 1):
-        cells[number, 8], cells[number, 9] = ((formula,) for formula in formulas.candidate(number))
-    for rank in range(1, _SHOWN + 1):
-        for row, formula in enumerate(formulas.results(rank), _FIRST_RESULT):
-            cells[row, 1 + rank] = (formula, "result" if row == _FIRST_RESULT else "detail")
-    for row, (title, height) in enumerate(zip(words["results"], _HEIGHTS, strict=True), _FIRST_RESULT):
-        cells[row, 1], sheet.row_dimensions[row].height = (title, "detail"), height
-    foot = _FIRST_RESULT + len(_HEIGHTS)
-    cells[foot, 1], sheet.row_dimensions[foot].height = (book.assumptions, "paragraph"), 44
-    sheet.merged_cells.add(f"A{foot}:D{foot}")
-    sheet.sheet_view.showGridLines, sheet.print_area = False, f"A1:D{foot}"
-    for column in range(6, 10):
-        sheet.column_dimensions[get_column_letter(column)].hidden = True
-    for row in range(1, max(foot, formulas.longest) + 1):
-        sheet.append([workbook.cell(sheet, *cells.get((row, column), (None,))) for column in range(1, 10)])
+
+    @property
+    def conditions(self) -> str:
+        """What the answer takes for granted."""
+        texts = self.lists["roof_conditions" if self.at_roof else "conditions"]
+        return wording()["choose"]["holds"] + texts[self.configuration]
+
+    @property
+    def working_offers(self) -> list[pd.Series]:
+        """The offers that carry its load."""
+        offers, along = self.offers, self.shear * self.offers["haunch_run"]
+        falling = np.maximum(self.moment - LEAST_MEAN_SHEAR * along, along - self.moment)
+        rises = self.sagging or self.lists["is_splice"][self.configuration]
+        holds = (offers["haunch_run"] == 0) | ((self.moment + along if rises else falling) <= offers["sharp_end"])
+        return [
+            row
+            for _, row in offers[holds & (offers["moment"] >= self.moment) & (offers["shear"] >= self.shear)].iterrows()
+        ]
+
+    def results(self, offer: pd.Series) -> list[object]:
+        """The values that the formulas of `_results` give for one offer."""
+        words, lists, scheme = wording()["choose"], self.lists, offer["scheme"]
+        name, in_full, added = offer["name"], offer["full_name"], offer["always_with"] or words["nothing"]
+        if scheme:
+            name = wording()["finder"]["with"].format(name=name, added=lists["scheme_in_words"][scheme - 1])
+            in_full += f" {lists['scheme_name'][scheme - 1]}"
+            columns, grades = self.working.counts[["column", "grade"]]
+            added = lists["fittings"][((scheme - 1) * columns + self.column) * grades + self.grade]
+        also = offer["also"]
+        if self.at_roof and offer["is_cut_at_roof"]:
+            in_full, also = f"{in_full} column_top=plate", words["cut_level"] + also
+        figures = offer[["moment", "shear", *_OF_PLATE, "mass"]]
+        return [name, *figures, added, in_full, lists["note"][offer["note"]], also]
+
+
+def _results(working: ChooseWorking, rank: int) -> list[str]:
+    """The formulas that describe the offer of that rank among those that work."""
+    words = wording()["choose"]
+
+    def field(name: str) -> str:
+        return f"INDEX([all.{name}],MATCH({rank},[all.rank],0))"
+
+    def of_plate(name: str) -> str:
+        return f"INDEX([plates.{name}],{field('plate')})"
+
+    scheme, (columns, grades) = field("scheme"), working.counts[["column", "grade"]]
+    added = f"INDEX([lists.scheme_in_words],{scheme})"
+    strengthened = quoted(wording()["finder"]["with"], name=of_plate("name"), added=added)
+    fittings = f"INDEX([lists.fittings],(({scheme}-1)*{columns}+[column]-1)*{grades}+[grade])"
+    always = f'IF({of_plate("always_with")}="",{quoted(words["nothing"])},{of_plate("always_with")})'
+    is_cut = f"AND([roof]=2,{of_plate('is_cut_at_roof')}=1)"
+    tags = f'IF({scheme}=0,""," "&INDEX([lists.scheme_name],{scheme}))&IF({is_cut}," column_top=plate","")'
+    values = [
+        f"IF({scheme}=0,{of_plate('name')},{strengthened})",
+        field("moment"),
+        field("shear"),
+        *map(of_plate, _OF_PLATE),
+        field("mass"),
+        f"IF({scheme}=0,{always},{fittings})",
+        f"{of_plate('full_name')}&{tags}",
+        f'INDEX([lists.note],{field("note")}+1)&""',
+        f'IF({is_cut},{quoted(words["cut_level"])},"")&{of_plate("also")}',
+    ]
+    return [working.resolved(f'IF(MAX([all.rank])<{rank},"",{value})') for value in values]
+
+
+def _add_drop_downs(sheet: WriteOnlyWorksheet, working: ChooseWorking) -> None:
+    options = wording()["choose"]["options"]
+    for row, key in enumerate(working.inputs, FIRST_INPUT):
+        if key in _LISTS or key in options:
+            source = working.list_range(_LISTS[key]) if key in _LISTS else f'"{",".join(options[key])}"'
+            choice = DataValidation(type="list", formula1=source, showErrorMessage=True)
+            choice.add(f"B{row}")
+            sheet.data_validations.append(choice)
+
+
+def add_choose(workbook: Spreadsheet, book: Book) -> None:
+    """Add the Choose sheet. `add_choose_tables` adds the hidden sheets that it needs."""
+    words, working = wording()["choose"], ChooseWorking(book.choose)
+    example = _Example(working)
+    sheet = workbook.sheet(CHOOSE, [36, *[38] * _SHOWN], book.imprint.edition, landscape=True)
+    sheet.sheet_view.showGridLines = False
+    sheet.page_setup.fitToHeight = 1
+    sheet.append([workbook.cell(sheet, f"{words['title']}: {book.imprint.title}", "title")])
+
+    def add(*cells: tuple[Any, str], height: float | None = None) -> None:
+        rows = [
+            (value, style, "@" if style == "input" and isinstance(value, str) else "General") for value, style in cells
+        ]
+        workbook.add_row(sheet, rows, height)
+
+    add((f"{book.imprint.method}. {book.imprint.steel}. {book.imprint.edition}.", "text"))
+    add((words["help"], "text"))
+    conditions = Formula(working.resolved("[conditions]"), example.conditions), "beside"
+    for number, key in enumerate(working.inputs):
+        label = words["inputs"]["hogging" if key == "moment" and not working.asks_axial else key]
+        add((label, "bold"), (example.inputs[key], "input"), *([] if number else [conditions]), height=17)
+    _add_drop_downs(sheet, working)
+    if len(working.inputs) == len(_LISTS) + 2:
+        add()
+    status_row = FIRST_INPUT + max(len(working.inputs), len(_LISTS) + 3)
+    add((Formula(working.resolved("[status]"), words["found"]), "result"), height=48)
+    sheet.merged_cells.add(f"C{FIRST_INPUT}:D{status_row - 1}")
+    sheet.merged_cells.add(f"A{status_row}:D{status_row}")
+
+    saved = [example.results(offer) for offer in example.working_offers[:_SHOWN]]
+    saved += [[""] * len(_HEIGHTS)] * (_SHOWN - len(saved))
+    by_rank = [list(map(Formula, _results(working, rank + 1), saved[rank])) for rank in range(_SHOWN)]
+    heights = [*_HEIGHTS[:-1], _TALL if book.choose["plates"]["also"].str.len().max() else 28]
+    for number, (title, height, *formulas) in enumerate(zip(words["results"], heights, *by_rank, strict=True)):
+        add((title, "detail"), *((formula, "detail" if number else "result") for formula in formulas), height=height)
+
+
+def add_choose_tables(workbook: Spreadsheet, book: Book) -> None:
+    """Add the hidden sheets: the working, and the tables that it reads."""
+    working = ChooseWorking(book.choose)
+    sheet = workbook.sheet(WORKING, [16, 40])
+    sheet.sheet_state = "hidden"
+    sheet.append([workbook.cell(sheet, title, "head") for title in ("step", "value", "", *working.fields)])
+    rows = zip_longest(working.steps.items(), range(working.most_offers))
+    for row, (step, offer) in enumerate(rows, 2):
+        cells: list[object] = [step[0], Formula(working.resolved(step[1])), None] if step else [None] * 3
+        if offer is not None:
+            cells += [Formula(working.resolved(formula, row)) for formula in working.fields.values()]
+        workbook.add_row(sheet, [(cell, "text", "General") for cell in cells])
+    for key, name in TABLE_SHEETS.items():
+        workbook.flat_sheet(name, book.choose[key]).sheet_state = "hidden"

@@ -39,13 +39,14 @@ def column_range(sheet: str, frame: pd.DataFrame, name: str) -> str:
     return f"{sheet}!${letter}$2:${letter}${len(frame) + 1}"
 
 
-def next_match(cell: str, values: str, start: str, count: int) -> Formula:
-    """A formula that finds a row.
+def literally(cell: str) -> str:
+    """A cell's text as MATCH must be given it, since it would take * and ? as wildcards."""
+    return f'SUBSTITUTE(SUBSTITUTE(SUBSTITUTE({cell},"~","~~"),"*","~*"),"?","~?")'
 
-    The first row from `start` on that has the cell's text. MATCH would take * and ? as wildcards.
-    """
-    literal = f'SUBSTITUTE(SUBSTITUTE(SUBSTITUTE({cell},"~","~~"),"*","~*"),"?","~?")'
-    return Formula(f"={start}-1+MATCH({literal},INDEX({values},{start}):INDEX({values},{count}),0)")
+
+def next_match(cell: str, values: str, start: str, count: int) -> Formula:
+    """A formula that finds the first row from `start` on that has the cell's text."""
+    return Formula(f"={start}-1+MATCH({literally(cell)},INDEX({values},{start}):INDEX({values},{count}),0)")
 
 
 def add_lists(workbook: Spreadsheet, book: Book) -> None:

@@ -2,14 +2,17 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from itertools import groupby
 
 from ... import limits
 from ...runs import in_runs
 from ..formats.css_sizes import css_size, whole_css_size
 from ..formats.document import Book, Chapter, ChapterPart, PrintedRow, Prose
 from ..formats.metrics import wrapped
+from ..formats.selection_page import SelectionPage
 from ..formats.svg import height_of_svg
 from ..formats.words import wording
+from .selection_pages.layout import sheets_of
 from .table_lines import GAP, PRINT_CSS, WIDTH, Piece, across_page
 
 HEIGHT = whole_css_size(PRINT_CSS, "page-height")
@@ -25,18 +28,21 @@ ContentsLine = tuple[str, str, dict[str, int]]
 
 @dataclass
 class Page:
-    """One page of the book: tables, prose, contents or a list of beams; or, with none of them, the cover."""
+    """One page of the book: tables, a selection page, prose, contents or a list of beams; or else the cover."""
 
     number: int = 0
-    chapters: list[str] = field(default_factory=list)  # the titles of those that it holds
+    title: str = ""
     summary: str = ""
     section: ChapterPart | None = None  # without its tables
-    opens: list[str] = field(default_factory=list)  # the chapters whose section starts here
+    opens: bool = False  # its section, or its selection page, starts here
+    slug: str = ""  # by which links find it
     pieces: list[Piece] = field(default_factory=list)
     room: int = 0
     prose: Prose | None = None
     contents: list[ContentsLine] | None = None
     beams: list[tuple[str, int]] | None = None
+    selection: SelectionPage | None = None
+    numbers: dict[str, int] = field(default_factory=dict)  # of the pages that it links to, by their slugs
 
     @property
     def facts(self) -> list[str]:
@@ -47,15 +53,6 @@ class Page:
     def legend(self) -> list[str]:
         """The lines under the tables."""
         return legend_lines(self.section) if self.section else []
-
-    @property
-    def title(self) -> str:
-        """The heading: the page's chapter, or its first and last."""
-        if not self.chapters:
-            return ""
-        first = self.chapters[0]
-        last = self.chapters[-1]
-        return first if first == last else wording()["book"]["first_to_last"].format(first=first, last=last)
 
 
 def rows_that_fit(rows: list[PrintedRow], most: int) -> int:
@@ -71,8 +68,8 @@ def _small_lines(paragraphs: Iterable[str]) -> list[str]:
 
 
 def fact_lines(section: ChapterPart) -> list[str]:
-    """The section's facts, wrapped to the page. Each way of strengthening starts a line."""
-    return _small_lines(section.facts if section.key == "strengthening" else [" ".join(section.facts)])
+    """The section's facts, wrapped to the page. Each starts a line."""
+    return _small_lines(section.facts)
 
 
 def legend_lines(section: ChapterPart) -> list[str]:
@@ -101,7 +98,9 @@ def _laid_out(chapter: Chapter, section: ChapterPart, pieces: list[Piece]) -> It
     opening = height_of_svg(section.drawing)
     if section.facts:
         opening += _SMALL_LINE * len(fact_lines(section)) + GAP
-    page = Page(0, [chapter.title], chapter.summary, replace(section, tables=[]), [chapter.title], room=full - opening)
+    page = Page(
+        0, chapter.heading, chapter.summary, replace(section, tables=[]), True, chapter.slug, room=full - opening
+    )
     for piece in pieces:
         rows = piece.table.rows
         while rows:
@@ -117,54 +116,13 @@ def _laid_out(chapter: Chapter, section: ChapterPart, pieces: list[Piece]) -> It
                 rows = rows[count:]
             if rows:
                 yield page
-                page = replace(page, opens=[], pieces=[], room=full)
+                page = replace(page, opens=False, pieces=[], room=full)
     yield page
 
 
 def _pages_of(chapter: Chapter, sections: Iterable[ChapterPart]) -> list[Page]:
     """The pages of those sections of the chapter, each starting a new page."""
     return [page for section in sections for page in _section_pages(chapter, section)]
-
-
-def _shared_page(upper: Page, lower: Page) -> Page | None:
-    """One page that holds the tables of both; None if their legends differ or there is no room."""
-    if not (upper.section and lower.section and upper.opens) or upper.section.legend != lower.section.legend:
-        return None
-    section = replace(upper.section, notes=upper.section.notes | lower.section.notes)
-    needed = sum(piece.height for piece in lower.pieces) + _legend_height(section) - _legend_height(upper.section)
-    if needed > upper.room:
-        return None
-    return Page(
-        chapters=upper.chapters + lower.chapters,
-        section=section,
-        opens=upper.opens + lower.opens,
-        pieces=upper.pieces + lower.pieces,
-        room=upper.room - needed,
-    )
-
-
-def _packed(chapters: Iterable[Chapter]) -> list[Page]:
-    """The pages of the chapters, where one that is short enough shares the page of the one before."""
-    pages: list[Page] = []
-    for chapter in chapters:
-        chapter_pages = _pages_of(chapter, chapter.sections)
-        shared = _shared_page(pages[-1], chapter_pages[0]) if pages and len(chapter_pages) == 1 else None
-        if shared:
-            pages[-1] = shared
-        else:
-            pages += chapter_pages
-            limits.enforce(len(pages), limits.PAGES, "pages", limits.NARROW)
-    return pages
-
-
-def _front_parts(book: Book, by_beam: list[Page]) -> list[tuple[str, list[Page]]]:
-    """The title and pages of each part between the contents and the chapters: prose, selection and strengthening."""
-    parts = [(prose.title, [Page(prose=prose)]) for prose in book.prose]
-    if by_beam:
-        parts.append((wording()["book"]["by_beam"], by_beam))
-        if book.strengthening:
-            parts.append((book.strengthening.title, _packed([book.strengthening])))
-    return parts
 
 
 def _printed_chapters(book: Book) -> list[tuple[Chapter, list[Page]]]:
@@ -196,57 +154,63 @@ def _contents_lines(
     lines = [(title, "", {"": pages[0].number}) for title, pages in front]
     for chapter, pages in chapters:
         starts = {page.section.title: page.number for page in pages if page.opens and page.section}
-        lines.append((chapter.title, chapter.summary, starts))
+        lines.append((chapter.heading, chapter.summary, starts))
     if appendix:
         lines.append((appendix[0].title, "", {"": appendix[0].number}))
     return lines
 
 
-def _beam_lines(by_beam: list[Page]) -> list[tuple[str, int]]:
-    """Each beam, with the number that its first selection page has so far."""
-    return [(title, page.number) for page in by_beam for title in page.opens]
+def _selection_parts(book: Book) -> dict[str, list[Page]]:
+    """The selection pages, by the part of the book that they are in."""
+    parts: dict[str, list[Page]] = {}
+    for whole in () if "selection" in book.left_out else book.selection:
+        sheets = enumerate(sheets_of(whole))
+        parts.setdefault(whole.part, []).extend(
+            Page(opens=not n, slug=whole.slug, selection=sheet) for n, sheet in sheets
+        )
+    return parts
 
 
-def _with_links(piece: Piece, starts: dict[str, int]) -> Piece:
-    """The piece, with each row that names a chapter given that chapter's page as its link and its last cell."""
-    rows = []
-    for row in piece.table.rows:
-        if row.link:
-            number = str(starts.get(row.link, ""))
-            row = replace(row, cells=[*row.cells[:-1], number or "–"], link=number)
-        rows.append(row)
-    return piece.with_rows(rows, piece.table.caption)
+def _first_page_of_each_beam(part: list[Page]) -> list[tuple[str, int]]:
+    by_beam = groupby(part, lambda page: page.selection.beam if page.selection else "")
+    return [(beam, next(pages).number) for beam, pages in by_beam]
 
 
-def _link_to_chapters(by_beam: list[Page], chapters: list[tuple[Chapter, list[Page]]]) -> None:
-    """Point each plate on the selection pages at its chapter, once the pages are numbered."""
-    starts = {chapter.title: pages[0].number for chapter, pages in chapters}
-    for page in by_beam:
-        page.pieces = [_with_links(piece, starts) for piece in page.pieces]
+def _link(pages: list[Page]) -> None:
+    """Tell each selection page the numbers of the pages that it refers to."""
+    numbers = {page.slug: page.number for page in reversed(pages) if page.slug}
+    for page in pages:
+        if shown := page.selection or (page.prose and page.prose.picture):
+            targets = [*shown.chapters, *(link.target for link in (*shown.elsewhere, *shown.key))]
+            page.numbers = {slug: numbers[slug] for slug in targets if slug in numbers}
 
 
 def paginate(book: Book) -> list[Page]:
     """Every page of the book, numbered. The first is the cover."""
-    by_beam = [] if "selection" in book.left_out else _packed(book.by_beam)
-    front = _front_parts(book, by_beam)
-    chapters = _printed_chapters(book)
-    appendix = _appendix(book)
-
-    # The lists of beams and the contents take pages too, so they are counted first and filled in after numbering.
-    beam_lists = [Page() for _ in in_runs(_beam_lines(by_beam), _BEAMS_PER_PAGE)]
+    words, parts = wording()["book"], _selection_parts(book)
+    prose = [(text.title, [Page(prose=text)]) for text in book.prose if parts or not text.picture]
+    # Each part opens with its list of beams. That and the contents are counted now, and filled in after numbering.
+    lists = {
+        title: [Page(summary=title) for _ in in_runs(_first_page_of_each_beam(part), _BEAMS_PER_PAGE)]
+        for title, part in parts.items()
+    }
+    front = [*prose, *((words["selection_part"].format(part=title), lists[title] + parts[title]) for title in parts)]
+    if parts and book.strengthening:
+        drawn = [page for chapter in book.strengthening for page in _pages_of(chapter, chapter.sections)]
+        front.append((words["strengthening"], drawn))
+    chapters, appendix = _printed_chapters(book), _appendix(book)
     contents = [Page() for _ in in_runs(_contents_lines(front, chapters, appendix), _CONTENTS_PER_PAGE)]
-    pages = [Page(), *beam_lists, *contents]
-    for _, part_pages in (*front, *chapters):
-        pages += part_pages
-    pages += appendix
+
+    pages = [Page(), *contents, *(page for _, part in (*front, *chapters) for page in part), *appendix]
     limits.enforce(len(pages), limits.PAGES, "pages", limits.NARROW)
     for number, page in enumerate(pages, 1):
         page.number = number
 
-    for page, beams in zip(beam_lists, in_runs(_beam_lines(by_beam), _BEAMS_PER_PAGE), strict=True):
-        page.beams = beams
+    for title, part in parts.items():
+        for page, beams in zip(lists[title], in_runs(_first_page_of_each_beam(part), _BEAMS_PER_PAGE), strict=True):
+            page.beams = beams
     lines = _contents_lines(front, chapters, appendix)
     for page, listed in zip(contents, in_runs(lines, _CONTENTS_PER_PAGE), strict=True):
         page.contents = listed
-    _link_to_chapters(by_beam, chapters)
+    _link(pages)
     return pages

@@ -11,6 +11,7 @@ from ..formats.pdf import as_bytes, joined, to_pdf, why_no_pdf
 from ..formats.templating import new_environment
 from ..formats.words import wording
 from .pagination import Page
+from .selection_pages.layout import LINE, PageLayout
 
 if TYPE_CHECKING:
     from pypdf import PdfWriter
@@ -44,7 +45,8 @@ def batches(book: Book, pages: list[Page]) -> list[tuple[Book, list[Page], int]]
 
 @cache
 def _template() -> Template:
-    return new_environment(words=wording()).get_template("book/print.html")
+    selection = {"selection_words": wording("book/selection.toml"), "layout_of": PageLayout, "line_height": LINE}
+    return new_environment(words=wording(), **selection).get_template("book/print.html")
 
 
 def get_ready() -> None:
@@ -71,31 +73,35 @@ def _resolve_links(writer: "PdfWriter") -> None:
             link[NameObject("/Dest")] = ArrayObject([target.indirect_reference, NameObject("/Fit")])
 
 
-def _bookmarks(page: Page) -> list[tuple[str, str]]:
-    """The page's bookmarks, each as (its title, the title that it goes under or "")."""
+def _bookmark(page: Page) -> tuple[str, ...]:
+    """The title of the page's bookmark, after those that it goes under; nothing if it has none."""
     words = wording()["book"]
     if page.prose:
-        return [(page.prose.title, "")]
+        return (page.prose.title,)
     if page.number == 2:
-        return [(words["contents"], "")]
-    if not page.section:
-        return []
-    if page.section.key == "selection":
-        return [(beam, words["by_beam"]) for beam in page.opens]
-    if page.section.key in ("strengthening", "stiffness"):
-        return [(chapter, "") for chapter in page.opens]
-    return [(page.section.title, chapter) for chapter in page.opens]
+        return (words["contents"],)
+    if page.beams:
+        return (words["selection_part"].format(part=page.summary),)
+    if page.selection and page.opens:
+        return words["selection_part"].format(part=page.selection.part), page.selection.beam
+    if not (page.section and page.opens):
+        return ()
+    if page.section.key == "strengthening":
+        return words["strengthening"], page.title
+    return (page.title,) if page.section.key == "stiffness" else (page.title, page.section.title)
 
 
 def bind(book: Book, pages: list[Page], parts: Iterable[bytes]) -> bytes:
     """The drawn batches as one PDF, with its links and bookmarks."""
     writer = joined(parts, book.imprint.title, book.imprint.edition)
     _resolve_links(writer)
-    parents: dict[str, IndirectObject] = {}
+    made: dict[tuple[str, ...], IndirectObject] = {}
     for index, page in enumerate(pages):
-        for title, under in _bookmarks(page):
-            if under and under not in parents:
-                parents[under] = writer.add_outline_item(title=under, page_number=index, is_open=False)
-            writer.add_outline_item(title=title, page_number=index, parent=parents.get(under))
+        titles = _bookmark(page)
+        for path in (titles[:depth] for depth in range(1, len(titles) + 1)):
+            if path not in made:
+                made[path] = writer.add_outline_item(
+                    title=path[-1], page_number=index, parent=made.get(path[:-1]), is_open=False
+                )
     writer.page_mode = "/UseOutlines"
     return as_bytes(writer)

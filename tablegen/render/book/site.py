@@ -3,22 +3,29 @@
 import json
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from ...resources import TEMPLATES
-from ..formats.document import Book
+from ..formats.document import Book, Chapter
+from ..formats.names import downloads
+from ..formats.selection_page import SelectionPage, common_scale, sketches_svg
+from ..formats.words import wording
 from ..wording import render
 
 _ASSETS = (
     "base.css",
     "site/site.css",
+    "site/book.js",
+    "site/dialog.js",
     "site/finder.js",
     "site/joint.js",
     "fonts/SourceSans3-Regular.ttf",
     "fonts/SourceSans3-Semibold.ttf",
     "fonts/OFL.txt",
 )
+_SKETCH_SIZE = 84, 130  # CSS pixels
 
 
 def _figure(value: float) -> str:
@@ -52,24 +59,47 @@ def _script(call: str, *arguments: object) -> bytes:
     return f"tablegen.{call}({','.join(map(_json, arguments))});\n".encode()
 
 
+def _sketches_of(page: SelectionPage) -> list[str]:
+    """Each of the page's plates as an SVG drawing of its own, all to one scale."""
+    width, height = _SKETCH_SIZE
+    scale = common_scale(page.sketches, width - 4, height - 4)
+    return [
+        f'<svg width="{width}" height="{height}">{sketches_svg([sketch], [width / 2], scale, height - 2)}</svg>'
+        for sketch in page.sketches
+    ]
+
+
+def _strengthening(book: Book) -> Chapter:
+    """Every scheme of strengthening on one page."""
+    sections = [
+        replace(chapter.sections[0], key=chapter.slug, title=f"{chapter.title}: {chapter.summary}")
+        for chapter in book.strengthening
+    ]
+    return Chapter(wording()["book"]["strengthening"], "strengthening", "", sections)
+
+
 def site_files(book: Book, beside: list[str]) -> Iterator[tuple[str, bytes]]:
     """Each file of the site, as (path, contents). `beside` are the book's other files, to link to."""
+    for_selection = {"sketches_of": _sketches_of, "selection_words": wording("book/selection.toml")}
+
+    def page(template: str, root: str, **context: object) -> bytes:
+        return render(f"site/{template}.html", book=book, root=root, **for_selection, **context).encode()
+
     for asset in _ASSETS:
         yield f"assets/{asset}", (TEMPLATES / asset).read_bytes()
     finder = book.finder() if book.finder else {}
-    yield "index.html", render("site/index.html", book=book, finder=finder, root="", beside=beside).encode()
-    links = {chapter.title: f"../connections/{chapter.slug}.html" for chapter in book.chapters}
-    folders = {
-        "connections" if book.finder else "tables": book.chapters,
-        "beams": book.by_beam,
-        "general": [chapter for chapter in (book.strengthening, book.stiffness) if chapter],
-    }
-    for folder, chapters in folders.items():
-        for chapter in chapters:
-            yield (
-                f"{folder}/{chapter.slug}.html",
-                render("site/chapter.html", book=book, chapter=chapter, root="../", links=links).encode(),
-            )
+    beams: dict[str, list[SelectionPage]] = {}
+    for selection in book.selection:
+        beams.setdefault(selection.slug.partition("/")[0], []).append(selection)
+    yield "index.html", page("index", "", finder=finder, beside=beside, beams=beams, downloads=downloads)
+    for slug, pages in beams.items():
+        yield f"beams/{slug}.html", page("beam", "../", pages=pages)
+    for chapter in book.chapters:
+        folder = "connections" if book.finder else "tables"
+        yield f"{folder}/{chapter.slug}.html", page("chapter", "../", chapter=chapter)
+    for general in (_strengthening(book), book.stiffness):
+        if general and general.sections:
+            yield f"general/{general.slug}.html", page("chapter", "../", chapter=general)
     if finder:
         yield "data/index.js", _script("start", finder["index"])
         for number, beam in finder["beams"]:

@@ -31,7 +31,7 @@ _RAGGED_PADDING = 0.9
 _LEADING_DIGITS = re.compile(r"\d*")
 
 
-def _line(cells: Iterable[tuple[float, str]], bold: bool = False) -> str:
+def padded_line(cells: Iterable[tuple[float, str]], bold: bool = False) -> str:
     """One line of text, padded so that each cell starts at its own number of ems."""
     parts: list[str] = []
     used = 0.0
@@ -115,7 +115,7 @@ class Piece:
                 for left, width, text in boxes
             ]
             stacks.append([(self.label_left / self.font + 0.3, label)] if label else [])
-            return [_line(sorted(filter(None, level)), True) for level in zip_longest(*stacks)]
+            return [padded_line(sorted(filter(None, level)), True) for level in zip_longest(*stacks)]
 
         def box(first: int, count: int, text: str) -> tuple[float, float, str]:
             return self.lefts[first] / self.font, sum(self.widths[first : first + count]) / self.font, text
@@ -161,7 +161,7 @@ class Piece:
             cells = [(_left_of(cell, *place), cell) for cell, place in zip(row.cells, places, strict=False)]
             label = "" if self.labels_apart else row.marked_label
             cells.insert(self.table.label_at, (self.label_left / font + 0.3 + _indent(row), label))
-            lines.append(_line(cells) or " ")
+            lines.append(padded_line(cells) or " ")
         return lines
 
     def with_rows(self, rows: list[PrintedRow], caption: str) -> "Piece":
@@ -222,9 +222,7 @@ def _measure(table: PrintedTable) -> Piece | None:
 
 def some_columns(table: PrintedTable, start: int, stop: int) -> PrintedTable:
     """The table with only its columns from `start` up to `stop`."""
-    rows = [
-        replace(row, cells=row.cells[start:stop], link=row.link if stop >= len(row.cells) else "") for row in table.rows
-    ]
+    rows = [replace(row, cells=row.cells[start:stop]) for row in table.rows]
     return replace(table, columns=table.columns[start:stop], rows=rows, label_at=0)
 
 

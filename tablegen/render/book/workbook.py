@@ -1,9 +1,9 @@
-"""The book as a workbook: an opening sheet, a look-up, a sheet for each chapter, and the flat sheets."""
+"""The book as two workbooks: a small one to choose from, and a full one with a look-up and the flat sheets."""
 
 import html
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from functools import lru_cache
 
 from openpyxl.utils import get_column_letter
@@ -17,9 +17,10 @@ from ..formats.svg import height_of_svg
 from ..formats.templating import spans
 from ..formats.words import wording
 from ..formats.xlsx import Spreadsheet
-from .choose_sheet import CHOOSE, add_choose, with_pointers
+from .choose_sheet import SHEETS, add_choose, add_choose_tables
 from .lookup_sheet import LISTS, LOOKUP, add_lists, add_lookup
 from .pagination import rows_that_fit
+from .plates_frame import with_pointers
 from .table_lines import some_columns
 
 _FIGURE = re.compile(r"(S \(|)(\d+)(?:\.(\d+))?([^\d/]*)")
@@ -33,6 +34,8 @@ _ABOUT_COLUMNS = 6
 _ABOUT_WIDTH = 16
 _ABOUT_EMS = 43
 _MANY_JOINTS = 100_000
+# Sections with a figure for every beam and column. A large workbook would be slow to open with them.
+_EVERY_PAIR = frozenset({"moment", "stiffness"})
 
 
 def _quoted(letters: str) -> str:
@@ -69,7 +72,7 @@ class _ChapterSheet:
         self.sheet.freeze_panes = "B1"
         self.page_height = _PAGE_HEIGHT * max(self.width / _PAGE_WIDTH, 1)
         self.sheet.row_dimensions[1].height = 22
-        self.sheet.append([workbook.cell(self.sheet, chapter.title, "title")])
+        self.sheet.append([workbook.cell(self.sheet, chapter.heading, "title")])
         self.row = 1
         self.used = 22.0
 
@@ -170,8 +173,8 @@ def _about(workbook: Spreadsheet, book: Book, names: list[str]) -> None:
     lines += [("paragraph", f"{key}: {value}") for key, value in book.scope.items()]
     lines += [("text", None), ("title", wording()["book"]["contents"])]
     links = dict(enumerate(names, len(lines)))
-    lines += [("paragraph", f"{chapter.title}: {chapter.summary}") for chapter in book.chapters]
-    for prose in book.prose:
+    lines += [("paragraph", f"{chapter.heading}: {chapter.summary}") for chapter in book.chapters]
+    for prose in (prose for prose in book.prose if not prose.picture):  # a workbook has no selection pages
         lines += [("text", None), ("title", prose.title), *_blocks(prose.html)]
     for index, (style, text) in enumerate(lines):
         if isinstance(text, list):
@@ -190,32 +193,48 @@ def _about(workbook: Spreadsheet, book: Book, names: list[str]) -> None:
         sheet.append([cell])
 
 
+def _chapter_names(book: Book) -> list[str]:
+    """The name of each chapter's sheet."""
+    taken = [wording()["workbook"]["about"], *SHEETS, LOOKUP, LISTS, *book.flat]
+    return distinct((sheet_name(chapter.title) for chapter in book.chapters), 31, taken)
+
+
+def _add_chapters(workbook: Spreadsheet, book: Book, left_out: Set[str]) -> None:
+    """Add a sheet for each chapter, without the sections that have those keys."""
+    for name, chapter in zip(_chapter_names(book), book.chapters, strict=True):
+        sheet = _ChapterSheet(workbook, name, book, chapter)
+        sheet.paragraph(f"{chapter.summary}. {book.imprint.method}. {book.imprint.steel}.")
+        for section in chapter.sections:
+            if section.key not in left_out:
+                sheet.section(section)
+        sheet.sheet.close()  # or a book of many connections would run out of open files
+
+
 def book_xlsx(book: Book) -> bytes:
-    """The whole workbook, as the bytes of its file."""
+    """The full workbook, as the bytes of its file."""
     lookup = "Joints" in book.flat
-    flat = with_pointers(book.flat)
-    # These are the Joints sheet over again, and a large book would be slow to open with them.
-    elsewhere = {"moment", "stiffness"} if lookup and len(flat["Joints"]) > _MANY_JOINTS else set()
+    is_large = lookup and len(book.flat["Joints"]) > _MANY_JOINTS
     with Spreadsheet(book.imprint.title) as workbook:
-        names = distinct(
-            (sheet_name(chapter.title) for chapter in book.chapters),
-            31,
-            [wording()["workbook"]["about"], CHOOSE, LOOKUP, LISTS, *flat],
-        )
-        _about(workbook, book, names)
-        if "Choices" in flat:
-            add_choose(workbook, book, flat)
+        _about(workbook, book, _chapter_names(book))
+        if book.choose:
+            add_choose(workbook, book)
         if lookup:
             add_lookup(workbook, book)
-        for name, frame in flat.items():
+        for name, frame in with_pointers(book.flat).items():
             workbook.flat_sheet(name, frame, book.imprint.edition)
-        for name, chapter in zip(names, book.chapters, strict=True):
-            sheet = _ChapterSheet(workbook, name, book, chapter)
-            sheet.paragraph(f"{chapter.summary}. {book.imprint.method}. {book.imprint.steel}.")
-            for section in chapter.sections:
-                if section.key not in book.left_out | elsewhere:
-                    sheet.section(section)
-            sheet.sheet.close()  # or a book of many connections would run out of open files
+        _add_chapters(workbook, book, book.left_out | (_EVERY_PAIR if is_large else set()))
         if lookup:
             add_lists(workbook, book)
+        if book.choose:
+            add_choose_tables(workbook, book)
+        return workbook.to_bytes()
+
+
+def selector_xlsx(book: Book) -> bytes:
+    """The small workbook, which opens on Choose and has the two sides of each connection."""
+    with Spreadsheet(book.imprint.title) as workbook:
+        add_choose(workbook, book)
+        _about(workbook, book, _chapter_names(book))
+        _add_chapters(workbook, book, book.left_out | _EVERY_PAIR)
+        add_choose_tables(workbook, book)
         return workbook.to_bytes()

@@ -34,7 +34,6 @@ def facts_of(c: Connection) -> list[str]:
         "column_top": framing.at_top,
         "cap_plate": added.cap_plate,
         "diagonal": added.diagonal_stiffeners,
-        "welds": True,
         "reversible": c.reversible,
         "compression_stiffeners": added.compression_stiffeners,
         "tension_stiffeners": added.tension_stiffeners,
@@ -50,18 +49,23 @@ def facts_of(c: Connection) -> list[str]:
     return [words[key].format(c=c, added=added, framing=framing, **named) for key, show in shown.items() if show]
 
 
-def strengthening_facts(c: Connection) -> list[str]:
-    """What is added to the column, in brief."""
-    words = wording()["ways"]
-    added = c.strengthening
-    shown = (
-        "compression_stiffeners",
-        "tension_stiffeners",
-        "diagonal_stiffeners",
-        "cap_plate",
-        "backing_plates",
-        "web_plates",
-        "welded",
-    )
-    welds = words[added.web_plate_weld]
-    return [words[key].format(added=added, welds=welds) for key in shown if getattr(added, key)]
+def fittings_in_words(c: Connection, on_beam: bool = True) -> str:
+    """What the connection adds to its column, in a few words; and with `on_beam`, to its beam."""
+    words, added = wording()["fittings"], c.strengthening
+    sizes = {
+        "compression_stiffeners": added.compression_stiffeners,
+        "tension_stiffeners": added.tension_stiffeners,
+        f"{added.diagonal}_stiffeners": added.diagonal_stiffeners,
+        "web_plate" if added.web_plates == 1 else "web_plates": added.web_plates,
+        "backing_plates": added.backing_plates and f"{float(added.backing_plates):g}",
+        "cap_plate": added.cap_plate and f"{float(added.cap_plate):g}",
+        "rib": on_beam and c.extension_rib and f"{float(c.extension_rib):g}",
+        "haunch_stiffeners": on_beam and c.framing.haunch_stiffeners,
+    }
+    return " + ".join(words[key].format(size=size) for key, size in sizes.items() if size)
+
+
+def configuration_in_words(name: str) -> str:
+    """A configuration, such as `one-sided` or `beta=2`, as a reader would say it."""
+    words = wording()["configurations"]
+    return words.get(name) or words["other"].format(beta=name.partition("=")[2])

@@ -24,7 +24,7 @@ _BREAK = "5 2"
 
 
 @dataclass(frozen=True)
-class _View:
+class View:
     """A mapping on to the canvas from millimetres, out from the column's face and down from the top of the beam."""
 
     canvas: Canvas
@@ -87,7 +87,7 @@ def _flanges(fabricated: AsFabricated) -> list[_Flange]:
     return found
 
 
-def _beam(view: _View, length: float) -> None:
+def draw_beam(view: View, length: float) -> None:
     """Draw the end plate, with that length of beam and whatever is welded to it."""
     fabricated = view.fabricated
     c = view.fabricated.connection
@@ -112,7 +112,7 @@ def _beam(view: _View, length: float) -> None:
             view.bar(fitting.line[0], fitting.line[1], fitting.thickness)
 
 
-def _fillets(view: _View) -> None:
+def _fillets(view: View) -> None:
     """Draw the fillets on both faces of each flange."""
     face = float(view.fabricated.connection.plate_thickness)
     for top, thickness, slope, leg in _flanges(view.fabricated):
@@ -120,7 +120,7 @@ def _fillets(view: _View) -> None:
             view.shape([(face, down), (face + leg, down - leg * slope), (face, down + toe)], INK, 0.3)
 
 
-def _weld_symbols(view: _View, length: float) -> None:
+def _weld_symbols(view: View, length: float) -> None:
     """Draw the symbol of each flange's weld and of the web's, clear of the bolts and of each other."""
     fabricated = view.fabricated
     canvas = view.canvas
@@ -148,7 +148,7 @@ def _weld_symbols(view: _View, length: float) -> None:
         canvas.fillet_weld(target, (knee, y), weld_size(leg), part=part)
 
 
-def _column(view: _View, flange: float) -> None:
+def _column(view: View, flange: float) -> None:
     """Draw the column, with flanges of that thickness, broken off wherever it runs out of the picture."""
     fabricated = view.fabricated
     column = fabricated.column
@@ -181,7 +181,7 @@ def _column(view: _View, flange: float) -> None:
     _stiffener_weld(view, back, [fitting for fitting in fabricated.fittings if fitting.kind.endswith(level_kinds)])
 
 
-def _web_plates(view: _View, back: float, top: float, bottom: float) -> None:
+def _web_plates(view: View, back: float, top: float, bottom: float) -> None:
     """Draw any web plates, as far as the column is drawn."""
     column = view.fabricated.column
     for plate in view.fabricated.fittings:
@@ -191,7 +191,7 @@ def _web_plates(view: _View, back: float, top: float, bottom: float) -> None:
             view.box(far, max(plate.top, top), near, min(plate.top + plate.length, bottom), PALE)
 
 
-def _column_fitting(view: _View, fitting: Fitting, flange: float, back: float, top: float, bottom: float) -> None:
+def _column_fitting(view: View, fitting: Fitting, flange: float, back: float, top: float, bottom: float) -> None:
     """Draw the fitting if it is seen on edge on the column, as far as the column is drawn."""
     if fitting.kind == "backing plates":
         lower = min(fitting.top + fitting.length, bottom)
@@ -201,7 +201,7 @@ def _column_fitting(view: _View, fitting: Fitting, flange: float, back: float, t
         view.bar(start, end, fitting.thickness)
 
 
-def _stiffener_weld(view: _View, back: float, stiffeners: list[Fitting]) -> None:
+def _stiffener_weld(view: View, back: float, stiffeners: list[Fitting]) -> None:
     """Draw one weld symbol at each level of stiffeners."""
     for fitting in {pair.top: pair for pair in stiffeners}.values():
         x, y = view.at(back / 2, fitting.line[0][1])
@@ -211,7 +211,7 @@ def _stiffener_weld(view: _View, back: float, stiffeners: list[Fitting]) -> None
         )
 
 
-def _bolts(view: _View, grip: float) -> None:
+def _bolts(view: View, grip: float) -> None:
     """Draw the bolts. `grip` is the steel beyond the end plate."""
     fabricated = view.fabricated
     c = view.fabricated.connection
@@ -228,7 +228,7 @@ def _bolts(view: _View, grip: float) -> None:
         view.canvas.path([view.at(-nut - 6, row), view.at(head + 6, row)], 0.3, "4 1 1 1")
 
 
-def _forces_and_depths(view: _View, forces: Sequence[str]) -> None:
+def _forces_and_depths(view: View, forces: Sequence[str]) -> None:
     """Draw the forces' arrows, and dimension the lever arm and the depth."""
     fabricated = view.fabricated
     canvas = view.canvas
@@ -262,8 +262,8 @@ def _haunch_strip(canvas: Canvas, fabricated: AsFabricated) -> None:
         max(fabricated.plate.height - fabricated.plate_top, fabricated.beam.h * 1.1 - climb),
     )
     scale = min(300 / length, (_HAUNCH_STRIP - 32) / (above + below))
-    view = _View(canvas, fabricated, scale, (_COLUMN_CUT + 20, HEIGHT + 2 + above * scale))
-    _beam(view, length)
+    view = View(canvas, fabricated, scale, (_COLUMN_CUT + 20, HEIGHT + 2 + above * scale))
+    draw_beam(view, length)
     xs = [view.at(float(c.plate_thickness) + out, 0)[0] for out in (0, haunch_length)]
     tip = view.at(0, float(framing.on_plate(fabricated.beam.h)) - haunch_length * float(tan(framing.rise)))[1]
     line = view.at(0, below)[1] + 8
@@ -293,7 +293,7 @@ def joint_drawing(fabricated: AsFabricated, forces: Sequence[str] = ()) -> str:
     if fabricated.column and c.strengthening.diagonal:
         scale = min(scale, (_FACE - _COLUMN_CUT) / fabricated.column.h)
     top = 24 + (room - plate.height * scale) / 2
-    view = _View(canvas, fabricated, scale, (_FACE, top + fabricated.plate_top * scale))
+    view = View(canvas, fabricated, scale, (_FACE, top + fabricated.plate_top * scale))
     # A sloping beam is broken off sooner, so that it stays on the canvas.
     climb = max(abs(flange.slope) for flange in _flanges(fabricated)[:2])
     length = min(
@@ -302,7 +302,7 @@ def joint_drawing(fabricated: AsFabricated, forces: Sequence[str] = ()) -> str:
     )
     halves = [view]
     if c.framing.spliced:
-        halves.append(_View(canvas, fabricated, scale, view.origin, -1))
+        halves.append(View(canvas, fabricated, scale, view.origin, -1))
         grip = float(c.plate_thickness)
     else:
         flange = fabricated.column.tf if fabricated.column else _NOMINAL_FLANGE
@@ -310,7 +310,9 @@ def joint_drawing(fabricated: AsFabricated, forces: Sequence[str] = ()) -> str:
         with canvas.group("column"):
             _column(view, flange)
     for half in halves:
-        _beam(half, length if half is view else min(length, (_FACE - _COLUMN_CUT) / scale - float(c.plate_thickness)))
+        draw_beam(
+            half, length if half is view else min(length, (_FACE - _COLUMN_CUT) / scale - float(c.plate_thickness))
+        )
         _fillets(half)
     _bolts(view, grip)
     _weld_symbols(view, length)

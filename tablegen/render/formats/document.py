@@ -1,13 +1,21 @@
 """A book as its reader sees it, in no particular format. Every cell is already text."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
+from .selection_page import SelectionPage
 from .words import wording
 
 if TYPE_CHECKING:
     import pandas as pd
+
+
+def plain_name(label: str) -> str:
+    """A connection's label in words: `joint=apex first_row=70` as "apex, first row 70"."""
+    name, *keys = re.split(r" (?=\w+=)", label)
+    return ", ".join([name, *(key.removeprefix("joint=").replace("_", " ").replace("=", " ") for key in keys)])
 
 
 @dataclass(frozen=True)
@@ -26,7 +34,6 @@ class PrintedRow:
     cells: list[str]
     marks: str = ""
     minor: bool = False  # a further line of the row above; with no cells, its label may run right across
-    link: str = ""  # the title of a chapter; on paper the last cell becomes its page
 
     @property
     def marked_label(self) -> str:
@@ -69,6 +76,11 @@ class Chapter:
     summary: str
     sections: list[ChapterPart]
 
+    @property
+    def heading(self) -> str:
+        """The title as a page prints it."""
+        return plain_name(self.title)
+
 
 @dataclass(frozen=True)
 class Imprint:
@@ -95,6 +107,7 @@ class Prose:
     key: str
     title: str
     html: str
+    picture: SelectionPage | None = None  # shown above the text
 
 
 @dataclass(frozen=True)
@@ -108,10 +121,11 @@ class Book:
     chapters: list[Chapter]
     flat: dict[str, "pd.DataFrame"]  # by sheet name, rounded as the data files hold them
     finder: Callable[[], dict[str, Any]] | None = None  # left until the pages are being drawn
-    by_beam: list[Chapter] = field(default_factory=list)  # the selection pages
-    strengthening: Chapter | None = None
+    selection: list[SelectionPage] = field(default_factory=list)
+    strengthening: list[Chapter] = field(default_factory=list)  # one for each scheme
     stiffness: Chapter | None = None  # what the chapters' tables of stiffness share
     left_out: frozenset[str] = frozenset()  # keys of the sections that the site alone shows
+    choose: dict[str, "pd.DataFrame"] = field(default_factory=dict)  # the tables behind the workbook's Choose sheet
 
     @property
     def assumptions(self) -> str:

@@ -3,7 +3,9 @@
 import hashlib
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+
+from .words import wording
 
 _DEVICES = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)  # Windows opens these as hardware
 
@@ -50,3 +52,9 @@ def distinct(names: Iterable[str], length: int = 100, taken: Iterable[str] = ())
         used.add(candidate.lower())
         result.append(candidate)
     return result
+
+
+def downloads(book: str, files: Collection[str] | None = None) -> list[tuple[str, str]]:
+    """The file name and the title of each of a book's documents, in the order to offer them; or of those in `files`."""
+    named = [(f"{book}{ending}", title) for ending, title in wording()["downloads"].items()]
+    return [(name, title) for name, title in named if files is None or name in files]

@@ -130,16 +130,20 @@ class Canvas:
         self._vertical(x, ys, origins)
         self.text(x + 8, fmean(ys), label, upright=False)
 
-    def height_chain(self, x: float, ys: Sequence[float], origins: Sequence[float], labels: Sequence[str]) -> None:
+    def height_chain(
+        self, x: float, ys: Sequence[float], origins: Sequence[float], labels: Sequence[str], font: float = FONT
+    ) -> None:
         """A chain of dimensions. Labels that would touch move apart, on leaders."""
         self._vertical(x, ys, origins)
         middles = [(upper + lower) / 2 for upper, lower in pairwise(ys)]
         for middle, y, label in zip(middles, spread(middles, FONT), labels, strict=True):
             if abs(y - middle) > 1.5:
                 self.path([(x + 1, middle), (x + 8, y)], 0.3)
-            self.text(x + 9, y, label, "start")
+            self.text(x + 9, y, label, "start", font=font)
 
-    def width_chain(self, y: float, xs: Sequence[float], origins: Sequence[float], labels: Sequence[str]) -> None:
+    def width_chain(
+        self, y: float, xs: Sequence[float], origins: Sequence[float], labels: Sequence[str], font: float = FONT
+    ) -> None:
         """Draw a level chain of dimensions. `origins` are where the witness lines start."""
         self.path([(xs[0], y), (xs[-1], y)], 0.4)
         for x, origin in zip(xs, origins, strict=True):
@@ -147,7 +151,7 @@ class Canvas:
             self._tick(x, y)
         middles = [(left + right) / 2 for left, right in pairwise(xs)]
         for x, label in zip(spread(middles, 0.5 * FONT * max(map(len, labels)) + 4), labels, strict=True):
-            self.text(x, y + 8, label)
+            self.text(x, y + 8, label, font=font)
 
     def svg(self, **data: float) -> str:
         """The finished drawing. `data` tells a script where things are."""

@@ -67,6 +67,7 @@ _STYLES: dict[str, dict[str, Font | PatternFill | Alignment | Border]] = {
     "indented": {"font": _font(11), "alignment": Alignment(horizontal="left", indent=1)},
     "bold": {"font": _font(bold=True)},
     "paragraph": {"font": _font(), "alignment": Alignment(wrap_text=True, vertical="top")},
+    "beside": {"font": _font(), "alignment": Alignment(wrap_text=True, vertical="top", horizontal="left", indent=1)},
     "group": _HEAD | {"alignment": Alignment(horizontal="centerContinuous")},
     "group start": _HEAD | {"alignment": Alignment(horizontal="centerContinuous"), "border": Border(left=_DIVIDER)},
     "head start": _HEAD
@@ -76,7 +77,12 @@ _STYLES: dict[str, dict[str, Font | PatternFill | Alignment | Border]] = {
     "label": {"font": _font(), "border": Border(top=Side(style="hair"))},
     "minor cell": {"font": _font(9, color="555555"), "alignment": Alignment(horizontal="center")},
     "minor label": {"font": _font(9, color="555555"), "alignment": Alignment(horizontal="right")},
-    "input": {"font": _font(11), "fill": PatternFill("solid", fgColor="FFF6D6"), "border": Border(*[_RULE] * 4)},
+    "input": {
+        "font": _font(11),
+        "alignment": Alignment(horizontal="left"),
+        "fill": PatternFill("solid", fgColor="FFF6D6"),
+        "border": Border(*[_RULE] * 4),
+    },
     "detail": {
         "font": _font(),
         "alignment": Alignment(horizontal="left", vertical="top", wrap_text=True),
@@ -102,7 +108,21 @@ def _within_a_cell(text: str) -> str:
 
 
 class Formula(str):
-    """A cell's formula, which is the only text that a cell will run."""
+    """A cell's formula, which is the only text that a cell will run. `saved` is its last known value."""
+
+    saved: object
+
+    def __new__(cls, formula: str, saved: object = None) -> "Formula":
+        """Make the formula, with any value that it is known to have."""
+        made = super().__new__(cls, formula)
+        made.saved = saved
+        return made
+
+    def as_xml(self, style: int) -> str:
+        """Its cell, in the style of that number."""
+        kind = ' t="str"' if isinstance(self.saved, str) else ""
+        value = "" if self.saved is None else f"<v>{escape(str(self.saved))}</v>"
+        return f'<c s="{style}"{kind}><f>{escape(self[1:])}</f>{value}</c>'
 
 
 class Spreadsheet:
@@ -171,8 +191,8 @@ class Spreadsheet:
         cell._style = self._styles[style, number_format]  # assigning each part again is ten times slower
         return cell
 
-    def flat_sheet(self, name: str, frame: pd.DataFrame, footer: str = "") -> None:
-        """A named Excel table with its header in row 1. Its body is written by `to_bytes`."""
+    def flat_sheet(self, name: str, frame: pd.DataFrame, footer: str = "") -> WriteOnlyWorksheet:
+        """Add a named Excel table with its header in row 1. Its body is written by `to_bytes`."""
         limits.enforce(len(frame), limits.SHEET_ROWS, "rows in a sheet", "split the job")
         headings = [str(heading) for heading in frame.columns]
         factors = [_coded(frame[heading]) for heading in frame.columns]
@@ -197,6 +217,7 @@ class Spreadsheet:
             sheet.add_table(table)
         as_xml = partial(self._cell_xml, self._style_id(sheet, "indented", "General"), 0)
         self._flat[name] = [(codes, np.array([*map(as_xml, values), "<c/>"], object)) for codes, values in factors]
+        return sheet
 
     def _style_id(self, sheet: WriteOnlyWorksheet, style: str, number_format: str) -> int:
         if (style, number_format) not in self._style_ids:
@@ -205,6 +226,8 @@ class Spreadsheet:
 
     def _cell_xml(self, text_style: int, number_style: int, value: Any) -> str:
         """One cell as XML. Its text is a shared string, which opens sooner than an inline one."""
+        if isinstance(value, Formula):
+            return value.as_xml(text_style)
         if isinstance(value, str) and value:
             number = self._strings.setdefault(_within_a_cell(value), len(self._strings))
             return f'<c s="{text_style}" t="s"><v>{number}</v></c>'
