@@ -55,6 +55,7 @@ class Rating:
     utilisation: Floats  # infinite where the joint is refused
     critical: Index  # the check that gives it, as an index into CHECKS
     beam_utilisation: Floats  # of the beam's own section
+    beam_shear_utilisation: Floats
     governed_by: Codes  # the Component that limits the moment
     joint_moment: Floats
     moment: Floats  # the lesser of that and what its members allow
@@ -200,6 +201,7 @@ def rate_joint(
         utilisation=np.where(flags & REFUSALS, np.inf, np.nan_to_num(ratios.max(axis=0), nan=np.inf, posinf=1e9)),
         critical=ratios.argmax(axis=0),
         beam_utilisation=greatest(ratios[CHECKS.index("beam moment")], ratios[CHECKS.index("beam shear")]),
+        beam_shear_utilisation=ratios[CHECKS.index("beam shear")],
         governed_by=governed_by,
         joint_moment=moment,
         moment=np.minimum(moment, _limit_of_members(joint)),

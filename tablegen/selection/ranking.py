@@ -164,7 +164,7 @@ class Chooser:
         for index, joints in by_nearest.items():
             for joint, rating, cases in self.rated(self.offers[index].connection, joints):
                 worst = max((rating.beam_utilisation[case] > 1, rating.utilisation[case], case) for case in cases)[-1]
-                text, curable[joint] = _nearest(self.offers[index].label, rating, worst)
+                text, curable[joint] = _nearest(self.offers[index], rating, worst)
                 of_column[joint] = np.isfinite(rating.utilisation[worst]) and "column" in explain(rating, worst)
                 texts[joint] = text, worst - cases.start
         on_columns = curable.any() and self.demands.column is not None
@@ -222,12 +222,26 @@ def _cures(ranking: Ranking, texts: list[str]) -> dict[int, str]:
     return {joint: texts[ranking.lightest[joint]] for joint in np.flatnonzero(ranking.solved).tolist()}
 
 
-def _nearest(label: str, rating: Rating, case: int) -> tuple[str, bool]:
+def _nearest(offer: Entry, rating: Rating, case: int) -> tuple[str, bool]:
     """The text, and whether another column or a stiffened one might help."""
     if np.isinf(rating.utilisation[case]):
         return f"No connection suits this joint: {explain(rating, case)}.", True
     if rating.beam_utilisation[case] > 1:
-        return f"The beam itself fails, at {rating.beam_utilisation[case]:.2f}: choose a larger beam.", False
+        return beam_failure(offer.connection, rating, case), False
     if rating.flags[case] & Rule.NEEDS_BUTT_WELD.bit:
         return f"No connection with fillet welds suits this joint: {Rule.NEEDS_BUTT_WELD.text}.", False
-    return f"The nearest is {label}, at {rating.utilisation[case]:.2f} ({explain(rating, case)}).", True
+    return f"The nearest is {offer.label}, at {rating.utilisation[case]:.2f} ({explain(rating, case)}).", True
+
+
+def beam_failure(c: Connection, rating: Rating, case: int) -> str:
+    """Which check the beam's own section fails in that case, and what would cure it; empty if it fails none."""
+    ratio = rating.beam_utilisation[case]
+    if not ratio > 1:
+        return ""
+    if rating.beam_shear_utilisation[case] >= ratio:
+        return f"The beam itself fails, at {ratio:.2f}, in shear: choose a larger beam."
+    if c.framing.haunched:
+        advice = "The shear decides the moment there: give the real shear, or sharp_end_moment, or a longer haunch."
+        return f"The beam fails where its haunch ends, at {ratio:.2f}. {advice}"
+    haunch = ", or give haunch_depth and haunch_length" if c.framing.is_eaves else ""
+    return f"The beam itself fails, at {ratio:.2f}, in bending: choose a larger beam{haunch}."

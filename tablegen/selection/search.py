@@ -95,11 +95,8 @@ def _find_heavier_columns(brief: Brief, joints: Sequence[tuple[Sequence[Case], S
 
 def _design(brief: Brief, joints: Sequence[Sequence[Case]], every_kind: bool) -> list[SearchResult]:
     search = StockSearch(brief, joints)
-    beam_ratios = search.trials.beam_utilisation()
-    designs = [
-        SearchResult(obstacle=f"The beam itself fails, at {ratio:.2f}: choose a larger beam." if ratio > 1 else "")
-        for ratio in beam_ratios
-    ]
+    failures = search.trials.beam_failures()
+    designs = [SearchResult(obstacle=failure) for failure in failures]
     _try_each_remedy(search, designs, every_kind)
     for joint, design in enumerate(designs):
         best = sorted(design.found, key=lambda found: (found.remedy.work, found.steel))[: None if every_kind else 1]
@@ -108,9 +105,10 @@ def _design(brief: Brief, joints: Sequence[Sequence[Case]], every_kind: bool) ->
     with listening(lambda *_: None):  # these searches would each start the count again
         _explain_unsolved(search, designs)
         del search  # its lists need not be held through the next search
-        _find_heavier_columns(
-            brief, [(joints[number], designs[number]) for number in np.flatnonzero(beam_ratios <= 1).tolist()]
-        )
+        curable = [
+            (cases, design) for cases, design, failure in zip(joints, designs, failures, strict=True) if not failure
+        ]
+        _find_heavier_columns(brief, curable)
     return designs
 
 

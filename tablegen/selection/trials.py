@@ -22,6 +22,7 @@ from ..methods.rows import Component, cut_to, moment
 from ..parts.connection import Connection
 from ..parts.detailing import Rule
 from ..working import required
+from .ranking import beam_failure
 from .remedies import Remedy
 from .stock_plates import pick
 
@@ -83,10 +84,12 @@ class Trials:
     def _any_case(self, holds: Mask) -> Mask:
         return np.logical_or.reduceat(holds, self.starts)
 
-    def beam_utilisation(self) -> Floats:
-        """For each joint, the greatest utilisation of its beam's own section."""
-        usage = rate(self.method, self.template, self.demands, classes=False).beam_utilisation
-        return np.maximum.reduceat(usage, self.starts)
+    def beam_failures(self) -> list[str]:
+        """For each joint, why its beam's own section fails; empty if it does not."""
+        rating = rate(self.method, self.template, self.demands, classes=False)
+        of_joints = np.split(np.arange(len(rating.beam_utilisation)), self.starts[1:])
+        worst = [int(cases[rating.beam_utilisation[cases].argmax()]) for cases in of_joints]
+        return [beam_failure(self.template, rating, case) for case in worst]
 
     def _has_far_beam(self, betas: tuple[float, ...]) -> Mask:
         """For each joint, whether any case gives the far beam's moment, or has another β than those."""

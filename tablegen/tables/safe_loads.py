@@ -182,11 +182,18 @@ def with_axial(plan: Plan, offer: Entry, unloaded: Welded, least: Legs) -> tuple
 
     columns, grades, configurations = plan.grid(offer).shape
     shape = (len(AXIAL_SHARES), configurations, len(offer.beams), columns * grades)
+    forward, backward = _one_direction(joint, joint.reverse), _one_direction(joint.reverse, joint)
+    # A moment of nought is checked as if it pulled on the tension rows, and is within the reverse box too.
+    backward = SafeLoad(
+        np.where(np.isnan(forward.moment), np.nan, backward.moment),
+        np.minimum(backward.shear, forward.shear),
+        backward.sharp_end,
+    )
     loads = {}
-    for reverse, bent, other in ((False, joint, joint.reverse), (True, joint.reverse, joint)):
+    for reverse, found in ((False, forward), (True, backward)):
         both_flanges_pulled = (axial < 0) | (reverse or bool(c.framing.slope))
         offered = joint.flags_with(legs, True, both_flanges_pulled) & (REFUSALS | UNWELDABLE) == 0
-        by_share = _up_to_each_share(_one_direction(bent, other), offered, shape)
+        by_share = _up_to_each_share(found, offered, shape)
         for share, load in zip(AXIAL_SHARES, by_share, strict=True):
             loads[Situation(c.framing.at_top, reverse, share)] = load
     return loads, legs

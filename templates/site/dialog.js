@@ -16,11 +16,10 @@ function nameOf(option, cutLevel) {
   return [...stated, ...columnTop, ...welds.map(([part, leg]) => `${part}_weld=${leg}`)].join(" ");
 }
 
-function forcesFor(option, load) {
+function forcesFor(load) {
   if (!load) return "";
-  // The command's moment is positive where it pulls on the tension rows.
-  const sign = load.sagging === book.connections[option.entry.connection].turned ? "" : "-";
-  return ` --moment ${sign}${load.moment} --shear ${load.shear}${load.axial ? ` --axial ${load.axial}` : ""}`;
+  const moment = load.sagging ? `-${load.moment} --hogging positive` : `${load.moment}${book.asksAxial ? " --hogging positive" : ""}`;
+  return ` --moment ${moment} --shear ${load.shear}${load.axial ? ` --axial ${load.axial}` : ""}`;
 }
 
 function commandFor(option, name, at, load) {
@@ -29,7 +28,7 @@ function commandFor(option, name, at, load) {
   const options = isSplice(at) ? book.options.replace(/ --k-wc \S+/, "") : book.options;
   // Where the legs have grown, a table rates the joint at the lesser of the two sets. Only the book's own legs show that.
   const [stated, enlarge] = option.exact ? [offerOf(option).name, " --enlarge-welds"] : [name, ""];
-  return `tablegen check "${stated}" --beam ${book.beamArguments[at.beam]}${column} ${options}${forcesFor(option, load)}${enlarge} -o sheet.pdf --cut plates`;
+  return `tablegen check "${stated}" --beam ${book.beamArguments[at.beam]}${column} ${options}${forcesFor(load)}${enlarge} -o sheet.pdf --cut plates`;
 }
 
 function classesOf(joint) {

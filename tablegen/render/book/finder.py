@@ -174,7 +174,6 @@ def finder_data(frames: Frames, offers: Offers, slugs: list[str], beam_slugs: di
                 "grid": list(grids).index(id(plan.grid(entry))),
                 "leg": entry.connection.as_made(entry.connection.legs).compression_weld,
                 "reversible": entry.connection.reversible,
-                "turned": entry.connection.framing.turned,
                 # Its figures with no axial force are then exact for each shear, and need not come from the offers.
                 "plainFloor": not (
                     takes_axial(entry.connection) or entry.connection.framing.at_top or entry.connection.strengthening

@@ -21,6 +21,7 @@ _BEAMS_PER_PAGE = 140
 _SMALL_FONT = css_size(PRINT_CSS, "legend-font")
 _SMALL_LINE = whole_css_size(PRINT_CSS, "legend-line")
 _LEAST_ROWS = 9  # that are worth starting at the foot of a page
+_ROWS_FOR_A_PAGE = 20  # fewer would leave it nearly empty
 
 # A title, its summary, and the page on which each of its sections starts; under "" if it has no sections.
 ContentsLine = tuple[str, str, dict[str, int]]
@@ -82,19 +83,31 @@ def _legend_height(section: ChapterPart) -> int:
     return _SMALL_LINE * len(legend_lines(section)) + GAP
 
 
+def _rows_on(page: Page) -> int:
+    return sum(len(piece.table.rows) for piece in page.pieces)
+
+
 def _section_pages(chapter: Chapter, section: ChapterPart) -> list[Page]:
-    """The pages of one section. A few rows are not left on a page of their own if closer lines will take them in."""
+    """The pages of one section. A few rows are not left on a page of their own.
+
+    Closer lines may take them in. If not, the pages before them give up some of theirs.
+    """
     pieces = [piece for table in section.tables for piece in across_page(table)]
     pages = list(_laid_out(chapter, section, pieces))
-    if len(pages) == 1 or sum(len(piece.table.rows) for piece in pages[-1].pieces) >= _LEAST_ROWS:
+    if len(pages) == 1 or _rows_on(pages[-1]) >= _ROWS_FOR_A_PAGE:
         return pages
-    tight_pages = list(_laid_out(chapter, section, [replace(piece, tight=True) for piece in pieces]))
-    return tight_pages if len(tight_pages) < len(pages) else pages
+    for closer in (1, 2, 3):
+        fewer = list(_laid_out(chapter, section, [replace(piece, closer=closer) for piece in pieces]))
+        if len(fewer) < len(pages):
+            return fewer
+    unused = (_ROWS_FOR_A_PAGE - _rows_on(pages[-1])) * pieces[-1].line // (len(pages) - 1)
+    shared = list(_laid_out(chapter, section, pieces, unused))
+    return shared if len(shared) == len(pages) else pages
 
 
-def _laid_out(chapter: Chapter, section: ChapterPart, pieces: list[Piece]) -> Iterator[Page]:
-    """The pieces on as many pages as they need, under the section's drawing and facts."""
-    full = HEIGHT - _legend_height(section)
+def _laid_out(chapter: Chapter, section: ChapterPart, pieces: list[Piece], unused: int = 0) -> Iterator[Page]:
+    """The pieces on as many pages as they need, under the drawing and facts. Each page leaves `unused` pixels."""
+    full = HEIGHT - _legend_height(section) - unused
     opening = height_of_svg(section.drawing)
     if section.facts:
         opening += _SMALL_LINE * len(fact_lines(section)) + GAP

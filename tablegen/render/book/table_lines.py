@@ -76,13 +76,12 @@ class Piece:
     widths: list[int]
     points: list[float]  # for each column, where its figures' units end, in ems from its left
     starts: list[float]  # and where other text starts
-    tight: bool = False  # its lines are closer, to save a page
+    closer: int = 0  # pixels taken off each line, to save a page
 
     @property
     def line(self) -> int:
         """The height of a row."""
-        usual = _FONTS[self.font]
-        return usual - 1 if self.tight and usual > 1.3 * self.font else usual
+        return max(_FONTS[self.font] - self.closer, math.ceil(1.1 * self.font))
 
     @property
     def head_line(self) -> int:

@@ -35,43 +35,49 @@ def _no_design_note(lacking: pd.DataFrame) -> str:
     return " ".join(parts)
 
 
-def _section(position: str, frame: pd.DataFrame, notes: dict[str, str], rules: str) -> ChapterPart:
-    """One beam's table for one position. A column with no design is named under its reason, and takes no line."""
-    words = wording("design/seismic.toml")
-    columns = words["columns"] | (words["beside"] if rules == "en1993" else {})
-    designed = frame["bolt"].notna()
-    lacking, frame = frame[~designed], frame[designed]
+def _table(caption: str, frame: pd.DataFrame, columns: dict[str, list[str]]) -> PrintedTable:
+    """Those columns of the joints that have a design."""
+    frame = frame[frame["bolt"].notna()]
     cells = {
         name: frame[name].fillna(NONE) if name.endswith("bolt") else figures(frame[name], upward=name in _DEMANDS)
         for name in columns
     }
-    counts = figures(frame["web_plates"]) + "×"
-    cells["web_plates_each_mm"] = np.where(
-        frame["web_plates"] > 0, counts + cells["web_plates_each_mm"], cells["web_plates_each_mm"]
-    )
+    if "web_plates_each_mm" in cells:
+        counted = figures(frame["web_plates"]) + "×" + cells["web_plates_each_mm"]
+        cells["web_plates_each_mm"] = np.where(frame["web_plates"] > 0, counted, cells["web_plates_each_mm"])
     lines = np.column_stack(list(cells.values())).tolist()
     rows = [PrintedRow(*row) for row in zip(frame["column"], lines, frame["marks"], strict=True)]
+    headings = [PrintedColumn(*heading) for heading in columns.values()]
+    return PrintedTable(caption, wording("design/seismic.toml")["row_heading"], headings, rows, ragged=True)
+
+
+def _section(position: str, frame: pd.DataFrame, notes: dict[str, str], rules: str) -> ChapterPart:
+    """One beam's designs for one position. A column with no design is named under its reason, and takes no line."""
+    words = wording("design/seismic.toml")
     caption = words["caption"].format(position=position.capitalize(), span=frame["clear_span_m"].iloc[0])
-    table = PrintedTable(
-        caption, words["row_heading"], [PrintedColumn(*heading) for heading in columns.values()], rows, ragged=True
-    )
-    used = {*"".join(frame["marks"]), *"".join(lacking["marks"])}
-    legend = [*words["legend"], words["rules"][rules]]
+    legend, lacking = list(words["legend"]), frame[frame["bolt"].isna()]
     if not lacking.empty:
         legend.append(_no_design_note(lacking))
-    return ChapterPart(
-        position,
-        words["titles"][position],
-        [table],
-        legend,
-        {mark: text for mark, text in notes.items() if mark in used},
-    )
+    used = {mark: text for mark, text in notes.items() if mark in "".join(frame["marks"])}
+    table = _table(caption, frame, words["columns"])
+    return ChapterPart(position, words["titles"][position], [table], legend, used, facts=[words["rules"][rules]])
+
+
+def _comparison(by_position: dict[str, pd.DataFrame], rules: str) -> ChapterPart:
+    """What the other rules would give for one beam, on a page apart from the designs to use."""
+    words = wording("design/seismic.toml")
+    columns = words["compared"] | (words["beside"] if rules == "en1993" else {})
+    tables = [
+        _table(words["compared_caption"].format(position=position.capitalize()), frame.assign(marks=""), columns)
+        for position, frame in by_position.items()
+    ]
+    return ChapterPart("comparison", words["titles"]["comparison"], tables, [], facts=words["not_for_use"][rules])
 
 
 def _joints_frame(worked: list[dict[str, Any]]) -> pd.DataFrame:
     """A row for each joint, with every column that the book prints even if no joint has a design."""
     words = wording("design/seismic.toml")
-    names = [*max(worked, key=len), *words["columns"], *words["beside"], *_DEMANDS, *_RESISTANCES]
+    names = [*max(worked, key=len), *words["columns"], *words["compared"], *words["beside"], *_DEMANDS, *_RESISTANCES]
     names += ["web_plates", "reason", "paper_bolt", "paper_connection"]
     return pd.DataFrame(worked, columns=list(dict.fromkeys(names)))
 
@@ -83,13 +89,10 @@ def _chapters(plan: SeismicPlan, frame: pd.DataFrame, notes: dict[str, str]) -> 
     slugs = distinct(file_name(beam.name).lower() for beam in plan.beams)
     chapters = []
     for beam, slug in zip(plan.beams, slugs, strict=True):
-        sections = []
-        for position in plan.positions:
-            joints = by_beam[beam.name, position]
-            if joints["bolt"].notna().any():
-                sections.append(_section(position, joints, notes, plan.config.rules))
-        if sections:
-            chapters.append(Chapter(beam.name, slug, summary, sections))
+        joints = {position: by_beam[beam.name, position] for position in plan.positions}
+        if designed := {position: found for position, found in joints.items() if found["bolt"].notna().any()}:
+            sections = [_section(position, found, notes, plan.config.rules) for position, found in designed.items()]
+            chapters.append(Chapter(beam.name, slug, summary, [*sections, _comparison(designed, plan.config.rules)]))
     return chapters
 
 

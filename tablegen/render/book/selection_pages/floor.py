@@ -161,6 +161,7 @@ class FloorPage(PageMaker):
             "column": line.label,
             "grade": self.case.grade,
             "moment": moment,
+            "plain": words["on_plain_column"] if moments[:, 1].any() and not side else "",
             "shear": int(figures[first].shear / 2),
             "plate": page.head[0].cells[first],
             "resisted": whole(moments[first, side]),

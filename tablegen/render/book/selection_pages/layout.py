@@ -111,7 +111,7 @@ class PageLayout:
             levels = [[(left, width, text) for left, width, text in boxes]]
         else:
             stacks = [
-                [(left, width, part) for part in _stacked(text, width / FONT - 0.2, bold)]
+                [(left, width, part) for part in _stacked(text, width / FONT - 0.4, bold)]
                 for left, width, text in boxes
             ]
             levels = [list(filter(None, level)) for level in zip_longest(*stacks)] or [[]]

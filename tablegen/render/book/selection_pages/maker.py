@@ -175,6 +175,8 @@ class PageMaker(ABC):
             notes.append(words["haunch"].format(leg=MIDDLE_LEG))
         named = {"grade": case.grade, "configuration": configuration_in_words(case.configuration)}
         kind = "column" if plates[0].entry.columns else case.configuration
+        if plates[0].connection.framing.is_eaves:
+            kind = "eaves"
         return SelectionPage(
             slug=case.slug,
             part=page_words("parts")[kind].format(**named),

@@ -71,7 +71,7 @@ def _annotated(page: SelectionPage, row: int) -> SelectionPage:
     head = [replace(page.head[0], callout=4), *page.head[1:]]
     middle = len(page.foot) // 2
     foot = page.foot[:1] + page.foot[1:][max(middle - 2, 0) : middle + 1]
-    return replace(page, head=head, rows=rows, foot=foot, notes=[], elsewhere=[], annotated=True)
+    return replace(page, head=head, rows=rows, foot=foot, elsewhere=[], annotated=True)
 
 
 def selection_pages(
