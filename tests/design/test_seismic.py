@@ -135,6 +135,8 @@ def test_the_book(tmp_path):
         assert checked.reverse_moment_kNm == checked.moment_kNm == pytest.approx(row.en1993_moment_kNm, abs=0.101)
     printed = " ".join("".join(page.extract_text() for page in PdfReader(folder / "quake.pdf").pages).split())
     last = made.iloc[-1]
-    assert f"{last.bolt} {last.eurocode_8_bolt} {last.plate_width_mm:g} {last.plate_thickness_mm:g}" in printed
+    to_use, _, compared = printed.rpartition("Do not build from this page")
+    assert f"{last.bolt} {last.plate_width_mm:g} {last.plate_thickness_mm:g}" in to_use
+    assert f"{last.eurocode_8_bolt} {last.paper_bolt} {last.paper_plate_thickness_mm:g}" in compared
     assert set(re.findall(r">([az])[\d.]+<", (folder / "index.html").read_text())) == {"a"}  # throats, as tabulated
     assert last.bolt in (folder / "tables" / "ipe-450.html").read_text()

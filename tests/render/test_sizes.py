@@ -59,8 +59,8 @@ def test_table_and_legend_sizes_change_the_book_and_its_pages(tmp_path):
     larger = {
         "--table-font-1: 10.7421875px": "--table-font-1: 12.2px",
         "--table-line-1: 15px": "--table-line-1: 45px",
-        "--legend-font: 9.5px": "--legend-font: 13.3px",
-        "--legend-line: 12px": "--legend-line: 16px",
+        "--legend-font: 10.7421875px": "--legend-font: 13.3px",
+        "--legend-line: 13px": "--legend-line: 16px",
     }
     for name, changes in (("before", {}), ("after", larger)):
         done = run_restyled(tmp_path / name, BUILD, changes)

@@ -24,7 +24,7 @@ from .stiffeners import snipe, stiffener_width
 from .tension import rib_snipe
 from .web import column_web, stock_plate
 
-_USUAL_BEARING = 45.0  # mm by which half of a flange's stiff bearing may pass the end of an ordinary plate
+_USUAL_BEARING = 70.0  # mm by which half of a flange's stiff bearing may pass the end of an ordinary plate
 
 
 def _stiffener(c: Connection, pair: Stiffeners, member: Members, length: float, web_plate: float = 0.0) -> Plate:

@@ -67,7 +67,9 @@ def _plate_row(plate: BeamPlate) -> dict[str, object]:
     return as_made(plate) | {
         "name": plain_name(plate.entry.label),
         "always_with": fittings_in_words(c, on_beam=False),
-        "also": " ".join([*of_frame, *(f"{fitting}." for fitting in plate.fabricated.fittings)]),
+        "also": " ".join(
+            [*of_frame, *(f"{str(fitting)[0].upper()}{str(fitting)[1:]}." for fitting in plate.fabricated.fittings)]
+        ),
         "haunch_run": haunch_run(c),
         "is_cut_at_roof": int(not c.framing.at_top and not c.framing.spliced),
     }

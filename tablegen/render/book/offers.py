@@ -9,6 +9,8 @@ import numpy as np
 import pandas as pd
 
 from ...arrays import Floats
+from ...joint.assumptions import stress_limit
+from ...methods.en1993.compression import SAFE_K_WC
 from ...parts.detailing import note_for
 from ...parts.effort import fittings_mass
 from ...parts.members import Members, members
@@ -19,7 +21,7 @@ from ...tables.safe_loads import AXIAL_SHARES, SafeLoad, haunch_run, takes_axial
 from ..drawings.captions import fittings_in_words
 from ..formats.document import plain_name
 from ..formats.words import wording
-from .chapters import book_assumptions
+from .chapters import book_k_wc
 
 
 @dataclass(frozen=True)
@@ -126,7 +128,11 @@ class Offers:
         if (NO_COLUMN, NO_COLUMN, configuration) in self.plan.places:
             return words["splice"]
         other_flange = far_side.get(configuration) or far_side["other"].format(beta=configuration.partition("=")[2])
-        return " ".join([other_flange, *([words["roof"]] if at_roof else book_assumptions(self.plan))])
+        if at_roof:
+            return f"{other_flange} {words['roof']}"
+        k_wc = book_k_wc(self.plan) or SAFE_K_WC
+        stress = [words["stress"].format(limit=round(100 * stress_limit(k_wc)))] if k_wc > SAFE_K_WC else []
+        return " ".join([other_flange, words["column" if self.asks_roof else "column_top"], *stress])
 
 
 def offer_title(plain: Entry, offer: Entry) -> str:

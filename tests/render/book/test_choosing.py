@@ -1,13 +1,14 @@
 """The PDF, the site and the workbook each lead to the plate that `select` gives, on a plain or a stiffened column."""
 
 import io
-import re
 
 import ezdxf
 import lxml.html
 import openpyxl
+import pdfplumber
 import pytest
 from helpers import command, contents, program, recalculated, write
+from page_reader import PrintedPage
 from playwright.sync_api import expect, sync_playwright
 from pypdf import PdfReader
 
@@ -47,12 +48,11 @@ def selected(book, moment):
 def test_the_pdf(book, moment, stiffened):
     best = selected(book, moment)
     assert ("+CS15" in best.connection) == stiffened
-    pdf = PdfReader(book / "own.pdf")
-    marks = [mark for entry in pdf.outline for mark in (entry if isinstance(entry, list) else [entry])]
-    page = pdf.get_destination_page_number(next(mark for mark in marks if mark.title == MEMBERS["beam"]))
-    text = pdf.pages[page].extract_text(extraction_mode="layout")
-    letter = re.search(rf"\b([A-Z])\s*{best.connection.split()[0]}\s*570×", text)[1]
-    assert re.search(rf"\b{int(best.moment_resistance_kNm)}\b" + rf"\s{letter}1" * stiffened, text)
+    page = next(page for page in pdfplumber.open(book / "own.pdf").pages[4:] if "holds only if" in page.extract_text())
+    offered = [r for r in PrintedPage(page).readings if r.moments[1] >= moment and not r.at_roof]
+    first = min(offered, key=lambda reading: bool(reading.strengthening))
+    assert first.plate["Name"].replace(" ", "") == best.connection.split()[0]
+    assert (first.moments[1], first.strengthening) == (int(best.moment_resistance_kNm), "CW" if stiffened else "")
 
 
 @tasks
@@ -62,7 +62,8 @@ def test_the_workbook(book, moment, stiffened, tmp_path):
     workbook.save(tmp_path / "own.xlsx")
     sheet = openpyxl.load_workbook(recalculated(tmp_path / "own.xlsx", tmp_path), data_only=True)["Choose"]
     best = selected(book, moment)
-    assert (sheet["B12"].value, sheet["B13"].value) == (best.connection, best.moment_resistance_kNm)
+    assert sheet["B12"].value.startswith(best.connection.split()[0])
+    assert sheet["B13"].value == best.moment_resistance_kNm
     assert ("stiffeners" in sheet["B21"].value) == stiffened
 
 
@@ -75,7 +76,7 @@ def test_the_site(book, moment, stiffened):
         page = browser.new_page(viewport={"width": 375, "height": 700})
         page.goto((book / "index.html").as_uri() + f"#moment={moment}&shear=250")
         first = page.locator("#results button").first
-        expect(first).to_have_text(best.connection)
+        expect(first).to_contain_text(best.connection.split()[0])
         first.click()
         assert ("compression stiffeners" in page.inner_text("dialog")) == stiffened
         assert f"--moment {moment} --shear 250" in page.inner_text("dialog")
@@ -140,8 +141,30 @@ def test_the_selection_pages_give_the_reverse_moment_and_the_footnotes(tmp_path)
     name = "EEP,2RM16,130W12T gauge=70 first_row=50 extension_row=35 extension_edge=35 flange_weld=8 web_weld=6"
     config = write(tmp_path / "own.toml", f'method = "en1993"\n{splices}name = "{name}"\n')
     page = lxml.html.parse(next((tablegen.build(config, tmp_path, "html") / "beams").iterdir()))
-    heads, cells = (page.xpath(path) for path in ("//thead/tr[2]/th/text()", "//tbody/tr[1]/td/text()"))
     joint = tablegen.check(name, "UB 203x133x25", book=config)
-    assert cells[heads.index("Other way")] == str(int(joint.reverse_moment_kNm))
-    assert "c" in page.xpath("//tbody//sup/text()")[0]
-    assert "the plate is narrower than the beam flange" in page.getroot().text_content()
+    hogging, sagging = page.xpath("//tr[th='No axial force']/td/text()")
+    assert (hogging, sagging) == (f"{int(joint.moment_kNm)} kNm", f"{int(joint.reverse_moment_kNm)} kNm")
+    assert "c" in page.xpath("//tr[th='See note']/td/text()")[0]
+    assert "The plate is narrower than the beam flange" in page.getroot().text_content()
+
+
+def test_the_books_web_plate_is_as_long_as_the_commands(book):
+    sizes = lxml.html.parse(book / "general" / "strengthening.html")
+    beyond = float(sizes.xpath("//tbody/tr/td/text()")[-1])
+    *_, plate = parts("EEP,3RM24,250W15T +CS15 +WP1 web_plate_weld=butt", *MEMBERS.values(), column_grade="S355")
+    assert (plate.kind, plate.length) == ("web plates", 570 + 2 * beyond)
+
+
+def test_a_config_chooses_which_grades_get_selection_pages(tmp_path):
+    text = BOOK.replace('grades = ["S355"]', 'grades = ["S275", "S355"]\nselection_grades = ["S355"]')
+    site = tablegen.build(write(tmp_path / "own.toml", text), tmp_path, "html")
+    cases = lxml.html.parse(next((site / "beams").iterdir())).xpath("//h2[@class='case']/text()")
+    assert cases == ["UB 457x191x67 · S355 column · beam on one side"]
+    with pytest.raises(tablegen.InputError, match="selection_grades"):
+        tablegen.build(write(tmp_path / "own.toml", text.replace('= ["S355"]', '= ["S235"]')), tmp_path, "html")
+
+
+def test_the_selector_is_linked_first(book):
+    for page in (book / "index.html", book.parent / "index.html"):
+        files = [link for link in lxml.html.parse(page).xpath("//a/@href") if link.endswith((".pdf", ".xlsx"))]
+        assert files[0].endswith("own-selector.xlsx")

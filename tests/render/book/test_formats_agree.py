@@ -98,10 +98,10 @@ def test_contents_links_bookmarks_and_footers(built):
             part in text
             for part in (f"{number} of {len(texts)}", "EN 1993-1-8", "S355", "Revision 1", tablegen.__version__)
         )
-    _, beams, *chapters, appendix = pdf.outline[3:]
+    first_part, beams, _, _, *chapters, appendix = pdf.outline[4:]
     page_of = pdf.get_destination_page_number
     assert [beam.title for beam in beams] == ["UB 254x102x22", "UB 406x178x60", "UB 457x191x67"]
-    assert all(f"Plates for {beam.title}" in texts[page_of(beam)] for beam in beams)
+    assert all(beam.title in texts[page_of(beam)] and "S275 column" in texts[page_of(beam)] for beam in beams)
     assert [chapter.title for chapter in chapters[::2]] == ["FEP,1RM20,200W12T", "EEP,3RM24,250W15T"]
     for chapter, sections in zip(chapters[::2], chapters[1::2], strict=True):
         for section in sections:
@@ -110,7 +110,7 @@ def test_contents_links_bookmarks_and_footers(built):
     assert "initial stiffness" in texts[page_of(appendix)]
     by_beam, by_chapter = (
         {pdf.get_page_number(link.get_object()["/Dest"][0].get_object()) for link in page.annotations}
-        for page in pdf.pages[1:3]
+        for page in (pdf.pages[page_of(first_part)], pdf.pages[1])
     )
     assert set(map(page_of, beams)) == by_beam
     assert {page_of(appendix), *(page_of(s) for sections in chapters[1::2] for s in sections)} < by_chapter
@@ -131,7 +131,8 @@ def test_a_long_and_wide_table_keeps_its_headings_and_stays_on_the_page(tmp_path
         )
         # A page's title and a table's caption may also start with a section's name.
         first_row = re.search(r"^\s*U[BC]\s\d+x\d+x\d+\s(?!to |on ).*\d", text, re.MULTILINE)
-        if first_row and "Contents" not in text:  # the labels' heading must come again on each page of a table
+        is_of_chapter = not re.search("Contents|Open the book at|holds only if", text)
+        if first_row and is_of_chapter:  # the labels' heading must come again on each page of a table
             heading = re.search(r"^\s*(Beam|Column)\s(?!side|alone)", text, re.MULTILINE)
             assert heading and heading.start() < first_row.start()
             continued += "(continued)" in text
@@ -152,7 +153,7 @@ def test_users_text_stays_text(hostile):
         assert not [link for link in tree.xpath("//@href | //@src") if "//" in link]
     for sheet in openpyxl.load_workbook(hostile / "odd #name.xlsx"):
         formulas = [cell.value for row in sheet.iter_rows() for cell in row if cell.data_type == "f"]
-        if sheet.title == "Choose":  # many of its formulas refer only to its own cells
+        if sheet.title.startswith("Choose"):  # many of its formulas refer only to its own cells
             assert not [f for f in formulas for text in ("=1+1", "<b>", "../x", "$(x)", "<img") if text in f]
         else:
             assert all("Joints!" in formula or "Connections!" in formula for formula in formulas)

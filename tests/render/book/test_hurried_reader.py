@@ -238,4 +238,4 @@ def test_the_pages_of_ub_en1993_answer_four_in_five_ordinary_loads():
             for number, cell in enumerate(cells)
             for figure, _, _ in FIGURE.findall(cell)
         )
-    assert answered >= 0.8 * len(loads)
+    assert answered >= 0.8 * len(loads), answered

@@ -15,7 +15,8 @@ def looked_up(workbook, choices, folder):
 
 @pytest.mark.parametrize("book", ["built", "hostile"])
 def test_it_finds_the_chosen_joint(request, book, tmp_path):
-    (workbook,) = request.getfixturevalue(book).glob("*.xlsx")
+    folder = request.getfixturevalue(book)
+    workbook = folder / f"{folder.name}.xlsx"
     assert len(openpyxl.load_workbook(workbook)["Look-up"].data_validations.dataValidation) == 5
     joint = pd.read_excel(workbook, "Joints").iloc[-3]
     found = looked_up(workbook, joint[["connection", "beam", "column", "column_grade", "configuration"]], tmp_path)
