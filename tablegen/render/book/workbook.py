@@ -81,7 +81,7 @@ class _ChapterSheet:
         self.row = self.row + 1
         self.used = self.used + height
         whole = [(value, style, form[0] if form else "General") for value, style, *form in cells]
-        self.workbook.add_row(self.sheet, whole, None if height == _ROW_HEIGHT else height)
+        self.workbook.add_row(self.sheet, whole, height)  # with every height given, none need be measured on opening
 
     def paragraph(self, text: str) -> None:
         """Add text that wraps across the whole sheet."""
@@ -235,6 +235,6 @@ def selector_xlsx(book: Book) -> bytes:
     with Spreadsheet(book.imprint.title) as workbook:
         add_choose(workbook, book)
         _about(workbook, book, _chapter_names(book))
-        _add_chapters(workbook, book, book.left_out | _EVERY_PAIR)
+        _add_chapters(workbook, book, book.left_out | _EVERY_PAIR | {"roof"})  # Choose answers for a roof
         add_choose_tables(workbook, book)
         return workbook.to_bytes()
