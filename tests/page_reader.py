@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, product
 
 CONFIGURATIONS = {
     "beam on one side": "one-sided",
@@ -99,13 +99,14 @@ class PrintedPage:
         for row in self._column_rows:
             cells = row[1 + number].replace("†", "").replace("–", "0").split()
             *gravity, (_, uplift) = zip(plate["Column"].replace("Plain", "-").split(), map(float, cells), strict=True)
-            for (code, hogging), ((low, high), text) in ((pair, step) for pair in gravity if pair[1] for step in steps):
+            for (code, hogging), ((low, high), text) in product(gravity, steps):
+                if not hogging or text == "–":
+                    continue
                 code, (allowed, sagging) = code.strip("-"), map(numbers, text.split(";"))
                 least, most = [0, *allowed][-2:]
-                shears = low, min(high, float(plate["Gravity: shear up to, kN"]))
+                shears = low, high
                 yield Reading(plate, row[0], (least, min(hogging, most)), shears, compression, False, False, code)
                 if uplift and sagging:
-                    shears = low, min(high, float(plate["Uplift: shear up to, kN"]))
                     yield Reading(plate, row[0], (0, min(uplift, *sagging)), shears, -tension, True, False, code)
 
     def _splice(self, plate, number):

@@ -54,6 +54,7 @@ def _joint_text(a: Answer) -> list[str]:
         ("Strength class", a["strength_class"]),
         ("Rotation capacity", _rotation_capacity(a)),
         ("Weld legs", f"flange {a['flange_weld_mm']:g} mm, web {a['web_weld_mm']:g} mm"),
+        *([("Make", f"with the larger welds: {a['full_name']}")] if a["full_name"] != a["connection"] else []),
         ("Make", f"end plate {a['plate_size']}"),
         *(("Make", fitting) for fitting in a["fittings"]),
         *(("Note", note) for note in a["notes"]),

@@ -218,7 +218,8 @@ def check(
         hogging: The sign of a hogging moment, "positive" or "negative"; or "always", or "reversing".
         enlarge_welds: Take each weld as made with the leg that it needs. By default a small weld fails the joint.
         catalogue: A CSV or XLSX file of your own sections. By default only the built-in ones are known.
-        book: A config, whose geometry, method and grades are then the defaults. It implies `enlarge_welds`.
+        book: A config, whose geometry, method and grades are then the defaults. It implies `enlarge_welds`,
+            unless a weld is given among the keywords.
         **geometry: Any key of a connection, such as `gauge=100`, in mm or degrees. docs/config.md lists them.
 
     Returns:
@@ -257,7 +258,8 @@ def check(
         defaults += _geometry_by_default(c, keys)
     _warn_of_idle_keys(c, case, geometry, left_out, terms.reading)
     enlarge = flag("enlarge_welds", bool(enlarge_welds) if enlarge_welds in (None, 0, 1) else enlarge_welds)
-    worked = work_out(chosen, c, case, enlarge or book is not None)
+    gives_welds = any(geometry.get(key) is not None for key in ("flange_weld", "web_weld", "compression_weld"))
+    worked = work_out(chosen, c, case, enlarge or (book is not None and not gives_welds))
     if case.load and worked.rating.flags & Rule.OVER_COLUMN.bit:
         terms.reading.warn(f"{Rule.OVER_COLUMN.text}, or give its column_moment")
     return Joint(replace(worked, reading=terms.reading, defaults=tuple(defaults)))

@@ -46,9 +46,12 @@ function offersAt(beam, at, answers) {
   return options;
 }
 
+const risesAlongHaunch = (at, load) => isSplice(at) || load.sagging;
+
 // The moment in the beam where its haunch ends, as in methods/sharp_end.py.
-function momentAtSharpEnd({ run }, at, { moment, shear, sagging }) {
-  if (isSplice(at) || sagging) return moment + shear * run;
+function momentAtSharpEnd({ run }, at, load) {
+  const { moment, shear } = load;
+  if (risesAlongHaunch(at, load)) return moment + shear * run;
   return Math.max(moment - book.leastMeanShear * shear * run, shear * run - moment);
 }
 
@@ -57,7 +60,11 @@ function checked(option, at, load) {
   const checks = [["moment", load.moment, option.moment], ["shear", load.shear, option.shear]];
   if (option.entry.run) checks.push(["sharp_end", momentAtSharpEnd(option.entry, at, load), option.sharp_end]);
   const [check, demand, limit] = checks.reduce((worst, next) => (next[1] / next[2] > worst[1] / worst[2] ? next : worst));
-  return { ...option, check, demand, limit, used: demand / limit };
+  const found = { ...option, check, demand, limit, used: demand / limit };
+  if (!option.entry.run) return { ...found, resists: say("resists", { moment: Math.floor(option.moment), shear: Math.floor(option.shear) }) };
+  const along = load.shear * option.entry.run;
+  const most = Math.min(option.moment, option.sharp_end + (risesAlongHaunch(at, load) ? -along : book.leastMeanShear * along));
+  return { ...found, resists: say("resists_haunched", { moment: Math.floor(most), shear: load.shear }) };
 }
 
 // The number of the step of shear that covers the load; -1 if the beam fails in shear.
@@ -111,10 +118,9 @@ function whyNot(beam, at, load, options) {
 function resultItem(option, at, load) {
   const figures = say("figures", {
     plate: [option.entry.plate.text, option.entry.haunch].filter(Boolean).join(", "),
-    moment: Math.floor(option.moment),
-    shear: Math.floor(option.shear),
+    resists: option.resists,
     used: Math.ceil(100 * option.used - 1e-9),
-    legs: Object.values(option.legs).join("/"),
+    legs: weldsInWords(option),
     mass: option.mass,
   });
   const item = element("li");

@@ -117,12 +117,15 @@ def _web_plates(end: BeamEnd, face: ColumnFace, beam: Section, factors: Factors)
     c, column, web = face.c, face.column, column_web(face, factors)
     beyond, overhang = float(web_plate_beyond(end, face)), float(c.top_overhang)
     above, below = overhang + beyond, plate_height(c, beam) - overhang + beyond  # both from the top of the beam
-    above = min(above, float(required(c.framing.column_top))) if c.framing.at_top else above
+    reaches_end = c.framing.at_top and float(required(c.framing.column_top)) <= above
+    above = float(required(c.framing.column_top)) if reaches_end else above
     width, thickness = round(float(web.plate_width), 1), float(web.plate)
     leg = max(thickness, LEAST_LEG)
     fillets = f"{leg:g} mm fillet welds"
     butt = c.strengthening.web_plate_weld == "butt"
     fixing = f"infill welds along the sides, and {fillets} across the ends" if butt else f"{fillets} all round"
+    if reaches_end and not c.strengthening.cap_plate:
+        fixing += "; at the column's end, an edge weld of the same throat"
     plate = Plate(width, up_to_five(above + below), thickness, str(column.grade))
     return Fitting("web plates", c.strengthening.web_plates, plate, -above, fixing, leg=leg)
 

@@ -143,16 +143,23 @@ class ConnectionPages:
         cells = {PrintedColumn(*words["dimension_A_mm"]): figures(frame["dimension_A_mm"])}
         cells |= {PrintedColumn(f"F{row}", words["forces"]): figures(frame[f"F{row}_kN"]) for row in self._rows}
         shears = ["shear_kN"] if c.reversible or not c.shear_rows else ["shear_one_row_kN", "shear_two_rows_kN"]
-        if c.shear_rows > 2:
+        if c.shear_rows in (1, 2) and not c.reversible:
+            shears[c.shear_rows - 1] = "shear_kN"
+        elif c.shear_rows > 2:
             shears.append("shear_kN")
         moments = ["moment_kNm", "share_of_beam_percent", "reverse_moment_kNm"]
         for name in ("row_sum_kN", *moments, *shears, "beam_moment_kNm", "beam_shear_kN"):
             cells[PrintedColumn(*words[name])] = figures(frame[name])
-        if c.framing.spliced:
-            cells[PrintedColumn(*words["reverse_shear_kN"])] = figures(self.joints["reverse_shear_kN"])
-            cells[PrintedColumn(*words["tension_kN"])] = figures(self.joints["tension_kN"])
-            cells[PrintedColumn(*words["stiffness"])] = figures(self.joints["stiffness_kNm_per_rad"] / 1e3)
         return cells
+
+    def _of_splice(self) -> dict[PrintedColumn, Cells]:
+        """The columns that only a splice has. They make a second table, so that the first has room for the welds."""
+        words = wording()["beam_side"]
+        return {
+            PrintedColumn(*words["reverse_shear_kN"]): figures(self.joints["reverse_shear_kN"]),
+            PrintedColumn(*words["tension_kN"]): figures(self.joints["tension_kN"]),
+            PrintedColumn(*words["stiffness"]): figures(self.joints["stiffness_kNm_per_rad"] / 1e3),
+        }
 
     @property
     def _has_hinges(self) -> bool:
@@ -186,17 +193,21 @@ class ConnectionPages:
 
         prefix = "splice_" if c.framing.spliced else ""
         caption = words[f"{prefix}caption"].format(grade=self.plan.beam_grade)
-        table = PrintedTable(caption, wording()["book"]["beam"], columns, rows, ragged=len(columns) > 20)
+        table = PrintedTable(caption, wording()["book"]["beam"], columns, rows, ragged=len(columns) > 18)
         title = words[f"{c.framing.joint}_title" if c.framing.spliced else "title"]
         sentences = list(words[f"{prefix}legend"])
         if self._has_hinges:
             sentences.append(words["hinge_legend"])
         legend = [" ".join(sentences)]
+        tables = [table]
         if c.framing.spliced:
             legend.append(STIFFNESS_CAUTION)
+            further = self._of_splice()
+            rows = list(map(PrintedRow, self.beams["beam"], np.column_stack(list(further.values())).tolist()))
+            tables.append(PrintedTable(words["splice_further"], wording()["book"]["beam"], list(further), rows))
         drawing, drawn_for = self.drawing()
         facts = [" ".join([*facts_of(c), drawn_for]), words[f"{prefix}condition"]]
-        return ChapterPart("beam-side", title, [table], legend, footnotes(marks), drawing, facts)
+        return ChapterPart("beam-side", title, tables, legend, footnotes(marks), drawing, facts)
 
     @cached_property
     def _column_cells(self) -> tuple[list[str], Cells]:

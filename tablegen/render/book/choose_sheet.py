@@ -12,13 +12,13 @@ from ...methods.sharp_end import LEAST_MEAN_SHEAR
 from ..formats.document import Book
 from ..formats.words import wording
 from ..formats.xlsx import Formula, Spreadsheet
-from .choose_working import CHOOSE, FIRST_INPUT, TABLE_SHEETS, WORKING, ChooseWorking, quoted
+from .choose_working import CHOOSE, FIRST_INPUT, TABLE_SHEETS, WORKING, ChooseWorking, quoted, title_of
 
 SHEETS = (CHOOSE, WORKING, *TABLE_SHEETS.values())
 _SHOWN = 3  # connections
 _LISTS = {"beam": "beam", "column": "column", "column_grade": "grade", "configuration": "configuration_in_words"}
 _OF_PLATE = ("plate_size", "bolts", "holes_from_top", "beam_below_top_mm", "welds")
-_HEIGHTS = (46, 15, 15, 15, 15, 28, 15, 28, 15, 130, 70, 42, 15)  # of the rows of results, in points
+_HEIGHTS = (46, 15, 28, 15, 15, 28, 15, 28, 15, 130, 70, 42, 15)  # of the rows of results, in points
 _TALL = 120
 
 
@@ -35,7 +35,7 @@ class _Example:
         plates = working.tables["plates"].iloc[self.beam * working.connections + offers["entry"]]
         self.offers = offers.assign(moment=offers["moment"] / 10).join(plates.set_axis(offers.index))
         middle = self.offers.iloc[len(offers) // 3]
-        self.shear = int(middle["shear"] // 4)
+        self.shear = max(int(middle["shear"] // 4), 1)
         at_sharp_end = middle["sharp_end"] - self.shear * middle["haunch_run"] if middle["haunch_run"] else np.inf
         self.moment = max(int(0.9 * min(middle["moment"], at_sharp_end)), 0)
 
@@ -60,12 +60,16 @@ class _Example:
         return wording()["choose"]["holds"] + texts[self.configuration]
 
     @property
+    def _rises(self) -> bool:
+        """Whether the moment may rise along a haunch."""
+        return bool(self.sagging or self.lists["is_splice"][self.configuration])
+
+    @property
     def working_offers(self) -> list[pd.Series]:
         """The offers that carry its load."""
         offers, along = self.offers, self.shear * self.offers["haunch_run"]
         falling = np.maximum(self.moment - LEAST_MEAN_SHEAR * along, along - self.moment)
-        rises = self.sagging or self.lists["is_splice"][self.configuration]
-        holds = (offers["haunch_run"] == 0) | ((self.moment + along if rises else falling) <= offers["sharp_end"])
+        holds = (offers["haunch_run"] == 0) | ((self.moment + along if self._rises else falling) <= offers["sharp_end"])
         return [
             row
             for _, row in offers[holds & (offers["moment"] >= self.moment) & (offers["shear"] >= self.shear)].iterrows()
@@ -83,7 +87,11 @@ class _Example:
         also = offer["also"]
         if self.at_roof and offer["is_cut_at_roof"]:
             in_full, also = f"{in_full} column_top=plate", words["cut_level"] + also
-        figures = offer[["moment", "shear", *_OF_PLATE, "mass"]]
+        figures = offer[["moment", "shear", *_OF_PLATE, "mass"]].copy()
+        if along := self.shear * offer["haunch_run"]:
+            by_haunch = offer["sharp_end"] + (-1 if self._rises else LEAST_MEAN_SHEAR) * along
+            figures["moment"] = min(offer["moment"], int(by_haunch))
+            figures["shear"] = words["this_shear_only"].format(shear=self.shear)
         return [name, *figures, added, in_full, lists["note"][offer["note"]], also]
 
 
@@ -98,16 +106,14 @@ def _results(working: ChooseWorking, rank: int) -> list[str]:
         return f"INDEX([plates.{name}],{field('plate')})"
 
     scheme, (columns, grades) = field("scheme"), working.counts[["column", "grade"]]
-    added = f"INDEX([lists.scheme_in_words],{scheme})"
-    strengthened = quoted(wording()["finder"]["with"], name=of_plate("name"), added=added)
     fittings = f"INDEX([lists.fittings],(({scheme}-1)*{columns}+[column]-1)*{grades}+[grade])"
     always = f'IF({of_plate("always_with")}="",{quoted(words["nothing"])},{of_plate("always_with")})'
     is_cut = f"AND([roof]=2,{of_plate('is_cut_at_roof')}=1)"
     tags = f'IF({scheme}=0,""," "&INDEX([lists.scheme_name],{scheme}))&IF({is_cut}," column_top=plate","")'
     values = [
-        f"IF({scheme}=0,{of_plate('name')},{strengthened})",
-        field("moment"),
-        field("shear"),
+        title_of(field),
+        field("most"),
+        f"IF({field('run')}=0,{field('shear')},{quoted(words['this_shear_only'], shear='[in.shear]')})",
         *map(of_plate, _OF_PLATE),
         field("mass"),
         f"IF({scheme}=0,{always},{fittings})",

@@ -65,6 +65,7 @@ def _plate_row(plate: BeamPlate) -> dict[str, object]:
     shown = {"splice": c.framing.spliced, "slope": c.framing.slope, "column_top": c.framing.at_top}
     of_frame = [wording()["facts"][key].format(framing=c.framing) for key, show in shown.items() if show]
     return as_made(plate) | {
+        "welds": plate.welds,
         "name": plain_name(plate.entry.label),
         "always_with": fittings_in_words(c, on_beam=False),
         "also": " ".join(

@@ -1,6 +1,7 @@
 """The formulas of the workbook's Choose sheet, which stand on a hidden sheet, each beside its name."""
 
 import re
+from collections.abc import Callable
 
 import pandas as pd
 from openpyxl.utils import get_column_letter
@@ -21,6 +22,13 @@ _NAME = re.compile(r"\[([\w:.]+)\]")
 def quoted(template: str, **formulas: str) -> str:
     """A sentence as a formula, with the value of one of the `formulas` in place of each name in braces."""
     return '"' + template.replace('"', '""').format(**{key: f'"&{text}&"' for key, text in formulas.items()}) + '"'
+
+
+def title_of(field: Callable[[str], str]) -> str:
+    """The formula of an offer's name, with any strengthening. `field` gives the formula of one of its fields."""
+    name, scheme = f"INDEX([plates.name],{field('plate')})", field("scheme")
+    strengthened = quoted(wording()["finder"]["with"], name=name, added=f"INDEX([lists.scheme_in_words],{scheme})")
+    return f"IF({scheme}=0,{name},{strengthened})"
 
 
 class ChooseWorking:
@@ -101,7 +109,8 @@ class ChooseWorking:
             name: f'VALUE("0"&MID([packed],(ROW()-2)*{size}+{starts[name]},{width}))'
             for name, width in self.widths.items()
         }
-        along = "[in.shear]*[this.run]"
+        along, rises = "[in.shear]*[this.run]", "OR([is_splice]=1,[direction]=2)"
+        by_haunch = f"INT([this.sharp_end]+IF({rises},-1,{LEAST_MEAN_SHEAR})*{along})"
         falling = f"MAX([in.moment]-{LEAST_MEAN_SHEAR}*{along},{along}-[in.moment])"
         ratios = "[in.moment]/[this.moment],[in.shear]/MAX([this.shear],0.001),[this.sharp_end_used]"
         return fields | {
@@ -109,7 +118,8 @@ class ChooseWorking:
             "plate": f"(MAX([beam],1)-1)*{self.connections}+[this.entry]+1",
             "run": "IF([this.moment]=0,0,INDEX([plates.haunch_run],[this.plate]))",
             # As in methods/sharp_end.py.
-            "at_sharp_end": f"IF([this.run]=0,0,IF(OR([is_splice]=1,[direction]=2),[in.moment]+{along},{falling}))",
+            "at_sharp_end": f"IF([this.run]=0,0,IF({rises},[in.moment]+{along},{falling}))",
+            "most": f"IF([this.run]=0,[this.moment],MIN([this.moment],{by_haunch}))",
             "sharp_end_used": "[this.at_sharp_end]/MAX([this.sharp_end],0.001)",
             "used": f'IF([this.moment]=0,"",MAX({ratios}))',
             "rank": 'IF([this.moment]=0,0,IF([this.used]<=1,COUNTIF([above.used],"<=1")+1,0))',
@@ -130,7 +140,7 @@ class ChooseWorking:
             f"IF({nearest('sharp_end_used')}={nearest('used')},{at_sharp_end},"
             f"IF([in.moment]/{nearest('moment')}={nearest('used')},{in_bending},{in_shear}))"
         )
-        none = quoted(finder["none"], name=f"INDEX([plates.name],{nearest('plate')})")
+        none = quoted(finder["none"], name=title_of(nearest))
         beam_moment, beam_shear = (f"INDEX([lists.beam_{key}],[beam])" for key in ("moment", "shear"))
         outcomes = {
             "[trouble]>0": f"CHOOSE([trouble],{','.join(map(quoted, words['troubles']))})",

@@ -173,6 +173,7 @@ def finder_data(frames: Frames, offers: Offers, slugs: list[str], beam_slugs: di
                 "page": f"connections/{slug}.html",
                 "grid": list(grids).index(id(plan.grid(entry))),
                 "leg": entry.connection.as_made(entry.connection.legs).compression_weld,
+                "turned": entry.connection.framing.turned,
                 "reversible": entry.connection.reversible,
                 # Its figures with no axial force are then exact for each shear, and need not come from the offers.
                 "plainFloor": not (

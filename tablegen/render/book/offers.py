@@ -11,7 +11,7 @@ import pandas as pd
 from ...arrays import Floats
 from ...joint.assumptions import stress_limit
 from ...methods.en1993.compression import SAFE_K_WC
-from ...parts.detailing import note_for
+from ...parts.detailing import Rule, note_for
 from ...parts.effort import fittings_mass
 from ...parts.members import Members, members
 from ...parts.plate import connection_mass
@@ -89,7 +89,10 @@ class Offers:
                 by_answers.setdefault(answers, []).append((number, load))
         entries, schemes = np.array([(labels.index(option.entry.label), option.offer.scheme) for option in options]).T
         runs = np.array([haunch_run(option.entry.connection) for option in options])
-        flags = np.array([option.flags for option in options])
+        # An offer's moment and shear are already held to the beam's own.
+        flags = np.array([option.flags for option in options]) & ~(
+            Rule.STRONGER_IN_SHEAR.bit | Rule.STRONGER_IN_BENDING.bit
+        )
         masses = np.array([self._mass(option, choices.beam) for option in options])
         for answers_number, answers in enumerate(self.answers):
             if answers not in by_answers:

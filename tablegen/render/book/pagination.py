@@ -1,5 +1,6 @@
 """Cutting a book into pages. Sizes are CSS pixels, read from templates/book/print.css."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import groupby
@@ -223,7 +224,7 @@ def paginate(book: Book) -> list[Page]:
         for page, beams in zip(lists[title], in_runs(_first_page_of_each_beam(part), _BEAMS_PER_PAGE), strict=True):
             page.beams = beams
     lines = _contents_lines(front, chapters, appendix)
-    for page, listed in zip(contents, in_runs(lines, _CONTENTS_PER_PAGE), strict=True):
+    for page, listed in zip(contents, in_runs(lines, math.ceil(len(lines) / len(contents))), strict=True):
         page.contents = listed
     _link(pages)
     return pages

@@ -168,3 +168,9 @@ def test_the_selector_is_linked_first(book):
     for page in (book / "index.html", book.parent / "index.html"):
         files = [link for link in lxml.html.parse(page).xpath("//a/@href") if link.endswith((".pdf", ".xlsx"))]
         assert files[0].endswith("own-selector.xlsx")
+
+
+def test_welds_that_are_typed_are_judged_as_typed_even_on_a_books_terms():
+    joint = {"beam": "UB 457x191x74", "book": "ub-splices", "moment": 427}
+    assert tablegen.check("EEP,3RM24,200W25T", **joint).passes
+    assert not tablegen.check("EEP,3RM24,200W25T", flange_weld=12, web_weld=8, **joint).passes

@@ -166,18 +166,16 @@ def test_the_finder(book, page):
     for _ in range(SEARCHES):
         case = book.draw_case(draw)
         status, results = ask(page, book, case)
-        if results and draw.random() < 0.7:  # go to the limits of one of them
-            limits = re.search(r"(\d+) kNm with (\d+) kN", draw.choice(results).inner_text()).groups()
-            at_limits = case | dict(zip(("moment", "shear"), map(int, limits), strict=True))
-            case = at_limits if ask(page, book, at_limits)[1] else case
-            status, results = ask(page, book, case)
         if not results:
             assert re.search("Not here|fails", status)
             continue
         answered += 1
-        results[0].locator("button").click()
-        joint = check_load(book, page.inner_text("[data-field=name]"), case)
-        assert joint.passes, (case, joint, joint.failures)
+        result = draw.choice(results)
+        limits = re.search(r"(\d+) kNm with (\d+) kN", result.inner_text()).groups()
+        result.locator("button").click()
+        for load in (case, case | dict(zip(("moment", "shear"), map(int, limits), strict=True))):
+            joint = check_load(book, page.inner_text("[data-field=name]"), load)
+            assert joint.passes, (load, joint, joint.failures)
         typed = page.inner_text("dialog code").removesuffix(" -o sheet.pdf --cut plates")
         assert command(*shlex.split(typed)[1:]) == 0, typed
         assert "larger leg" not in page.inner_text("dialog")
@@ -209,7 +207,9 @@ def test_the_workbook(book, tmp_path):
         rows = shown(tmp_path / "saved" / f"{number}.xlsx")
         names = list(filter(None, rows["Its name for “tablegen check”"]))
         assert any(re.search("These work" if names else "Not here|fails", str(label)) for label in rows)
-        assert all(check_load(book, name, case).passes for name in names), case
+        for name, moment, shear in zip(names, rows["Moment up to, kNm"], rows["With shear up to, kN"], strict=False):
+            limits = {"moment": moment, "shear": numbers(str(shear))[0]}
+            assert check_load(book, name, case).passes and check_load(book, name, case | limits).passes, case
 
 
 @pytest.mark.parametrize("book", ["ub-portal"], indirect=True)

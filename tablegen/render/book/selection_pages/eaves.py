@@ -11,7 +11,7 @@ from ....methods.sharp_end import LEAST_MEAN_SHEAR
 from ....parts.detailing import Rule
 from ....tables.safe_loads import AXIAL_SHARES, Situation, haunch_run
 from ...formats.selection_page import PageLine, SelectionPage
-from ..chapters import book_k_wc
+from ..chapters import NONE, book_k_wc
 from .maker import LEAST_GAIN, PageMaker, page_words, whole
 from .plates import BeamPlate, most_useful_first
 
@@ -67,6 +67,19 @@ def sharp_end_ranges(found: _PlateFigures, run: float, low: float, high: float) 
     return max(np.ceil(high * run - hogging), 0), hogging + LEAST_MEAN_SHEAR * low * run, sagging - high * run
 
 
+def _with_shear(found: _PlateFigures, run: float, low: float, high: float) -> str:
+    """What a plate's moments must be within, for any shear from `low` to `high`."""
+    words = page_words("eaves")
+    if not run:
+        return words["no_haunch"]
+    if high > found.shears[0]:
+        return NONE
+    least, most, sagging = sharp_end_ranges(found, run, low, high)
+    gravity = words["range" if least else "up_to"].format(least=int(least), most=int(most))
+    takes_uplift = sagging >= 1 and high <= found.shears[1]
+    return f"{gravity}; {words['uplift'].format(most=int(sagging)) if takes_uplift else words['no_uplift']}"
+
+
 class EavesPage(PageMaker):
     """Each plate has a column of figures for the plain column, for each scheme, and for uplift."""
 
@@ -120,15 +133,7 @@ class EavesPage(PageMaker):
             return []
         lines = [PageLine(words["sharp_end"], [], "band")]
         for low, high in self._shear_steps(figures):
-            cells = []
-            for found, run in zip(figures, runs, strict=True):
-                least, most, sagging = sharp_end_ranges(found, run, low, high)
-                text = words["range" if least else "up_to"].format(least=int(least), most=int(most)) if run else ""
-                cells.append(
-                    f"{text}; {words['uplift' if sagging >= 1 else 'no_uplift'].format(most=int(sagging))}"
-                    if run
-                    else words["no_haunch"]
-                )
+            cells = [_with_shear(found, run, low, high) for found, run in zip(figures, runs, strict=True)]
             lines.append(PageLine(words["shear_step"].format(low=low, high=high), cells))
         return lines
 
@@ -147,13 +152,18 @@ class EavesPage(PageMaker):
         if foot:
             conditions.append(words["both_tables"])
         titles = [words["plain"], *(self.book.schemes[scheme].code for scheme in self._schemes[1:]), words["sagging"]]
+        # With a haunch the shear stands in the lower table alone, beside the moments that hold with it.
+        shears = [
+            [words["see_below"] if plate.connection.framing.haunched else whole(shear) for shear in found.shears]
+            for plate, found in zip(plates, figures, strict=True)
+        ]
         head = [
-            PageLine(words["shear"], [whole(found.shears[0]) for found in figures], "bold"),
-            PageLine(words["sagging_shear"], [whole(found.shears[1]) for found in figures], "bold"),
+            PageLine(words["shear"], [gravity for gravity, _ in shears], "bold"),
+            PageLine(words["sagging_shear"], [uplift for _, uplift in shears], "bold"),
             PageLine(words["moment"], [], "band"),
             PageLine(words["column_title"], titles * len(plates), "heading"),
         ]
-        notes = [words["note"]]
+        notes = [words["note"], *([words["least_moment"]] if foot else [])]
         if any(cell.endswith(OVER_COLUMN) for line in rows for cell in line.cells):
             notes.append(words["over_column"])
         return self.page(plates, conditions, len(titles), head, rows, self._schemes, notes, foot)

@@ -60,7 +60,9 @@ class PageLayout:
         self.label_width = math.ceil(FONT * (max(labels) + _LABEL_PADDING))
         beside = zip(*(line.beside for line in page.lines if len(line.beside) > 1), strict=True)
         self.beside_widths = [math.ceil(FONT * (max(map(ems, cells)) + _CELL_PADDING)) for cells in beside]
-        self.plate_width = min((WIDTH - self.label_width - sum(self.beside_widths)) // self.count, _WIDEST_PLATE)
+        across = max((ems(line.label, _is_bold(line)) for line in page.lines if not line.cells), default=0)
+        widest = max(_WIDEST_PLATE, math.ceil((FONT * (across + _LABEL_PADDING) - self.label_width) / self.count))
+        self.plate_width = min((WIDTH - self.label_width - sum(self.beside_widths)) // self.count, widest)
         self.plates_end = self.label_width + self.count * self.plate_width
         self.width = self.plates_end + sum(self.beside_widths)
 

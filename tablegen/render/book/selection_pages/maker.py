@@ -120,15 +120,14 @@ class PageMaker(ABC):
 
     def _plate_values(self, plate: BeamPlate) -> dict[str, str]:
         fabricated, c, framing = plate.fabricated, plate.connection, plate.connection.framing
-        legs = [size(float(leg)) for leg in c.legs]
         values = {
             "name": plain_name(plate.entry.label.replace(f" joint={framing.joint}", "")),
             "size": "×".join(map(size, (fabricated.plate.height, fabricated.plate.width, fabricated.plate.thickness))),
             "grades": f"{c.plate_grade}, {c.bolt.grade}",
             "bolts": f"{bolt_count(c)} {c.bolt.name}, {size(float(c.gauge))}",
-            "holes": " ".join(map(size, fabricated.rows)),
+            "holes": ", ".join(map(size, fabricated.rows)),
             "beam_top": size(fabricated.plate_top),
-            "welds": ", ".join(legs[::-1] if framing.turned else legs),
+            "welds": plate.welds,
         }
         if framing.slope:
             values["slope"] = f"{size(abs(float(framing.slope)))}°"
@@ -137,7 +136,7 @@ class PageMaker(ABC):
                 size(float(required(length))) for length in (framing.haunch_depth, framing.haunch_length)
             )
             across = next(fitting.leg for fitting in fabricated.fittings if fitting.kind.startswith("haunch"))
-            values["haunch_welds"] = f"{legs[1]}, {size(across)}"
+            values["haunch_welds"] = f"{size(float(c.web_weld))}, {size(across)}"
         if framing.haunch_section:
             values["haunch_section"] = framing.haunch_section.name
         if framing.at_top:
@@ -173,7 +172,11 @@ class PageMaker(ABC):
         notes = [*notes, *(f"({letter}) {text[0].upper()}{text[1:]}." for letter, text in sorted(marks.items()))]
         if any(plate.connection.framing.haunched for plate in plates):
             notes.append(words["haunch"].format(leg=MIDDLE_LEG))
-        named = {"grade": case.grade, "configuration": configuration_in_words(case.configuration)}
+        named = {
+            "grade": case.grade,
+            "beam_grade": plan.beam_grade,
+            "configuration": configuration_in_words(case.configuration),
+        }
         kind = "column" if plates[0].entry.columns else case.configuration
         if plates[0].connection.framing.is_eaves:
             kind = "eaves"
@@ -184,7 +187,6 @@ class PageMaker(ABC):
             about_beam=words["beam"].format(
                 grade=plan.beam_grade,
                 moment=down(float(strength.moment) / 1e6),
-                shear=down(float(strength.shear) / 1e3),
             ),
             case=page_words("cases")[kind].format(**named),
             conditions=conditions,

@@ -49,6 +49,12 @@ class BeamPlate:
         """Of the plate and its bolts, kg."""
         return float(connection_mass(self.entry.connection, self.plan.beams[self.beam].h))
 
+    @property
+    def welds(self) -> str:
+        """The legs at the top flange, the web and the bottom flange."""
+        legs = [f"{float(leg):g}" for leg in self.connection.legs]
+        return ", ".join(legs[::-1] if self.connection.framing.turned else legs)
+
     def option(self, scheme: int) -> Option | None:
         """Its option with that scheme of strengthening, or with 0 on a plain column."""
         return next((option for option in self.options if option.offer.scheme == scheme), None)

@@ -39,7 +39,8 @@ class SplicePage(PageMaker):
 
     def _lines(self, plates: list[BeamPlate], reverse: bool) -> list[PageLine]:
         words, framing = page_words("splice"), plates[0].connection.framing
-        lines = [PageLine(words[framing.directions[reverse]], [], "band")]
+        load = words["at_apex"][reverse] if framing.turned else ""
+        lines = [PageLine(words[framing.directions[reverse]].format(load=load), [], "band")]
         for share in AXIAL_SHARES:
             moments, shears = zip(
                 *(self._load(plate, Situation(False, reverse, share)) for plate in plates), strict=True
