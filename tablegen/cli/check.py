@@ -10,11 +10,17 @@ from .options import FAILED, PATH, WithConnectionKeys, as_json, job_heading, ste
 from .terminal import Answer, assumes_text, columns_text, reading_text, show, written_text
 
 
+def _weld(leg: float) -> str:
+    from ..parts.butt_welds import leg_text
+
+    return leg_text(leg, " mm")
+
+
 def _rotation_capacity(a: Answer) -> str:
     if a["hinge_flange_weld_mm"] is None:
         return "no: EN 1993-1-8 6.4.2 is not met"
     braced, unbraced = (
-        f"{a[f'{frame}hinge_flange_weld_mm']:g} mm (flange) and {a[f'{frame}hinge_web_weld_mm']:g} mm (web)"
+        f"{_weld(a[f'{frame}hinge_flange_weld_mm'])} (flange) and {a[f'{frame}hinge_web_weld_mm']:g} mm (web)"
         for frame in ("", "unbraced_")
     )
     if a["rotation_capacity"]:
@@ -41,7 +47,7 @@ def _joint_text(a: Answer) -> list[str]:
         *((f"  row {n}", f"{down(force, 1)} kN, {why}") for n, (force, why) in enumerate(forces, 1)),
         (
             f"{reverse} moment",
-            f"{tenths('reverse_moment_kNm')} kNm, with weld legs of {a['reverse_weld_mm']:g} mm ({flange} flange) "
+            f"{tenths('reverse_moment_kNm')} kNm, with weld legs of {_weld(a['reverse_weld_mm'])} ({flange} flange) "
             f"and {a['reverse_web_weld_mm']:g} mm (web)",
         ),
         ("Vertical shear", f"{tenths('shear_kN')} kN"),
@@ -53,11 +59,12 @@ def _joint_text(a: Answer) -> list[str]:
         *(("", text) for text in a["stiffness_notes"]),
         ("Strength class", a["strength_class"]),
         ("Rotation capacity", _rotation_capacity(a)),
-        ("Weld legs", f"flange {a['flange_weld_mm']:g} mm, web {a['web_weld_mm']:g} mm"),
+        ("Weld legs", f"flange {_weld(a['flange_weld_mm'])}, web {a['web_weld_mm']:g} mm"),
         *([("Make", f"with the larger welds: {a['full_name']}")] if a["full_name"] != a["connection"] else []),
         ("Make", f"end plate {a['plate_size']}"),
         *(("Make", fitting) for fitting in a["fittings"]),
         *(("Note", note) for note in a["notes"]),
+        *([("Or", a["butt_weld"])] if a["butt_weld"] else []),
     ]
     if line := a.get("beam_line"):
         rows.append(("Beam line", f"{line['moment_kNm']:.1f} kNm at {line['rotation_mrad']:.1f} mrad"))

@@ -24,13 +24,15 @@ _LISTED = 5
 
 
 def _options_text(a: Answer) -> list[str]:
+    from ..parts.butt_welds import leg_text
+
     if not a["connections"]:
         return [*reading_text(a), a["worked_as"], f"No connection works. {a['advice']}"]
     searched = "kind" in a["connections"][0]
     rows = [("", "With" if searched else "Connection", "Plate", "kg", "Used", "kNm", "kN", "Welds", "Governed by")]
     details = []
     for number, o in enumerate(a["connections"], 1):
-        welds = "/".join(f"{o[f'{key}_weld_mm']:g}" for key in ("flange", "web", "compression"))
+        welds = "/".join(leg_text(o[f"{key}_weld_mm"]) for key in ("flange", "web", "compression"))
         mass = f"{o['mass_kg']:g}" + (f" + {o['fittings_kg']:g}" if o["fittings"] else "")
         figures = (mass, f"{o['utilisation']:.3f}", o["moment_resistance_kNm"], o["shear_resistance_kN"])
         rows.append(

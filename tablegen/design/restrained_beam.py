@@ -11,6 +11,7 @@ from ..joint.as_fabricated import AsFabricated
 from ..joint.assumptions import STIFFNESS_CAUTION
 from ..joint.checked import Joint, worked_of
 from ..joint.moment_rotation import BeamLine, Rotation, rotation_of
+from ..parts.butt_welds import leg_text
 from ..selection.checking import check
 from .book_and_fields import PositiveLoading, Span
 from .result import DesignResult
@@ -93,8 +94,8 @@ def design(data: dict[str, Any], path: Path) -> DesignResult:
     failures = _failures(config, keys, joint, line)
     warnings = [*(f"Fails: {text}." for text in failures), *joint.notes]
     answer["utilisation"] = joint.as_dict()["utilisation"]
-    if joint.hinge_flange_weld_mm and not joint.rotation_capacity:
-        legs = f"flange_weld = {joint.hinge_flange_weld_mm:g} and web_weld = {joint.hinge_web_weld_mm:g}"
+    if joint.hinge_flange_weld_mm is not None and not joint.rotation_capacity:
+        legs = f"flange_weld = {leg_text(joint.hinge_flange_weld_mm)} and web_weld = {joint.hinge_web_weld_mm:g}"
         warnings.append(f"the welds are too small for a plastic hinge, which needs {legs}")
     return DesignResult(
         path.stem,

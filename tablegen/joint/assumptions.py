@@ -2,6 +2,7 @@
 
 import math
 
+from ..parts.butt_welds import is_butt
 from ..parts.connection import Connection
 from ..parts.steel import MILD_GRADES
 from .case import Case
@@ -17,6 +18,7 @@ _MILD = set(MILD_GRADES)
 _STRESS = "the longitudinal stress in the column web is at most {:.2g} fy"
 _RESTRAINED = "the column flange is restrained against moving sideways and twisting at the joint"
 _SPLICED = "both beams and both plates are alike, and the joint is restrained against moving sideways and twisting"
+_BUTT_WELD = "a butt weld has full penetration, and weld metal as strong as the flange"
 _BEARS = (
     "the beam's compression flange bears on the plate, and the load is factored, static and in the plane of the web"
 )
@@ -143,6 +145,7 @@ def assumptions(case: Case, c: Connection, k_wc: float | None, run: float | None
         *(["the forces are those in the sloping beam, along it and square to it"] if framing.slope and load else []),
         *(_of_haunch(case, c) if framing.haunched else []),
         _BEARS,
+        *([_BUTT_WELD] if is_butt(c.flange_weld) or is_butt(c.compression_weld) else []),
         *(["the weld metal is at least as strong as the steel"] if strong else []),
         *([f"the beam carries no {' and no '.join(lacking[name] for name in absent)}"] if absent else []),
     ]

@@ -7,7 +7,7 @@ from ..methods.rows import Component
 from ..parts.designation import full_name
 from ..parts.detailing import rules_in
 from .assumptions import CLASS_CONDITIONS, STIFFNESS_CAUTION
-from .worked import WorkedJoint
+from .worked import WorkedJoint, butt_weld_offer
 
 
 def _figure(name: str) -> Any:
@@ -155,6 +155,7 @@ class Joint:
             "full_name": full_name(self._worked.as_made),
             "plate_size": str(self._worked.fabricated.plate),
             "fittings": self.fittings,
+            "butt_weld": butt_weld_offer(self._worked),
             "stiffness_notes": [STIFFNESS_CAUTION, CLASS_CONDITIONS],
             "utilisation": None if None in usage.values() else self.utilisation,
             "utilisations": usage,

@@ -8,6 +8,7 @@ from ..arrays import Quantity
 from ..methods.loads import about_flange
 from ..methods.rows import Component, Limit
 from ..methods.welded import Welded
+from ..parts.butt_welds import is_butt
 from ..working import Term, required
 from .rating import Bending
 from .worked import WorkedJoint
@@ -116,10 +117,9 @@ def _weld_checks(worked: WorkedJoint, bending: Bending) -> list[Check]:
     legs = (worked.as_made if worked.enlarge_welds or not worked.case.load else worked.connection).legs
     if bending.name != worked.connection.framing.directions[0]:
         legs = legs.mirrored()
-    return [
-        _check("tension flange's welds, by leg", legs.flange_weld, needed.flange, "SCI P398 step 7", "mm"),
-        _check("web's welds, by leg", legs.web_weld, needed.web, "SCI P398 step 7", "mm"),
-    ]
+    flange = _check("tension flange's welds, by leg", legs.flange_weld, needed.flange, "SCI P398 step 7", "mm")
+    web = _check("web's welds, by leg", legs.web_weld, needed.web, "SCI P398 step 7", "mm")
+    return [web] if is_butt(legs.flange_weld) else [flange, web]
 
 
 def components(worked: WorkedJoint, bending: Bending) -> list[Check]:

@@ -15,10 +15,12 @@ from ..methods.geometry import ColumnFace, beam_end, transformation
 from ..methods.loads import column_usage
 from ..methods.rows import Component
 from ..methods.welded import Welded
+from ..parts.butt_welds import BEARING_LEG, BUTT, LARGEST_USUAL_FILLET
 from ..parts.connection import Connection, Legs
 from ..parts.designation import full_name
 from ..parts.detailing import why_unweldable
 from ..parts.members import members
+from ..rounding import down
 from ..working import given, greatest, required, traced
 from .as_fabricated import AsFabricated, as_fabricated_for
 from .assumptions import assumptions
@@ -154,3 +156,25 @@ def work_out(
         on = f" on {case.column.name}" if case.column else ""
         raise InputError(f"{full_name(c)} for {case.beam.name}{on}: {'; '.join(reasons)}")
     return worked
+
+
+def with_butt_welds(c: Connection) -> Connection | None:
+    """The connection with butt welds in place of its large flange fillets; None if it has no large ones."""
+    large = {key: BUTT for key in ("flange_weld", "compression_weld") if getattr(c, key) > LARGEST_USUAL_FILLET}
+    return replace(c, **large) if large else None  # type: ignore[arg-type]
+
+
+def butt_weld_offer(worked: WorkedJoint) -> str:
+    """What the joint would do with butt welds, where its flange fillets are large; otherwise nothing."""
+    made = worked.as_made
+    if not any(bending.name != made.framing.directions[0] for bending in worked.bendings) and not made.reversible:
+        made = replace(made, compression_weld=min(float(made.compression_weld), BEARING_LEG))
+    if not (c := with_butt_welds(made)):
+        return ""
+    try:
+        other = work_out(worked.method, c, worked.case, enlarge_welds=True)
+    except InputError:
+        return ""
+    verdict = "" if worked.case.load is None else ", and fails" if other.failures else ", and passes"
+    moment = f"{down(other.figures['moment_kNm'], 1)} kNm{verdict}"
+    return f"a shop may prefer a butt weld to fillets over 12 mm. {full_name(other.as_made)} resists {moment}"

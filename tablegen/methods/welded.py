@@ -79,7 +79,7 @@ class Welded(Assessment):
         findings = [
             *self.findings,
             *detailing.weld_findings(self.stated.end.c, self.end.profile, legs),
-            *detailing.slope_findings(self.end.c.framing, upper_pulled, lower_pulled),
+            *detailing.slope_findings(self.stated.end.c, upper_pulled, lower_pulled),
         ]
         return np.broadcast_to(flags_of(findings), np.shape(plain(self.moment)))
 

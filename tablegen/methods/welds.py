@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from ..arrays import Grades, Quantity
+from ..parts.butt_welds import BUTT, is_butt
 from ..parts.connection import Legs
 from ..parts.strengthening import LEAST_LEG
 from ..working import cos, formula, greatest, named, plain, step, total
@@ -79,10 +80,13 @@ class WeldDemand:
     web_strength: Quantity
 
     def _legs(self, top_rows: Quantity, pull: Quantity, shear: Quantity | None) -> Needed:
-        return Needed(
+        flange, has_butt = (
             flange_leg(self.end, top_rows, self.flange_strength, self.method),
-            web_leg(self.end, pull, shear, self.web_strength, self.method),
+            is_butt(self.end.c.flange_weld),
         )
+        if np.any(has_butt):  # it is as strong as the flange
+            flange = BUTT if np.all(has_butt) else np.where(has_butt, BUTT, flange)
+        return Needed(flange, web_leg(self.end, pull, shear, self.web_strength, self.method))
 
     @cached_property
     def needed(self) -> Needed:
@@ -132,6 +136,6 @@ def _enough(needed: Quantity, leg: Quantity) -> Quantity:
 
 def legs_to_make(needed: Needed, legs: Legs, reversible: bool) -> Legs:
     """`legs`, made larger where they must be."""
-    flange, web, compression = (np.maximum(leg, LEAST_LEG) for leg in legs)
-    flange = _enough(needed.flange, flange)
-    return Legs(flange, _enough(needed.web, web), flange if reversible else compression)
+    flange, web, compression = (np.where(is_butt(leg), BUTT, np.maximum(leg, LEAST_LEG)) for leg in legs)
+    top = _enough(needed.flange, flange)
+    return Legs(top, _enough(needed.web, web), top if reversible else compression)

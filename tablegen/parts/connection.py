@@ -13,6 +13,7 @@ from ..errors import InputError, quoted
 from ..inputs.values import flag, number
 from ..working import in_place_of, named, plain, step, tan
 from .bolts import Bolt
+from .butt_welds import read_flange_weld, room_for
 from .framing import Framing
 from .keys import count, key, length, optional
 from .steel import THICKEST, read_grade
@@ -42,7 +43,7 @@ class Placed:
 
 @dataclass(frozen=True)
 class Legs:
-    """Fillet legs at the top flange, the web and the bottom flange, mm."""
+    """Fillet legs at the top flange, the web and the bottom flange, mm. Nought is a butt weld."""
 
     flange_weld: Quantity
     web_weld: Quantity
@@ -88,9 +89,11 @@ class Connection:
     extension_edge: Quantity = key("Row in the extension to the end of the plate", length(1, 500), 50.0, symbol="e_x")
     shear_rows: int = key("Rows by the compression flange that carry shear alone", count(0, 6), 1)
     projection: Quantity = key("Plate beyond the beam at a flush edge", length(0, 500), 25.0, symbol="x_p")
-    flange_weld: Quantity = key("Leg of the top flange's welds", _LEG, 10.0, symbol="s_f")
+    flange_weld: Quantity = key("Top flange's weld: butt, or its fillets' leg", read_flange_weld, 10.0, symbol="s_f")
     web_weld: Quantity = key("Leg of the web's welds", _LEG, 8.0, symbol="s_w")
-    compression_weld: Quantity = key("Leg of the bottom flange's welds", _LEG, 10.0, "as the top flange's", "s_c")
+    compression_weld: Quantity = key(
+        "Bottom flange's weld: butt, or its fillets' leg", read_flange_weld, 10.0, "as the top flange's fillets", "s_c"
+    )
     plate_grade: str = key("Grade of the plate and any stiffeners", lambda name, text: read_grade(text, name), "S275")
     reversible: bool = key("Mirror the tension rows at the bottom flange", flag, False)
     rows: tuple[Quantity, ...] | None = key(
@@ -241,9 +244,9 @@ class Connection:
     def beside_flange(self, flange: int, leg: Quantity) -> Quantity:
         """What a bolt's head must stand off the tension (0) or compression (1) flange: its weld, or its slope, mm."""
         if self.framing.square:
-            return leg
+            return room_for(leg)
         lean = plain((self.bolt.head + self.bolt.washer) * tan(self.framing.flange_slopes[flange]))
-        return np.maximum(leg, np.abs(lean))
+        return np.maximum(room_for(leg), np.abs(lean))
 
     def with_every_row(self, depth: Quantity) -> "Connection":
         """The same holes, all counted.

@@ -7,10 +7,12 @@ from functools import lru_cache
 from itertools import takewhile
 from typing import Any
 
+from ..arrays import Quantity
 from ..errors import InputError, quoted, unknown
 from ..inputs.values import choice, tidy
 from . import strengthening
 from .bolts import read_bolt
+from .butt_welds import BEARING_LEG, is_butt
 from .catalogues import describe
 from .connection import Connection
 from .framing import APEX, LEVEL_WITH_PLATE, Framing
@@ -128,6 +130,11 @@ def _settle_rows(values: dict[str, Any]) -> None:
         raise InputError("shear_rows = 0 leaves no bolts inside the beam")
 
 
+def _usual_bottom_weld(top: Quantity, reversible: object) -> Quantity:
+    """The bottom flange's weld where none is given: as the top one, unless that is a butt weld."""
+    return BEARING_LEG if is_butt(top) and not reversible else top
+
+
 def connection_from(keys: Mapping[str, object]) -> Connection:
     """The connection that those keys describe. A bad key or value is refused."""
     for key in keys:
@@ -137,7 +144,7 @@ def connection_from(keys: Mapping[str, object]) -> Connection:
     if missing := [key for key in NAME_KEYS if key not in values]:
         raise InputError(f"missing {', '.join(missing)}; give each, or a name such as 'EEP,3RM24,250W15T'")
     flange_weld = values.get("flange_weld", Connection.flange_weld)
-    compression_weld = values.setdefault("compression_weld", flange_weld)
+    compression_weld = values.setdefault("compression_weld", _usual_bottom_weld(flange_weld, values.get("reversible")))
     if values.get("reversible") and (compression_weld != flange_weld or values.get("shear_rows", 1) != 1):
         raise InputError("a reversible plate mirrors its top; leave out compression_weld and shear_rows")
     _refuse_idle_keys(values)
@@ -173,7 +180,8 @@ def _written(value: object) -> str:
 
 
 def _values(c: Connection) -> dict[str, Any]:
-    return vars(c) | vars(c.strengthening) | vars(c.framing) | {"bolt_class": c.bolt.grade}
+    butt_welds = {key: "butt" for key in ("flange_weld", "compression_weld") if is_butt(getattr(c, key))}
+    return vars(c) | vars(c.strengthening) | vars(c.framing) | {"bolt_class": c.bolt.grade} | butt_welds
 
 
 def value_of(c: Connection, key: str) -> str:
@@ -190,7 +198,7 @@ def changed_keys(connection: Connection) -> dict[str, str]:
     differing = [key for key in _SPELT_OUT if stated[key] != standard[key]]
     changed = {key: text for key in differing if (text := _written(stated[key])) != _written(standard[key])}
     changed.pop("compression_weld", None)
-    if connection.compression_weld != connection.flange_weld:
+    if connection.compression_weld != _usual_bottom_weld(connection.flange_weld, connection.reversible):
         changed["compression_weld"] = value_of(connection, "compression_weld")
     return changed
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..arrays import Condition, Flags, Mask, Quantity
 from ..working import cos, least, plain, required
+from .butt_welds import is_butt, room_for
 from .connection import Connection, Legs
 from .framing import Framing
 from .members import Members
@@ -74,6 +75,7 @@ class Rule(Enum):
     DEEP_HAUNCH = "δ", "beam", "the haunch is too deep to cut from its section: weld it up from plates as thick"
     NEEDS_BUTT_WELD = "φ", "beam", "a flange in tension slopes at over 30°, so it needs a butt weld and not fillets"
     STEEP_IN_REVERSE = "γ", "beam", "the compression flange slopes at over 30°, so a reverse moment needs a butt weld"
+    NARROW_FOR_BUTT_WELD = "Λ", "beam", "a butt weld needs a plate as wide as the flange"
     OVER_COLUMN = "μ", "pair", "the moment is over the column's plastic moment: check the column below the joint"
 
     def __init__(self, letter: str, part: str, text: str) -> None:
@@ -196,7 +198,7 @@ def weld_findings(c: Connection, end: Profile, legs: Legs) -> list[Finding]:
     fouls = at_least(Rule.WELD_FOULS, nearest, c.bolt.flats / 2).applies
     beside = least(nearest, *_to_stiffener_toes(c, end))
     under_washer = at_least(Rule.WASHER_ON_WELD, beside, c.bolt.washer_diameter / 2)
-    off_plate = (c.top_overhang < legs.flange_weld) | (c.bottom_overhang < legs.compression_weld)
+    off_plate = (c.top_overhang < room_for(legs.flange_weld)) | (c.bottom_overhang < room_for(legs.compression_weld))
     return [
         finding(Rule.LARGER_WELD, legs.exceed(c.legs) | plain(stiffener_welds)),
         finding(Rule.WELD_FOULS, fouls),
@@ -217,15 +219,17 @@ def beam_findings(c: Connection, beam: Members, end: Profile, spacing: Spacing) 
         at_least(Rule.GAUGE_PAST_BEAM, beam.b, c.gauge if c.extended else 0),
         *(_rib_findings(c, end) if c.extension_rib else ()),
         finding(Rule.PLATE_NARROWER, c.plate_width < beam.b),
+        *_butt_findings(c, beam.b),
         finding(Rule.NARROW_BEAM, is_narrow(beam.b, c.gauge)),
         finding(Rule.CORRUGATED_SHEAR, beam.corrugated),
         finding(Rule.THICK_BEAM_WEB, beam.tw > beam.tf),
     ]
 
 
-def slope_findings(framing: Framing, upper_pulled: Condition, lower_pulled: Condition) -> list[Finding]:
+def slope_findings(c: Connection, upper_pulled: Condition, lower_pulled: Condition) -> list[Finding]:
     """Whether a flange is too steep for fillets. One that only bears on the plate puts no load on its welds."""
-    upper, lower = (np.abs(plain(slope)) > STEEPEST_FILLET + _TOLERANCE for slope in framing.flange_slopes)
+    upper, lower = (np.abs(plain(slope)) > STEEPEST_FILLET + _TOLERANCE for slope in c.framing.flange_slopes)
+    upper, lower = upper & np.logical_not(is_butt(c.flange_weld)), lower & np.logical_not(is_butt(c.compression_weld))
     return [
         finding(Rule.NEEDS_BUTT_WELD, (upper & upper_pulled) | (lower & lower_pulled)),
         finding(Rule.STEEP_IN_REVERSE, lower & np.logical_not(upper | lower_pulled)),
@@ -240,6 +244,12 @@ def why_unweldable(bits: int) -> list[str]:
     if bits & Rule.NEEDS_BUTT_WELD.bit:
         reasons.append(Rule.NEEDS_BUTT_WELD.text)
     return reasons
+
+
+def _butt_findings(c: Connection, flange_width: Quantity) -> list[Finding]:
+    """A butt weld is taken to be as strong as its flange, so it must run right across it."""
+    has_butt = is_butt(c.flange_weld) | is_butt(c.compression_weld)
+    return [finding(Rule.NARROW_FOR_BUTT_WELD, has_butt & (c.plate_width < flange_width))] if np.any(has_butt) else []
 
 
 def _rib_findings(c: Connection, end: Profile) -> list[Finding]:
@@ -269,6 +279,7 @@ def haunch_findings(c: Connection, beam: Members, haunch: Members, end: Profile)
         at_least(Rule.NUT_ON_MIDDLE_FLANGE, clear - c.beside_flange(framing.turned, MIDDLE_LEG), c.bolt.flats / 2),
         finding(Rule.CORRUGATED_HAUNCH, beam.corrugated | haunch.corrugated),
         finding(Rule.PLATE_NARROWER, c.plate_width < haunch.b),
+        *_butt_findings(c, haunch.b),
         finding(Rule.DEEP_HAUNCH, too_deep_to_cut(framing, haunch)),
     ]
 

@@ -11,6 +11,7 @@ from ..arrays import Quantity
 from ..errors import InputError, quoted
 from ..inputs.values import choice, flag, number
 from ..working import SQRT2, plain, quantity
+from .butt_welds import is_butt
 from .keys import count, key, length, optional
 
 LEAST_LEG = 6.0  # of any fillet weld, mm (SCI P398 step 7)
@@ -31,10 +32,12 @@ class Stiffeners:
 
 
 def weld_size(leg: Quantity) -> str:
-    """A fillet's size, for a drawing.
+    """A weld's size, for a drawing.
 
     As ISO 2553 writes it: z and the leg; or a and the throat, where the leg is a whole throat's, to two decimals.
     """
+    if is_butt(leg):
+        return "butt"
     throat = round(float(leg) / SQRT2)
     return f"a{throat}" if -1e-6 < SQRT2 * throat - leg < 0.01 else f"z{math.ceil(10 * float(leg) - 1e-7) / 10:g}"
 

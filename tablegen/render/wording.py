@@ -12,13 +12,14 @@ from .formats.words import wording
 def environment() -> Environment:
     """The Jinja2 environment, with the words and the rounding filters that the templates use."""
     from ..joint.assumptions import CLASS_CONDITIONS, STIFFNESS_CAUTION  # a process that only draws needs no NumPy
+    from ..parts.butt_welds import leg_text
     from ..parts.strengthening import weld_size
     from ..rounding import down, up
 
     found = new_environment(
         weld_size=weld_size, words=wording(), stiffness_caution=STIFFNESS_CAUTION, class_conditions=CLASS_CONDITIONS
     )
-    found.filters |= {"down": down, "up": up}
+    found.filters |= {"leg": leg_text, "down": down, "up": up}
     return found
 
 

@@ -8,7 +8,8 @@ import numpy as np
 
 from ..arrays import Floats, Index, Mask
 from ..joint.case import Case
-from ..parts.connection import Connection
+from ..parts.butt_welds import BUTT, LARGEST_USUAL_FILLET, is_butt
+from ..parts.connection import Connection, Legs
 from ..parts.designation import full_name, read_connection
 from ..parts.detailing import Rule
 from ..parts.effort import fittings_mass
@@ -106,12 +107,22 @@ class StockSearch:
         return np.asarray(connection_mass(c, members.beam.h) + fittings_mass(c, members.beam, members.column))
 
     def with_least_welds(self, c: Connection, joint: int) -> Connection:
-        """The connection with the least legs that work. The search gave it legs large enough for anything."""
-        legs = itertools.product(self.brief.stock.weld_legs, repeat=2)
-        flange, web = np.array([pair for pair in legs if pair[0] <= c.flange_weld and pair[1] <= c.web_weld]).T
-        smaller = replace(c, flange_weld=flange, web_weld=web, compression_weld=np.minimum(flange, c.compression_weld))
-        works = self.trials.works(smaller, np.full(len(flange), joint), _BARRED)
-        least = one_of(smaller, int(np.where(works, flange**2 + web**2, np.inf).argmin())) if works.any() else c
+        """The connection with the least welds that work. The search gave it legs large enough for anything.
+
+        A butt weld comes after the usual fillets, and before any larger.
+        """
+        legs = self.brief.stock.weld_legs
+        bottoms = [BUTT, *legs] if self.trials.pulled_below[joint] else [c.compression_weld, legs[0]]
+        sets = [
+            (flange, web, flange if c.reversible else bottom)
+            for flange, web, bottom in itertools.product([BUTT, *legs], legs, bottoms)
+            if flange <= c.flange_weld and web <= c.web_weld and bottom <= c.compression_weld
+        ]
+        trials = Legs(*np.array(list(dict.fromkeys(sets))).T)
+        smaller = replace(c, **vars(trials))
+        works = self.trials.works(smaller, np.full(len(np.asarray(trials.web_weld)), joint), _BARRED)
+        welding = sum(np.where(is_butt(leg), LARGEST_USUAL_FILLET + 1, leg) ** 2 for leg in trials)
+        least = one_of(smaller, int(np.where(works, welding, np.inf).argmin())) if works.any() else c
         return read_connection(full_name(least))
 
 

@@ -13,7 +13,9 @@ from ..methods.base import Method
 from ..methods.geometry import beam_end
 from ..methods.welds import weld_demand
 from ..parts.bolts import Bolt, read_bolt
+from ..parts.butt_welds import BEARING_LEG, BUTT
 from ..parts.connection import Connection
+from ..parts.detailing import STEEPEST_FILLET
 from ..parts.members import Members
 from ..parts.stock import Stock
 
@@ -168,15 +170,15 @@ def tailored(method: Method, stock: Stock, c: Connection, beam: Members, pulled_
     forces = [2 * 1.7 * method.bolt_tension(end, None)] * max(c.tension_rows, c.shear_rows)
     needed = weld_demand(method, end, forces, method.beam_strength(beam).shear).needed
     flange, web = at_least(stock.weld_legs, needed.flange), at_least(stock.weld_legs, needed.web)
+    upper, lower = (np.abs(slope) > STEEPEST_FILLET for slope in c.framing.flange_slopes)
+    bottom = np.where(pulled_below | c.reversible, flange, np.minimum(at_least(stock.weld_legs, BEARING_LEG), flange))
     clear = c.beside_flange(0, flange) + c.bolt.washer_diameter / 2
     return replace(
         c,
         first_row=np.maximum(c.first_row, _up_to_five(np.maximum(*end.flanges) + clear)),
         extension_row=np.maximum(c.extension_row, _up_to_five(clear)) if c.extended else c.extension_row,
         projection=np.maximum(c.projection, _up_to_five(flange)),
-        flange_weld=flange,
+        flange_weld=np.where(upper | (lower & c.reversible), BUTT, flange),
         web_weld=web,
-        compression_weld=np.where(
-            pulled_below | c.reversible, flange, np.minimum(at_least(stock.weld_legs, 8), flange)
-        ),
+        compression_weld=np.where(((upper | lower) & c.reversible) | (lower & pulled_below), BUTT, bottom),
     )

@@ -43,9 +43,11 @@ const element = (tag, properties) => Object.assign(document.createElement(tag), 
 const say = (key, values = {}) => book.words[key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
 const offerOf = ({ entry, scheme }) => book.connections[entry.connection].offers[scheme];
 
+const legText = (leg) => (leg === 0 ? "butt" : leg);
+
 function weldsInWords({ entry, legs }) {
   const [top, bottom] = book.connections[entry.connection].turned ? [legs.compression, legs.flange] : [legs.flange, legs.compression];
-  return say("welds", { top, web: legs.web, bottom });
+  return say("welds", { top: legText(top), web: legs.web, bottom: legText(bottom) });
 }
 
 // A connection on a plain column that runs on, with the legs that this joint needs.

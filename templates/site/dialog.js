@@ -13,7 +13,7 @@ function nameOf(option, cutLevel) {
   const stated = offerOf(option).name.split(" ").filter((word) => !/^(flange|web|compression)_weld=/.test(word));
   const welds = Object.entries(option.legs).filter(([part]) => part !== "compression" || !reversible);
   const columnTop = cutLevel ? [`column_top=${option.entry.above}`] : [];
-  return [...stated, ...columnTop, ...welds.map(([part, leg]) => `${part}_weld=${leg}`)].join(" ");
+  return [...stated, ...columnTop, ...welds.map(([part, leg]) => `${part}_weld=${legText(leg)}`)].join(" ");
 }
 
 function forcesFor(load) {
@@ -37,8 +37,8 @@ function classesOf(joint) {
     strength_class: book.classes[joint.strength_class],
     rotation_capacity: joint.rotation_capacity === 1 ? "yes, in a braced frame" : "not shown with these welds",
     hinge_legs: joint.hinge_flange_weld_mm === null ? "no weld would give it rotation capacity" :
-      `flange ${joint.hinge_flange_weld_mm}, web ${joint.hinge_web_weld_mm} mm braced; ` +
-      `${joint.unbraced_hinge_flange_weld_mm} and ${joint.unbraced_hinge_web_weld_mm} mm unbraced`,
+      `flange ${legText(joint.hinge_flange_weld_mm)}, web ${joint.hinge_web_weld_mm} mm braced; ` +
+      `${legText(joint.unbraced_hinge_flange_weld_mm)} and ${joint.unbraced_hinge_web_weld_mm} mm unbraced`,
   };
 }
 
@@ -55,6 +55,7 @@ function openJoint(option, at, load) {
     ...joint,
     ...classesOf(joint),
     name,
+    reverse_weld_mm: legText(joint.reverse_weld_mm),
     members: `${book.beams[at.beam]}${column}, ${book.configurationNames[at.configuration]}`,
     verdict: load && `${loadInWords(at, load)} ${say("verdict", option)}`,
     conditions: book.conditions[at.configuration][Number(atRoof)],

@@ -50,7 +50,7 @@ window.shop = (() => {
   // In parts, so that on a phone the plate comes under the elevation.
   function views(entry, offer, column, legs) {
     const svg = document.importNode(new DOMParser().parseFromString(entry.drawing, "image/svg+xml").documentElement, true);
-    for (const [part, leg] of Object.entries(legs)) svg.querySelector(`[data-role="${part}"]`).textContent = `z${leg}`;
+    for (const [part, leg] of Object.entries(legs)) svg.querySelector(`[data-role="${part}"]`).textContent = leg ? `z${leg}` : "butt";
     if (column) drawColumn(svg, entry, offer, column);
     const { width, height } = svg.viewBox.baseVal;
     const boxes = [[60, 0, SPLIT - 60, 310], [SPLIT, 0, width - SPLIT, 310], ...(height > 310 ? [[60, 310, width - 60, height - 310]] : [])];

@@ -1,7 +1,7 @@
 """A seismic joint designed for every beam on every column."""
 
 import itertools
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -56,7 +56,9 @@ def _rows(problems: SeismicProblems, chosen: str) -> list[dict[str, Any]]:
     rows = figures_of(designs)
     twin_bolts = bolts_of(problems, twins.sizes.bolt).name
     smaller = twins.found & (twins.sizes.bolt < designs.sizes.bolt)
-    papers = rows if chosen == rules.PAPER else figures_of(rules.design(problems, rules.PAPER))
+    papers = (
+        rows if chosen == rules.PAPER else figures_of(rules.design(replace(problems, butt_welds=False), rules.PAPER))
+    )
     for index, (row, paper, marks) in enumerate(zip(rows, papers, cautions(designs), strict=True)):
         beside = {f"paper_{name}": paper.get(name) for name in _BESIDE}
         if row["bolt"] and (failed := failing(marks, chosen)):
@@ -109,7 +111,7 @@ class SeismicPlan:
             beams, columns = zip(*pairs[first : first + _PAIRS_AT_ONCE], strict=True)
             spans = [config.span_to_depth * beam.h / 1e3 for beam in beams]
             problems = config.problems(beams, columns, config.bay(spans), position == "inner")
-            rows = _rows(problems, config.rules)
+            rows = _rows(replace(problems, butt_welds=config.has_butt_welds(config.rules)), config.rules)
             for beam, column, span, row in zip(beams, columns, spans, rows, strict=True):
                 found[beam, position, column] = {
                     "beam": beam.name,

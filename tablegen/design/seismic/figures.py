@@ -48,6 +48,11 @@ class SeismicBasis(Document):
     gamma_M2: Factor = 1.25
     gamma_ov: Factor = 1.25
     storey_height: Annotated[float, Field(ge=2, le=15)] | None = None
+    flange_weld: Literal["fillet", "butt"] | None = None
+
+    def has_butt_welds(self, rules: str) -> bool:
+        """Whether butt welds replace large fillets. Unless the config says, the paper's designs keep their fillets."""
+        return self.flange_weld == "butt" if self.flange_weld else rules != PAPER
 
     def bay(self, clear_span: Sequence[float], point_loads: float = 0, load: float | None = None) -> SeismicBay:
         """The beams' bays, from clear spans in m, point loads in kN, and a load in kN/m if not the config's."""
@@ -79,7 +84,7 @@ class SeismicBasis(Document):
 
 
 def _throat(leg: Quantity) -> float:
-    """The whole throat, mm, that one fillet weld's leg was made from."""
+    """The whole throat, mm, that one fillet weld's leg was made from; nought for a butt weld."""
     return float(round(float(leg) / SQRT2))
 
 

@@ -15,6 +15,7 @@ from ...joint.assumptions import of_book
 from ...methods.en1993 import EN1993
 from ...methods.geometry import ColumnFace, beam_end
 from ...methods.rows import Component
+from ...parts.butt_welds import LARGEST_USUAL_FILLET, is_butt
 from ...parts.catalogues import find_section
 from ...parts.connection import Connection
 from ...parts.sections import Section
@@ -90,7 +91,10 @@ def worked_steps(found: SeismicDetails) -> list[list[Quantity]]:
         [demand.hinge_moment],
         [demand.moment, demand.shear, demand.force, demand.panel_shear],
         [checks.bolt_usage(end.c.bolt, demand, factors)],
-        [checks.flange_throat(beam, demand, weld), checks.web_throat(beam, demand, weld, factors)],
+        [
+            *([] if is_butt(c.flange_weld) else [checks.flange_throat(beam, demand, weld)]),
+            checks.web_throat(beam, demand, weld, factors),
+        ],
         joint.end_plate(),
         [
             checks.panel_usage(
@@ -141,9 +145,10 @@ def design(data: dict[str, Any], path: Path) -> DesignResult:
     problems = config.problems(
         [beam], [column], config.bay([config.clear_span], sum(config.point_loads)), config.position == "inner"
     )
-    problems = _with_other_beam(
-        replace(problems, gauge=config.gauge, plate_width=config.plate_width), config, beam, column
+    problems = replace(
+        problems, butt_welds=config.has_butt_welds(config.rules), gauge=config.gauge, plate_width=config.plate_width
     )
+    problems = _with_other_beam(problems, config, beam, column)
     found = rules.design(problems, config.rules)
     twin = rules.design(problems.by_eurocode_8, config.rules)
     ours = figures_of(found)[0]
@@ -157,6 +162,8 @@ def design(data: dict[str, Any], path: Path) -> DesignResult:
     answer = {"beam": beam.name, "column": column.name, "rules": config.rules, **ours, "eurocode_8": theirs}
     answer["assumptions"] = assumptions
     warnings = _shortfall("This joint", ours, found) + _shortfall("The joint by Eurocode 8's rule", theirs, twin)
+    if c and c.flange_weld > LARGEST_USUAL_FILLET:
+        warnings.append('Note: a shop may prefer a butt weld to flange fillets over 12 mm. Give flange_weld = "butt".')
     if c is None:
         return DesignResult(
             path.stem,

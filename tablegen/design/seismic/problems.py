@@ -53,6 +53,7 @@ class SeismicProblems:
     bay: SeismicBay
     inner: bool
     eurocode_8: bool = False
+    butt_welds: bool = False  # at the flanges, in place of large fillets
     gauge: float | None = None
     plate_width: float | None = None
     other_beam: Members | None = None

@@ -14,6 +14,7 @@ from ...methods.en1993.members import within_class
 from ...methods.geometry import ColumnFace, beam_end
 from ...parts import bolts
 from ...parts.bolts import Bolt
+from ...parts.butt_welds import BUTT, LARGEST_USUAL_FILLET, is_butt, room_for
 from ...parts.connection import Connection
 from ...parts.strengthening import Stiffeners, Strengthening
 from ...rounding import round_down
@@ -100,13 +101,17 @@ def connection_of(problems: SeismicProblems, sizes: JointSizes) -> Connection:
     bolt = bolts_of(problems, sizes.bolt)
     strength = checks.weaker_weld(factors, (beam.grade, beam.fu), _plate_steel(problems, sizes.plate))
     flange = _leg(checks.flange_throat(beam, problems.demand, strength))
+    flange = np.where(problems.butt_welds & (flange > LARGEST_USUAL_FILLET), BUTT, flange)
     web = _leg(checks.web_throat(beam, problems.demand, strength, factors))
     edge = 1.2 * bolt.hole
     clearing = column.tw + 2 * np.maximum(column.r, sizes.web_plate) + 1.8 * bolt.hole
     gauge = _up(greatest(clearing, beam.tw + 2 * web + bolt.washer_diameter, 2 * edge), 5)
     if problems.gauge:
         gauge = np.full_like(gauge, problems.gauge)
-    row = _up(greatest(edge + 0.8 * flange, flange + bolt.flats / 2, sizes.row))
+    # With no fillet to set the rows back, the continuity plates' welds may.
+    by_continuity = continuity_leg(problems, sizes.continuity) + np.maximum(sizes.continuity - beam.tf, 0)
+    to_toe = np.where(is_butt(flange), np.maximum(room_for(flange), by_continuity), flange)
+    row = _up(greatest(edge + 0.8 * flange, to_toe + bolt.flats / 2, sizes.row))
     pair = Stiffeners(sizes.continuity)
     return Connection(
         extended=True,

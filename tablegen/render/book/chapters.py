@@ -18,8 +18,9 @@ from ...joint.assumptions import CLASS_CONDITIONS, STIFFNESS_CAUTION, stress_lim
 from ...methods.classification import BOUNDARIES, boundary_span
 from ...methods.en1993.compression import SAFE_K_WC
 from ...methods.rows import Component
+from ...methods.welds import Needed, legs_to_make
+from ...parts.butt_welds import BUTT
 from ...parts.detailing import Rule, rules_in
-from ...parts.strengthening import LEAST_LEG
 from ...rounding import round_down, round_up
 from ...tables.plan import Entry, Grid, Plan
 from ...tables.sides import AS_WELDED
@@ -65,6 +66,11 @@ def footnotes(marks: Iterable[str]) -> dict[str, str]:
     """The text of each footnote whose letter is among the marks."""
     used = set("".join(marks))
     return {rule.letter: rule.text for rule in Rule if rule.letter in used}
+
+
+def _welds(legs: pd.Series) -> Cells:
+    """A column of welds: each one's leg, or the word butt."""
+    return np.where(legs == BUTT, "butt", figures(legs, upward=True))
 
 
 def book_k_wc(plan: Plan) -> float | None:
@@ -126,7 +132,7 @@ class ConnectionPages:
         row = self.beams.iloc[index]
         beam = self.plan.beams[self.entry.beams[index]]
         c = replace(self.entry.connection, flange_weld=row["flange_weld_mm"], web_weld=row["web_weld_mm"])
-        c = replace(c, compression_weld=c.flange_weld if c.reversible else max(float(c.compression_weld), LEAST_LEG))
+        c = c.as_made(legs_to_make(Needed(0.0, 0.0), c.legs, c.reversible))
         forces = force_labels([row[f"F{number}_kN"] for number in self._rows], row["row_sum_kN"])
         caption = wording()["facts"]["drawn_for"].format(beam=beam.name)
         columns = self._axes.columns
@@ -171,10 +177,10 @@ class ConnectionPages:
         words = wording()["beam_side"]
         frame = self.beams
         names = ("flange_weld_mm", "web_weld_mm", "reverse_weld_mm")
-        cells = {PrintedColumn(*words[name]): figures(frame[name], upward=True) for name in names}
+        cells = {PrintedColumn(*words[name]): _welds(frame[name]) for name in names}
         if self._has_hinges:
             for prefix in ("hinge", "unbraced_hinge"):
-                flange = figures(frame[f"{prefix}_flange_weld_mm"], upward=True)
+                flange = _welds(frame[f"{prefix}_flange_weld_mm"])
                 web = figures(frame[f"{prefix}_web_weld_mm"], upward=True)
                 cells[PrintedColumn(*words[prefix])] = np.where(flange == NONE, NONE, flange + "/" + web)
         return cells

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 
+from ...parts.butt_welds import leg_text
 from ...parts.designation import full_name
 from ...parts.plate import bolt_count
 from ...rounding import round_down, up
@@ -23,7 +24,7 @@ def as_made(plate: BeamPlate) -> dict[str, object]:
         "bolts": f"{bolt_count(c)} {c.bolt.name} {c.bolt.grade} at gauge {size(float(c.gauge))}",
         "holes_from_top": ", ".join(map(size, fabricated.rows)),
         "beam_below_top_mm": round(fabricated.plate_top, 1),
-        "welds": "/".join(size(float(leg)) for leg in c.legs),
+        "welds": "/".join(map(leg_text, c.legs)),
         "mass_kg": round(plate.mass, 1),
     }
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ...joint.as_fabricated import AsFabricated
+from ...parts.butt_welds import is_butt
 from ...parts.detailing import MIDDLE_LEG
 from ...parts.fitting import ON_BEAM, Fitting
 from ...parts.strengthening import weld_size
@@ -113,9 +114,12 @@ def draw_beam(view: View, length: float) -> None:
 
 
 def _fillets(view: View) -> None:
-    """Draw the fillets on both faces of each flange."""
+    """Draw each flange's butt weld, or the fillets on its two faces."""
     face = float(view.fabricated.connection.plate_thickness)
     for top, thickness, slope, leg in _flanges(view.fabricated):
+        if is_butt(leg):
+            view.shape([(face, top), (face + thickness, top), (face, top + thickness)], INK, 0.3)
+            continue
         for down, toe in ((top, -leg), (top + thickness, leg)):
             view.shape([(face, down), (face + leg, down - leg * slope), (face, down + toe)], INK, 0.3)
 
@@ -145,7 +149,7 @@ def _weld_symbols(view: View, length: float) -> None:
     )
     welds.append((view.at(face, clear), view.at(0, clear)[1] - 4, float(c.web_weld), "web"))
     for (target, _, leg, part), y in zip(welds, spread([weld[1] for weld in welds], 20), strict=True):
-        canvas.fillet_weld(target, (knee, y), weld_size(leg), part=part)
+        canvas.weld(target, (knee, y), weld_size(leg), part=part)
 
 
 def _column(view: View, flange: float) -> None:
@@ -206,7 +210,7 @@ def _stiffener_weld(view: View, back: float, stiffeners: list[Fitting]) -> None:
     for fitting in {pair.top: pair for pair in stiffeners}.values():
         x, y = view.at(back / 2, fitting.line[0][1])
         side = 1 if fitting.top == 0 else -1
-        view.canvas.fillet_weld(
+        view.canvas.weld(
             (x - 30, y + side * fitting.thickness * view.scale / 2), (x - 22, y + 22 * side), weld_size(fitting.leg)
         )
 

@@ -99,14 +99,17 @@ class Canvas:
         self.path([start, end], 0.9)
         self.path([end, *barbs], fill=INK)
 
-    def fillet_weld(self, target: Point, knee: Point, weld: str, part: str = "") -> None:
-        """Draw the ISO 2553 symbol for fillets on both sides, with its reference line running right from `knee`."""
+    def weld(self, target: Point, knee: Point, weld: str, part: str = "") -> None:
+        """Draw the ISO 2553 symbol for fillets on both sides, or for `butt` a single bevel, to the right of `knee`."""
         x, y = knee
         angle = math.atan2(target[1] - y, target[0] - x)
         barbs = [(target[0] - 4 * math.cos(angle + t), target[1] - 4 * math.sin(angle + t)) for t in (0.3, -0.3)]
         self.path([target, knee, (x + 36, y)], 0.5)
         self.path([target, *barbs], 0.3, fill=INK)
-        self.path([(x + 23, y + 7), (x + 23, y - 7), (x + 30, y), (x + 23, y + 7)], 0.7)
+        if weld == "butt":
+            self.path([(x + 24, y - 9), (x + 24, y), (x + 32, y - 9)], 0.7)
+        else:
+            self.path([(x + 23, y + 7), (x + 23, y - 7), (x + 30, y), (x + 23, y + 7)], 0.7)
         self.text(x + 21, y - 5.5, weld, "end", font=FONT - 1, role=part)
 
     @contextmanager

@@ -43,6 +43,7 @@ def _table(caption: str, frame: pd.DataFrame, columns: dict[str, list[str]]) -> 
         for name in columns
     }
     if "web_plates_each_mm" in cells:
+        cells["flange_throat_mm"] = np.where(frame["flange_throat_mm"] == 0, "butt", cells["flange_throat_mm"])
         counted = figures(frame["web_plates"]) + "×" + cells["web_plates_each_mm"]
         cells["web_plates_each_mm"] = np.where(frame["web_plates"] > 0, counted, cells["web_plates_each_mm"])
     lines = np.column_stack(list(cells.values())).tolist()

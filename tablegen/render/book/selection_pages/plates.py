@@ -8,6 +8,7 @@ import numpy as np
 
 from ....arrays import Floats
 from ....joint.as_fabricated import AsFabricated, as_fabricated
+from ....parts.butt_welds import leg_text
 from ....parts.connection import Connection
 from ....parts.effort import work
 from ....parts.plate import connection_mass
@@ -52,7 +53,7 @@ class BeamPlate:
     @property
     def welds(self) -> str:
         """The legs at the top flange, the web and the bottom flange."""
-        legs = [f"{float(leg):g}" for leg in self.connection.legs]
+        legs = list(map(leg_text, self.connection.legs))
         return ", ".join(legs[::-1] if self.connection.framing.turned else legs)
 
     def option(self, scheme: int) -> Option | None:
