@@ -64,6 +64,7 @@ steel_and_load = together(
     click.option(
         "--other-moment", type=float, help="Moment from the beam on the far side, kNm, signed like --moment; gives β."
     ),
+    click.option("--other-beam", help="With --other-moment: the far beam's section, its top level with this one's."),
     click.option("--column-axial", type=float, help="Axial force in the column, kN, compression positive; gives k_wc."),
     click.option("--column-moment", type=float, help="Moment in the column at the joint, kNm; gives k_wc."),
     click.option("--sharp-end-moment", type=float, help="Moment in the beam at the sharp end of its haunch, kNm."),

@@ -38,7 +38,9 @@ def _options_text(a: Answer) -> list[str]:
         rows.append(
             (str(number), o["kind" if searched else "connection"], o["plate_size"], *figures, welds, o["governed_by"])
         )
-        details += [f"{number}: {o['full_name']}", *(f"   {text}" for text in (o["fittings"], o["note"]) if text)]
+        stiffness = o["stiffness_class"] and f"{o['stiffness_class']}, at {o['stiffness_kNm_per_rad']:,.0f} kNm/rad"
+        remarks = (o["fittings"], o["note"], stiffness)
+        details += [f"{number}: {o['full_name']}", *(f"   {text}" for text in remarks if text)]
     legend = "Welds are the legs to make: tension flange/web/compression flange. In full:"
     if heavier := a.get("heavier_column"):
         details.append(
@@ -78,6 +80,9 @@ def _schedule_text(a: Answer) -> list[str]:
 @click.option("--least-stiffness", type=float, help="With --search: the least initial stiffness, kNm/rad.")
 @click.option("--rotation-capacity", is_flag=True, help="With --search: enough for plastic design in a braced frame.")
 @click.option("--full-strength", is_flag=True, help="With --search: at least the beam's plastic moment.")
+@click.option("--span", type=float, help="Of one joint's beam, m. A schedule has a column for it.")
+@click.option("--frame", type=click.Choice(["braced", "unbraced"]), help="With the span: class joints by stiffness.")
+@click.option("--rigid", is_flag=True, help="With --frame: a joint works only if it is rigid.")
 @click.option("--top", type=click.IntRange(1), help=f"How many connections to list [{_LISTED}; with --search, all].")
 @click.option("-o", "--output", type=PATH, metavar="FILE", help="A schedule's workbook, or one joint's sheet.")
 @click.option("--sheets", type=PATH, metavar="FILE", help="Write a calculation sheet for each joint, as one PDF.")

@@ -14,6 +14,7 @@ STIFFNESS_CAUTION = (
 CLASS_CONDITIONS = (
     "Rigid in an unbraced frame also needs Kb/Kc of at least 0.1 in every storey; pinned also needs rotation capacity."
 )
+NO_MINOR_AXIS_BEAMS = "no beam frames into the column's web where it has a web plate or stiffeners"
 _MILD = set(MILD_GRADES)
 _STRESS = "the longitudinal stress in the column web is at most {:.2g} fy"
 _RESTRAINED = "the column flange is restrained against moving sideways and twisting at the joint"
@@ -58,16 +59,21 @@ def _column_stress(case: Case, c: Connection, k_wc: float) -> list[str]:
 def _far_side(case: Case, c: Connection) -> list[str]:
     beta, load = case.configuration.beta, case.load
     axial = " and axial force" if load and load.axial and beta < 1 else ""
-    depth = "like depth" + " with a like haunch" * c.framing.haunched
+    haunch = ", with like haunches" if c.framing.haunched else ""
+    balanced = ", and it balances the axial force" if axial else ""
+    if far := case.far_side:
+        opposite = f"the far beam is {far.beam.name}, with its top level with this beam's{haunch}"
+        if far.axial is not None:
+            return [f"{opposite}; β = {beta:.3g}, from both beams' forces in this case"]
+        return [f"{opposite}{balanced}; it has its own check, and β = {beta:.3g} holds for these moments only"]
+    like = f"beams of like depth on the two flanges{haunch} (other_beam gives another)"
     if load and load.other_moment:
-        same = ", and it balances the axial force" if axial else ""
-        far = f"the far beam is of {depth}{same}, and has its own check"
-        return [f"β = {beta:.3g} holds for this ratio of moments only; {far}"]
+        return [like, f"β = {beta:.3g} holds for this ratio of moments only; the far beam has its own check{balanced}"]
     if beta == 0:
-        return [f"a beam of {depth} on the far side balances the moment{axial} in every load case (β = 0)"]
+        return [like, f"the far beam balances the moment{axial} in every load case (β = 0)"]
     if beta == 1:
         return ["no beam on the far side adds to the panel's shear (β = 1)"]
-    return [f"the panel's shear is at most β = {beta:g} times this beam's flange force"]
+    return [like, f"the panel's shear is at most β = {beta:g} times this beam's flange force"]
 
 
 def of_book(k_wc: float | None, on_columns: bool = True, by_row: bool = False) -> list[str]:
@@ -102,6 +108,7 @@ def _of_column(case: Case, c: Connection, k_wc: float | None, run: float) -> lis
         length,
         _RESTRAINED,
         *_far_side(case, c),
+        *([NO_MINOR_AXIS_BEAMS] if c.strengthening.web_plates or c.strengthening.welded else []),
         *(["the column's own web-to-flange welds develop its web"] if case.column.kind == "welded" else []),
         *(["the diagonal stiffeners clear every bolt, those of any far beam too"] if c.strengthening.diagonal else []),
     ]

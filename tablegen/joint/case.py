@@ -10,6 +10,7 @@ from ..arrays import Quantity
 from ..errors import InputError
 from ..inputs.values import HOGGING, choice, directions, number
 from ..methods.base import Method
+from ..methods.far_beam import LIKE_DEPTH, depth_ratio, stepped_transformation, which_is_deeper
 from ..methods.geometry import along_plate, transformation
 from ..parts.connection import Connection
 from ..parts.framing import APEX, COLUMN, Framing
@@ -43,6 +44,24 @@ class ColumnForces:
 
 
 @dataclass(frozen=True)
+class FarSide:
+    """What is known of the beam on the column's other flange, besides its moment."""
+
+    beam: Section
+    axial: float | None = None  # kN; None where it is taken to balance this beam's
+    arms: tuple[float, float] | None = None  # the least and the greatest lever arm of its rows, mm
+
+
+@dataclass(frozen=True)
+class BeamSpan:
+    """What the joint's class by stiffness goes by."""
+
+    length: float  # m
+    frame: str  # braced or unbraced
+    must_be_rigid: bool = False
+
+
+@dataclass(frozen=True)
 class Case:
     """The members of a joint, with one load on it, if any."""
 
@@ -54,6 +73,8 @@ class Case:
     web_grade: str = "S275"
     load: Load | None = None
     column_forces: ColumnForces | None = None
+    far_side: FarSide | None = None
+    span: BeamSpan | None = None
 
     @property
     def joint(self) -> str:
@@ -74,9 +95,40 @@ class Case:
     def members(self) -> str:
         """The members, their grades and the configuration, in words."""
         beam = f"{self.beam.name} {self.beam_grade}"
-        return (
-            f"{beam}{f' on {self.column.name} {self.column_grade}' if self.column else ''}, {self.configuration.name}"
-        )
+        column = f" on {self.column.name} {self.column_grade}" if self.column else ""
+        opposite = f", opposite {self.far_side.beam.name}" if self.far_side else ""
+        return f"{beam}{column}{opposite}, {self.configuration.name}"
+
+    @property
+    def deeper(self) -> float:
+        """Which of the two beams is the deeper, as `methods.far_beam` codes it."""
+        if self.far_side is None or self.column is None:
+            return LIKE_DEPTH
+        return which_is_deeper(self.beam, self.far_side.beam, self.column)
+
+    @property
+    def far_moment(self) -> float | None:
+        """The far beam's moment, kNm; None where nothing on that side loads the panel."""
+        if self.load is None:
+            return None
+        return self.load.other_moment if self.far_side and self.far_side.axial else self.load.other_moment or None
+
+    @property
+    def takes_like_depth(self) -> bool:
+        """Whether a beam on the far side is taken, unseen, to be as deep as this one."""
+        has_far_beam = self.configuration.beta != 1 or bool(self.load and self.load.other_moment)
+        return bool(self.column) and has_far_beam and self.far_side is None
+
+    def opposite(self, far_side: FarSide, other_moment: float) -> "Case":
+        """The same case with that beam on the far side, and the β that their flanges' forces give."""
+        assert self.load
+        case = replace(self, load=replace(self.load, other_moment=other_moment), far_side=far_side)
+        ratio = depth_ratio(self.beam, far_side.beam)
+        beta = float(stepped_transformation(self.load.moment, other_moment, ratio, case.deeper)) if other_moment else 1
+        forces = self.column_forces
+        if forces and not forces.moment_given:
+            forces = replace(forces, moment=abs(self.load.moment - other_moment) / 2)
+        return replace(case, configuration=with_beta(beta), column_forces=forces)
 
     def forces_in_column(self, framing: Framing) -> ColumnForces | None:
         """The forces that the column is checked for.
@@ -170,7 +222,7 @@ def configuration_of(given: Mapping[str, Any], load: Load | None) -> Configurati
     From the far beam's moment if it is given; or else from `beta` or `configuration`; or else one-sided.
     """
     if (kind := given.get("joint") or COLUMN) != COLUMN:
-        keys = ("column", "column_grade", "beta", "other_moment", "column_axial", "column_moment", "k_wc")
+        keys = ("column", "column_grade", "beta", "other_moment", "other_beam", "column_axial", "column_moment", "k_wc")
         unused = [key for key in keys if given.get(key) not in (None, "")]
         if unused := unused + ["configuration"] * (given.get("configuration") not in (None, "", kind)):
             raise InputError(f"joint = {kind} has no column; leave out {', '.join(unused)}")
@@ -190,9 +242,20 @@ def configuration_of(given: Mapping[str, Any], load: Load | None) -> Configurati
     return worked
 
 
+def with_other_beam(case: Case, other_beam: Section) -> Case:
+    """The case with the section that the user gives for the far beam."""
+    if case.load is None or case.load.other_moment is None:
+        raise InputError("other_beam needs other_moment, the far beam's moment")
+    return case.opposite(FarSide(other_beam), case.load.other_moment)
+
+
 def require_haunch(cases: Sequence[Case], offered: Iterable[Connection], keys: Mapping[str, Any]) -> None:
-    """A moment at the sharp end would otherwise be passed over."""
-    if any(case.has_sharp_end for case in cases) and not (
-        "haunch_depth" in keys or any(c.framing.haunched for c in offered)
-    ):
+    """Refuse a moment at the sharp end where there is no haunch, and a haunch opposite a beam of another depth."""
+    needs_haunch, unlike = any(case.has_sharp_end for case in cases), any(case.deeper for case in cases)
+    if not (needs_haunch or unlike):
+        return
+    haunched = "haunch_depth" in keys or any(c.framing.haunched for c in offered)
+    if needs_haunch and not haunched:
         raise InputError("sharp_end_moment needs a haunch")
+    if unlike and haunched:
+        raise InputError("a haunch opposite a beam of another depth is outside the method")

@@ -138,6 +138,7 @@ class Joint:
             "connection": self.connection,
             "beam": self.beam,
             "beam_grade": case.beam_grade,
+            "other_beam": case.far_side.beam.name if case.far_side else None,
             "column": self.column,
             "column_grade": case.column_grade or None,
             "configuration": case.configuration.name,

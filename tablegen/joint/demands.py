@@ -7,12 +7,14 @@ import numpy as np
 
 from ..arrays import Floats, Index, Mask
 from ..methods.base import Method
+from ..methods.far_beam import FarBeam, depth_ratio
 from ..methods.geometry import BeamEnd, ColumnFace, beam_end
 from ..parts.connection import Connection
 from ..parts.framing import Framing
 from ..parts.members import Members, members
 from ..working import required
-from .case import Case, ColumnForces, Load, least_in_column
+from .case import Case, ColumnForces, FarSide, Load, least_in_column
+from .stiffness_class import stiffness_if_rigid
 
 
 @dataclass(frozen=True)
@@ -32,12 +34,22 @@ class Demands:
     in_column: Floats | None = None  # as (case, axial force and moment); NaN where they are not known
     in_column_top: Floats | None = None  # the same where the column ends at the joint
     column_axial_given: Mask | None = None
+    far_side: Floats | None = None  # as (case, figure), in the order of `_far_side`
+    least_stiffness: Floats | None = None  # of a joint that must be rigid, and otherwise nought
     joint: Index | None = None  # cases with the same number are of one joint, and are welded alike
 
     @property
     def joint_numbers(self) -> Index:
         """The number of each case's joint. Where none are given, each case is a joint of its own."""
         return np.arange(len(self.beta)) if self.joint is None else self.joint
+
+    @property
+    def far_beam(self) -> FarBeam | None:
+        """The beam on the other flange in each case; None if no case gives its moment."""
+        if self.other_moment is None or self.far_side is None:
+            return None if self.other_moment is None else FarBeam(self.other_moment)
+        ratio, deeper, axial, *arms = self.far_side.T
+        return FarBeam(self.other_moment, ratio, deeper, axial, [] if np.isnan(arms).all() else arms)
 
     def __getitem__(self, index: Index) -> "Demands":
         arrays = (getattr(self, item.name) for item in fields(self))
@@ -68,6 +80,20 @@ def _members_of(method: Method, cases: Sequence[Case]) -> tuple[Members, Members
     )
 
 
+def _far_side(case: Case) -> tuple[float, ...]:
+    """The far beam's ratio of depth, which beam is the deeper, its axial force, and its two lever arms."""
+    far, axial = case.far_side or FarSide(case.beam), (case.load and case.load.axial) or 0.0
+    arms = far.arms or (np.nan, np.nan)
+    return depth_ratio(case.beam, far.beam), case.deeper, 1e3 * (axial if far.axial is None else far.axial), *arms
+
+
+def _least_stiffness(method: Method, cases: Sequence[Case]) -> Floats | None:
+    rigid = [bool(case.span and case.span.must_be_rigid) for case in cases]
+    if not any(rigid):
+        return None
+    return np.array([stiffness_if_rigid(method, case) if must else 0 for case, must in zip(cases, rigid, strict=True)])
+
+
 def demands_of(method: Method, cases: Sequence[Case], at_top: bool = False) -> Demands:
     """The cases as arrays. They must share a web grade and a kind of joint. With `at_top`, a column may end there."""
     loads = [case.load or Load() for case in cases]
@@ -79,7 +105,9 @@ def demands_of(method: Method, cases: Sequence[Case], at_top: bool = False) -> D
         axial=_in_newtons(load.axial for load in loads),
         hogs=np.array(["hogging" in load.directions for load in loads]),
         sags=np.array(["sagging" in load.directions for load in loads]),
-        other_moment=_where_given(load.other_moment or None for load in loads),
+        other_moment=_where_given(case.far_moment for case in cases),
+        far_side=np.array(list(map(_far_side, cases))) if any(case.far_side for case in cases) else None,
+        least_stiffness=_least_stiffness(method, cases),
         sharp_end_moment=_where_given(load.sharp_end_moment for load in loads),
         in_column=_in_column(cases, Framing()) if any(case.column_forces for case in cases) else None,
         in_column_top=_in_column(cases, Framing(column_top=0.0)) if at_top else None,

@@ -7,7 +7,9 @@ from functools import cached_property, partial
 import numpy as np
 
 from ..arrays import Codes, Condition, Flags, Floats, Index, Mask, Quantity
+from ..methods.assessment import quietly
 from ..methods.base import Method
+from ..methods.far_beam import FarBeam
 from ..methods.geometry import BeamEnd, ColumnFace, column_run
 from ..methods.loads import HAUNCH_RELIEF, Usage, pulls_other_flange, utilisation
 from ..methods.rows import Component
@@ -60,7 +62,9 @@ class Rating:
     joint_moment: Floats
     moment: Floats  # the lesser of that and what its members allow
     shear: Floats
-    stiffness: Floats  # NaN unless the classes were asked for
+    stiffness: Floats  # NaN unless it or the classes were asked for
+    stiff_enough: Mask  # false only where a joint must be rigid, and is not
+    arms: tuple[Floats, Floats]  # the least and the greatest lever arm of its rows together
     ductile: Mask  # it has rotation capacity; false unless the classes were asked for
     flags: Flags  # of the detailing rules
     legs: Legs  # to make
@@ -75,8 +79,8 @@ class Rating:
 
     @cached_property
     def works(self) -> Mask:
-        """Whether the joint carries its load, when it is welded with the legs to make."""
-        return (self.utilisation <= 1) & self.weldable
+        """Whether the joint carries its load with the legs to make, and is as stiff as it must be."""
+        return (self.utilisation <= 1) & self.weldable & self.stiff_enough
 
     def legs_of(self, index: int) -> Legs:
         """The legs that joint `index` needs."""
@@ -104,13 +108,13 @@ def _flanges_pulled(end: BeamEnd, forward: Condition, reverse: Condition) -> tup
     return upper, lower
 
 
-def _bendings(joint: Welded, forward: Condition, reverse: Condition, other_moment: Quantity | None) -> list[Bending]:
+def _bendings(joint: Welded, forward: Condition, reverse: Condition, far: FarBeam | None) -> list[Bending]:
     """The direction that pulls on the tension rows, and the reverse one if any joint bends that way."""
     names, loaded = joint.end.c.framing.directions, joint.end.moment is not None
-    usage = utilisation(joint, lambda: joint.reverse, other_moment) if loaded else None
+    usage = utilisation(joint, lambda: joint.reverse, far) if loaded else None
     bendings = [Bending(names[0], forward, joint, usage)]
     if np.any(reverse):
-        usage = utilisation(joint.reverse, lambda: joint, other_moment) if loaded else None
+        usage = utilisation(joint.reverse, lambda: joint, far) if loaded else None
         bendings.append(Bending(names[1], reverse, joint.reverse, usage))
     return bendings
 
@@ -118,6 +122,13 @@ def _bendings(joint: Welded, forward: Condition, reverse: Condition, other_momen
 def _lesser(bendings: Sequence[Bending], figure: Callable[[Welded], Quantity | Condition]) -> Floats:
     """The least of that figure, over the directions in which each joint bends."""
     return least(*(np.where(bending.applies, plain(figure(bending.joint)), np.inf) for bending in bendings))
+
+
+@quietly
+def _arm(joint: Welded) -> Quantity:
+    """The lever arm of the rows together, mm."""
+    forces = plain(joint.row_sum)
+    return np.where(forces > 0, plain(joint.moment) / forces, plain(joint.end.flange_arm))
 
 
 def _limit_of_members(joint: Welded) -> Quantity:
@@ -168,32 +179,34 @@ def rate_joint(
     face: ColumnFace | None,
     hogs: Condition,
     sags: Condition,
-    other_moment: Quantity | None = None,
+    far: FarBeam | None = None,
     *,
     hinge: float | None = None,
     classes: bool = True,
     joints: Index | None = None,
     least_legs: Legs | None = None,
+    least_stiffness: Quantity | None = None,
 ) -> Rating:
     """Weld the joint for its load, check it in each direction in which it bends, and give the verdict.
 
     With `hinge`, BRACED or UNBRACED, a joint that could serve as a plastic hinge gets the welds for one.
-    Without `classes`, stiffness and rotation capacity are not worked out.
+    Without `classes`, rotation capacity is not worked out; nor is stiffness, unless there is a `least_stiffness`.
     Cases with the same number in `joints` are of one joint, and are welded alike.
     """
     forward, reverse = (sags, hogs) if end.c.framing.turned else (hogs, sags)
     pulled = _flanges_pulled(end, forward, reverse)
     joint, legs = welded_both_ways(method, end, face, *pulled, hinge, partial(largest_of_joint, joints), least_legs)
     flags = joint.flags_with(legs, *pulled)
-    bendings = _bendings(joint, forward, reverse, other_moment)
+    bendings = _bendings(joint, forward, reverse, far)
     ratios, governed_by = _in_worse_direction(bendings)
 
     def for_each(values: Quantity) -> Floats:
         return np.broadcast_to(plain(values), np.shape(hogs))
 
     stiffness, ductile = for_each(np.nan), np.zeros(np.shape(hogs), bool)
-    if classes:
+    if classes or least_stiffness is not None:
         stiffness = _lesser(bendings, lambda welded: welded.stiffness)
+    if classes:
         ductile = _lesser(bendings, lambda welded: welded.has_rotation_capacity(hinge or BRACED)) > 0
     has_k_wc = face is not None and method.takes_column_forces
     moment = _lesser(bendings, lambda welded: np.minimum(plain(welded.moment), welded.sharp_end_limit))
@@ -207,6 +220,8 @@ def rate_joint(
         moment=np.minimum(moment, _limit_of_members(joint)),
         shear=np.minimum(_shear_resistance(bendings), plain(joint.beam.shear)),
         stiffness=stiffness,
+        stiff_enough=np.logical_not(stiffness < (0 if least_stiffness is None else least_stiffness)),
+        arms=(_lesser(bendings, _arm), -_lesser(bendings, lambda welded: -_arm(welded))),
         ductile=ductile,
         flags=flags,
         legs=Legs(*map(for_each, legs)),
@@ -216,7 +231,14 @@ def rate_joint(
     )
 
 
-def rate(method: Method, c: Connection, demands: Demands, hinge: float | None = None, classes: bool = True) -> Rating:
+def rate(
+    method: Method,
+    c: Connection,
+    demands: Demands,
+    hinge: float | None = None,
+    classes: bool = True,
+    least_legs: Legs | None = None,
+) -> Rating:
     """Rate one connection against each of the demands. The working is dropped, since it is many times the size."""
     end, face = end_of(method, c, demands), face_of(c, demands)
     rating = rate_joint(
@@ -225,9 +247,11 @@ def rate(method: Method, c: Connection, demands: Demands, hinge: float | None = 
         face,
         demands.hogs,
         demands.sags,
-        demands.other_moment,
+        demands.far_beam,
         hinge=hinge,
         classes=classes,
         joints=demands.joint,
+        least_legs=least_legs,
+        least_stiffness=demands.least_stiffness,
     )
     return replace(rating, bendings=())

@@ -11,6 +11,7 @@ from ..arrays import Quantity
 from ..errors import InputError
 from ..inputs.reading import Reading
 from ..methods.base import Method
+from ..methods.far_beam import FarBeam, depth_ratio, stepped_transformation
 from ..methods.geometry import ColumnFace, beam_end, transformation
 from ..methods.loads import column_usage
 from ..methods.rows import Component
@@ -118,14 +119,34 @@ class WorkedJoint:
         return reasons + why_unweldable(int(self.rating.flags))
 
 
-def _face(
-    c: Connection, case: Case, method: Method, moment: Quantity | None, other: Quantity | None
-) -> ColumnFace | None:
+def _far_beam(case: Case) -> FarBeam | None:
+    """The beam on the other flange, as inputs of the sheet."""
+    moment, far = _input(case.far_moment, 1e6, "M_2,Ed", "Far beam's moment, positive if alike"), case.far_side
+    if moment is None or far is None:
+        return None if moment is None else FarBeam(moment)
+    named_arms = zip(far.arms or (), ("min", "max"), ("least", "greatest"), strict=False)
+    return FarBeam(
+        moment,
+        given(depth_ratio(case.beam, far.beam), "k_2", "Far beam's depth between flanges, over this one's", "ratio"),
+        given(case.deeper, "deeper", "This beam 1, the far beam -1, or neither 0", "ratio"),
+        _input(far.axial, 1e3, "N_2,Ed", "Far beam's axial force"),
+        [given(arm, f"z_2,{end}", f"Far joint's {word} lever arm") for arm, end, word in named_arms],
+    )
+
+
+def _beta(case: Case, moment: Quantity | None, far: FarBeam | None) -> Quantity:
+    if far is None or not (case.load and case.load.other_moment):
+        return given(case.configuration.beta, "β", "Transformation parameter", "ratio")
+    if far.depth_ratio is None:
+        return transformation(required(moment), far.moment)
+    return stepped_transformation(required(moment), far.moment, far.depth_ratio, required(far.deeper))
+
+
+def _face(c: Connection, case: Case, method: Method, moment: Quantity | None, far: FarBeam | None) -> ColumnFace | None:
     if case.column is None:
         return None
     column = traced(members([case.column], [case.column_grade], method.strengths)[0], "Column", "c")
-    beta = given(case.configuration.beta, "β", "Transformation parameter", "ratio")
-    face = ColumnFace(c, column, beta if other is None else transformation(required(moment), other))
+    face = ColumnFace(c, column, _beta(case, moment, far))
     if not (forces := case.forces_in_column(c.framing)):
         return face
     axial = _input(forces.axial or 0, 1e3, "N_c,Ed", "Compression in the column")
@@ -142,15 +163,15 @@ def work_out(
     method.admit(c)
     load = case.load or Load(directions=c.framing.directions[:1])
     moment = _input(load.moment, 1e6, "M_Ed", "Moment")
-    other = _input(load.other_moment or None, 1e6, "M_2,Ed", "Far beam's moment, positive if alike")
+    far = _far_beam(case)
     shear = _input(load.shear, 1e3, "V_Ed", "Shear")
     axial = _input(load.axial, 1e3, "N_Ed", "Axial force, compression positive")
     sharp_end = _input(load.sharp_end_moment, 1e6, "M_s,Ed", "Moment at the sharp end")
     beam = members([case.beam], [case.beam_grade], method.strengths, case.web_grade)[0]
     end = beam_end(c, beam, method.strengths, shear, axial, moment if case.load else None, sharp_end, trace=True)
-    face = _face(end.c, case, method, moment, other)
+    face = _face(end.c, case, method, moment, far)
     hogs, sags = np.bool_("hogging" in load.directions), np.bool_("sagging" in load.directions)
-    rating = rate_joint(method.traced(), end, face, hogs, sags, other, least_legs=legs)
+    rating = rate_joint(method.traced(), end, face, hogs, sags, far, least_legs=legs)
     worked = WorkedJoint(method, c, case, enlarge_welds, rating)
     if reasons := [str(found) for found in worked.forward.stated.findings if found.rule.refuses and found.applies]:
         on = f" on {case.column.name}" if case.column else ""

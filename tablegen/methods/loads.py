@@ -9,6 +9,7 @@ from ..arrays import Condition, Quantity
 from ..working import formula, greatest, named, plain, required, step
 from . import sharp_end
 from .assessment import Assessment, quietly
+from .far_beam import FarBeam, panel_demand
 from .geometry import BeamEnd, ColumnFace, web_stress
 from .rows import Component
 
@@ -87,12 +88,6 @@ def column_under_haunch(moment: Quantity, plastic_moment: Quantity) -> Quantity:
     It carries less than the joint, by the haunch's share of its height. That is seldom over a fifth.
     """
     return moment / (HAUNCH_RELIEF * plastic_moment)
-
-
-@formula("V_wp,Ed")
-def panel_force(moment: Quantity, other: Quantity, arm: Quantity) -> Quantity:
-    """Shear in the panel from both beams, N (SCI P398 step 3)."""
-    return np.abs(moment - other) / arm
 
 
 @formula("U_σ")
@@ -259,31 +254,32 @@ def _in_shear(joint: Assessment, resistance: Quantity) -> dict[str, Quantity]:
     return parts
 
 
-def _panel_under_both_beams(joint: Assessment, reverse: Reverse, other: Quantity) -> Quantity:
+def _panel_under_both_beams(joint: Assessment, reverse: Reverse, far: FarBeam) -> Quantity:
     """The panel's ratio from the two moments. β stops at 2, so a much larger far moment would otherwise go unseen."""
     assert joint.zones
     end, panel = joint.end, joint.zones.panel
     arm = np.where(joint.row_sum > 0, joint.moment / joint.row_sum, end.flange_arm)
-    sheared = panel_force(
-        required(end.moment), other, step(arm, "z", "Lever arm of the rows together", "mm", "SCI P398 step 3")
-    )
+    arm = step(arm, "z", "Lever arm of the rows together", "mm", "SCI P398 step 3")
+    sheared = panel_demand(required(end.moment), end.axial, arm, far)
+    other = far.moment if far.depth_ratio is None else far.moment / far.depth_ratio
     if end.c.strengthening.diagonal and (zones := reverse().zones):  # a larger far moment makes a tie a strut
         turned = np.minimum(panel, named(zones.panel, "V_wp,r", "The panel sheared the other way"))
         panel = np.where(other > required(end.moment), turned, panel)
     return named(usage(sheared, panel), "U_wp", "The panel under both beams", "SCI P398 step 3; P207 step 3")
 
 
-def _of_column(joint: Assessment, face: ColumnFace, reverse: Reverse, other: Quantity | None) -> dict[str, Quantity]:
+def _of_column(joint: Assessment, face: ColumnFace, reverse: Reverse, far: FarBeam | None) -> dict[str, Quantity]:
     """The panel under both beams, and the column's own section."""
     parts, unknown = {}, face.forces_unknown
-    if other is not None:
-        parts["web panel shear"] = _panel_under_both_beams(joint, reverse, other)
+    if far:
+        parts["web panel shear"] = _panel_under_both_beams(joint, reverse, far)
     if not unknown.all():
         parts["column stress"] = np.where(unknown, 0, column_usage(face)) if unknown.any() else column_usage(face)
     if face.c.framing.at_top and unknown.any():
         unbalanced = face.beta * required(joint.end.moment)
-        if other is not None:
-            unbalanced = np.where(np.isnan(plain(other)), unbalanced, np.abs(required(joint.end.moment) - other))
+        if far:
+            difference = np.abs(required(joint.end.moment) - far.moment)
+            unbalanced = np.where(np.isnan(plain(far.moment)), unbalanced, difference)
         plastic_moment = named(joint.method.plastic_moment(face.column), "M_pl,c", "Plastic moment of the column")
         ratio = column_under_haunch(unbalanced, plastic_moment)
         parts["column moment"] = ratio if unknown.all() else np.where(unknown, ratio, 0)
@@ -291,14 +287,11 @@ def _of_column(joint: Assessment, face: ColumnFace, reverse: Reverse, other: Qua
 
 
 @quietly
-def utilisation(joint: Assessment, reverse: Reverse, other: Quantity | None = None) -> Usage:
-    """Check one direction of bending against the load of `joint.end`.
-
-    `other` is the far beam's moment, as for `transformation`; NaN where there is none.
-    """
+def utilisation(joint: Assessment, reverse: Reverse, far: FarBeam | None = None) -> Usage:
+    """Check one direction of bending against the load of `joint.end`."""
     parts = _of_rows(joint, reverse) | _of_beam(joint)
     shear_resistance = _shear_resistance(joint, parts.get("tension at the other flange"))
     parts |= _in_shear(joint, shear_resistance)
     if joint.face:
-        parts |= _of_column(joint, joint.face, reverse, other)
+        parts |= _of_column(joint, joint.face, reverse, far)
     return Usage(parts, overall(list(parts.values())), shear_resistance)

@@ -8,6 +8,7 @@ from ..errors import InputError
 from ..inputs.schedules.read import ScheduleRequest
 from ..inputs.spreadsheets.tables import Hints
 from ..inputs.values import flag, number
+from ..joint.stiffness_class import read_span
 from .book_terms import ROW_KEYS
 from .trials import Wanted
 
@@ -18,7 +19,12 @@ SEARCH_KEYS = ("search", "least_stiffness", "rotation_capacity", "full_strength"
 def schedule_defaults(given: Mapping[str, Any]) -> dict[str, str]:
     """Of one joint's options, those that can hold for a whole schedule. The rest are refused."""
     stated = {key: value for key, value in given.items() if value is not None and key != "hogging"}
-    if clashing := [key for key in stated if key not in ("beam_grade", "column_grade", "configuration", *ROW_KEYS)]:
+    if not flag("rigid", stated.get("rigid", False)):
+        stated.pop("rigid", None)
+    read_span(stated.get("frame") and 1, stated.get("frame"), stated.get("rigid"))  # so that a fault stops the run
+    if clashing := [
+        key for key in stated if key not in ("beam_grade", "column_grade", "configuration", "frame", "rigid", *ROW_KEYS)
+    ]:
         raise InputError(f"with a schedule, {', '.join(clashing)} must be a column of it")
     return {
         key: "/".join(map(str, value)) if isinstance(value, list | tuple) else str(value)

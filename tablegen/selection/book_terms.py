@@ -7,8 +7,9 @@ from functools import cache
 from typing import Any
 
 from ..errors import InputError, at
-from ..joint.case import Case, configuration_of, read_column_forces, read_load
+from ..joint.case import Case, configuration_of, read_column_forces, read_load, with_other_beam
 from ..joint.configuration import Configuration
+from ..joint.stiffness_class import read_span
 from ..methods import read_method
 from ..methods.base import Method
 from ..parts.catalogues import Catalogue, find_section
@@ -65,7 +66,7 @@ class Reader:
             beam = self.beam(text["beam"])
         with at("column"):
             column = self.column(text["column"]) if kind == COLUMN else None
-        return Case(
+        case = Case(
             beam,
             column,
             self.grade(text.get("beam_grade") or shared or plan.beam_grade, "beam grade"),
@@ -74,7 +75,13 @@ class Reader:
             self.grade(text.get("web_grade") or plan.web_grade, "web grade"),
             load,
             read_column_forces(text, plan.method, load, configuration.beta),
+            span=read_span(text.get("span"), text.get("frame"), text.get("rigid")) if column else None,
         )
+        if not text.get("other_beam"):
+            return case
+        with at("other_beam"):
+            other_beam = self.beam(text["other_beam"])
+        return with_other_beam(case, other_beam)
 
     def _changed(self, keys: Mapping[str, object], changes: Mapping[str, object]) -> Connection:
         changed = connection_from({**keys, **{key: value for key, value in changes.items() if key in KEYS}})

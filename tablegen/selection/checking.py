@@ -8,7 +8,7 @@ from typing import Any
 from ..errors import InputError, at, quoted
 from ..inputs.reading import Reading, some
 from ..inputs.values import flag
-from ..joint.case import Case, configuration_of, read_column_forces, read_load, require_haunch
+from ..joint.case import Case, configuration_of, read_column_forces, read_load, require_haunch, with_other_beam
 from ..joint.checked import Joint
 from ..joint.worked import work_out
 from ..methods import read_method
@@ -182,6 +182,7 @@ def check(
     shear: float | None = None,
     axial: float | None = None,
     other_moment: float | None = None,
+    other_beam: str | None = None,
     column_axial: float | None = None,
     column_moment: float | None = None,
     sharp_end_moment: float | None = None,
@@ -212,6 +213,7 @@ def check(
         shear: In the beam, kN. None by default, as is each force.
         axial: In the beam, kN, compression positive.
         other_moment: From the beam on the column's far flange, kNm, signed like `moment`. It gives β.
+        other_beam: That beam's section, with its top level with this beam's. By default it is of like depth.
         column_axial: In the column, kN, compression positive. It gives k_wc.
         column_moment: In the column at the joint, kNm. It gives k_wc.
         sharp_end_moment: In the beam at the sharp end of its haunch, kNm. The default is a safe estimate.
@@ -230,7 +232,7 @@ def check(
     """
     terms = _Terms(name_keys(str(connection))) if book is None else _book_terms(book, str(connection))
     if catalogue is not None:
-        _use_catalogue(terms, catalogue, [name for name in (beam, column) if name])
+        _use_catalogue(terms, catalogue, [name for name in (beam, column, other_beam) if name])
     settings: dict[str, object] = {"method": method, "annex": annex, "k_wc": k_wc}
     settings |= {"gamma_M0": gamma_M0, "gamma_M1": gamma_M1, "gamma_M2": gamma_M2}
     settings |= {"beam_grade": beam_grade, "column_grade": column_grade, "web_grade": web_grade}
@@ -245,12 +247,17 @@ def check(
         "shear": shear,
         "axial": axial,
         "other_moment": other_moment,
+        "other_beam": other_beam,
         "hogging": hogging,
     }
     given |= {"column_axial": column_axial, "column_moment": column_moment, "sharp_end_moment": sharp_end_moment}
     given |= {"joint": c.framing.joint, "column": column, "configuration": configuration, "beta": beta, "k_wc": k_wc}
     given["column_grade"] = None if "column_grade" in left_out else column_grade
     case = _case(given, chosen, beam_section, column_section, grades)
+    if other_beam is not None:
+        with at("other_beam"):
+            far_section = terms.beam(other_beam)
+        case = with_other_beam(case, far_section)
     require_haunch([case], [c], {})
 
     defaults = _settings_by_default(chosen, case, left_out, given)

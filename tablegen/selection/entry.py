@@ -10,7 +10,7 @@ from ..errors import unknown
 from ..tables.config import load_plan
 from .arguments import READING_KEYS, read_wanted, refuse_reading_keys, request_for, schedule_defaults
 from .book_terms import ROW_KEYS
-from .one_joint import AS_MADE, FIGURES, options_for
+from .one_joint import AS_MADE, FIGURES, STIFFNESS, options_for
 from .verdicts import work_schedule
 
 
@@ -24,6 +24,7 @@ def select(
     shear: float | None = None,
     axial: float | None = None,
     other_moment: float | None = None,
+    other_beam: str | None = None,
     column_axial: float | None = None,
     column_moment: float | None = None,
     sharp_end_moment: float | None = None,
@@ -35,6 +36,9 @@ def select(
     least_stiffness: float | None = None,
     rotation_capacity: bool = False,
     full_strength: bool = False,
+    span: float | None = None,
+    frame: str | None = None,
+    rigid: bool = False,
     sheet: str | None = None,
     encoding: str | None = None,
     headings: Mapping[str, str | Sequence[str]] | None = None,
@@ -60,6 +64,7 @@ def select(
         shear: In the beam, kN.
         axial: In the beam, kN, compression positive.
         other_moment: From the beam on the column's far flange, kNm, signed like `moment`.
+        other_beam: That beam's section, with its top level with this beam's. By default it is of like depth.
         column_axial: In the column, kN, compression positive.
         column_moment: In the column at the joint, kNm.
         sharp_end_moment: In the beam at the sharp end of its haunch, kNm.
@@ -71,6 +76,9 @@ def select(
         least_stiffness: With `search`, the least initial stiffness, kNm/rad.
         rotation_capacity: With `search`, enough for plastic design in a braced frame.
         full_strength: With `search`, at least the beam's plastic moment.
+        span: Of one joint's beam, m. A schedule has a column for it.
+        frame: "braced" or "unbraced". With the span, it gives each joint's class by stiffness.
+        rigid: With `frame`, a joint works only if it is rigid.
         sheet: The sheet of a workbook that holds the schedule. By default it is found.
         encoding: Of a CSV file that is neither Unicode nor Windows-1252.
         headings: The heading or letter of a column, by what it holds, as {"moment": "D"}.
@@ -97,13 +105,16 @@ def select(
     given = {"beam": beam, "column": column, "moment": moment, "shear": shear, "axial": axial, "hogging": hogging}
     given |= {"beam_grade": beam_grade, "column_grade": column_grade, "configuration": configuration}
     given |= {"other_moment": other_moment, "column_axial": column_axial, "column_moment": column_moment}
-    given |= {"sharp_end_moment": sharp_end_moment, **keys}
+    given |= {"sharp_end_moment": sharp_end_moment, "other_beam": other_beam, **keys}
+    given |= {"span": span, "frame": frame, "rigid": rigid}
     how = (sheet, encoding, headings, units, ignore, compression, forces, forces_sheet, far_end)
     reading = dict(zip(READING_KEYS, how, strict=True))
     if schedule is None:
         refuse_reading_keys(reading)
         options = options_for(plan, given, wanted)
-        frame = pd.DataFrame(options.rows, columns=[*FIGURES, *AS_MADE, *([] if wanted is None else ["kind"])])
-        frame.attrs = options.remarks
-        return frame
+        found = pd.DataFrame(
+            options.rows, columns=[*FIGURES, *AS_MADE, *([] if wanted is None else ["kind"]), *STIFFNESS]
+        )
+        found.attrs = options.remarks
+        return found
     return work_schedule(plan, request_for(schedule, hogging, reading), schedule_defaults(given), wanted).frame()

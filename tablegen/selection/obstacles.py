@@ -19,7 +19,7 @@ def _in_words(name: str, rating: Rating, case: int, acceptable: bool, wanted: Wa
     used = rating.utilisation[case]
     if np.isinf(used):
         return f"No plate in the stock suits this joint: {explain(rating, case)}."
-    if used > 1 or not rating.weldable[case]:
+    if not rating.works[case]:
         return f"The nearest from stock is {name}, at {used:.2f} ({explain(rating, case)})."
     if acceptable:
         return f"{name} carries the load, but it needs a larger weld than the stock has, or a fitting does not count."

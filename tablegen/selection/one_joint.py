@@ -11,6 +11,8 @@ from ..joint.as_fabricated import AsFabricated, as_fabricated_for
 from ..joint.assumptions import assumptions
 from ..joint.case import Case, require_haunch
 from ..joint.rating import Rating
+from ..joint.stiffness_class import stiffness_class
+from ..methods.base import Method
 from ..parts.connection import Connection
 from ..parts.designation import full_name
 from ..parts.detailing import note_for
@@ -38,6 +40,7 @@ FIGURES = (
     "assumptions",
 )
 AS_MADE = ("full_name", "plate_size", "fittings", "fittings_kg")
+STIFFNESS = ("stiffness_kNm_per_rad", "stiffness_class")
 
 
 def assumed(case: Case, c: Connection, ratings: Sequence[Rating], index: int) -> list[str]:
@@ -61,7 +64,9 @@ def fabricated_figures(fabricated: AsFabricated) -> dict[str, Any]:
     }
 
 
-def figures_of(label: str, fabricated: AsFabricated | None, case: Case, rating: Rating, index: int) -> dict[str, Any]:
+def figures_of(
+    method: Method, label: str, fabricated: AsFabricated | None, case: Case, rating: Rating, index: int
+) -> dict[str, Any]:
     """The figures of one connection under one case, by the names of their columns.
 
     Rounded to the safe side. A joint that is refused is not made.
@@ -79,7 +84,9 @@ def figures_of(label: str, fabricated: AsFabricated | None, case: Case, rating: 
         note_for(int(rating.flags[index])),
         "; ".join(assumed(case, fabricated.connection, [rating], index)),
     )
-    return dict(zip(FIGURES, values, strict=True)) | fabricated_figures(fabricated)
+    stiffness = float(rating.stiffness[index])
+    by_stiffness = float(math.floor(stiffness / 1e6)), stiffness_class(method, case, stiffness)
+    return dict(zip((*FIGURES, *STIFFNESS), values + by_stiffness, strict=True)) | fabricated_figures(fabricated)
 
 
 def worked_as(cases: Sequence[Case], worst: Case) -> str:
@@ -132,7 +139,7 @@ def _options(plan: Plan, case: Case, found: Sequence[tuple[str, Connection]], ad
     chooser = Chooser(plan, [[case]], connections)
     ratings = [next(chooser.rated(c, [0]))[1] for c in connections]
     rows = [
-        figures_of(label, as_fabricated_for(plan.method, rating.as_made(c, 0), case), case, rating, 0)
+        figures_of(plan.method, label, as_fabricated_for(plan.method, rating.as_made(c, 0), case), case, rating, 0)
         for (label, c), rating in zip(found, ratings, strict=True)
     ]
     remarks = {

@@ -13,16 +13,18 @@ from ..joint.case import Case
 from ..joint.demands import Demands, demands_of
 from ..joint.rating import CHECKS, Rating, largest_of_joint, rate
 from ..methods.rows import Component
-from ..parts.connection import Connection
+from ..parts.connection import Connection, Legs
 from ..parts.designation import full_name
 from ..parts.detailing import Rule, note_for, why_unweldable
 from ..parts.effort import preference
 from ..parts.members import members
+from ..parts.sections import Section
 from ..parts.strengthening import Stiffeners, Strengthening
 from ..tables.plan import Entry, Plan
 
 _COMPRESSION, _TENSION = Stiffeners(15.0), Stiffeners(10.0)
 _COLUMNS_AT_ONCE = 6
+SERIAL_ORDER = (0, 1, -1)  # in which to try heavier columns: of the same serial size, a larger one, or a smaller
 _TRY_EUROCODE = "Strengthening the column would help; method en1993 can check that."
 _TRY_SEARCH = "select --search designs a connection from stock sizes."
 # In order of the work that they take.
@@ -79,9 +81,10 @@ def rank(plan: Plan, offers: list[Entry], demands: Demands, listed: Mask, every:
             continue
         cases = demands[np.flatnonzero(tried[demands.joint_numbers])]
         rating = rate(plan.method, offers[index].connection, cases, classes=False)
-        nearest.add(
-            index, cases.joint_numbers, np.minimum(largest_of_joint(cases.joint_numbers, rating.utilisation), 1e300)
-        )
+        used = rating.utilisation
+        if cases.least_stiffness is not None:
+            used = np.fmax(used, cases.least_stiffness / rating.stiffness)
+        nearest.add(index, cases.joint_numbers, np.minimum(largest_of_joint(cases.joint_numbers, used), 1e300))
         tried[cases.joint_numbers[~rating.works]] = False
         lightest.add(index, np.flatnonzero(tried), preferred[tried])
         if tried[0]:
@@ -90,12 +93,19 @@ def rank(plan: Plan, offers: list[Entry], demands: Demands, listed: Mask, every:
     return Ranking(offers, np.isfinite(lightest.score), lightest.offer, nearest.offer, in_order)
 
 
+def severity(rating: Rating, case: int) -> tuple[bool, float]:
+    """What to sort a joint's cases by, so that the worst is last."""
+    return not rating.works[case], rating.utilisation[case]
+
+
 def explain(rating: Rating, demand: int) -> str:
     """What stands between one connection and one load."""
     if np.isinf(rating.utilisation[demand]):
         return note_for(int(rating.flags[demand]))
     if rating.utilisation[demand] <= 1 and not rating.weldable[demand]:
         return "; ".join(why_unweldable(int(rating.flags[demand])))
+    if rating.utilisation[demand] <= 1 and not rating.stiff_enough[demand]:
+        return f"not rigid, at {rating.stiffness[demand] / 1e6:,.0f} kNm/rad"
     part = CHECKS[rating.critical[demand]]
     return f"{part}: {Component(rating.governed_by[demand]).text}" if part == "joint moment" else part
 
@@ -140,14 +150,14 @@ class Chooser:
         found = rank(self.plan, self.offers, self.demands, listed & plain, every)
         return found if found.solved.all() or plain.all() else rank(self.plan, self.offers, self.demands, listed, every)
 
-    def rated(self, c: Connection, joints: Sequence[int]) -> Iterator[tuple[int, Rating, range]]:
-        """Each of those joints with that connection, and the places of its cases in the rating."""
-        rating = rate(
-            self.plan.method,
-            c,
-            self.demands[np.flatnonzero(np.isin(self.demands.joint_numbers, joints))],
-            classes=False,
-        )
+    def rated(
+        self, c: Connection, joints: Sequence[int], least_legs: Legs | None = None
+    ) -> Iterator[tuple[int, Rating, range]]:
+        """Each of those joints with that connection, and the places of its cases in the rating, which has stiffness."""
+        demands = self.demands[np.flatnonzero(np.isin(self.demands.joint_numbers, joints))]
+        if demands.least_stiffness is None:
+            demands = replace(demands, least_stiffness=np.zeros(len(demands.beta)))
+        rating = rate(self.plan.method, c, demands, classes=False, least_legs=least_legs)
         start = 0
         for joint in sorted(joints):
             yield joint, rating, range(start, start := start + len(self.joints[joint]))
@@ -163,12 +173,12 @@ class Chooser:
         curable, of_column = np.zeros((2, len(self.joints)), bool)
         for index, joints in by_nearest.items():
             for joint, rating, cases in self.rated(self.offers[index].connection, joints):
-                worst = max((rating.beam_utilisation[case] > 1, rating.utilisation[case], case) for case in cases)[-1]
+                worst = max(cases, key=lambda case: (rating.beam_utilisation[case] > 1, *severity(rating, case)))
                 text, curable[joint] = _nearest(self.offers[index], rating, worst)
                 of_column[joint] = np.isfinite(rating.utilisation[worst]) and "column" in explain(rating, worst)
                 texts[joint] = text, worst - cases.start
         on_columns = curable.any() and self.demands.column is not None
-        cures = (self._strengthened(curable, of_column), self._heavier_columns(curable)) if on_columns else ()
+        cures = (self._strengthened(curable, of_column), self._next_columns(curable)) if on_columns else ()
         no_cure = f"No heavier column in the book cures it. {_TRY_SEARCH}" if on_columns else _TRY_SEARCH
         for joint in np.flatnonzero(curable).tolist():
             found = " ".join(cure[joint] for cure in cures if joint in cure) or no_cure
@@ -188,14 +198,23 @@ class Chooser:
             wanted = wanted & ~ranking.solved
         return cures
 
-    def _heavier_columns(self, wanted: Mask) -> dict[int, str]:
+    def _next_columns(self, wanted: Mask) -> dict[int, str]:
+        """For each wanted joint, the first of its `heavier_columns` on which a plain connection works."""
+        cures: dict[int, str] = {}
+        for serial in SERIAL_ORDER:
+            if (left := wanted & ~np.isin(np.arange(len(wanted)), list(cures))).any():
+                cures |= self._heavier_columns(left, serial)
+        return cures
+
+    def _heavier_columns(self, wanted: Mask, serial: int) -> dict[int, str]:
         plan = self.plan
         cures: dict[int, str] = {}
         joints = np.flatnonzero(wanted)
         demands = self.demands[np.flatnonzero(wanted[self.demands.joint_numbers])]
         demands = replace(demands, joint=np.searchsorted(joints, demands.joint_numbers))
         assert demands.column is not None
-        masses = np.array([given.mass for joint in joints.tolist() if (given := self.joints[joint][0].column)])
+        given = [column for joint in joints.tolist() if (column := self.joints[joint][0].column)]
+        masses, depths = np.array([(column.mass, column.serial_depth) for column in given]).T
         grades, places = np.unique(demands.column.grade, return_inverse=True)
         offered = self.for_beam[:, joints]
         in_order = sorted(range(len(plan.columns)), key=lambda index: plan.columns[index].mass)
@@ -205,6 +224,9 @@ class Chooser:
             columns = [plan.columns[index] for index in indices]
             tabulated = np.array([np.isin(indices, entry.columns) for entry in plan.entries])
             tried = offered[:, None] & tabulated[..., None] & (masses < [[column.mass] for column in columns])
+            tried &= np.sign([[column.serial_depth] for column in columns] - depths) == serial
+            if not tried.any():
+                continue
             turn, case = np.divmod(np.arange(len(columns) * len(places)), len(places))
             sections, steels = zip(*product(columns, grades.tolist()), strict=True)
             heavier = members(sections, steels, plan.method.strengths)[turn * len(grades) + places[case]]
@@ -245,3 +267,12 @@ def beam_failure(c: Connection, rating: Rating, case: int) -> str:
         return f"The beam fails where its haunch ends, at {ratio:.2f}. {advice}"
     haunch = ", or give haunch_depth and haunch_length" if c.framing.is_eaves else ""
     return f"The beam itself fails, at {ratio:.2f}, in bending: choose a larger beam{haunch}."
+
+
+def heavier_columns(plan: Plan, column: Section) -> list[Section]:
+    """The book's columns that are heavier than that one, in the order in which to try them."""
+
+    def order(other: Section) -> tuple[int, float]:
+        return SERIAL_ORDER.index(int(np.sign(other.serial_depth - column.serial_depth))), other.mass
+
+    return sorted((other for other in plan.columns if other.mass > column.mass), key=order)

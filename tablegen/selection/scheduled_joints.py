@@ -101,11 +101,12 @@ class ScheduledJoint:
 
 
 def _shared_by_rows(rows: Sequence[Outcome], defaults: Mapping[str, str]) -> dict[str, str]:
-    """What holds for each of a joint's rows that does not say otherwise: a grade or a kind that any of them gives."""
+    """What holds for each of a joint's rows that does not say otherwise: whatever another of them gives."""
     grades = {key: row.line.text[key] for row in rows for key in _GRADES if row.line.text[key]}
     shared = {key: value for key, value in defaults.items() if key not in _GRADES or "grade" not in grades}
     kinds = [row.line.keys["joint"] for row in rows if "joint" in row.line.keys]
-    return shared | grades | ({"joint": kinds[-1]} if kinds else {})
+    of_joint = {key: row.line.text[key] for row in rows for key in ("span", "other_beam") if row.line.text.get(key)}
+    return shared | grades | of_joint | ({"joint": kinds[-1]} if kinds else {})
 
 
 def _read_cases(reader: Reader, row: Outcome, shared: Mapping[str, str]) -> None:

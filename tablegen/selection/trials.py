@@ -94,7 +94,8 @@ class Trials:
     def _has_far_beam(self, betas: tuple[float, ...]) -> Mask:
         """For each joint, whether any case gives the far beam's moment, or has another β than those."""
         other = self.demands.other_moment
-        return self._any_case(~np.isin(self.demands.beta, betas) | (other is not None and ~np.isnan(other)))
+        is_named = np.array([bool(cases[0].far_side) for cases in self.joints])
+        return is_named | self._any_case(~np.isin(self.demands.beta, betas) | (other is not None and ~np.isnan(other)))
 
     def can_take(self, remedy: Remedy) -> Mask:
         """Which joints can take that kind of strengthening.
@@ -181,7 +182,7 @@ class Trials:
 
     def _acceptable(self, c: Connection, demands: Demands, rating: Rating) -> Mask:
         """For each case, whether it has all that is asked of it besides strength."""
-        wanted, acceptable = self.wanted, np.ones(len(demands.beta), bool)
+        wanted, acceptable = self.wanted, rating.stiff_enough.copy()
         if c.framing.haunched and not self.template.framing.haunched:
             acceptable &= rating.flags & Rule.OVER_COLUMN.bit == 0  # a mini-haunch takes little off the column
             if (demands.beta != 1).any():

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import pandas as pd
@@ -21,8 +21,8 @@ from ..parts.framing import COLUMN
 from ..tables.plan import Plan
 from .book_terms import ROW_KEYS
 from .brief import brief_for
-from .one_joint import AS_MADE, FIGURES, figures_of, worked_as
-from .ranking import Chooser, explain
+from .one_joint import AS_MADE, FIGURES, STIFFNESS, figures_of, worked_as
+from .ranking import Chooser, explain, severity
 from .scheduled_joints import (
     BAD_ROW,
     FAILS,
@@ -53,6 +53,7 @@ COLUMNS = (
     *AS_MADE,
     "fitting_marks",
     "alternative",
+    *STIFFNESS,
 )
 
 
@@ -71,12 +72,12 @@ def _rate(chooser: Chooser, joints: Sequence[ScheduledJoint], numbers: list[int]
             reasons = [] if rating.works[worst] else [explain(rating, worst)]
             if joint.stated and math.isfinite(rating.utilisation[worst]):
                 reasons += short_welds(c, as_made)
-            row.figures = figures_of(label, joint.fabricated, row.worst, rating, worst)
+            row.figures = figures_of(chooser.plan.method, label, joint.fabricated, row.worst, rating, worst)
             row.verdict, row.reason = FAILS if reasons else OK, "; ".join(reasons)
 
 
 def _worst(rating: Rating, cases: range) -> int:
-    return max(cases, key=rating.utilisation.__getitem__)
+    return max(cases, key=partial(severity, rating))
 
 
 def _choose(plan: Plan, joints: Sequence[ScheduledJoint]) -> None:
@@ -204,7 +205,11 @@ def read_joints(
     plan: Plan, request: ScheduleRequest, defaults: Mapping[str, str], searching: bool
 ) -> tuple[Reading, list[Outcome], list[ScheduledJoint]]:
     """Read a schedule. Returns how it was read, its rows, and the joints that they make."""
-    schedule = read_schedule(request, ROW_KEYS, set(plan.kinds) <= {COLUMN} and "joint" not in defaults)
+    schedule = read_schedule(
+        replace(request, needs_span="frame" in defaults),
+        ROW_KEYS,
+        set(plan.kinds) <= {COLUMN} and "joint" not in defaults,
+    )
     outcomes, joints = joints_of(plan, schedule, defaults, searching)
     return schedule.reading + plan.reading, outcomes, joints
 

@@ -87,7 +87,9 @@ const works = (option) => option.used <= 1;
 
 function heavierColumn(beam, at, load) {
   const mass = (column) => book.columnSizes[column][3];
-  const heavier = isSplice(at) ? [] : [...book.columns.keys()].filter((column) => mass(column) > mass(at.column)).sort((a, b) => mass(a) - mass(b));
+  // The same serial size comes first, then a larger, and a smaller last.
+  const serialOrder = (column) => [0, 1, -1].indexOf(Math.sign(book.columnSizes[column][4] - book.columnSizes[at.column][4]));
+  const heavier = isSplice(at) ? [] : [...book.columns.keys()].filter((column) => mass(column) > mass(at.column)).sort((a, b) => serialOrder(a) - serialOrder(b) || mass(a) - mass(b));
   for (const plainOnly of [true, false]) {
     for (const column of heavier) {
       const found = optionsAt(beam, { ...at, column }, load).find((option) => works(option) && !(plainOnly && option.scheme));

@@ -36,7 +36,21 @@ _BOTH_LOADS = [Field(key, key, "", required=True) for key in ("moment", "shear")
 _WHERE = ("case", "member", "end", "station", "level", "grid")  # they only say where a load is, so any one will do
 _GRADES = ("grade", "beam_grade", "column_grade", "plate_grade", "web_grade")
 # Columns that stay text, even if they hold only numbers.
-_LABELS = ("mark", "beam", "column", "case", "member", "end", "level", "grid", "configuration", "bolt", "bolt_class")
+_LABELS = (
+    "mark",
+    "opposite",
+    "other_beam",
+    "beam",
+    "column",
+    "case",
+    "member",
+    "end",
+    "level",
+    "grid",
+    "configuration",
+    "bolt",
+    "bolt_class",
+)
 _VAGUE = re.compile("type|name|material", re.IGNORECASE)
 _UNFACTORED = re.compile("unfactored|characteristic|SLS", re.IGNORECASE)
 _LABEL_WORDS = re.compile(

@@ -44,7 +44,7 @@ def read_schedule(request: ScheduleRequest, keys: Sequence[str] = (), needs_colu
         raise InputError("--forces-sheet needs --forces")
     request = replace(request, far_end=request.far_end and choice("far_end", request.far_end, FAR_END))
     read = read_two_files if request.forces else _read_one_file
-    return read(request, fields_for(keys, needs_column), keys, signs)
+    return read(request, fields_for(keys, needs_column, request.needs_span), keys, signs)
 
 
 def _read_one_file(
@@ -93,4 +93,4 @@ def _fill_from_above(rows: list[ScheduleRow], has_cases: bool) -> None:
         if not (text["beam"] or text["column"]):
             text["mark"] = above.text["mark"]  # with no column of cases the row is bad, and so is its joint
         if has_cases and all(text[key] in ("", above.text[key]) for key in ("beam", "column", "member")):
-            row.text = {key: text[key] or before for key, before in above.text.items()} | {"case": text["case"]}
+            row.text = {key: text.get(key) or before for key, before in above.text.items()} | {"case": text["case"]}

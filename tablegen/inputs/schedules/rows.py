@@ -25,7 +25,7 @@ FIELDS = (
         "beam",
         "beam",
         "beam|beam size|beam section|beam designation|rafter",
-        never="grade|steel|material",
+        never="grade|steel|material|other|far|opposite",
         required=True,
     ),
     Field(
@@ -41,8 +41,11 @@ FIELDS = (
     Field("configuration", "configuration", "configuration|config|sides|sided|beta|β"),
     Field("quantity", "quantity", "quantity|qty|no off|number off|count|off|pcs"),
     Field("connection", "connection", _CONNECTION),
+    Field("other_beam", "far beam", "other beam|far beam|opposite beam", never="moment|grade"),
+    Field("opposite", "opposite joint", "opposite|opposite mark|opposite joint", never="beam|moment"),
     CASE,
 )
+SPAN = Field("span", "span", "span|beam span|span length", never="moment|mid")
 PLACE_FIELDS = (MEMBER, END, STATION, LEVEL, GRID)
 _BOLT_AND_CLASS = re.compile(r"(M\d\d)\W+(?:grade |class |gr\.? ?)?(\d+\.\d)\)?", re.IGNORECASE)
 # Other headings for a key, besides its own name.
@@ -66,6 +69,7 @@ class ScheduleRequest:
     forces: Path | None = None  # a table of member forces; `path` then lists the members' ends
     forces_sheet: str | None = None
     far_end: str | None = None
+    needs_span: bool = False  # only then is a column of spans read
 
 
 @dataclass
@@ -92,9 +96,10 @@ class Schedule:
     notes: list[str]  # titles, subheadings and footnotes
 
 
-def fields_for(keys: Sequence[str], needs_column: bool) -> list[Field]:
+def fields_for(keys: Sequence[str], needs_column: bool, needs_span: bool) -> list[Field]:
     """The columns to look for: the usual ones, and one for each key of a connection or a method."""
     usual = [replace(wanted, required=needs_column) if wanted.key == "column" else wanted for wanted in FIELDS]
+    usual += [replace(SPAN, required=True)] if needs_span else []
     return usual + [Field(key, key.replace("_", " "), key + _ALSO.get(key, "")) for key in keys]
 
 
@@ -137,6 +142,18 @@ def _configuration(source: ScheduleTable, text: str) -> str:
     return f"{text}-sided" if "side" in heading else text
 
 
+def _span(source: ScheduleTable, cells: list[Cell]) -> str:
+    """The beam's span in m, which is also its unit where none is stated; empty if the row gives none."""
+    if not (text := source.text(cells, "span")):
+        return ""
+    heading = source.columns["span"]
+    with at(f"span (column {heading.letter})"):
+        sizes = [size_of(unit, LENGTH) for unit in heading.units] or [1e3]
+        if not sizes[0]:
+            raise InputError("give it in m")
+        return f"{read_quantity(text, '', LENGTH, sizes[0]) / 1e3:.10g}"
+
+
 def _changes(source: ScheduleTable, cells: list[Cell], keys: Sequence[str]) -> dict[str, str]:
     """What a row changes of the connection or the method. A bolt may be given with its class, as "M24 10.9"."""
     changes = {key: _key_value(source, cells, key) for key in keys if source.text(cells, key)}
@@ -155,6 +172,7 @@ def read_row(
     try:
         source.table.check_width(cells)
         row.keys = _changes(source, cells, keys)
+        text["span"] = _span(source, cells)
         if text["quantity"]:
             with at(f"quantity (column {source.columns['quantity'].letter})"):
                 count = read_quantity(text["quantity"], ".", COUNT)

@@ -191,7 +191,7 @@ def finder_data(frames: Frames, offers: Offers, slugs: list[str], beam_slugs: di
         "beamFiles": beams,
         "beamPages": [index in beam_slugs and f"beams/{beam_slugs[index]}.html" for index in beams],
         "columns": [section.name for section in columns],
-        "columnSizes": [[section.h, section.tf, section.d, section.mass] for section in columns],
+        "columnSizes": [[section.h, section.tf, section.d, section.mass, section.serial_depth] for section in columns],
         "beamArguments": [_argument(plan.beams[index]) for index in beams],
         "columnArguments": list(map(_argument, columns)),
         "grades": plan.column_grades if columns else [],
