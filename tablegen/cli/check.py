@@ -73,8 +73,8 @@ def _joint_text(a: Answer) -> list[str]:
         rows.append((f"Utilisation, {name}", "no resistance" if value is None else up(value, 3)))
     verdict = [] if a["passes"] is None else ["PASSES" if a["passes"] else "FAILS: " + "; ".join(a["failures"])]
     column = f" on {a['column']} {a['column_grade']}" if a["column"] else ""
-    opposite = f", opposite {a['other_beam']}" if a["other_beam"] else ""
-    members = f"{a['beam']} {a['beam_grade']}{column}{opposite}, {a['configuration']}"
+    sides = f"opposite {a['other_beam']}, β = {a['beta']:.3g}" if a["other_beam"] else a["configuration"]
+    members = f"{a['beam']} {a['beam_grade']}{column}, {sides}"
     return [
         *reading_text(a),
         a["connection"],

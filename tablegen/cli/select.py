@@ -2,7 +2,7 @@
 
 import sys
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -20,7 +20,11 @@ from .options import (
 )
 from .terminal import Answer, assumes_text, columns_text, reading_text, show, showing_progress, written_text
 
-_LISTED = 5
+if TYPE_CHECKING:
+    import pandas as pd
+
+_LISTED = 5  # connections for one joint
+_MOST_SUMMED_UP = 200  # joints of a schedule
 
 
 def _options_text(a: Answer) -> list[str]:
@@ -44,11 +48,22 @@ def _options_text(a: Answer) -> list[str]:
     legend = "Welds are the legs to make: tension flange/web/compression flange. In full:"
     if heavier := a.get("heavier_column"):
         details.append(
-            "The lightest heavier column that needs no strengthening: {column}, with {connection}".format(**heavier)
+            "The next heavier column that needs no strengthening: {column}, with {connection}".format(**heavier)
         )
     details.append(f"tablegen check takes each full name, with the members, the loads and {a['check_options']}")
     ending = [*assumes_text(a["assumptions"]), *written_text(a)]
     return [*reading_text(a), a["worked_as"], *columns_text(rows), legend, *details, *ending]
+
+
+def _summary_text(summary: "pd.DataFrame") -> list[str]:
+    """A table with a line for each joint."""
+    titles = {"mark": "Joint", "connection": "Connection", "strengthening": "Strengthening", "utilisation": "Used"}
+    titles |= {"governing_case": "In case", "stiffness_class": "Class", "verdict": "Verdict"}
+    shown = summary[list(titles)].head(_MOST_SUMMED_UP).dropna(axis=1, how="all").astype(object)
+    if "utilisation" in shown:
+        shown["utilisation"] = shown["utilisation"].map("{:.3f}".format, na_action="ignore")
+    more = [f"  and {len(summary) - len(shown)} more: see the sheet Summary"] if len(summary) > len(shown) else []
+    return [*columns_text([[titles[name] for name in shown], *shown.where(shown.notna(), "").to_numpy()]), *more]
 
 
 def _schedule_text(a: Answer) -> list[str]:
@@ -57,6 +72,7 @@ def _schedule_text(a: Answer) -> list[str]:
     more = [f"and {len(troubled) - 50} more: see the workbook"] if len(troubled) > 50 else []
     return [
         *reading_text(a),
+        *_summary_text(a["summary"]),
         *lines,
         *more,
         *(
@@ -121,6 +137,10 @@ def select(config: str, schedule: Path | None, top: int | None, as_json: bool, *
     request, defaults = request_for(schedule, given["hogging"], reading), schedule_defaults(given)
     with showing_progress(schedule.name):
         answer = select_schedule(config, request, defaults, wanted, output, requested)
-    show(answer | {"rows": records(answer["rows"])} if as_json else answer, _schedule_text, as_json)
+    show(
+        answer | {key: records(answer[key]) for key in ("rows", "summary")} if as_json else answer,
+        _schedule_text,
+        as_json,
+    )
     counts = answer["counts"]
     sys.exit(BAD_INPUT if "BAD ROW" in counts else FAILED if counts.keys() - {"OK"} else 0)

@@ -22,6 +22,7 @@ class AsFabricated:
     column: Section | None
     plate: Plate
     fittings: tuple[Fitting, ...]
+    column_grade: str = ""
 
     @cached_property
     def bolt_length(self) -> int:
@@ -60,7 +61,7 @@ def as_fabricated(
         end = beam_end(c, members([beam], [beam_grade], method.strengths)[0], method.strengths)
         face = ColumnFace(c, members([column], [column_grade], method.strengths)[0], 1.0) if column else None
         fittings = method.fittings(end, face, beam)
-    return AsFabricated(c, beam, column, cut_plate(c, beam), tuple(fittings))
+    return AsFabricated(c, beam, column, cut_plate(c, beam), tuple(fittings), column_grade)
 
 
 def as_fabricated_for(method: Method, c: Connection, case: Case) -> AsFabricated:

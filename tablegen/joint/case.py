@@ -96,8 +96,9 @@ class Case:
         """The members, their grades and the configuration, in words."""
         beam = f"{self.beam.name} {self.beam_grade}"
         column = f" on {self.column.name} {self.column_grade}" if self.column else ""
-        opposite = f", opposite {self.far_side.beam.name}" if self.far_side else ""
-        return f"{beam}{column}{opposite}, {self.configuration.name}"
+        if self.far_side:
+            return f"{beam}{column}, opposite {self.far_side.beam.name}, β = {self.configuration.beta:.3g}"
+        return f"{beam}{column}, {self.configuration.name}"
 
     @property
     def deeper(self) -> float:

@@ -7,7 +7,7 @@ from typing import Any
 
 from .. import limits
 from ..errors import InputError, unknown
-from ..inputs.values import as_list
+from ..inputs.values import as_list, whole
 from .bolts import read_bolt
 from .keys import length
 from .steel import THICKEST, Strengths
@@ -29,6 +29,7 @@ class Stock:
     weld_legs: tuple[float, ...] = (6, 8, 10, 12, 15, 18, 20, 22, 25, 30)
     stiffener_thicknesses: tuple[float, ...] = (10, 12, 15, 20, 25, 30)
     haunch_depths: tuple[float, ...] = (150, 200, 300, 400)
+    bolt_lengths: tuple[float, ...] = ()  # any standard length, if none are listed
     m16_up_to: float = 254  # the deepest serial size of beam that may have M16 bolts
 
     @property
@@ -56,7 +57,7 @@ CONTINENTAL_STOCK = Stock(
     pitches=(60, 70, 80, 90),
     m16_up_to=400,
 )
-_MAY_BE_EMPTY = ("stiffener_thicknesses", "haunch_depths")
+_MAY_BE_EMPTY = ("stiffener_thicknesses", "haunch_depths", "bolt_lengths")
 
 
 def read_stock(given: Mapping[str, Any], usual: Stock, strengths: Strengths) -> Stock:
@@ -72,6 +73,7 @@ def read_stock(given: Mapping[str, Any], usual: Stock, strengths: Strengths) -> 
         "weld_legs": length(6, 100),
         "stiffener_thicknesses": length(5, 100),
         "haunch_depths": length(50, 3000),
+        "bolt_lengths": lambda name, value: float(whole(name, value, 20, 400)),
     }
     values: dict[str, Any] = {"m16_up_to": 5000.0} if "bolts" in given else {}  # a shop that lists M16 means it
     for key, value in given.items():

@@ -1,6 +1,6 @@
 """A folder of cutting files, which never holds part of one set beside part of an earlier one.
 
-A set is what one run writes: a schedule's P1, P2, F1 and so on, or the plate and fittings of one marked joint.
+A set is what one run writes: a schedule's P1, F1, C1 and so on, or the plate and fittings of one marked joint.
 A hidden manifest lists each set's files. Anything else in the folder is the user's, and is kept.
 """
 
@@ -13,10 +13,11 @@ from typing import Any
 
 from ..errors import InputError
 from ..inputs.reading import some
-from ..render.drawings.cutting import cutting_files
+from ..render.drawings.cutting import column_files, cutting_files
+from ..render.formats.heading import JobHeading
 from ..render.formats.names import mark_code, part_name
 from ..render.formats.pdf import not_written, why_no_pdf
-from ..selection.take_off import Order
+from ..selection.take_off import Order, column_details
 from .edition import can_be_exchanged, new_edition
 from .files import absolute, plainly, save
 from .manifest import manifest_bytes, read_manifest
@@ -73,10 +74,15 @@ def _parts_of(files: Sequence[str]) -> list[str]:
     return list(dict.fromkeys(Path(file).stem for file in files))
 
 
-def _draw(orders: Sequence[Order], drawings: Mapping[str, bytes], job: str) -> dict[str, bytes]:
+def _draw(orders: Sequence[Order], drawings: Mapping[str, bytes], heading: JobHeading, mark: str) -> dict[str, bytes]:
     with_pdf = not why_no_pdf()
     with workers(len(orders) > _FEW) as submit:
-        futures = [submit(cutting_files, order, _free_name(drawings, order.mark), job, with_pdf) for order in orders]
+        futures = [
+            submit(cutting_files, order, _free_name(drawings, order.mark), heading, with_pdf) for order in orders
+        ]
+        for detail in column_details(orders, mark) if with_pdf else ():
+            name = f"{_free_name(drawings, mark)}-C1" if mark else detail.mark
+            futures.append(submit(column_files, detail, name, heading))
         return {name: data for future in futures for name, data in future.result()}
 
 
@@ -124,7 +130,7 @@ def _remove_lock(folder: Path) -> None:
 
 
 def write_cutting_files(
-    folder: Path, orders: Sequence[Order], job: str, others: Mapping[Path, bytes], mark: str = ""
+    folder: Path, orders: Sequence[Order], heading: JobHeading, others: Mapping[Path, bytes], mark: str = ""
 ) -> dict[str, Any]:
     """Replace a set of cutting files, together with the `others` that describe it. `mark` is that of a lone joint.
 
@@ -134,7 +140,7 @@ def write_cutting_files(
         if folder.exists() and not folder.is_dir():
             raise FileExistsError
         drawings = _our_drawings(folder)
-        new = _draw(orders, drawings, job)
+        new = _draw(orders, drawings, heading, mark)
         others = {absolute(path): data for path, data in others.items()}
         if clashing := [path for path in others if path.parent.resolve() == folder.resolve() and path.name in new]:
             raise InputError(f"{clashing[0]} is the name of a cutting file; give another")

@@ -62,6 +62,6 @@ def write_joint_files(
         warning = f"no cutting files were written, since their drawing would show fillets: {'; '.join(unweldable)}"
         return added | {"warnings": [warning, *earlier_files_warning(requested.cut, mark)]}
     cut = write_cutting_files(
-        requested.cut, orders_for([Use(mark, joint.fabricated)], mark), requested.heading.job, files, mark
+        requested.cut, orders_for([Use(mark, joint.fabricated)], mark), requested.heading, files, mark
     )
     return cut | added | {"warnings": cut["warnings"], "written": [*added["written"], str(requested.cut)]}

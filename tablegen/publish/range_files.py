@@ -75,7 +75,7 @@ def _can_share_a_plate(joint: ScheduledJoint) -> bool:
 def _scheduled(
     plan: Plan, schedule: str | Path, given: Mapping[str, Any], reading: Mapping[str, Any]
 ) -> tuple[Reading, list[list[Case]], list[Brief], Floats]:
-    read, outcomes, joints = read_joints(
+    read, outcomes, joints, _ = read_joints(
         plan, request_for(schedule, given["hogging"], reading), schedule_defaults(given), True
     )
     if bad := [row for row in outcomes if not row.cases]:

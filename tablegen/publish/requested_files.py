@@ -7,8 +7,8 @@ from pathlib import Path
 from .. import limits
 from ..errors import InputError
 from ..inputs.values import tidy
+from ..render.formats.heading import JobHeading
 from ..render.formats.metrics import undrawable
-from ..render.sheet.heading import JobHeading
 
 
 @dataclass(frozen=True)

@@ -10,18 +10,18 @@ import pandas as pd
 
 from .. import limits
 from ..errors import InputError
+from ..inputs.reading import some
 from ..inputs.schedules.read import ScheduleRequest
-from ..joint.assumptions import of_book, of_column_tops
-from ..joint.case import Case
+from ..joint.assumptions import CLASS_CONDITIONS, NO_MINOR_AXIS_BEAMS, STIFFNESS_CAUTION, of_book, of_column_tops
 from ..joint.worked import work_out
 from ..methods.base import Method
-from ..parts.connection import Connection, Legs
+from ..parts.connection import Connection
 from ..render.formats.flowing import page_pdf
 from ..render.formats.metrics import undrawable
 from ..render.formats.pdf import as_bytes, joined, not_written, why_no_pdf
-from ..render.reports.schedule import schedule_workbook
-from ..render.sheet.page import CaseSummary, sheet_html
-from ..selection.scheduled_joints import FAILS, OK, ScheduledJoint
+from ..render.reports.schedule import schedule_workbook, summary_frame
+from ..render.sheet.page import CaseSummary, ScheduledSheet, sheet_html
+from ..selection.scheduled_joints import FAILS, MOST_NAMED, OK, ScheduledJoint
 from ..selection.trials import Wanted
 from ..selection.verdicts import WorkedSchedule, work_schedule
 from ..tables.config import load_plan
@@ -35,16 +35,13 @@ _FEW = 4  # sheets, below which other processes are not worth starting
 
 
 def _sheet_pdf(
-    method: Method,
-    c: Connection,
-    case: Case,
-    enlarge: bool,
-    legs: Legs,
-    requested: RequestedFiles,
-    cases: list[CaseSummary],
+    method: Method, c: Connection, enlarge: bool, requested: RequestedFiles, scheduled: ScheduledSheet
 ) -> bytes:
-    worked = work_out(method, c, case, enlarge, legs)
-    return page_pdf(sheet_html(worked, requested.heading, None, requested.summary, cases, for_pdf=True))
+    """The sheet of a joint's worst case, which is the first of its cases."""
+    legs = scheduled.fabricated.connection.legs
+    every = [work_out(method, c, case, enlarge, legs) for case in scheduled.cases]
+    html = sheet_html(every[0], requested.heading, None, requested.summary, scheduled, every, for_pdf=True)
+    return page_pdf(html)
 
 
 def schedule_sheets(joints: Sequence[ScheduledJoint], requested: RequestedFiles) -> bytes:
@@ -74,8 +71,12 @@ def schedule_sheets(joints: Sequence[ScheduledJoint], requested: RequestedFiles)
             joint_heading = replace(
                 requested, heading=replace(requested.heading, mark=joint.mark or f"row {rows[0].line.number}")
             )
-            how = (joint.stated is None, joint.fabricated.connection.legs, joint_heading, cases)
-            futures.append(submit(_sheet_pdf, joint.plan.method, joint.connection, rows[0].worst, *how))
+            named = {case: name for row in rows for case, name in zip(row.cases, row.case_names, strict=True)}
+            worst = rows[0].worst
+            assert worst
+            sheet = ScheduledSheet(joint.fabricated, cases, {worst: named[worst]} | named)
+            how = joint.plan.method, joint.connection, joint.stated is None
+            futures.append(submit(_sheet_pdf, *how, joint_heading, sheet))
         parts = [future.result() for future in futures]
     return as_bytes(joined(parts, requested.heading.job or "Calculation sheets")) if parts else b""
 
@@ -84,12 +85,22 @@ def _assumptions(answer: WorkedSchedule) -> list[str]:
     """What holds for the schedule as a whole. Each row has its own in the workbook."""
     on_columns = [joint for joint in answer.joints if joint.cases and joint.cases[0].column]
     if on_columns and all(joint.connection and joint.connection.framing.at_top for joint in on_columns):
-        return of_column_tops()
-    return of_book(answer.plan.method.assumed_k_wc, bool(on_columns), by_row=True)
+        found = of_column_tops()
+    else:
+        found = of_book(answer.plan.method.assumed_k_wc, bool(on_columns), by_row=True)
+    if unseen := [joint.name for joint in on_columns if any(case.takes_like_depth for case in joint.cases)]:
+        advice = "a column headed opposite, or other_beam, gives the real beam"
+        found.append(f"beams of like depth on the column's two flanges, at {some(unseen, MOST_NAMED)}; {advice}")
+    added = [(joint.name, joint.connection.strengthening) for joint in on_columns if joint.connection]
+    if plated := [name for name, fittings in added if fittings.web_plates or fittings.welded]:
+        found.append(f"{NO_MINOR_AXIS_BEAMS}, at {some(plated, MOST_NAMED)}")
+    if any(joint.cases[0].span for joint in on_columns):
+        found += [STIFFNESS_CAUTION, CLASS_CONDITIONS]
+    return found
 
 
 def _write_files(
-    answer: WorkedSchedule, frame: pd.DataFrame, workbook: Path, requested: RequestedFiles
+    answer: WorkedSchedule, frame: pd.DataFrame, summary: pd.DataFrame, workbook: Path, requested: RequestedFiles
 ) -> dict[str, str]:
     """Write the workbook with any sheets and cutting files, all or none. Returns why any PDF is lacking."""
     lacking: dict[str, str] = {}
@@ -98,11 +109,11 @@ def _write_files(
         lacking = not_written(str(requested.sheet))
     elif requested.sheet and (drawn := schedule_sheets(answer.joints, requested)):
         files[requested.sheet] = drawn
-    files[workbook] = schedule_workbook(answer, frame)
+    files[workbook] = schedule_workbook(answer, frame, summary)
     if not requested.cut:
         save_together(files)
         return lacking
-    cut = write_cutting_files(requested.cut, answer.orders, requested.heading.job, files)
+    cut = write_cutting_files(requested.cut, answer.orders, requested.heading, files)
     answer.reading.warnings += cut.pop("warnings")
     return cut | lacking
 
@@ -121,7 +132,7 @@ def select_schedule(
     output: Path | None,
     requested: RequestedFiles,
 ) -> dict[str, Any]:
-    """Work a schedule and write its files. Returns the answer to print, whose rows are a DataFrame."""
+    """Work a schedule and write its files. Returns the answer to print, whose rows and summary are DataFrames."""
     schedule = request.path
     output = output or schedule.with_name(f"{schedule.stem}-connections.xlsx")
     suffix_of(output, ".xlsx")
@@ -131,8 +142,8 @@ def select_schedule(
     with plainly(output):
         if output.exists() and any(path and output.samefile(path) for path in (schedule, request.forces)):
             raise InputError(f"{output}: is the schedule itself; give -o another name")
-    frame = answer.frame()
-    lacking = _write_files(answer, frame, output, requested)
+    frame, summary = answer.frame(), summary_frame(answer)
+    lacking = _write_files(answer, frame, summary, output, requested)
     drawn = [path for path in (requested.sheet, requested.cut) if path]
     texts = [*vars(requested.heading).values(), *(joint.mark for joint in answer.joints)]
     for text in undrawable(*texts) if drawn else requested.warnings:
@@ -145,5 +156,6 @@ def select_schedule(
         **answer.reading.as_dict(),
         "assumptions": _assumptions(answer),
         "rows": frame,
+        "summary": summary,
         **lacking,
     }

@@ -35,11 +35,12 @@ class Brief:
     template: Connection
     cut_level: bool  # the column ends level with whichever plate is chosen
     wanted: Wanted
+    plain_only: bool = False  # no strengthening is to be tried
 
     @cached_property
     def remedies(self) -> list[Remedy]:
         """The kinds of strengthening to try, least work first."""
-        return remedies(self.plan.method, self.stock, self.template)
+        return remedies(self.plan.method, self.stock, self.template)[: 1 if self.plain_only else None]
 
     def framed(self, c: Connection) -> Connection:
         """The plate with its column cut level with it, if the brief asks for that."""

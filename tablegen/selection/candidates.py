@@ -7,11 +7,11 @@ import numpy as np
 
 from ..arrays import Floats, Index, Mask
 from ..parts.connection import Connection
-from ..parts.plate import connection_mass
 from ..progress import report
 from ..runs import in_runs
 from .brief import Brief
 from .remedies import Remedy
+from .shop_habits import plate_cost
 from .stock_plates import Layout, layouts, pick, standard_plates, suits, tailored
 from .trials import Trials
 
@@ -51,7 +51,7 @@ class CandidateList:
     def for_remedy(self, remedy: Remedy, heaviest: Floats, enough_bolts: bool) -> Iterator[Candidates]:
         """The candidates that can take that strengthening, a bounded number at a time.
 
-        Those that weigh `heaviest` or more for their joint are left out; the caller may lower it between batches.
+        Those that cost `heaviest` or more for their joint are left out; the caller may lower it between batches.
         With `enough_bolts`, so are those whose bolts could not carry the moment.
         """
         has_morris = remedy.example(self._brief.template).morris
@@ -65,8 +65,8 @@ class CandidateList:
             standard = self._standard(listing.layout)
             assert standard
             # Tailoring a plate to its beam never makes it lighter.
-            least_mass = connection_mass(standard, self._trials.first.beam.h[open_joints, None])
-            rows, plates = np.nonzero(listed[open_joints] & (least_mass < heaviest[open_joints, None]))
+            least_cost = plate_cost(standard, self._trials.first.beam.h[open_joints, None])
+            rows, plates = np.nonzero(listed[open_joints] & (least_cost < heaviest[open_joints, None]))
             yield from (candidates for candidates, _ in self._tailored(standard, open_joints[rows], plates))
 
     def _standard(self, layout: Layout) -> Connection | None:

@@ -8,22 +8,22 @@ import numpy as np
 
 from ..arrays import Floats, Index, Mask
 from ..joint.case import Case
+from ..parts.bolts import bolt_length
 from ..parts.butt_welds import BUTT, LARGEST_USUAL_FILLET, is_butt
 from ..parts.connection import Connection, Legs
 from ..parts.designation import full_name, read_connection
 from ..parts.detailing import Rule
-from ..parts.effort import fittings_mass
-from ..parts.plate import connection_mass
 from ..runs import in_runs
 from .brief import Brief
 from .candidates import AT_ONCE, CandidateList, Candidates
 from .compression_limits import CompressionLimits
 from .remedies import Remedy
+from .shop_habits import joint_cost
 from .stock_plates import one_of, pick
 from .trials import Trials
 
 # An answer is made as it is named, and has no fitting that does not count.
-_BARRED = sum(
+BARRED = sum(
     rule.bit
     for rule in (
         Rule.LARGER_WELD,
@@ -44,7 +44,7 @@ class Found:
 
     remedy: Remedy
     connection: Connection
-    steel: float  # kg, by which it was chosen
+    cost: float  # by which it was chosen: its steel in kg, and `shop_habits`
 
 
 class StockSearch:
@@ -66,8 +66,8 @@ class StockSearch:
         found: dict[int, Found] = {}
         for plates in self.candidates.for_remedy(remedy, to_beat if bounded else to_beat.copy(), bounded):
             worth_rating = self._bound(plates, remedy, limits, to_beat) if bounded else _in_every_size(plates, remedy)
-            for candidates in filter(len, worth_rating):
-                working = candidates[self.trials.works(candidates.connection, candidates.joints, _BARRED)]
+            for candidates in filter(len, map(self._has_bolts, worth_rating)):
+                working = candidates[self.trials.works(candidates.connection, candidates.joints, BARRED)]
                 if len(working):
                     found |= self._keep_best(working, remedy, to_beat)
         return found
@@ -84,27 +84,34 @@ class StockSearch:
             c = remedy.apply(plates.connection, *remedy.sizes[alike][0])
             passes[:, alike] = self.trials.could_carry(c, plates.joints, caps[:, alike].max(axis=1))[:, None]
         for candidates, numbers, sizes in _strengthened(plates, remedy, passes):
-            lighter = self._steel(candidates) < to_beat[candidates.joints]
+            lighter = self._cost(candidates) < to_beat[candidates.joints]
             yield candidates[
                 lighter & self.trials.could_carry(candidates.connection, candidates.joints, caps[numbers, sizes])
             ]
 
     def _keep_best(self, working: Candidates, remedy: Remedy, to_beat: Floats) -> dict[int, Found]:
         """Each joint's lightest, where it is lighter than any so far. `to_beat` is lowered to match."""
-        steel = self._steel(working)
-        by_mass = np.argsort(steel, kind="stable")
-        joints, firsts = np.unique(working.joints[by_mass], return_index=True)
+        cost = self._cost(working)
+        by_cost = np.argsort(cost, kind="stable")
+        joints, firsts = np.unique(working.joints[by_cost], return_index=True)
         best = {}
-        for joint, index in zip(joints.tolist(), by_mass[firsts].tolist(), strict=True):
-            if steel[index] < to_beat[joint]:
-                to_beat[joint] = steel[index]
-                best[joint] = Found(remedy, one_of(working.connection, index), float(steel[index]))
+        for joint, index in zip(joints.tolist(), by_cost[firsts].tolist(), strict=True):
+            if cost[index] < to_beat[joint]:
+                to_beat[joint] = cost[index]
+                best[joint] = Found(remedy, one_of(working.connection, index), float(cost[index]))
         return best
 
-    def _steel(self, candidates: Candidates) -> Floats:
-        """Mass of plate, bolts and fittings, kg."""
-        c, members = candidates.connection, self.trials.first[candidates.joints]
-        return np.asarray(connection_mass(c, members.beam.h) + fittings_mass(c, members.beam, members.column))
+    def _cost(self, candidates: Candidates) -> Floats:
+        members = self.trials.first[candidates.joints]
+        return joint_cost(candidates.connection, members.beam, members.column)
+
+    def _has_bolts(self, candidates: Candidates) -> Candidates:
+        """Those whose bolts are no longer than the longest in stock."""
+        c, column, lengths = candidates.connection, self.trials.first.column, self.brief.stock.bolt_lengths
+        if not lengths:
+            return candidates
+        beyond = column[candidates.joints].tf + c.strengthening.backing_plates if column else c.plate_thickness
+        return candidates[np.asarray(bolt_length(c.bolt, c.plate_thickness + beyond) <= lengths[-1])]
 
     def with_least_welds(self, c: Connection, joint: int) -> Connection:
         """The connection with the least welds that work. The search gave it legs large enough for anything.
@@ -120,7 +127,7 @@ class StockSearch:
         ]
         trials = Legs(*np.array(list(dict.fromkeys(sets))).T)
         smaller = replace(c, **vars(trials))
-        works = self.trials.works(smaller, np.full(len(np.asarray(trials.web_weld)), joint), _BARRED)
+        works = self.trials.works(smaller, np.full(len(np.asarray(trials.web_weld)), joint), BARRED)
         welding = sum(np.where(is_butt(leg), LARGEST_USUAL_FILLET + 1, leg) ** 2 for leg in trials)
         least = one_of(smaller, int(np.where(works, welding, np.inf).argmin())) if works.any() else c
         return read_connection(full_name(least))

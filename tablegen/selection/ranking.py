@@ -162,8 +162,8 @@ class Chooser:
         for joint in sorted(joints):
             yield joint, rating, range(start, start := start + len(self.joints[joint]))
 
-    def advice(self, ranking: Ranking, wanted: Sequence[int]) -> dict[int, tuple[str, int]]:
-        """For joints that no connection suits: what governs and what would cure it, and in which case."""
+    def advice(self, ranking: Ranking, wanted: Sequence[int], with_cures: bool = True) -> dict[int, tuple[str, int]]:
+        """For joints that no connection suits: what governs, what would cure it if that is asked, and in which case."""
         texts = {j: (f"The book has no connection for {self.joints[j][0].beam.name}. {_TRY_SEARCH}", 0) for j in wanted}
         if not self.offers:
             return texts
@@ -177,6 +177,8 @@ class Chooser:
                 text, curable[joint] = _nearest(self.offers[index], rating, worst)
                 of_column[joint] = np.isfinite(rating.utilisation[worst]) and "column" in explain(rating, worst)
                 texts[joint] = text, worst - cases.start
+        if not with_cures:
+            return texts
         on_columns = curable.any() and self.demands.column is not None
         cures = (self._strengthened(curable, of_column), self._next_columns(curable)) if on_columns else ()
         no_cure = f"No heavier column in the book cures it. {_TRY_SEARCH}" if on_columns else _TRY_SEARCH

@@ -12,12 +12,11 @@ from ..inputs.schedules.load_columns import LOADS
 from ..inputs.schedules.read import Schedule, ScheduleRow
 from ..joint.as_fabricated import AsFabricated
 from ..joint.case import Case, require_haunch
-from ..parts.connection import Connection
+from ..parts.connection import Connection, Legs
 from ..parts.framing import COLUMN
 from ..parts.steel import nominal_yield
 from ..tables.plan import Plan
 from .book_terms import ROW_KEYS, Reader
-from .take_off import Use
 
 OK, FAILS, NONE_WORKS, NOT_COVERED, BAD_ROW = "OK", "FAILS", "NONE WORKS", "NOT COVERED", "BAD ROW"
 MOST_NAMED = 40  # joints in one warning
@@ -31,18 +30,14 @@ class Outcome:
 
     line: ScheduleRow
     cases: list[Case] = field(default_factory=list)
+    case_names: list[str] = field(default_factory=list)
     verdict: str = BAD_ROW
     reason: str = ""
     worst: Case | None = None
     figures: dict[str, Any] = field(default_factory=dict)
 
-    def case_name(self, index: int) -> str:
-        """The name of one of the row's load cases."""
-        names = (self.line.text["case"] or f"row {self.line.number}", self.line.loads.cases[index].name)
-        return ", ".join(filter(None, names))
 
-
-@dataclass
+@dataclass(eq=False)
 class ScheduledJoint:
     """One joint of a schedule, with the rows that give its load cases."""
 
@@ -55,6 +50,10 @@ class ScheduledJoint:
     quantity: int = 0
     governing: str = ""
     alternative: str = ""
+    label: str = ""  # of its connection
+    opposite: "ScheduledJoint | None" = field(default=None, repr=False)  # on the column's other flange
+    least_legs: Legs | None = None  # where other joints with its beam and plate need larger welds
+    arms: tuple[float, float] | None = None  # the least and the greatest lever arm of its rows, mm
 
     @property
     def mark(self) -> str:
@@ -85,14 +84,17 @@ class ScheduledJoint:
     @property
     def case_names(self) -> list[str]:
         """The name of each of those cases."""
-        return [row.case_name(index) for row in self.rows for index in range(len(row.cases))]
+        return [name for row in self.sound_rows for name in row.case_names]
 
     @property
-    def use(self) -> Use | None:
-        """What to make; nothing unless every row is OK."""
-        if not self.fabricated or any(row.verdict != OK for row in self.rows):
-            return None
-        return Use(self.mark, self.fabricated, self.quantity)
+    def is_ok(self) -> bool:
+        """Whether it has a connection with which every row is OK."""
+        return self.fabricated is not None and all(row.verdict == OK for row in self.rows)
+
+    def give_up(self, reason: str) -> None:
+        """Say of all its sound rows that no connection works, for that reason."""
+        for row in self.sound_rows:
+            row.verdict, row.reason = NONE_WORKS, reason
 
     def spoil(self, reason: str) -> None:
         """Make all its rows bad, for that reason."""
@@ -118,6 +120,8 @@ def _read_cases(reader: Reader, row: Outcome, shared: Mapping[str, str]) -> None
         unused = () if reader.kind(text) == COLUMN else ("configuration", "column_grade")
         text |= {key: value for key, value in shared.items() if not text.get(key) and key not in unused}
         row.cases = [] if line.problem else [reader.case(text | case.forces) for case in line.loads.cases]
+        name = line.text["case"] or f"row {line.number}"
+        row.case_names = [", ".join(filter(None, (name, case.name))) for case in line.loads.cases]
         row.reason = line.problem
     except InputError as error:
         row.reason = str(error)

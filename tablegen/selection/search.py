@@ -17,6 +17,7 @@ from ..runs import in_runs
 from .brief import Brief
 from .lightest import Found, StockSearch
 from .obstacles import obstacles
+from .ranking import heavier_columns
 
 _FEWEST_TOGETHER, _MOST_TOGETHER = 15, 60  # joints
 
@@ -26,7 +27,7 @@ class SearchResult:
     """What the search has to say of one joint."""
 
     found: list[Found] = field(default_factory=list)  # best first
-    heavier_column: tuple[Section, Connection] | None = None  # the lightest that needs no strengthening
+    heavier_column: tuple[Section, Connection] | None = None  # the next that needs no strengthening
     obstacle: str = ""  # why nothing was found
 
     @property
@@ -35,7 +36,7 @@ class SearchResult:
         if not self.heavier_column:
             return ""
         column, c = self.heavier_column
-        return f"The lightest heavier column that needs no strengthening is {column.name}, with {full_name(c)}."
+        return f"The next heavier column that needs no strengthening is {column.name}, with {full_name(c)}."
 
 
 def _most_together(brief: Brief) -> int:
@@ -73,9 +74,9 @@ def _explain_unsolved(search: StockSearch, designs: list[SearchResult]) -> None:
 
 def _find_heavier_columns(brief: Brief, joints: Sequence[tuple[Sequence[Case], SearchResult]]) -> None:
     """Try each heavier column of the book as a joint of its own, a few at a time, until one needs no strengthening."""
-    columns, plain = sorted(brief.plan.columns, key=lambda section: section.mass), brief.remedies[0]
+    plain = brief.remedies[0]
     untried = {
-        number: [heavier for heavier in columns if heavier.mass > column.mass]
+        number: heavier_columns(brief.plan, column)
         for number, (cases, design) in enumerate(joints)
         if (column := cases[0].column) and not (design.found and design.found[0].remedy is plain)
     }
@@ -93,34 +94,38 @@ def _find_heavier_columns(brief: Brief, joints: Sequence[tuple[Sequence[Case], S
         untried = {number: left[count:] for number, left in untried.items()}
 
 
-def _design(brief: Brief, joints: Sequence[Sequence[Case]], every_kind: bool) -> list[SearchResult]:
+def _design(brief: Brief, joints: Sequence[Sequence[Case]], every_kind: bool, advise: bool) -> list[SearchResult]:
     search = StockSearch(brief, joints)
     failures = search.trials.beam_failures()
     designs = [SearchResult(obstacle=failure) for failure in failures]
     _try_each_remedy(search, designs, every_kind)
     for joint, design in enumerate(designs):
-        best = sorted(design.found, key=lambda found: (found.remedy.work, found.steel))[: None if every_kind else 1]
+        best = sorted(design.found, key=lambda found: (found.remedy.work, found.cost))[: None if every_kind else 1]
         design.found = [replace(found, connection=search.with_least_welds(found.connection, joint)) for found in best]
     report("looking for a heavier column", 0.95)
     with listening(lambda *_: None):  # these searches would each start the count again
-        _explain_unsolved(search, designs)
+        if not brief.plain_only:
+            _explain_unsolved(search, designs)
         del search  # its lists need not be held through the next search
         curable = [
             (cases, design) for cases, design, failure in zip(joints, designs, failures, strict=True) if not failure
         ]
-        _find_heavier_columns(brief, curable)
+        _find_heavier_columns(brief, curable if advise else [])
     return designs
 
 
-def design_joints(brief: Brief, joints: Sequence[Sequence[Case]], every_kind: bool = False) -> list[SearchResult]:
+def design_joints(
+    brief: Brief, joints: Sequence[Sequence[Case]], every_kind: bool = False, advise: bool = True
+) -> list[SearchResult]:
     """Design each joint, given as its load cases: with the least work, and then the least steel.
 
     With `every_kind`, it finds the best of each kind of strengthening; a haunch only where nothing else will do.
+    With `advise`, it looks for a heavier column that would need no strengthening.
     """
     batches = in_runs(joints, min(max(len(joints) // 3, _FEWEST_TOGETHER), _most_together(brief)))
     designs: list[SearchResult] = []
     for number, batch in enumerate(batches):
         with as_part(number, len(batches)):
-            designs += _design(brief, batch, every_kind)
+            designs += _design(brief, batch, every_kind, advise)
     report("searched", 1)
     return designs

@@ -10,6 +10,7 @@ from helpers import command, contents, write
 
 from tablegen.publish import cutting_files
 from tablegen.publish.cutting_files import CUTTING_MANIFEST, write_cutting_files
+from tablegen.render.formats.heading import JobHeading
 
 HEADINGS = "Mark,Beam,Column,Hogging moment (kNm),Shear (kN)\n"
 JOINT = ("UB 457x191x67", "UC 254x254x107")
@@ -29,7 +30,7 @@ def cut(request, tmp_path, monkeypatch):
     def run(text, parts, workbook="job.xlsx"):
         files = {f"{part}.{suffix}": text for part in parts for suffix in ("dxf", "nc1", "pdf")}
         monkeypatch.setattr(cutting_files, "_draw", lambda *_: files)
-        write_cutting_files(tmp_path / "plates", [], "", {tmp_path / workbook: text})
+        write_cutting_files(tmp_path / "plates", [], JobHeading(), {tmp_path / workbook: text})
         return {f"plates/{name}": text for name in files} | {workbook: text} | USERS
 
     for name, data in USERS.items():

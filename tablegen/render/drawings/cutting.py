@@ -1,16 +1,21 @@
 """Files to cut a part from: DXF, DSTV NC1 and a shop drawing."""
 
 import io
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from ...parts.designation import full_name
+from ...joint.as_fabricated import AsFabricated
+from ...joint.shared_column import washer_clearance
+from ...parts.fitting import Fitting
 from ...parts.plate import Plate, Point
 from ...parts.steel import DENSITY
-from ...selection.take_off import Order
+from ...selection.take_off import ColumnDetail, Order
 from ..formats.flowing import page_pdf
+from ..formats.heading import JobHeading
 from ..formats.names import file_name, mark_code
 from ..wording import render
+from .column import column_drawing, extent_of, level_text, on_column
 from .joint import joint_drawing
 from .plate import fitting_drawing, plate_drawing
 
@@ -94,18 +99,35 @@ def nc1(order: Order, mark: str, job: str) -> bytes:
     return "".join(f"{line}\r\n" for line in (*lines, "EN")).encode("ascii")
 
 
-def shop_drawing(order: Order, name: str, job: str) -> bytes:
+def shop_drawing(order: Order, name: str, heading: JobHeading) -> bytes:
     """The part's drawing as a PDF, with where it goes."""
     fabricated = order.uses[0].fabricated
     drawing = fitting_drawing(order.plate, order.kind) if order.fittings else plate_drawing(fabricated)
-    shown = {"drawing": drawing, "assembly": joint_drawing(fabricated), "full_name": full_name, "file": name}
-    return page_pdf(render("sheet/plate.html", order=order, job=job, **shown))
+    shown = {"drawing": drawing, "assembly": joint_drawing(fabricated, for_shop=True), "file": name}
+    return page_pdf(render("sheet/plate.html", order=order, heading=heading, level_text=level_text, **shown))
 
 
-def cutting_files(order: Order, name: str, job: str, with_pdf: bool) -> list[tuple[str, bytes]]:
+def cutting_files(order: Order, name: str, heading: JobHeading, with_pdf: bool) -> list[tuple[str, bytes]]:
     """The files for one part, as (name, contents).
 
     `name` is that of its files, and the mark that a machine will letter.
     """
-    drawn = [(f"{name}.pdf", shop_drawing(order, name, job))] if with_pdf else []
-    return [(f"{name}.dxf", dxf(order, name)), (f"{name}.nc1", nc1(order, name, job)), *drawn]
+    drawn = [(f"{name}.pdf", shop_drawing(order, name, heading))] if with_pdf else []
+    return [(f"{name}.dxf", dxf(order, name)), (f"{name}.nc1", nc1(order, name, heading.job)), *drawn]
+
+
+def _clearance(fitting: Fitting, sides: Sequence[AsFabricated]) -> int | None:
+    """From the toe of a stiffener's weld to the nearest washer on either flange, in whole mm."""
+    gaps = [gap for side in sides if (gap := washer_clearance(fitting, side)) is not None]
+    return math.floor(min(gaps) + 0.11) if gaps else None
+
+
+def column_files(detail: ColumnDetail, name: str, heading: JobHeading) -> list[tuple[str, bytes]]:
+    """The drawing of one column at its joint, as (name, contents)."""
+    fittings = [
+        (fitting, "AB"[number], [level_text(level) for level in extent_of(fitting)], _clearance(fitting, detail.sides))
+        for number, fitting in on_column(detail.sides)
+    ]
+    drawing = column_drawing(detail.sides, detail.fitting_marks, detail.mark)
+    html = render("sheet/column.html", detail=detail, heading=heading, drawing=drawing, fittings=fittings)
+    return [(f"{name}.pdf", page_pdf(html))]

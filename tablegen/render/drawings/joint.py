@@ -283,8 +283,11 @@ def _haunch_strip(canvas: Canvas, fabricated: AsFabricated) -> None:
         canvas.text(432, HEIGHT + 24 + 14 * number, note, "start")
 
 
-def joint_drawing(fabricated: AsFabricated, forces: Sequence[str] = ()) -> str:
-    """The joint's elevation and end plate as SVG. `forces` label each tension row, and then the compression."""
+def joint_drawing(fabricated: AsFabricated, forces: Sequence[str] = (), for_shop: bool = False) -> str:
+    """The joint's elevation and end plate as SVG. `forces` label each tension row, and then the compression.
+
+    `for_shop` leaves off the dimensions that only a calculation needs.
+    """
     c = fabricated.connection
     plate = fabricated.plate
     room = HEIGHT - 68
@@ -324,7 +327,8 @@ def joint_drawing(fabricated: AsFabricated, forces: Sequence[str] = ()) -> str:
     canvas.path([(x, top), (x - 10, top - 16)], 0.3)
     note = wording()["drawing"]["two_plates" if c.framing.spliced else "one_plate"]
     canvas.text(x - 12, top - 17, note.format(thickness=size(float(c.plate_thickness))), "end")
-    _forces_and_depths(view, forces)
+    if not for_shop:
+        _forces_and_depths(view, forces)
     end_plate_view(canvas, fabricated, 540, top, scale)
     if c.framing.haunched:
         _haunch_strip(canvas, fabricated)

@@ -99,8 +99,8 @@ class Canvas:
         self.path([start, end], 0.9)
         self.path([end, *barbs], fill=INK)
 
-    def weld(self, target: Point, knee: Point, weld: str, part: str = "") -> None:
-        """Draw the ISO 2553 symbol for fillets on both sides, or for `butt` a single bevel, to the right of `knee`."""
+    def weld(self, target: Point, knee: Point, weld: str, part: str = "", one_side: bool = False) -> None:
+        """Draw the ISO 2553 symbol for fillets on one side or both, or for `butt` a bevel, to the right of `knee`."""
         x, y = knee
         angle = math.atan2(target[1] - y, target[0] - x)
         barbs = [(target[0] - 4 * math.cos(angle + t), target[1] - 4 * math.sin(angle + t)) for t in (0.3, -0.3)]
@@ -109,7 +109,8 @@ class Canvas:
         if weld == "butt":
             self.path([(x + 24, y - 9), (x + 24, y), (x + 32, y - 9)], 0.7)
         else:
-            self.path([(x + 23, y + 7), (x + 23, y - 7), (x + 30, y), (x + 23, y + 7)], 0.7)
+            foot = y if one_side else y + 7
+            self.path([(x + 23, foot), (x + 23, y - 7), (x + 30, y), (x + 23, foot)], 0.7)
         self.text(x + 21, y - 5.5, weld, "end", font=FONT - 1, role=part)
 
     @contextmanager

@@ -9,6 +9,7 @@ from ...design.result import DesignResult
 from ..drawings.cutting import cutting_files
 from ..formats.csv_files import csv_bytes
 from ..formats.flowing import page_pdf, standalone
+from ..formats.heading import JobHeading
 from ..formats.words import wording
 from ..formats.xlsx import Spreadsheet
 from ..wording import render
@@ -57,4 +58,6 @@ def report_files(report: DesignResult, with_pdf: bool) -> Iterator[tuple[str, by
     for name in report.csv:
         yield f"{name.lower()}.csv", csv_bytes(report.frames[name])
     for order in report.plates:
-        yield from ((f"cutting/{name}", data) for name, data in cutting_files(order, order.mark, title, with_pdf))
+        yield from (
+            (f"cutting/{name}", data) for name, data in cutting_files(order, order.mark, JobHeading(title), with_pdf)
+        )

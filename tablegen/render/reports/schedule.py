@@ -1,20 +1,89 @@
 """A worked schedule as a workbook."""
 
+from functools import lru_cache
+
 import pandas as pd
 
+from ...joint.as_fabricated import AsFabricated
+from ...parts.butt_welds import leg_text
+from ...selection.scheduled_joints import OK, ScheduledJoint
 from ...selection.take_off import bolt_rows, fitting_rows, plate_rows
 from ...selection.verdicts import WorkedSchedule
+from ..drawings.captions import fittings_in_words
 from ..formats.words import wording
 from ..formats.xlsx import Spreadsheet
 
+_SUMMARY = [
+    "mark",
+    "opposite",
+    "quantity",
+    "beam",
+    "column",
+    "verdict",
+    "connection",
+    "strengthening",
+    "welds_top_web_bottom",
+    "plate",
+    "utilisation",
+    "governing_case",
+    "governed_by",
+    "stiffness_kNm_per_rad",
+    "stiffness_class",
+    "reason",
+]
 
-def schedule_workbook(answer: WorkedSchedule, frame: pd.DataFrame) -> bytes:
-    """The schedule's XLSX file: its joints from `frame`, the take-off, and how the input was read."""
+
+def _summary_line(joint: ScheduledJoint, plate: str | None) -> dict[str, object]:
+    """One joint, by its worst row."""
+    rated = [row for row in joint.rows if "utilisation" in row.figures]
+    worst = max(rated or joint.rows, key=lambda row: (row.verdict != OK, row.figures.get("utilisation", 0)))
+    text, made = joint.rows[0].line.text, joint.fabricated if rated else None
+    stiffnesses = [(row.figures["stiffness_kNm_per_rad"], row.figures["stiffness_class"]) for row in rated]
+    stiffness, stiffness_class = min(stiffnesses, key=lambda pair: pair[0], default=(None, None))
+    return {
+        "mark": joint.name,
+        "opposite": joint.opposite.name if joint.opposite else None,
+        "quantity": joint.quantity,
+        "beam": made.beam.name if made else text["beam"],
+        "column": made.column.name if made and made.column else text["column"],
+        "verdict": next((row.verdict for row in joint.rows if row.verdict != OK), OK),
+        **(_as_made(made) if made else {}),
+        "plate": plate,
+        "utilisation": max((row.figures["utilisation"] for row in rated), default=None),
+        "governing_case": joint.governing or None,
+        "governed_by": worst.figures.get("governed_by"),
+        "stiffness_kNm_per_rad": stiffness,
+        "stiffness_class": stiffness_class,
+        "reason": worst.reason,
+    }
+
+
+@lru_cache(maxsize=20_000)
+def _as_made(fabricated: AsFabricated) -> dict[str, object]:
+    c = fabricated.connection
+    haunch = "a haunch" if c.framing.haunched else ""
+    legs = list(map(leg_text, c.legs))
+    return {
+        "connection": c.designation + " reversible" * c.reversible,
+        "strengthening": " + ".join(filter(None, (haunch, fittings_in_words(c)))) or "none",
+        "welds_top_web_bottom": ", ".join(legs[::-1] if c.framing.turned else legs),
+    }
+
+
+def summary_frame(answer: WorkedSchedule) -> pd.DataFrame:
+    """One line for each joint: its connection and strengthening, its worst ratio, and the case that gives it."""
+    marks = answer.plate_marks
+    return pd.DataFrame([_summary_line(joint, marks.get(joint)) for joint in answer.joints], columns=_SUMMARY)
+
+
+def schedule_workbook(answer: WorkedSchedule, frame: pd.DataFrame, summary: pd.DataFrame) -> bytes:
+    """The schedule's XLSX file: its rows, the summary of its joints, the take-off, and how it was read."""
     words = wording("design/reports.toml")["schedule"]
     source = words["source"].format(plan=answer.plan)
     uses = [use for use in answer.uses if use]
     with Spreadsheet(words["title"]) as workbook:
         workbook.flat_sheet("Schedule", frame, source)
+        workbook.flat_sheet("Summary", summary, source)
         take_off = {
             "Plates": plate_rows(answer.orders),
             "Bolts": bolt_rows(uses),

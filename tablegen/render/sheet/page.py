@@ -1,12 +1,14 @@
 """The calculation sheet of one joint, from the result that `tablegen.check` returns."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ...joint.case import Load
+from ...joint.as_fabricated import AsFabricated
+from ...joint.case import Case, Load
 from ...joint.checked import Joint
-from ...joint.components import components
+from ...joint.components import Check, components
 from ...joint.moment_rotation import BeamLine, rotation_of
 from ...joint.rating import Bending
 from ...joint.worked import WorkedJoint
@@ -16,13 +18,13 @@ from ...methods.rows import Component
 from ...methods.welded import hinge_welds
 from ...methods.welds import BRACED, UNBRACED
 from ...parts.designation import full_name
-from ..drawings.captions import facts_of, force_labels
+from ..drawings.captions import facts_of, fittings_in_words, force_labels
 from ..drawings.curves import rotation_chart
 from ..drawings.joint import joint_drawing
+from ..formats.heading import JobHeading
 from ..formats.words import wording
 from ..wording import render
 from .calculation import Calculation, clause_in_use, require_docstrings
-from .heading import JobHeading
 from .working_lines import inputs_row, step_row
 
 
@@ -35,6 +37,29 @@ class CaseSummary:
     utilisation: float
     verdict: str
     remark: str
+
+
+@dataclass(frozen=True)
+class ScheduledSheet:
+    """What the sheet of a scheduled joint knows besides its worst case."""
+
+    fabricated: AsFabricated  # with any fittings that it shares with its opposite
+    rows: Sequence[CaseSummary]
+    cases: dict[Case, str]  # with their names, the worst first
+
+
+def _worst_checks(every: Sequence[WorkedJoint], names: Iterable[str]) -> list[tuple[Check, str]]:
+    """Each component at its worst, over all the cases and both directions of bending, with the name of that case."""
+    worst: dict[str, tuple[Check, str]] = {}
+    for worked, name in zip(every, names, strict=True):
+        for bending in worked.bendings:
+            for check in components(worked, bending):
+                component = re.sub(r", rows? \d.*", "", check.name)
+                if component not in worst or check.ratio > worst[component][0].ratio:
+                    clause = clause_in_use(check.clause, worked.method.name == "bs5950")
+                    case = name if bending.name == "hogging" else f"{name}, {bending.name}"
+                    worst[component] = replace(check, clause=clause), case
+    return list(worst.values())
 
 
 def _tension_zone(sheet: Calculation, joint: Assessment, titles: dict[str, str]) -> None:
@@ -105,16 +130,17 @@ def sheet_html(
     heading: JobHeading,
     line: BeamLine | None = None,
     summary: bool = False,
-    cases: Sequence[CaseSummary] = (),
+    scheduled: ScheduledSheet | None = None,
+    every: Sequence[WorkedJoint] = (),
     for_pdf: bool = False,
 ) -> str:
     """The page without its styles. `line` is a beam line to draw on the moment-rotation chart.
 
-    `cases` are all those of a scheduled joint, of which the one worked is the worst.
+    For a `scheduled` joint, `every` has each of its cases worked out, and `worked` is the worst.
     """
     require_docstrings()
     joint = Joint(worked)
-    c = worked.connection
+    c, fabricated = worked.connection, scheduled.fabricated if scheduled else worked.fabricated
     bendings = [_bending_context(worked, bending, summary) for bending in worked.bendings]
     rows = joint.row_forces_kN
     forces = force_labels(rows, sum(rows)) if bendings[0]["name"] == c.framing.directions[0] else []
@@ -127,12 +153,15 @@ def sheet_html(
         summary=summary,
         set_step=step_row if for_pdf else None,
         set_inputs=inputs_row if for_pdf else None,
-        cases=cases,
+        cases=scheduled.rows if scheduled else (),
+        worst_checks=_worst_checks(every, scheduled.cases.values()) if scheduled and len(every) > 1 else [],
+        added=fittings_in_words(c),
+        fittings=list(map(str, fabricated.fittings)),
         directions=c.framing.directions,
         name=full_name(worked.as_made),
         plate=worked.fabricated.plate,
         facts=facts_of(c.on_plain_column()),
-        drawing=joint_drawing(worked.fabricated, forces),
+        drawing=joint_drawing(fabricated, forces),
         enlarged=worked.as_made != c,
         rated_as_made=any(direction.joint.end.c.legs.exceed(c.legs) for direction in worked.bendings),
         bendings=bendings,

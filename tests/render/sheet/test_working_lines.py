@@ -9,9 +9,9 @@ import pytest
 from helpers import joint, p398
 
 from tablegen.render.formats.flowing import STYLES
+from tablegen.render.formats.heading import JobHeading
 from tablegen.render.formats.metrics import undrawable
 from tablegen.render.formats.pdf import _styles, weasyprint
-from tablegen.render.sheet.heading import JobHeading
 from tablegen.render.sheet.page import sheet_html
 
 JOINTS = {
