@@ -5,6 +5,7 @@ Name parts to run those alone: sweep, scale, make, sheets, start, select, search
 
 import os
 import random
+import shutil
 import statistics
 import subprocess
 import sys
@@ -166,6 +167,10 @@ def search(folder: Path) -> None:
     loads[["beam", "column", "moment", "shear"]].round().to_csv(folder / "job.csv", index=False)
     seconds, peak, _ = run(TABLEGEN, "select", "ub-en1993", folder / "job.csv", "--search", "--hogging", "always")
     report("The search, 150 joints", f"{seconds:.0f} s, {peak:.0f} MB", "60 s, 2,000 MB", seconds <= 60 and peak < 2000)
+    office = shutil.copy(ROOT / "tests/selection/jobs/office.csv", folder)
+    seconds, peak, _ = run(TABLEGEN, "select", "ub-en1993", office, "--search", "--hogging", "positive")
+    met = seconds <= 30 and peak < 1000
+    report("The search, an office with paired joints", f"{seconds:.0f} s, {peak:.0f} MB", "30 s, 1,000 MB", met)
 
 
 def main() -> None:

@@ -60,6 +60,8 @@ def _far_side(case: Case, c: Connection) -> list[str]:
     beta, load = case.configuration.beta, case.load
     axial = " and axial force" if load and load.axial and beta < 1 else ""
     haunch = ", with like haunches" if c.framing.haunched else ""
+    if c.framing.slope and not (case.far_side and any(case.far_side.slopes)):
+        haunch += ", at the same slope"
     balanced = ", and it balances the axial force" if axial else ""
     if far := case.far_side:
         opposite = f"the far beam is {far.beam.name}, with its top level with this beam's{haunch}"
@@ -108,6 +110,7 @@ def _of_column(case: Case, c: Connection, k_wc: float | None, run: float) -> lis
         length,
         _RESTRAINED,
         *_far_side(case, c),
+        *(["the stiffness is that under sway, with β = 2"] if case.sways else []),
         *([NO_MINOR_AXIS_BEAMS] if c.strengthening.web_plates or c.strengthening.welded else []),
         *(["the column's own web-to-flange welds develop its web"] if case.column.kind == "welded" else []),
         *(["the diagonal stiffeners clear every bolt, those of any far beam too"] if c.strengthening.diagonal else []),

@@ -50,6 +50,8 @@ class FarSide:
     beam: Section
     axial: float | None = None  # kN; None where it is taken to balance this beam's
     arms: tuple[float, float] | None = None  # the least and the greatest lever arm of its rows, mm
+    slopes: tuple[float, float] = (0.0, 0.0)  # of this beam and of the far one, degrees
+    on_column: float = 0.0  # the least compression that it puts in the column below, kN
 
 
 @dataclass(frozen=True)
@@ -105,7 +107,23 @@ class Case:
         """Which of the two beams is the deeper, as `methods.far_beam` codes it."""
         if self.far_side is None or self.column is None:
             return LIKE_DEPTH
-        return which_is_deeper(self.beam, self.far_side.beam, self.column)
+        return which_is_deeper(self.beam, self.far_side.beam, self.column, self.far_side.slopes)
+
+    @property
+    def depth_ratio(self) -> float:
+        """The far beam's depth between its flanges, over this beam's; 1 if it is not known."""
+        return depth_ratio(self.beam, self.far_side.beam, self.far_side.slopes) if self.far_side else 1.0
+
+    @property
+    def has_far_beam(self) -> bool:
+        """Whether anything says that the column has a beam on its other flange."""
+        loads_it = self.configuration.beta != 1 or bool(self.load and self.load.other_moment)
+        return bool(self.column) and (loads_it or self.far_side is not None)
+
+    @property
+    def sways(self) -> bool:
+        """Whether its stiffness is that under sway, which turns both beams of an unbraced frame the same way."""
+        return self.has_far_beam and self.span is not None and self.span.frame == "unbraced"
 
     @property
     def far_moment(self) -> float | None:
@@ -117,14 +135,13 @@ class Case:
     @property
     def takes_like_depth(self) -> bool:
         """Whether a beam on the far side is taken, unseen, to be as deep as this one."""
-        has_far_beam = self.configuration.beta != 1 or bool(self.load and self.load.other_moment)
-        return bool(self.column) and has_far_beam and self.far_side is None
+        return self.has_far_beam and self.far_side is None
 
     def opposite(self, far_side: FarSide, other_moment: float) -> "Case":
         """The same case with that beam on the far side, and the β that their flanges' forces give."""
         assert self.load
         case = replace(self, load=replace(self.load, other_moment=other_moment), far_side=far_side)
-        ratio = depth_ratio(self.beam, far_side.beam)
+        ratio = case.depth_ratio
         beta = float(stepped_transformation(self.load.moment, other_moment, ratio, case.deeper)) if other_moment else 1
         forces = self.column_forces
         if forces and not forces.moment_given:
@@ -134,7 +151,7 @@ class Case:
     def forces_in_column(self, framing: Framing) -> ColumnForces | None:
         """The forces that the column is checked for.
 
-        At its top a column takes the whole of the unbalanced moment, and at least the beam's shear.
+        At its top a column takes the whole of the unbalanced moment, and at least the beams' shears.
 
         Under a haunch nothing is inferred: the column's moment there is less than the joint's.
         """
@@ -149,6 +166,8 @@ class Case:
         axial = load.shear
         if framing.slope and load.axial:
             axial = float(least_in_column(load.axial, load.shear or 0.0, framing.slope))
+        if self.far_side and self.far_side.on_column:
+            axial = (axial or 0.0) + self.far_side.on_column
         return replace(forces, axial=axial, axial_given=False)
 
 
@@ -250,8 +269,27 @@ def with_other_beam(case: Case, other_beam: Section) -> Case:
     return case.opposite(FarSide(other_beam), case.load.other_moment)
 
 
+def steepest(offered: Iterable[Connection], keys: Mapping[str, Any]) -> float:
+    """The steepest slope that a joint may have, with any of those connections and those keys, degrees."""
+    slopes = [float(c.framing.slope) for c in offered] or [number("slope", keys.get("slope", 0), -45, 45, "degrees")]
+    return max(slopes, key=abs)
+
+
+def _refuse_unseen_slope(case: Case, slope: float) -> None:
+    """Refuse two beams that were taken to be of like depth, but that their slope sets apart on the plate."""
+    far = case.far_side
+    if not (far and case.column) or case.deeper or any(far.slopes):
+        return
+    if which_is_deeper(case.beam, far.beam, case.column, (slope, slope)):
+        raise InputError("at this slope the two beams are of unlike depth; pair them with opposite in a schedule")
+
+
 def require_haunch(cases: Sequence[Case], offered: Iterable[Connection], keys: Mapping[str, Any]) -> None:
     """Refuse a moment at the sharp end where there is no haunch, and a haunch opposite a beam of another depth."""
+    if any(case.far_side for case in cases):
+        offered = list(offered)
+        for case in cases:
+            _refuse_unseen_slope(case, steepest(offered, keys))
     needs_haunch, unlike = any(case.has_sharp_end for case in cases), any(case.deeper for case in cases)
     if not (needs_haunch or unlike):
         return

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..arrays import Floats, Index, Mask
 from ..methods.base import Method
-from ..methods.far_beam import FarBeam, depth_ratio
+from ..methods.far_beam import FarBeam
 from ..methods.geometry import BeamEnd, ColumnFace, beam_end
 from ..parts.connection import Connection
 from ..parts.framing import Framing
@@ -36,6 +36,7 @@ class Demands:
     column_axial_given: Mask | None = None
     far_side: Floats | None = None  # as (case, figure), in the order of `_far_side`
     least_stiffness: Floats | None = None  # of a joint that must be rigid, and otherwise nought
+    sways: Mask | None = None  # the cases whose stiffness is worked with β = 2
     joint: Index | None = None  # cases with the same number are of one joint, and are welded alike
 
     @property
@@ -84,7 +85,7 @@ def _far_side(case: Case) -> tuple[float, ...]:
     """The far beam's ratio of depth, which beam is the deeper, its axial force, and its two lever arms."""
     far, axial = case.far_side or FarSide(case.beam), (case.load and case.load.axial) or 0.0
     arms = far.arms or (np.nan, np.nan)
-    return depth_ratio(case.beam, far.beam), case.deeper, 1e3 * (axial if far.axial is None else far.axial), *arms
+    return case.depth_ratio, case.deeper, 1e3 * (axial if far.axial is None else far.axial), *arms
 
 
 def _least_stiffness(method: Method, cases: Sequence[Case]) -> Floats | None:
@@ -108,6 +109,7 @@ def demands_of(method: Method, cases: Sequence[Case], at_top: bool = False) -> D
         other_moment=_where_given(case.far_moment for case in cases),
         far_side=np.array(list(map(_far_side, cases))) if any(case.far_side for case in cases) else None,
         least_stiffness=_least_stiffness(method, cases),
+        sways=np.array(sways) if any(sways := [case.sways for case in cases]) else None,
         sharp_end_moment=_where_given(load.sharp_end_moment for load in loads),
         in_column=_in_column(cases, Framing()) if any(case.column_forces for case in cases) else None,
         in_column_top=_in_column(cases, Framing(column_top=0.0)) if at_top else None,

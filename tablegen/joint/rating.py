@@ -254,4 +254,9 @@ def rate(
         least_legs=least_legs,
         least_stiffness=demands.least_stiffness,
     )
+    if demands.sways is not None and not np.isnan(rating.stiffness).all():
+        swaying = replace(demands, beta=np.where(demands.sways, 2.0, demands.beta), sways=None)
+        under_sway = rate(method, c, swaying, hinge, classes, least_legs)
+        stiffness = np.fmin(rating.stiffness, under_sway.stiffness)
+        rating = replace(rating, stiffness=stiffness, stiff_enough=rating.stiff_enough & under_sway.stiff_enough)
     return replace(rating, bendings=())

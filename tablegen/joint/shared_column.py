@@ -10,7 +10,7 @@ from ..parts.plate import up_to_five
 from ..parts.strengthening import Strengthening, larger_pair
 from .as_fabricated import AsFabricated
 
-_LEVEL_KINDS = ("tension stiffeners", "compression stiffeners")
+LEVEL_KINDS = ("tension stiffeners", "compression stiffeners")
 _SAME_LEVEL = 0.5  # mm
 _ROOM_TO_WELD = 20.0  # between the toes of two pairs' welds; any closer and they are made as one pair, mm
 _THICKEST_PAIR = 40.0  # mm
@@ -63,7 +63,7 @@ def on_one_column(both: Sequence[Connection], depths: Sequence[float]) -> list[C
 
 
 def _bottom(fitting: Fitting) -> float:
-    return fitting.top + (fitting.thickness if fitting.kind in _LEVEL_KINDS else fitting.length)
+    return fitting.top + (fitting.thickness if fitting.kind in LEVEL_KINDS else fitting.length)
 
 
 def _as_one_pair(first: list[Fitting], second: list[Fitting]) -> list[Fitting]:
@@ -89,7 +89,7 @@ def _stiffeners(sides: Sequence[AsFabricated]) -> list[Fitting]:
     """The level stiffeners of both sides, from the top down. Two pairs that are too close to weld become one."""
     by_level: dict[tuple[float, int], list[Fitting]] = {}
     for number, side in enumerate(sides):
-        for fitting in (fitting for fitting in side.fittings if fitting.kind in _LEVEL_KINDS):
+        for fitting in (fitting for fitting in side.fittings if fitting.kind in LEVEL_KINDS):
             by_level.setdefault((fitting.top, number), []).append(fitting)
     pairs: list[list[Fitting]] = []
     for _, pair in sorted(by_level.items()):
@@ -116,7 +116,7 @@ def row_levels(side: AsFabricated) -> list[float]:
 
 def washer_clearance(fitting: Fitting, side: AsFabricated) -> float | None:
     """From the toe of a level stiffener's weld to that side's nearest washer, mm; None for any other fitting."""
-    if fitting.kind not in _LEVEL_KINDS:
+    if fitting.kind not in LEVEL_KINDS:
         return None
     to_bolt = min(max(fitting.top - row, row - _bottom(fitting)) for row in row_levels(side))
     return to_bolt - fitting.leg - float(side.connection.bolt.washer_diameter) / 2
@@ -131,9 +131,7 @@ def _misfits(stiffener: Fitting, side: AsFabricated) -> Iterator[str]:
             yield f"{where} meet the backing plates of {side.beam.name}"
     if stiffener.thickness > max(_THICKEST_PAIR, *(own.thickness for own in side.fittings), 0):
         yield f"{where} are two pairs, too close to weld and too far apart to make as one"
-    is_its_own = any(
-        own.kind in _LEVEL_KINDS and stiffener.top <= own.top < _bottom(stiffener) for own in side.fittings
-    )
+    is_its_own = any(own.kind in LEVEL_KINDS and stiffener.top <= own.top < _bottom(stiffener) for own in side.fittings)
     if is_its_own and stiffener.plate.grade != side.plate.grade:
         yield f"{where} are shared, so both end plates must be of one grade"
 

@@ -11,7 +11,7 @@ from ..arrays import Quantity
 from ..errors import InputError
 from ..inputs.reading import Reading
 from ..methods.base import Method
-from ..methods.far_beam import FarBeam, depth_ratio, stepped_transformation
+from ..methods.far_beam import FarBeam, stepped_transformation
 from ..methods.geometry import ColumnFace, beam_end, transformation
 from ..methods.loads import column_usage
 from ..methods.rows import Component
@@ -127,7 +127,7 @@ def _far_beam(case: Case) -> FarBeam | None:
     named_arms = zip(far.arms or (), ("min", "max"), ("least", "greatest"), strict=False)
     return FarBeam(
         moment,
-        given(depth_ratio(case.beam, far.beam), "k_2", "Far beam's depth between flanges, over this one's", "ratio"),
+        given(case.depth_ratio, "k_2", "Far beam's depth between flanges, over this one's", "ratio"),
         given(case.deeper, "deeper", "This beam 1, the far beam -1, or neither 0", "ratio"),
         _input(far.axial, 1e3, "N_2,Ed", "Far beam's axial force"),
         [given(arm, f"z_2,{end}", f"Far joint's {word} lever arm") for arm, end, word in named_arms],

@@ -1,5 +1,6 @@
 """The web panel of a column that has a beam on each flange. The tops of the two beams are level."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -26,17 +27,21 @@ class FarBeam:
     arms: Sequence[Quantity] = ()  # the least and the greatest lever arm of its rows, where its plate is known
 
 
-def depth_ratio(beam: Section, far: Section) -> float:
-    """The far beam's depth between its flanges, over this beam's."""
-    return (far.h - far.tf) / (beam.h - beam.tf)
+def _on_plate(depth: float, slope: float) -> float:
+    return depth / math.cos(math.radians(slope))
 
 
-def which_is_deeper(beam: Section, far: Section, column: Section) -> float:
+def depth_ratio(beam: Section, far: Section, slopes: tuple[float, float]) -> float:
+    """The far beam's depth between its flanges, over this beam's. Each is on its plate, for its slope in degrees."""
+    return _on_plate(far.h - far.tf, slopes[1]) / _on_plate(beam.h - beam.tf, slopes[0])
+
+
+def which_is_deeper(beam: Section, far: Section, column: Section, slopes: tuple[float, float]) -> float:
     """Two beams are of like depth if their bottom flanges are within half of the web's width in compression.
 
     That width is taken with the thinnest plate and the least welds, so that the answer holds for any connection.
     """
-    step_down = (beam.h - beam.tf / 2) - (far.h - far.tf / 2)
+    step_down = _on_plate(beam.h - beam.tf / 2, slopes[0]) - _on_plate(far.h - far.tf / 2, slopes[1])
     width = min(beam.tf, far.tf) + _LEAST_SPREAD + 5 * (column.tf + column.r)
     return LIKE_DEPTH if abs(step_down) <= width / 2 else THIS_DEEPER if step_down > 0 else FAR_DEEPER
 

@@ -23,7 +23,10 @@ from .shop_habits import joint_cost
 from .trials import Trials, Wanted
 
 Pair = tuple[ScheduledJoint, ScheduledJoint]
-_NO_PAIR = "Each side has a connection that works alone, but no one set of fittings suits both."
+_NO_PAIR = (
+    "Each side has a connection that works with fittings of its own. No pair was found whose fittings clear both "
+    "sides' bolts, and whose web panel takes both beams' forces."
+)
 
 
 def _in_groups(joints: Sequence[ScheduledJoint], searching: bool) -> list[list[ScheduledJoint]]:

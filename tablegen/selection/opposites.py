@@ -1,14 +1,14 @@
 """Pairing the joints of a schedule that name each other as `opposite`, and matching their load cases."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 from ..errors import InputError, quoted
 from ..inputs.reading import some
-from ..joint.case import Case, FarSide, require_haunch
+from ..joint.case import Case, FarSide, least_in_column, require_haunch, steepest
+from ..parts.connection import Connection
 from .scheduled_joints import Outcome, ScheduledJoint
-
-_OF_COLUMN = ("column_top", "cap_plate", "k_wc")
 
 
 def _texts(joint: ScheduledJoint, key: str) -> set[str]:
@@ -40,13 +40,29 @@ def _rows_by_case(joint: ScheduledJoint) -> dict[str, list[Outcome]]:
     return by_case
 
 
+def _said_of_column(joint: ScheduledJoint, key: str) -> str:
+    """What a joint gives for that key, in a column of its own or within the name of its connection."""
+    named = [value for name in _texts(joint, "connection") for value in re.findall(rf"{key}\s*=\s*([\w.]+)", name)]
+    return re.sub(r"\.0$", "", str(joint.changes.get(key, min(named, default=None))).lower())
+
+
+def _offered(joint: ScheduledJoint) -> list[Connection]:
+    return [joint.stated] if joint.stated else [entry.connection for entry in joint.plan.entries]
+
+
+def _slope(joint: ScheduledJoint) -> float:
+    """The slope of a joint's beam, degrees. A searched joint's own key is not among its book's connections."""
+    return steepest([] if "slope" in joint.changes else _offered(joint), {**joint.plan.shared, **joint.changes})
+
+
 def _of_column(joint: ScheduledJoint) -> dict[str, object]:
     """All that a joint says of its column, by the words for it."""
     return {
         "column": {case.column for case in joint.cases},
         "column's grade": {case.column_grade for case in joint.cases},
         "quantity": joint.quantity,
-        **{key: str(joint.changes.get(key)).lower() for key in _OF_COLUMN},
+        **{key: str(joint.changes.get(key)).lower() for key in ("cap_plate", "k_wc")},
+        "column_top": _said_of_column(joint, "column_top"),
     }
 
 
@@ -67,11 +83,12 @@ def _refuse_disagreement(joint: ScheduledJoint, far: ScheduledJoint) -> None:
     for case in joint.cases:
         if case.far_side or (case.load and case.load.other_moment is not None):
             raise InputError(f"its opposite, {far.name}, gives other_beam and other_moment; leave those blank")
-    if any(row.line.text["configuration"] and row.cases[0].configuration.beta == 1 for row in joint.rows):
-        raise InputError(f"it is said to be one-sided, but has {far.name} opposite")
+    for said in (row.cases[0].configuration.name for row in joint.rows if row.line.text["configuration"]):
+        if said != "two-sided":
+            raise InputError(f"it is said to be {said}, but its opposite, {far.name}, gives β; leave that blank")
 
 
-def _facing(case: Case, far: Case) -> Case:
+def _facing(case: Case, far: Case, slopes: tuple[float, float]) -> Case:
     """One side's case, with the far side's forces. A moment that may act either way is taken at its worst."""
     assert case.load and far.load
     alike = case.load.directions == far.load.directions and len(case.load.directions) == 1
@@ -80,15 +97,19 @@ def _facing(case: Case, far: Case) -> Case:
         if given[0] != given[1]:
             raise InputError("the two sides give different forces in their column; give them once, or alike")
     case = replace(case, column_forces=case.column_forces or far.column_forces)
-    return case.opposite(FarSide(far.beam, far.load.axial or 0.0), far.load.moment if alike else -far.load.moment)
+    axial = far.load.axial or 0.0
+    on_column = float(least_in_column(axial, far.load.shear or 0.0, slopes[1]))
+    far_side = FarSide(far.beam, axial, slopes=slopes, on_column=on_column)
+    return case.opposite(far_side, far.load.moment if alike else -far.load.moment)
 
 
 def _matched(joint: ScheduledJoint, far: ScheduledJoint) -> list[list[tuple[str, Case]]]:
     """For each row, each of its cases against each that the far side has in the same load case, with their names."""
     far_cases = {name: [case for row in rows for case in row.cases] for name, rows in _rows_by_case(far).items()}
+    slopes = _slope(joint), _slope(far)
     return [
         [
-            (name, _facing(case, far_case))
+            (name, _facing(case, far_case, slopes))
             for name, case in zip(row.case_names, row.cases, strict=True)
             for far_case in far_cases[row.line.text["case"].casefold()]
         ]
@@ -104,8 +125,7 @@ def _pair(first: ScheduledJoint, second: ScheduledJoint) -> None:
         joint.opposite = far
         for row, named in zip(joint.rows, by_row, strict=True):
             row.case_names, row.cases = [name for name, _ in named], [case for _, case in named]
-        offered = [joint.stated] if joint.stated else [entry.connection for entry in joint.plan.entries]
-        require_haunch(joint.cases, offered, {**joint.plan.shared, **joint.changes})
+        require_haunch(joint.cases, _offered(joint), {**joint.plan.shared, **joint.changes})
 
 
 def pair_opposites(joints: Sequence[ScheduledJoint]) -> list[tuple[ScheduledJoint, ScheduledJoint]]:

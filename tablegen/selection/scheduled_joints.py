@@ -22,6 +22,7 @@ OK, FAILS, NONE_WORKS, NOT_COVERED, BAD_ROW = "OK", "FAILS", "NONE WORKS", "NOT 
 MOST_NAMED = 40  # joints in one warning
 _ROOF = re.compile(r"roof|\brf\b|\beaves?\b|\btop\b|dach|\bdak\b|toit|cubierta|copertura", re.IGNORECASE)
 _GRADES = ("beam_grade", "column_grade", "grade")
+_OF_WHOLE_JOINT = ("span", "other_beam", "opposite")
 
 
 @dataclass(eq=False)
@@ -107,7 +108,7 @@ def _shared_by_rows(rows: Sequence[Outcome], defaults: Mapping[str, str]) -> dic
     grades = {key: row.line.text[key] for row in rows for key in _GRADES if row.line.text[key]}
     shared = {key: value for key, value in defaults.items() if key not in _GRADES or "grade" not in grades}
     kinds = [row.line.keys["joint"] for row in rows if "joint" in row.line.keys]
-    of_joint = {key: row.line.text[key] for row in rows for key in ("span", "other_beam") if row.line.text.get(key)}
+    of_joint = {key: row.line.text[key] for row in rows for key in _OF_WHOLE_JOINT if row.line.text.get(key)}
     return shared | grades | of_joint | ({"joint": kinds[-1]} if kinds else {})
 
 
@@ -119,9 +120,10 @@ def _read_cases(reader: Reader, row: Outcome, shared: Mapping[str, str]) -> None
     try:
         unused = () if reader.kind(text) == COLUMN else ("configuration", "column_grade")
         text |= {key: value for key, value in shared.items() if not text.get(key) and key not in unused}
-        row.cases = [] if line.problem else [reader.case(text | case.forces) for case in line.loads.cases]
+        loads = line.loads.cases + (line.loads.unloaded if text.get("opposite") else [])
+        row.cases = [] if line.problem else [reader.case(text | case.forces) for case in loads]
         name = line.text["case"] or f"row {line.number}"
-        row.case_names = [", ".join(filter(None, (name, case.name))) for case in line.loads.cases]
+        row.case_names = [", ".join(filter(None, (name, case.name))) for case in loads]
         row.reason = line.problem
     except InputError as error:
         row.reason = str(error)

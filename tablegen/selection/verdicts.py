@@ -134,6 +134,11 @@ def _warn(joints: Sequence[ScheduledJoint], uses: Sequence[Use], reading: Readin
         reading.warn(f"at {some(over, MOST_NAMED)}, {note}, or give its column_moment")
     if long := [use.mark for use in uses if use.stock_lengths and use.bolt_length not in use.stock_lengths]:
         reading.warn(f"no bolt in stock is long enough for {some(long, MOST_NAMED)}, so a standard length is listed")
+    if once := [joint.name for joint in joints if joint.opposite and joint.is_ok and len(joint.cases) == 1]:
+        reading.warn(
+            f"{some(once, MOST_NAMED)} have one load case only. The web panel is worst "
+            "with one beam loaded and the other not, or under sway: add those cases"
+        )
     on_columns = [joint.sound_rows[0].cases[0] for joint in joints if joint.fabricated and joint.fabricated.column]
     if on_columns and not any(case.span for case in on_columns):
         reading.warn(

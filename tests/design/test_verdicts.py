@@ -166,7 +166,7 @@ def test_an_outer_column_is_in_series_with_its_joint(tmp_path):
     bay, lighter = report.details.bay, find_section("IPE 270")
     trial = next(tried for tried in bay.trials(lighter) if tried.entry.label == "EEP,2RM20,200W20T")
     sagging = 59.4 * 5**2 * (1 / 8 - trial.k[0] / (trial.k[0] + 2) / 12)
-    assert (sagging, bay.resistance(lighter) / 1e6) == approx((115.0, 113.7), abs=0.05)
+    assert (sagging, bay.resistance(lighter) / 1e6) == approx((115.1, 113.7), abs=0.05)
     assert not trial.works
 
 

@@ -219,7 +219,8 @@ def test_a_joint_has_one_connection_for_all_of_its_cases(tmp_path, capsys):
     own = rows[rows.Mark == "J1"]
     assert list(rows.Mark) == ["J1", "J2", "J1", "J1"] and own.connection.nunique() == 1 != own.utilisation.nunique()
     assert own.governing_case.unique() == [own.Combination[own.utilisation.idxmax()]]
-    assert list(sheets["Plates"].quantity) == [2, 1] and not answer["warnings"]
+    assert list(sheets["Plates"].quantity) == [2, 1]
+    assert [text[:33] for text in answer["warnings"]] == ["no joint is checked for stiffness"]
     assert list(sheets["Columns read"].read_as) == [use["read_as"] for use in answer["columns_read"]]
     legs = {key: own[f"{key}_mm"].unique().item() for key in ("flange_weld", "web_weld", "compression_weld")}
     for row in own.itertuples():
@@ -266,7 +267,9 @@ def test_further_columns_are_used(tmp_path):
     path = schedule(tmp_path, headings, "-150,50,-100,2500,80,10,10.9,EEP 3RM20 200W20T")
     (row,) = tablegen.select("ub-en1993", path, hogging="negative", compression="positive").itertuples()
     load = {"moment": 150, "shear": 50, "other_moment": 100, "column_axial": 2500, "column_moment": 80}
-    checked = joint("EEP,3RM20,200W20T", beam_grade="S355", gauge=100, bolt_class=10.9, flange_weld=15, **load)
+    checked = joint(
+        "EEP,3RM20,200W20T", beam_grade="S355", gauge=100, bolt_class=10.9, flange_weld=15, **load, compression_weld=8
+    )
     assert row.connection == checked.connection and row.utilisation == approx(checked.utilisation, abs=1e-3)
 
 

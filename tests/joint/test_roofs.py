@@ -55,8 +55,8 @@ def test_a_column_under_a_haunch_is_marked_over_its_plastic_moment_and_fails_a_q
 
 def test_a_roof_with_no_column_top_gets_a_warning_that_names_its_joints(tmp_path):
     example = (CONFIGS / "schedule.csv").read_text()
-    assert select("ub-en1993", CONFIGS / "schedule.csv").attrs["warnings"] == []
-    (warning,) = select("ub-en1993", write(tmp_path / "job.csv", example.replace(",plate", ","))).attrs["warnings"]
+    assert not any("roof" in text for text in select("ub-en1993", CONFIGS / "schedule.csv").attrs["warnings"])
+    warning, _ = select("ub-en1993", write(tmp_path / "job.csv", example.replace(",plate", ","))).attrs["warnings"]
     assert "A3, B3" in warning and "column_top" in warning
 
 

@@ -114,7 +114,8 @@ def test_a_folder_cut_by_an_earlier_release_is_taken_over(config, tmp_path, monk
     rows = [f"{mark},{beam},UC 254x254x73,50,50\n" for mark, beam in (("A", "406x178x60"), ("B", "457x191x67"))]
     monkeypatch.chdir(tmp_path)
     assert command("select", config, write(tmp_path / "job.csv", HEADINGS + "".join(rows)), "--cut", ".") == 0
-    (tmp_path / CUTTING_MANIFEST).unlink()
+    for newer in (tmp_path / CUTTING_MANIFEST, *tmp_path.glob("C*.pdf")):
+        newer.unlink()
     write(tmp_path / "P7.dxf", "my own drawing")
     capsys.readouterr()
     assert command("select", config, write(tmp_path / "job.csv", HEADINGS + rows[1]), "--cut", ".", "--json") == 0

@@ -8,12 +8,12 @@ from helpers import command, write
 import tablegen
 from tablegen.parts.catalogues import find_section
 from tablegen.parts.designation import full_name, read_connection
-from tablegen.parts.plate import connection_mass
 from tablegen.progress import listening
 from tablegen.selection import candidates, lightest
 from tablegen.selection.brief import brief_for
 from tablegen.selection.lightest import StockSearch
 from tablegen.selection.one_joint import joint_case
+from tablegen.selection.shop_habits import plate_cost
 from tablegen.selection.trials import Wanted
 from tablegen.tables.config import load_plan
 
@@ -56,8 +56,12 @@ def checked(name, **case):
     return tablegen.check(name, beam_grade="S355", **case)
 
 
+def cost_of(c, case):
+    return float(plate_cost(c, find_section(case["beam"]).h))
+
+
 def plates_that_pass(case, flange_weld=6, web_weld=6):
-    """Every plate of the stock with one shear row, by `check` alone, with its mass."""
+    """Every plate of the stock with one shear row, by `check` alone, with its cost."""
     spacing = {"M20": "first_row=60 extension_row=40", "M24": "first_row=65 extension_row=45"}
     for kind, rows, bolt, thickness in itertools.product(("FEP", "EEP"), (1, 2, 3, 4), spacing, (12, 20)):
         name = f"{kind},{rows}R{bolt},200W{thickness}T pitch=70 {spacing[bolt]}"
@@ -66,7 +70,7 @@ def plates_that_pass(case, flange_weld=6, web_weld=6):
         except tablegen.InputError:
             continue
         if joint.passes:
-            yield name.split()[0], connection_mass(read_connection(name), find_section(case["beam"]).h)
+            yield name.split()[0], cost_of(read_connection(name), case)
 
 
 def test_the_bounds_lose_nothing_that_exhaustive_search_finds(tmp_path):
@@ -87,7 +91,7 @@ def test_the_bounds_lose_nothing_that_exhaustive_search_finds(tmp_path):
 
 
 @pytest.mark.parametrize("moment", [50, 110])
-def test_the_answer_is_the_lightest_plate_that_passes_check(tmp_path, moment):
+def test_the_answer_is_the_cheapest_plate_that_passes_check(tmp_path, moment):
     case = STOUT | {"moment": moment}
     best = tablegen.select(shop(tmp_path, stiffener_thicknesses="[]"), search=True, **case).iloc[0]
     passing = dict(plates_that_pass(case))

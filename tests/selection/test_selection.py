@@ -65,6 +65,8 @@ def test_a_schedule_from_end_to_end(tmp_path, capsys):
     assert sheets["Bolts"][["length_mm", "bolts"]].values.tolist() == [[65, 18], [80, 12]]
     assert sorted(file.name for file in (tmp_path / "cut").iterdir()) == [
         ".tablegen-cut.json",
+        "C1.pdf",
+        "C2.pdf",
         "P1.dxf",
         "P1.nc1",
         "P1.pdf",

@@ -32,6 +32,8 @@ class RowLoads:
 
     cases: list[LoadCase] = field(default_factory=list)
     out_of_plane: dict[str, float] = field(default_factory=dict)
+    # Those of an envelope with no moment. They matter only to a beam on the far side, which they leave unbalanced.
+    unloaded: list[LoadCase] = field(default_factory=list)
 
 
 class TableLoads:
@@ -108,8 +110,8 @@ class TableLoads:
             sign, name = self.signs.get(column.heading.index), column.heading.text if len(columns) > 1 else ""
             loads = sign.of(value, either, flipped and not key.startswith("column")) if sign else [abs(value)]
             given_values += [(name, load) for load in loads]
-        if key == "axial" and 0 < len(given) < len(columns):
-            given_values.append(("", 0.0))  # compression relieves the bolts, and may be absent
+        if key in ("axial", "moment") and 0 < len(given) < len(columns):
+            given_values.append(("", 0.0))  # either may relieve the joint or its opposite, and may be absent
         return given_values
 
     def of_row(self, row: list[Cell], flipped: bool = False) -> RowLoads:
@@ -128,11 +130,12 @@ class TableLoads:
             if key in by_load
         }
         loads = RowLoads(out_of_plane={key: peaks.pop(key) for key in OUT_OF_PLANE if key in peaks})
-        by_load["moment"] = [option for option in by_load["moment"] if option[1]] or by_load["moment"][:1]
+        is_bent = any(moment for _, moment in by_load["moment"])
         cases: dict[tuple, LoadCase] = {}
         for choice in itertools.product(*by_load.values()):
             names, values = zip(*choice, strict=True)
             forces = {**dict(zip(by_load, values, strict=True)), **peaks, "hogging": "positive"}
             cases.setdefault(values, LoadCase(" with ".join(filter(None, names)), forces))
-        loads.cases = list(cases.values())
+        for case in cases.values():
+            (loads.unloaded if is_bent and not case.forces["moment"] else loads.cases).append(case)
         return loads

@@ -1,7 +1,10 @@
 """The words that go with a drawing of a connection."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
+from ...joint.as_fabricated import AsFabricated
+from ...joint.shared_column import LEVEL_KINDS
 from ...parts.connection import Connection
 from ...rounding import down
 from ..formats.words import wording
@@ -63,6 +66,19 @@ def fittings_in_words(c: Connection, on_beam: bool = True) -> str:
         "haunch_stiffeners": on_beam and c.framing.haunch_stiffeners,
     }
     return " + ".join(words[key].format(size=size) for key, size in sizes.items() if size)
+
+
+def fittings_as_made(fabricated: AsFabricated) -> str:
+    """The same words for a joint as it is made, where a beam on the far side may thicken or add to its stiffeners."""
+    c, added = fabricated.connection, fabricated.connection.strengthening
+    made = {(fitting.top, fitting.thickness) for fitting in fabricated.fittings if fitting.kind in LEVEL_KINDS}
+    own = [float(pair.thickness) for pair in (c.top_stiffeners, added.compression_stiffeners) if pair]
+    thicknesses = [thickness for _, thickness in sorted(made)]
+    if thicknesses == own or not made:
+        return fittings_in_words(c)
+    rest = replace(added, compression_stiffeners=None, tension_stiffeners=None)
+    shared = wording()["fittings"]["shared_stiffeners"].format(size=", ".join(f"{size:g}" for size in thicknesses))
+    return " + ".join(filter(None, (shared, fittings_in_words(replace(c, strengthening=rest)))))
 
 
 def configuration_in_words(name: str) -> str:

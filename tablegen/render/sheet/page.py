@@ -18,7 +18,7 @@ from ...methods.rows import Component
 from ...methods.welded import hinge_welds
 from ...methods.welds import BRACED, UNBRACED
 from ...parts.designation import full_name
-from ..drawings.captions import facts_of, fittings_in_words, force_labels
+from ..drawings.captions import facts_of, fittings_as_made, force_labels
 from ..drawings.curves import rotation_chart
 from ..drawings.joint import joint_drawing
 from ..formats.heading import JobHeading
@@ -155,7 +155,7 @@ def sheet_html(
         set_inputs=inputs_row if for_pdf else None,
         cases=scheduled.rows if scheduled else (),
         worst_checks=_worst_checks(every, scheduled.cases.values()) if scheduled and len(every) > 1 else [],
-        added=fittings_in_words(c),
+        added=fittings_as_made(fabricated),
         fittings=list(map(str, fabricated.fittings)),
         directions=c.framing.directions,
         name=full_name(worked.as_made),
