@@ -64,7 +64,8 @@ def plates_that_pass(case, flange_weld=6, web_weld=6):
     """Every plate of the stock with one shear row, by `check` alone, with its cost."""
     spacing = {"M20": "first_row=60 extension_row=40", "M24": "first_row=65 extension_row=45"}
     for kind, rows, bolt, thickness in itertools.product(("FEP", "EEP"), (1, 2, 3, 4), spacing, (12, 20)):
-        name = f"{kind},{rows}R{bolt},200W{thickness}T pitch=70 {spacing[bolt]}"
+        pitch = 70 if rows - (kind == "EEP") > 1 else 90  # with one row inside the flanges there is none to choose
+        name = f"{kind},{rows}R{bolt},200W{thickness}T pitch={pitch} {spacing[bolt]}"
         try:
             joint = checked(name, enlarge_welds=True, flange_weld=flange_weld, web_weld=web_weld, **case)
         except tablegen.InputError:
