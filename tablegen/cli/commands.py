@@ -2,12 +2,14 @@
 
 import errno
 import os
+import shlex
 import sys
 from contextlib import suppress
 
 import click
 
 from ..errors import BuildError, InputError
+from ..inputs.questions import OpenQuestion
 from ..version import __version__
 from . import build, check, design, diff, init, select, standardise, sweep
 from .options import BAD_INPUT, NOT_FINISHED
@@ -52,7 +54,16 @@ def _status() -> int:
     return 0
 
 
+def _with_command(question: OpenQuestion) -> str:
+    """The question, and the user's own command with the options that answer it."""
+    command = " ".join(["tablegen", shlex.join(sys.argv[1:]), *map(str, question.options)])
+    how = "Run this, with one choice in place of each <...>" if "<" in command else "If that is right, run"
+    return f"{question}\n{how}:\n  {command}"
+
+
 def _explained(error: Exception) -> tuple[int, str]:
+    if isinstance(error, OpenQuestion):
+        return BAD_INPUT, _with_command(error)
     if isinstance(error, InputError | BuildError):
         return BAD_INPUT if isinstance(error, InputError) else NOT_FINISHED, str(error)
     if isinstance(error, OSError) and error.errno == errno.ENAMETOOLONG:

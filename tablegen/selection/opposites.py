@@ -36,7 +36,7 @@ def _named_by(joint: ScheduledJoint, by_mark: dict[str, list[ScheduledJoint]]) -
 def _rows_by_case(joint: ScheduledJoint) -> dict[str, list[Outcome]]:
     by_case: dict[str, list[Outcome]] = {}
     for row in joint.rows:
-        by_case.setdefault(row.line.text["case"].casefold(), []).append(row)
+        by_case.setdefault(row.line.case_key, []).append(row)
     return by_case
 
 
@@ -111,7 +111,7 @@ def _matched(joint: ScheduledJoint, far: ScheduledJoint) -> list[list[tuple[str,
         [
             (name, _facing(case, far_case, slopes))
             for name, case in zip(row.case_names, row.cases, strict=True)
-            for far_case in far_cases[row.line.text["case"].casefold()]
+            for far_case in far_cases[row.line.case_key]
         ]
         for row in joint.rows
     ]

@@ -6,10 +6,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from ..errors import InputError
+from ..errors import InputError, quoted
 from ..inputs.reading import Reading, some
+from ..inputs.schedules.accounting import OTHER_GRADES
 from ..inputs.schedules.load_columns import LOADS
 from ..inputs.schedules.read import Schedule, ScheduleRow
+from ..inputs.spreadsheets.tables import SECTION_NAME
 from ..joint.as_fabricated import AsFabricated
 from ..joint.case import Case, require_haunch
 from ..parts.connection import Connection, Legs
@@ -112,6 +114,20 @@ def _shared_by_rows(rows: Sequence[Outcome], defaults: Mapping[str, str]) -> dic
     return shared | grades | of_joint | ({"joint": kinds[-1]} if kinds else {})
 
 
+def _refuse_other_section(reader: Reader, row: Outcome) -> None:
+    """Refuse a row whose forces were found for another section than the list gives."""
+    if not (row.cases and (analysed := row.line.text.get("section"))):
+        return
+    beam = row.cases[0].beam
+    try:
+        differs = reader.beam(analysed) != beam
+    except InputError:  # the analysis may have names of its own, such as SEC1
+        sizes = SECTION_NAME.search(analysed) and re.findall(r"\d+", analysed)
+        differs = bool(sizes and not {*re.findall(r"\d+", beam.name)} <= {*sizes})
+    if differs:
+        raise InputError(f"the forces are for {quoted(analysed)}, and the list has {beam.name}")
+
+
 def _read_cases(reader: Reader, row: Outcome, shared: Mapping[str, str]) -> None:
     """Give the row its load cases, or else the reason why it is bad."""
     line = row.line
@@ -122,22 +138,28 @@ def _read_cases(reader: Reader, row: Outcome, shared: Mapping[str, str]) -> None
         text |= {key: value for key, value in shared.items() if not text.get(key) and key not in unused}
         loads = line.loads.cases + (line.loads.unloaded if text.get("opposite") else [])
         row.cases = [] if line.problem else [reader.case(text | case.forces) for case in loads]
+        _refuse_other_section(reader, row)
         name = line.text["case"] or f"row {line.number}"
         row.case_names = [", ".join(filter(None, (name, case.name))) for case in loads]
         row.reason = line.problem
     except InputError as error:
-        row.reason = str(error)
+        row.cases, row.reason = [], str(error)
 
 
 def _check_noted_grades(plan: Plan, schedule: Schedule, defaults: Mapping[str, str]) -> None:
     """A title such as "All steel S275" must not be passed over for the book's stronger grade."""
     noted = [match for text in schedule.notes for match in re.findall(r"\bS ?(235|275|355|420)", text)]
+    noted += [
+        str(fy) for name, fy in OTHER_GRADES.items() for text in schedule.notes if re.search(rf"\b({name})\b", text)
+    ]
     usual = {"beam_grade": plan.beam_grade, "column_grade": plan.default_grade}
     for key, grade in usual.items() if noted else ():
         unsaid = key not in defaults and not any(line.text[key] or line.text["grade"] for line in schedule.rows)
         if unsaid and float(min(noted)) < nominal_yield(grade):
             option = f"--{key.replace('_', '-')}"
-            raise InputError(f"the schedule mentions S{min(noted)}, and the book has {grade}; say which with {option}")
+            raise InputError(
+                f"the schedule mentions S{min(noted)} or its like, and the book has {grade}; say which with {option}"
+            )
 
 
 def _members(reader: Reader, line: ScheduleRow, defaults: Mapping[str, str]) -> tuple[str, str] | None:
@@ -298,7 +320,7 @@ def joints_of(
 
 def out_of_plane(joint: ScheduledJoint, row: Outcome) -> tuple[list[str], list[str]]:
     """The row's loads outside the method: those that matter, and those slight enough to neglect."""
-    matter: list[str] = []
+    matter = [f"a beam on the column's web, since {row.line.outside}"] if row.line.outside else []
     slight: list[str] = []
     for key, size in row.line.loads.out_of_plane.items():
         case, (title, _) = row.cases[0], LOADS[key]

@@ -1,10 +1,11 @@
 """A user's catalogue of sections, read into names and dimensions. A bad row keeps its name and its reason."""
 
+import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 
 from ... import limits
@@ -49,6 +50,12 @@ SYSTEMS = {
     "m": ("m", "m2", "kg/m"),
     "in": ("in", "in2", "lb/ft"),
 }
+_SLOPE = re.compile(r"slope|taper|inclin|neigung|pente|helling|\bflange angle", re.IGNORECASE)
+_WHICH_FLANGE = re.compile(
+    r"(?<![a-z])(bottom|bot|btm|lower|top|upper|second|unten|oben|inf|sup)(?![a-z])"
+    r"|(?<=[bf_ ])[12]\b|(?<=tf|bf)[btuo]\b|_",
+    re.IGNORECASE,
+)
 _STEEL = 7850e-6  # kg/m for each mm²
 
 
@@ -85,12 +92,21 @@ def _unit(table: InputTable, wanted: Field, heading: Heading, system: str | None
     return ""
 
 
+def _block_of(table: InputTable, names: Sequence[Heading]) -> range:
+    """The columns to read. A table that repeats its headings in other units is read in the half with the names."""
+    half, texts = len(table.headings) // 2, [heading.text for heading in table.headings]
+    if names and half > 3 and texts[:half] == texts[half:]:
+        return range(half) if names[0].index < half else range(half, len(texts))
+    return range(len(texts))
+
+
 class _Columns:
     """The columns of a catalogue's table: which holds what, and in what unit."""
 
     def __init__(self, table: InputTable, hints: Hints, system: str | None) -> None:
         self.table, self._system = table, system
         chosen = table.chosen(hints, list(_BY_KEY))
+        self._block = _block_of(table, chosen.get("name", []))
         self.columns = assign(table.headings, FIELDS, chosen, HOW, self._settle)
         if missing := [wanted for wanted in FIELDS if wanted.required and wanted.key not in self.columns]:
             raise missing_columns(missing, HOW)
@@ -107,13 +123,18 @@ class _Columns:
             self._find_mass()
 
     def _free(self) -> list[Heading]:
-        return [heading for heading in self.table.headings if heading not in self.columns.values()]
+        return [
+            heading
+            for heading in self.table.headings
+            if heading not in self.columns.values() and heading.index in self._block
+        ]
 
     def _is_distinct(self, heading: Heading) -> bool:
         cells = self.table.cells(heading)
         return len(set(cells)) == len(cells) > 0
 
     def _settle(self, wanted: Field, options: list[Heading]) -> list[Heading]:
+        options = [heading for heading in options if self.table.cells(heading) and heading.index in self._block]
         if wanted.key == "name" and len(options) > 1:  # a serial size repeats, and a designation does not
             return list(filter(self._is_distinct, options)) or options
         return options[:1] if wanted.key == "type" else options
@@ -167,6 +188,30 @@ class _Columns:
                 row[heading.index], self._mark, wanted.kind, size_of(self.units[key], wanted.kind) or 1
             )
 
+    @cached_property
+    def _of_shape(self) -> list[tuple[str, Heading]]:
+        """The unread columns that may show a shape outside the method: a second flange's `b` or `tf`, or a `slope`."""
+        found = [("slope", heading) for heading in self._free() if _SLOPE.search(heading.text)]
+        for heading in self._free():
+            bare = Heading(0, tuple(_WHICH_FLANGE.sub(" ", cell).strip() for cell in heading.cells))
+            if bare.text != heading.text:
+                found += [(key, heading) for key in ("b", "tf") if bare.names(_BY_KEY[key])]
+        return found
+
+    def require_parallel_and_equal(self, row: list[Cell]) -> None:
+        """Refuse a section whose flanges slope, or differ from each other."""
+        for key, heading in self._of_shape:
+            if (cell := row[heading.index]) in BLANK:
+                continue
+            if key == "slope":
+                if re.search("[1-9]", as_text(cell)) and as_text(cell).rstrip("°") != "90":
+                    raise InputError(f"{heading} gives its flanges a slope, and only parallel flanges are covered")
+                continue
+            unit = _unit(self.table, _BY_KEY[key], heading, self._system) or self.units[key]
+            size = read_quantity(cell, self._mark, LENGTH, size_of(unit, LENGTH) or 1)
+            if size and not math.isclose(size, self.number(row, key), rel_tol=0.01):
+                raise InputError(f"{heading} gives it unequal flanges, which are not covered")
+
     def report(self, reading: Reading) -> None:
         """Record how each column was read."""
         keys = {heading: key for key, heading in self.columns.items()}
@@ -197,6 +242,7 @@ def _sizes_in(columns: _Columns, row: list[Cell]) -> dict[str, float]:
     columns.table.check_width(row)
     given = [key for key in columns.units if key in _SIZES or columns.text(row, key) not in BLANK]
     found = {key: columns.number(row, key) for key in given}
+    columns.require_parallel_and_equal(row)
     if "k" in found:  # American tables give the flange and the root together
         found["r"] = found.pop("k") - found["tf"]
     if found["h"] < 50 and not columns.units["h"]:

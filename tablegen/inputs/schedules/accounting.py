@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ...errors import InputError, quoted
+from ..questions import OpenQuestion, Option
 from ..reading import ColumnUse, Reading, some
 from ..spreadsheets.cells import UNSAVED, Cell, as_text
 from ..spreadsheets.headings import BRACKETS, Heading, reference, split_unit
 from ..spreadsheets.quantities import is_number
-from ..spreadsheets.tables import InputTable
+from ..spreadsheets.tables import SECTION_NAME, InputTable
 from ..spreadsheets.units import FORCE, MOMENT, is_unit, size_of, spelling, units_in
 from ..values import squash
 from .load_headings import meaning_of
@@ -25,9 +26,28 @@ _PLACE_WORDS = (
 _FILLER_WORDS = "no nr num number name beam column start end i j of the type output"
 _PLACES, _FILLERS = set(_PLACE_WORDS.split()), set(_FILLER_WORDS.split())
 _SERIAL = re.compile(r"no\.?|nr\.?|number|num|#|s/n|", re.IGNORECASE)
+# Each with its yield strength in N/mm².
+OTHER_GRADES = {
+    r"St ?\.?37(-\d)?|Fe ?360\w?|Q ?235\w?|SS ?400|E ?24": 235,
+    r"(ASTM )?A ?36|E ?250\w?": 248,
+    r"St ?\.?44(-\d)?|Fe ?4[13]0\w?|(Grade|Gr\.?) ?43\w?": 275,
+    r"St ?\.?52(-\d)?|Fe ?510\w?|Q ?3[45]5\w?|(Grade|Gr\.?) ?50\w?|(ASTM )?A ?(992|572)|3[05]0 ?(W|PLUS)": 345,
+}
+_OF_STEEL = re.compile(
+    r"grade|steel|stahl|staal|st[aå]l\b|acero|a[cç]o\b|acier|acciaio|mat[eé]ri|werkstoff|g[üu]te|nuance", re.I
+)
+_A_SECTION = re.compile(rf"(?:[A-Z]{{1,4}} ?)?(?:{SECTION_NAME.pattern})[\dx×. ]*(?:[A-Z]{{1,3}})?", re.IGNORECASE)
+# A beam that meets the column's web, and not its flange.
+_ON_THE_WEB = re.compile(
+    r"\b(minor|weak)[ -]ax[ie]s|\b(col(umn)?\.?|to|into|on)( the)? web\b(?! ?(stiff|plate|panel|doubler))"
+    r"|^(web|minor|weak)$|schwache\w* achse|eje d[eé]bil|axe faible|asse debole|zwakke as",
+    re.IGNORECASE,
+)
 # Text that would change a joint's check, were it read.
 TELLING = {
-    "steel grades": re.compile(r"(.*\b)?S ?(235|275|355|420|460).*|\d{3}/\d{3}", re.IGNORECASE),
+    "steel grades": re.compile(
+        r"(.*\b)?S ?(235|275|355|420|460).*|\d{3}/\d{3}|" + "|".join(OTHER_GRADES), re.IGNORECASE
+    ),
     "connections": re.compile(r"[FE]EP[ ,_-]*\d.*", re.IGNORECASE),
     "configurations": re.compile(r"(one|two|1|2|single|double)[ -]?sided|beta ?=.*", re.IGNORECASE),
     "kinds of joint": re.compile(r"splice|apex", re.IGNORECASE),
@@ -135,22 +155,67 @@ def _as_figures(table: InputTable, heading: Heading, cells: set[Cell]) -> Conten
     return Contents("numbers", harmless=False)
 
 
+def holds_sections(table: InputTable, heading: Heading) -> bool:
+    """Whether half of the column or more is the names of sections."""
+    cells = set(table.cells(heading))
+    return bool(cells) and 2 * sum(bool(_A_SECTION.fullmatch(as_text(cell))) for cell in cells) >= len(cells)
+
+
+def _repeats_another(table: InputTable, heading: Heading) -> bool:
+    """Whether the column has the same sizes as another in every row."""
+
+    def sizes(column: Heading) -> list[list[str]]:
+        return [re.findall(r"\d+", as_text(row[column.index])) for _, row in table.rows]
+
+    others = (other for other in table.headings if other != heading and holds_sections(table, other))
+    return any(sizes(other) == sizes(heading) for other in others)
+
+
+def on_the_web(table: InputTable, unused: Sequence[Heading]) -> dict[int, str]:
+    """By row, any text which says that the beam meets the column's web."""
+    found: dict[int, str] = {}
+    for heading in unused:
+        if telling := {cell for cell in set(table.cells(heading)) if _ON_THE_WEB.search(as_text(cell))}:
+            found |= {
+                n: f"{heading} says {quoted(row[heading.index])}"
+                for n, row in table.rows
+                if row[heading.index] in telling
+            }
+    return found
+
+
 def _contents_of(table: InputTable, heading: Heading, units_read: Sequence[str]) -> Contents:
     cells = set(table.cells(heading))
     if not cells:
         return Contents("empty", harmless=True)
     if not _says_where(heading) and (what := _telling_text(heading, cells)):
         return Contents(what, harmless=False)
+    if (
+        _OF_STEEL.search(heading.text)
+        and not re.search("bolt|plate|concrete", heading.text, re.IGNORECASE)
+        and any(re.search(r"\d", as_text(cell)) for cell in cells)
+    ):
+        return Contents("steel grades", harmless=False)
+    if holds_sections(table, heading) and not _repeats_another(table, heading):
+        return Contents("sections", harmless=False)
     return _as_units(heading, cells, units_read) or _as_figures(table, heading, cells)
 
 
-def _ask_about(table: InputTable, doubtful: Mapping[Heading, str]) -> InputError:
+def _ask_about(table: InputTable, doubtful: Mapping[Heading, str]) -> OpenQuestion:
     names = "; ".join(f"{heading} holds {what}" for heading, what in doubtful.items())
     references = [reference(heading, table.headings) for heading in doubtful]
     ignore = " ".join(f"--ignore {name}" for name in references)
-    return InputError(
-        f"{names}. Say what a column is, as in --heading KEY={references[0]}, where KEY is moment, shear, axial, "
-        f"minor_moment, minor_shear, torsion, quantity, case or another key; or pass it over with {ignore}"
+    keys = ["grade" if what == "steel grades" else "KEY" for what in doubtful.values()]
+    which = "beam_grade or column_grade if it is for one of them"
+    if keys[0] == "KEY":
+        which = "where KEY is moment, shear, axial, minor_moment, minor_shear, torsion, quantity, case or another key"
+    return OpenQuestion(
+        f"{names}. Say what a column is, as in --heading {keys[0]}={references[0]}, {which}; "
+        f"or pass it over with {ignore}",
+        *(
+            Option("--ignore", (name.strip('"'),), otherwise=f"--heading {key}={name}")
+            for key, name in zip(keys, references, strict=True)
+        ),
     )
 
 

@@ -2,18 +2,20 @@
 
 import re
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from itertools import chain
 from pathlib import Path
 
 from ...errors import InputError, at
+from ..questions import OpenQuestion, Option
 from ..reading import ColumnUse, Reading, some
 from ..spreadsheets.cells import BLANK, Cell, as_text
-from ..spreadsheets.headings import Field, Heading, assign, chosen_columns, recognised
+from ..spreadsheets.headings import Field, Heading, assign, chosen_columns, letter_of, recognised
 from ..spreadsheets.quantities import is_number
 from ..spreadsheets.tables import Hints, InputTable, missing_columns, read_tables
-from .accounting import TELLING, account_for, has_force_unit, is_count, refuse_unsaved
+from .accounting import TELLING, account_for, has_force_unit, holds_sections, is_count, on_the_web, refuse_unsaved
+from .envelopes import Marks, marks_in
 from .load_columns import HOW, LOADS, find_loads
 from .load_headings import UNCOMBINED, meaning_of
 from .load_units import with_units
@@ -25,11 +27,11 @@ _CASE = (
     "case|load case|loadcase|lc|l/c|output case|case name|combination|load combination|combo|load combo|comb|co|"
     "load case/combo|case/combo|case/combination|load comb|loading|case no|combination no|uls combination"
 )
-_MEMBER = "member|member no|member id|member name|bar|bar no|frame|element|unique name|beam no|beam id|beam label"
+_MEMBER = "member|elem|member no|member id|member name|bar|bar no|frame|element|unique name|beam no|beam id|beam label"
 CASE = Field("case", "load case", _CASE)
 MEMBER = Field("member", "member", _MEMBER)
 END = Field("end", "member's end", "end|member end|beam end|node|node no")
-STATION = Field("station", "station", "station|location|location x|x|distance|dist|position")
+STATION = Field("station", "station", "station|location|location x|x|distance|dist|position|section at|x/l")
 GRID = Field("grid", "grid line", "grid|grid line|gridline|grid ref")
 LEVEL = Field("level", "level", "level|storey|story|floor")
 _BOTH_LOADS = [Field(key, key, "", required=True) for key in ("moment", "shear")]
@@ -68,6 +70,8 @@ class ScheduleTable:
     table: InputTable
     columns: dict[str, Heading]
     loads: TableLoads | None
+    on_the_web: dict[int, str] = field(default_factory=dict)  # by row, text that says so
+    marks: Marks = field(default_factory=Marks)
 
     def text(self, row: list[Cell], key: str) -> str:
         """The row's text under that key; empty if it is blank, or there is no such column."""
@@ -114,7 +118,9 @@ def _holds(table: InputTable, heading: Heading, matches: Callable[[str], object]
 def _narrow_by_cells(table: InputTable, wanted: Field, options: list[Heading]) -> list[Heading]:
     """Of the columns whose headings fit a field, those whose cells do too. If several are left, the user is asked."""
     if wanted.key in _WHERE and not wanted.required:
-        return options[:1]
+        return ([heading for heading in options if table.cells(heading)] or options)[:1]
+    if wanted.key == "section":
+        return [heading for heading in options if not all(map(is_number, table.cells(heading)))][:1]
     if wanted.key in ("mark", "joint"):  # "Joint" may head marks, or kinds of joint
         is_kind = TELLING["kinds of joint"].fullmatch
         of_kinds = [
@@ -156,7 +162,14 @@ def _require(table: InputTable, fields: Sequence[Field], found: Collection[str],
     """Refuse a table that lacks a required column, and name any columns of numbers that might be meant for it."""
     if lacking := [wanted for wanted in fields if wanted.required and wanted.key not in found]:
         unread = [heading for heading in unused if any(map(is_number, table.cells(heading)))]
-        raise InputError(f"{missing_columns(lacking, HOW)}" + (f". Not understood: {some(unread)}" if unread else ""))
+        text = f"{missing_columns(lacking, HOW)}" + (f". Not understood: {some(unread)}" if unread else "")
+        if len(unused) < len(lacking):
+            raise InputError(text)
+        # Each starts from a different column, so that trying the first choices names none twice.
+        letters = tuple(map(letter_of, unused))
+        raise OpenQuestion(
+            text, *(Option("--heading", letters[n:] + letters[:n], w.key) for n, w in enumerate(lacking))
+        )
 
 
 def _warn_of_unfactored(table: InputTable, case_column: Heading | None, reading: Reading) -> None:
@@ -171,7 +184,12 @@ def _warn_of_unfactored(table: InputTable, case_column: Heading | None, reading:
 
 
 def _read_table(
-    table: InputTable, fields: Sequence[Field], hints: Hints, signs: SignOptions | None, reading: Reading
+    table: InputTable,
+    fields: Sequence[Field],
+    hints: Hints,
+    signs: SignOptions | None,
+    reading: Reading,
+    beside: Sequence[InputTable],
 ) -> ScheduleTable:
     """Give each column of a table its use. Without `signs`, it is a list of members, and is to hold no loads."""
     keys = [wanted.key for wanted in fields]
@@ -181,6 +199,10 @@ def _read_table(
     may_describe = [heading for heading in unused if not _surely_a_load(heading)]
     columns = assign(may_describe, fields, chosen, HOW, partial(_narrow_by_cells, table))
     unused = _less(unused, columns.values())
+    if "section" in keys and "section" not in columns:
+        for heading in [heading for heading in unused if holds_sections(table, heading)][:1]:
+            columns["section"] = heading
+            unused.remove(heading)
     loads = find_loads(table, unused, chosen, reading) if signs else {}
     of_loads = list(chain.from_iterable(loads.values()))
     unused = _less(unused, of_loads)
@@ -201,10 +223,19 @@ def _read_table(
     if len(counts) == 1 and "quantity" in keys and "quantity" not in columns:
         columns["quantity"] = counts[0]
         unused.remove(counts[0])
-    measured = with_units(table, loads, hints.units) if signs else []
+    measured = with_units(table, loads, hints.units, beside) if signs else []
     uses = account_for(table, unused, [column.unit for column in measured], reading)
-    found = ScheduleTable(table, columns, TableLoads(table, measured, signs) if signs else None)
+    may_mark = [*unused, *ignored, *(columns[key] for key in ("case", "end") if key in columns)]
+    marks = marks_in(table, may_mark, of_loads) if signs else Marks()
+    found = ScheduleTable(
+        table, columns, TableLoads(table, measured, signs) if signs else None, on_the_web(table, unused), marks
+    )
     uses += found.uses() + [table.use(heading, remark="--ignore") for heading in ignored]
+    marking = {table.headings[index].letter for index in marks.by_column}
+    uses = [
+        replace(use, read_as="kind of case", remark="") if use.column in marking and use.remark == "text" else use
+        for use in uses
+    ]
     reading.columns += sorted(uses, key=lambda use: (len(use.column), use.column))
     return found
 
@@ -212,15 +243,9 @@ def _read_table(
 def _in_table(hints: Hints, table: InputTable, tables: Sequence[InputTable]) -> Hints:
     """The hints for one table. A column to pass over need only be in one of the tables."""
 
-    def has(searched: InputTable, name: str) -> bool:
-        try:
-            return bool(chosen_columns(name, searched.headings))
-        except InputError:
-            return False
-
     return replace(
         hints,
-        ignore=[name for name in hints.ignore if has(table, name) or not any(has(other, name) for other in tables)],
+        ignore=[name for name in hints.ignore if table.has(name) or not any(other.has(name) for other in tables)],
     )
 
 
@@ -235,21 +260,21 @@ def find_tables(
 
 def read_columns(
     path: Path,
-    tables: list[InputTable],
+    tables: Sequence[tuple[InputTable, Hints]],
     fields: Sequence[Field],
-    hints: Hints,
     signs: SignOptions | None,
     reading: Reading,
     beside: Sequence[InputTable] = (),
 ) -> list[ScheduleTable]:
-    """Give each column of each table its use.
+    """Give each column of each table its use, by that table's hints.
 
     Without `signs`, the tables are to hold no loads. `beside` are the tables of a second file.
     """
     found = []
-    for number, table in enumerate(tables):
+    for number, (table, hints) in enumerate(tables):
         with at(f"{path}{table.file.removeprefix(path.name)}" if number else path):
-            found.append(_read_table(table, fields, _in_table(hints, table, [*tables, *beside]), signs, reading))
+            every = [*(other for other, _ in tables), *beside]
+            found.append(_read_table(table, fields, _in_table(hints, table, every), signs, reading, beside))
     with_rows = [source for source in found if source.table.rows]
     if not with_rows:
         raise InputError(f"{path}: has headings but no joints")

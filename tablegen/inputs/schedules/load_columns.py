@@ -6,6 +6,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from ...errors import InputError
+from ..questions import OpenQuestion
 from ..reading import Reading, some
 from ..spreadsheets.headings import Heading, ambiguous
 from ..spreadsheets.quantities import either_way, read_quantity
@@ -65,7 +66,8 @@ def _as_cases(key: str, headings: list[Heading]) -> list[Heading]:
     alike = len({(heading.above, heading.text) for heading in headings}) < len(headings)
     if alike or sum(not meaning_of(heading).case for heading in headings) > 1:
         error = ambiguous(LOADS[key].title, key, headings, HOW)
-        raise InputError(f"{error}, or give that once for each if they are load cases; pass over others with --ignore")
+        text = f"{error}, or give that once for each if they are load cases; pass over others with --ignore"
+        raise OpenQuestion(text, *error.options)
     return headings
 
 
@@ -93,11 +95,13 @@ def _major_axis(
     return _as_cases(key, major)
 
 
-def _ask_for_axis(key: str, options: Sequence[Heading]) -> InputError:
+def _ask_for_axis(key: str, options: Sequence[Heading]) -> OpenQuestion:
     what = "major-axis moment" if key == "moment" else "vertical shear"
+    question = ambiguous(what, key, options, HOW)
     if len(options) == 1:
-        return InputError(f"if {options[0]} is the {what}, say so with {HOW.format(key=key, letter=options[0].letter)}")
-    return InputError(f"{ambiguous(what, key, options, HOW)}. Programs letter their axes differently")
+        text = f"if {options[0]} is the {what}, say so with {HOW.format(key=key, letter=options[0].letter)}"
+        return OpenQuestion(text, *question.options)
+    return OpenQuestion(f"{question}. Programs letter their axes differently", *question.options)
 
 
 def _load_headed(heading: Heading) -> str | None:

@@ -5,19 +5,30 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from ...errors import InputError
+from ..questions import OpenQuestion, Option
 from ..spreadsheets.cells import Cell, as_text
-from ..spreadsheets.headings import Heading, recognised
-from ..spreadsheets.quantities import decimal_mark, read_quantity
-from ..spreadsheets.tables import InputTable
-from ..spreadsheets.units import LENGTH
+from ..spreadsheets.headings import Field
+from ..spreadsheets.quantities import decimal_mark
 from ..values import squash
 from .columns import CASE, END, LEVEL, MEMBER, STATION, ScheduleTable
+from .stations import Extent, read_station, refuse_restart, scale_of
 
 FAR_END = ("same", "opposite")
+WITHIN = "within"  # the span, and at neither end
+MEMBER_LENGTH = Field("length", "member's length", "length|member length|beam length|bar length|element length")
+_SECTION = Field("section", "section", "section|section name|cross section|profile|size|analysis sect|design sect")
 # With no sections in the file, a column headed "Beam" numbers the members.
-FORCE_FIELDS = (replace(MEMBER, names=f"{MEMBER.names}|beam|label", required=True), END, STATION, CASE, LEVEL)
+FORCE_FIELDS = (
+    replace(MEMBER, names=f"{MEMBER.names}|beam|label", required=True),
+    END,
+    STATION,
+    CASE,
+    LEVEL,
+    MEMBER_LENGTH,
+    _SECTION,
+)
 _ENDS = {
-    "start": "start 1 begin i iend endi a enda left near first",
+    "start": "start origin 1 begin i iend endi a enda left near first",
     "end": "end 2 finish j jend endj b endb right far last",
 }
 _END_NAMES = {name: end for end, names in _ENDS.items() for name in names.split()}
@@ -33,27 +44,22 @@ def names_ends(source: ScheduleTable) -> bool:
     heading = source.columns.get("end")
     if heading is None or "node" in heading.text.lower():
         return False
-    texts = set(map(as_text, source.table.cells(heading)))
+    texts = {text for text in map(as_text, source.table.cells(heading)) if not _place(text, False)[0]}
     return all(map(end_name, texts)) and ("end" in heading.text.lower() or all(len(text) > 1 for text in texts))
 
 
-def with_joined_columns_split(table: InputTable) -> InputTable:
-    """The table with a column for each part of a joined one.
+def _place(text: str, holds_ends: bool) -> tuple[str, str]:
+    """The end that a cell names, or WITHIN, or nothing; and the node that it names, if any.
 
-    Robot heads one column "Bar/Node/Case", and writes `12/ 7/ 3 (C)` in it.
+    Midas writes I[12] and 2/4, Robot writes origin (12), and GSA writes 25%.
     """
-    for heading in table.headings:
-        names = heading.text.split("/")
-        if len(names) > 1 and recognised(names, [MEMBER, END, STATION, CASE]) == len(names):
-            added = [Heading(len(table.headings) + place, (name.strip(),)) for place, name in enumerate(names)]
-            rows = []
-            for number, row in table.rows:
-                parts = [part.strip() for part in as_text(row[heading.index]).split("/", len(names) - 1)]
-                rows.append((number, [*row, *(parts if len(parts) == len(names) else [""] * len(names))]))
-            return replace(
-                table, headings=table.headings + added, rows=rows, named_width=len(table.headings) + len(added)
-            )
-    return table
+    if with_node := re.fullmatch(r"(\D+?) ?[\[(](\w+)[\])]", text):
+        return end_name(with_node[1]), squash(with_node[2])
+    if share := re.fullmatch(r"([\d.]+) ?%|(\d+)/(\d+)", text):
+        if share[1] and float(share[1].rstrip(".") or 1) in (0, 100):
+            return "start" if float(share[1]) == 0 else "end", ""
+        return WITHIN, ""
+    return (end_name(text), "") if holds_ends else ("", squash(text))
 
 
 @dataclass
@@ -78,22 +84,33 @@ class Member:
     name: str
     level: str
     rows: list[ForceRow] = field(default_factory=list)
+    extent: Extent | None = None  # of its stations, if it has any
 
     def place_ends(self) -> None:
         """Say which end each row is at: by stations, by the ends' names, or by the order of two nodes."""
-        stations = [row.station for row in self.rows if row.station is not None]
-        nodes = list(dict.fromkeys(row.node for row in self.rows))
-        for row in self.rows:
-            if row.station is not None:
-                first, last = min(stations), max(stations)
-                at_start = row.station == first and (first < last or not first)
-                row.end = "start" if at_start else "end" if row.station == last else ""
-            elif row.node in _ENDS:
-                row.end = row.node
+        if any(row.station is not None for row in self.rows):
+            self._place_by_stations()
+        nodes = list(dict.fromkeys(row.node for row in self.rows if row.station is None and not row.end))
+        for row in (row for row in self.rows if row.station is None):
+            if row.end:
+                row.end = "" if row.end == WITHIN else row.end
             elif row.node and len(nodes) == 2 and not row.problem:
                 row.end = "start" if row.node == nodes[0] else "end"
             elif len(nodes) != 1 or not row.node:
                 row.problem = row.problem or f"cannot tell which end of member {self.name} this is"
+
+    def _place_by_stations(self) -> None:
+        rows = [row for row in self.rows if row.station is not None]
+        stations = [row.station for row in rows if row.station is not None]
+        source, first, last = rows[0].source, min(stations), max(stations)
+        self.extent = Extent(first, last, scale_of(source.columns["station"]))
+        by_case: dict[str, list[tuple[float, list[Cell]]]] = {}
+        for row, station in zip(rows, stations, strict=True):
+            row.end = "start" if station == first and (first < last or not first) else "end" if station == last else ""
+            if not row.source.marks.of(row.cells):
+                by_case.setdefault(row.case, []).append((station, row.cells))
+        for case, placed in by_case.items():
+            refuse_restart(source, f"member {self.name}" + (case and f" in case {case}"), placed)
 
 
 def members_of(tables: Sequence[ScheduleTable]) -> list[Member]:
@@ -101,20 +118,18 @@ def members_of(tables: Sequence[ScheduleTable]) -> list[Member]:
     members: dict[tuple[str, str], Member] = {}
     for source in tables:
         table, above = source.table, dict.fromkeys(("member", "case", "level"), "")
-        stationed, ends = "station" in source.columns, names_ends(source)
-        mark = decimal_mark(table.cells(source.columns["station"]), table.delimiter) if stationed else ""
+        station, holds_ends = source.columns.get("station"), names_ends(source)
+        mark = decimal_mark(table.cells(station), table.delimiter) if station else ""
         for number, cells in table.rows:
             above = {key: source.text(cells, key) or before for key, before in above.items()}
-            row = ForceRow(
-                source, number, cells, above["case"], (end_name if ends else squash)(source.text(cells, "end"))
-            )
-            row.level = above["level"]
+            end, node = _place(source.text(cells, "end"), holds_ends)
+            row = ForceRow(source, number, cells, above["case"], node, end=end, level=above["level"])
             try:
                 table.check_width(cells)
-                if stationed:
-                    row.station = read_quantity(cells[source.columns["station"].index], mark or ".", LENGTH)
+                if station:
+                    row.station = read_station(cells[station.index], station, mark)
             except InputError as error:
-                row.problem = f"station: {error}" if stationed else str(error)
+                row.end, row.problem = "", f"station: {error}" if station else str(error)
             key = above["member"].casefold(), above["level"].casefold()
             members.setdefault(key, Member(above["member"], above["level"])).rows.append(row)
     for member in members.values():
@@ -141,8 +156,11 @@ def looks_like_end_actions(members: Sequence[Member]) -> bool:
     return False
 
 
-ASK_FAR_END = (
-    "say how the signs run at each member's far end: --far-end opposite if the table gives the forces on the "
-    "member's ends, as STAAD's does, so that hogging changes sign from one end to the other; or --far-end same if "
-    "it gives internal forces"
-)
+def ask_far_end(because: str = "") -> OpenQuestion:
+    """The question of how a table's signs run from one end of a member to the other."""
+    text = (
+        "say how the signs run at each member's far end: --far-end opposite if the table gives the forces on the "
+        "member's ends, as STAAD's does, so that hogging changes sign from one end to the other; or --far-end same if "
+        "it gives internal forces"
+    )
+    return OpenQuestion(because + text, Option("--far-end", FAR_END))

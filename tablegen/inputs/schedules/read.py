@@ -10,8 +10,12 @@ The steps, and where each is done:
    - Each load's unit, and what its signs mean: `load_units.py` and `signs.py`.
    - Whether every column that is left over is harmless: `accounting.py`.
 3. Read each row: `rows.py`, and for its load cases `row_loads.py`.
+4. Cross the rows that are extremes and not load cases: `envelopes.py`.
 
-Where the forces are in a file of their own, `two_files.py` joins them to the list by `member_forces.py`.
+Where the forces are in a file of their own, `two_files.py` joins them to the list. It brings them to one layout by
+`force_layouts.py` and `programs.py`, and finds each member's ends by `member_forces.py` and `stations.py`.
+
+`asking.py` gathers whatever these steps must ask the user into one message.
 """
 
 from collections.abc import Sequence
@@ -22,29 +26,44 @@ from ...errors import InputError
 from ..reading import Reading
 from ..spreadsheets.headings import Field
 from ..values import HOGGING, choice
+from .asking import asking_all
 from .columns import ScheduleTable, find_tables, read_columns
 from .member_forces import (
-    ASK_FAR_END,
     FAR_END,
+    ask_far_end,
     looks_like_end_actions,
     members_of,
 )
-from .rows import PLACE_FIELDS, Schedule, ScheduleRequest, ScheduleRow, add_loads, fields_for, read_row, titles_of
+from .rows import (
+    PLACE_FIELDS,
+    Schedule,
+    ScheduleRequest,
+    ScheduleRow,
+    add_loads,
+    cross_envelopes,
+    fields_for,
+    read_row,
+    titles_of,
+)
 from .signs import COMPRESSION, SignOptions
 from .two_files import read_two_files
 
 
 def read_schedule(request: ScheduleRequest, keys: Sequence[str] = (), needs_column: bool = True) -> Schedule:
     """Read a schedule. `keys` are those of a connection or a method that a row may change, each under its own name."""
-    signs = SignOptions(
-        request.hogging and choice("hogging", request.hogging, HOGGING),
-        request.compression and choice("compression", request.compression, COMPRESSION),
-    )
     if request.forces_sheet and not request.forces:
         raise InputError("--forces-sheet needs --forces")
     request = replace(request, far_end=request.far_end and choice("far_end", request.far_end, FAR_END))
     read = read_two_files if request.forces else _read_one_file
-    return read(request, fields_for(keys, needs_column, request.needs_span), keys, signs)
+    fields = fields_for(keys, needs_column, request.needs_span)
+    return asking_all(lambda asked: read(asked, fields, keys, _signs(asked)), request)
+
+
+def _signs(request: ScheduleRequest) -> SignOptions:
+    return SignOptions(
+        request.hogging and choice("hogging", request.hogging, HOGGING),
+        request.compression and choice("compression", request.compression, COMPRESSION),
+    )
 
 
 def _read_one_file(
@@ -53,7 +72,7 @@ def _read_one_file(
     """Read a schedule whose rows give both the joints and their loads."""
     reading, fields = Reading(), [*fields, *PLACE_FIELDS]
     tables = find_tables(request.path, fields, request.hints, True, reading)
-    sources = read_columns(request.path, tables, fields, request.hints, signs, reading)
+    sources = read_columns(request.path, [(table, request.hints) for table in tables], fields, signs, reading)
     ends, rows = _ends_by_row(request, sources), []
     for source in sources:
         titles = titles_of(source.table.headings)
@@ -68,6 +87,14 @@ def _read_one_file(
             rows.append(row)
     has_cases = all("case" in source.columns for source in sources)
     _fill_from_above(rows, has_cases)
+    marked: dict[tuple[str, ...], list[ScheduleRow]] = {}
+    for row in (row for row in rows if row.marks):
+        joint = tuple(
+            row.text[key].casefold() for key in ("mark", "beam", "column", "level", "member", "end", "station")
+        )
+        marked.setdefault(joint, []).append(row)
+    for of_joint in marked.values():
+        cross_envelopes(of_joint, reading, of_a_program=False)
     return Schedule(rows, has_cases, reading, sources[0].table.note_texts)
 
 
@@ -78,7 +105,7 @@ def _ends_by_row(request: ScheduleRequest, sources: Sequence[ScheduleTable]) -> 
     if request.far_end and not with_ends:
         raise InputError(f"{request.path}: --far-end needs columns for the member and its end or node")
     if not request.far_end and looks_like_end_actions(members):
-        raise InputError(f"{request.path}: a member's axial force changes sign from end to end; {ASK_FAR_END}")
+        raise ask_far_end(f"{request.path}: a member's axial force changes sign from end to end; ")
     if request.far_end != "opposite":
         return {}
     return {row.number: row.end for member in members for row in member.rows}

@@ -7,7 +7,7 @@ from typing import Any
 
 from ...errors import InputError, at
 from ..reading import ColumnUse
-from ..spreadsheets.cells import BLANK, Cell
+from ..spreadsheets.cells import BLANK, Cell, as_text
 from ..spreadsheets.quantities import decimal_mark, either_way, read_quantity
 from ..spreadsheets.tables import InputTable
 from .load_columns import LOADS, OUT_OF_PLANE
@@ -15,7 +15,7 @@ from .load_headings import meaning_of
 from .load_units import LoadColumn
 from .signs import SIGNED, Sign, SignOptions, refuse_contrary_notes, sign_of
 
-_ONLY_THE_GREATEST = ("shear", "column_moment", "sharp_end_moment")  # of several, since the less is never worse
+ONLY_THE_GREATEST = ("shear", "column_moment", "sharp_end_moment")  # of several, since the less is never worse
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,7 @@ class RowLoads:
     out_of_plane: dict[str, float] = field(default_factory=dict)
     # Those of an envelope with no moment. They matter only to a beam on the far side, which they leave unbalanced.
     unloaded: list[LoadCase] = field(default_factory=list)
+    are_sizes: bool = False  # as the file has them, none is negative
 
 
 class TableLoads:
@@ -126,11 +127,14 @@ class TableLoads:
         }
         peaks = {
             key: max(value for _, value in by_load.pop(key))
-            for key in (*OUT_OF_PLANE, *_ONLY_THE_GREATEST)
+            for key in (*OUT_OF_PLANE, *ONLY_THE_GREATEST)
             if key in by_load
         }
         loads = RowLoads(out_of_plane={key: peaks.pop(key) for key in OUT_OF_PLANE if key in peaks})
         is_bent = any(moment for _, moment in by_load["moment"])
+        loads.are_sizes = not any(
+            as_text(row[column.heading.index]).startswith(("-", "−", "(")) for column in self.columns
+        )
         cases: dict[tuple, LoadCase] = {}
         for choice in itertools.product(*by_load.values()):
             names, values = zip(*choice, strict=True)

@@ -14,6 +14,7 @@ from ..spreadsheets.tables import Hints
 from ..spreadsheets.units import COUNT, LENGTH, size_of
 from ..values import whole
 from .columns import CASE, END, GRID, LEVEL, MEMBER, STATION, ScheduleTable
+from .envelopes import GREATEST, LEAST, UNSIGNED, cross, envelope_name, is_unsigned
 from .row_loads import RowLoads
 
 _MARK = "mark|ref|reference|id|joint|joint mark|joint ref|joint id|connection mark|connection ref|label|tag|name"
@@ -84,6 +85,14 @@ class ScheduleRow:
     quantity: int | None = None
     problem: str = ""
     end_of: int | None = None  # the row of the list of members that it belongs to
+    marks: frozenset[str] = frozenset()  # that make it an extreme, and no load case
+    envelope: str | None = None  # the name of the envelope whose rows it was crossed with
+    outside: str = ""  # text that puts the joint outside the method
+
+    @property
+    def case_key(self) -> str:
+        """What matches its load case with that of another joint."""
+        return self.text["case"].casefold() if self.envelope is None else self.envelope
 
 
 @dataclass(frozen=True)
@@ -169,6 +178,7 @@ def read_row(
     text = {wanted.key: source.text(cells, wanted.key) for wanted in (*FIELDS, *PLACE_FIELDS)}
     text["configuration"] = _configuration(source, text["configuration"])
     row = ScheduleRow(number, dict(zip(titles, source.with_numbers(cells), strict=True)), text)
+    row.outside = source.on_the_web.get(number, "")
     try:
         source.table.check_width(cells)
         row.keys = _changes(source, cells, keys)
@@ -187,8 +197,43 @@ def add_loads(row: ScheduleRow, source: ScheduleTable, titles: list[str], cells:
     """Give the row the loads in those cells. `flipped` turns their signs, for a member's far end."""
     assert source.loads
     try:
-        row.loads = source.loads.of_row(cells, flipped)
+        row.loads, row.marks = source.loads.of_row(cells, flipped), source.marks.of(cells)
         as_read = zip(titles, source.loads.as_numbers(source.with_numbers(cells)), strict=True)
         row.cells.update((title, cell) for title, cell in as_read if isinstance(cell, float))
     except InputError as error:
         row.problem = row.problem or str(error)
+
+
+def cross_envelopes(rows: Sequence[ScheduleRow], reading: Reading, of_a_program: bool) -> None:
+    """Cross the rows of one joint that are extremes, since those do not act together.
+
+    In a table `of_a_program`, so are any rows that repeat a case; and a lone extreme of each case joins the others.
+    """
+    groups: dict[str, list[ScheduleRow]] = {}
+    for row in (row for row in rows if row.loads.cases and (row.marks or of_a_program)):
+        groups.setdefault(envelope_name(row.text["case"]) if row.marks else row.case_key, []).append(row)
+    lone = []
+    for name, group in groups.items():
+        marks = [row.marks for row in group]
+        said_to_be_unsigned = any(UNSIGNED in found for found in marks)
+        both_ways = said_to_be_unsigned or (of_a_program and is_unsigned(marks, [row.loads for row in group]))
+        if len(group) > 1 or both_ways:
+            _cross(name, group, both_ways, reading)
+        elif of_a_program and marks[0] & {GREATEST, LEAST}:
+            lone += group
+    if lone:
+        _cross("extremes", lone, False, reading)
+
+
+def _cross(name: str, rows: Sequence[ScheduleRow], both_ways: bool, reading: Reading) -> None:
+    cross([row.loads for row in rows], both_ways)
+    for row in rows:
+        row.envelope = name
+    case = repr(rows[0].text["case"]) if rows[0].text["case"] and name != "extremes" else "a case"
+    if both_ways:
+        reading.warn(f"{case} gives sizes with no signs, as a response spectrum does, so it was taken both ways")
+    elif len(rows) > 1:
+        reading.warn(
+            f"{case} is taken as an envelope: each of its moments acts with its greatest shear, and with its greatest "
+            "and least axial force. Export the combinations themselves for a lighter answer"
+        )

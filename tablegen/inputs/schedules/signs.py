@@ -12,6 +12,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...errors import InputError
+from ..questions import OpenQuestion, Option
 from ..values import HOGGING
 from .load_headings import SENSES, meaning_of, stated_signs
 from .load_units import LoadColumn
@@ -110,7 +111,8 @@ def _by_what_it_holds(
         raise InputError(f"{heading} has values of both signs, and {flag} {option} is against its heading")
     if option == "always":
         return Sign(holds, sizes=True)
-    if kind == "axial" and not by_option:  # a negative "Compression" is tension
+    # A negative "Compression" is tension. Moments that are mostly negative may instead follow a program's signs.
+    if not by_option and (kind == "axial" or max(loads) >= -min(loads)):
         return Sign(holds)
     return _by_option_alone(column, option)
 
@@ -126,8 +128,11 @@ def _by_option_alone(column: LoadColumn, option: str | None) -> Sign:
     kind = SIGNED[column.key]
     choices = f"{_FLAGS[kind]} {_CHOICES[kind]}"
     if kind == "axial":
-        raise InputError(f"say which way {column.heading} is positive: give {choices}, or head it 'Axial compression'")
-    raise InputError(f"say which sign a hogging moment has in this file: {choices}")
+        text = f"say which way {column.heading} is positive: give {choices}, or head it 'Axial compression'"
+        raise OpenQuestion(text, Option(_FLAGS[kind], COMPRESSION))
+    raise OpenQuestion(
+        f"say which sign a hogging moment has in this file: {choices}", Option(_FLAGS[kind], tuple(HOGGING))
+    )
 
 
 def refuse_contrary_notes(notes: Sequence[str], options: SignOptions) -> None:

@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ...errors import InputError, quoted, unknown
+from ..questions import OpenQuestion, Option
 from ..values import squash
 from .units import MASS, ending_unit, is_unit, size_of
 
-BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
+BRACKETS = re.compile(r"[(\[{（［【〔]([^()\[\]{}（）［］【】〔〕]*)[)\]}）］】〕]")  # full-width ones too
+_ALSO_HEADINGS = ("F", "L", "M", "N", "P", "Q", "T", "V", "X", "Y", "Z")
 # A Revit type catalogue heads a column NAME##KIND##UNIT.
 _REVIT = re.compile(r"(.*)##.*##(.*)")
 _REVIT_UNITS = {"kilograms_per_meter": "kg/m", "pounds_mass_per_foot": "lb/ft"}
@@ -156,10 +158,16 @@ def reference(heading: Heading, headings: Sequence[Heading]) -> str:
     return heading.letter if headed(heading.letter, headings) in ([], [heading]) else f'"column {heading.letter}"'
 
 
-def ambiguous(title: str, key: str, options: Sequence[Heading], how: str) -> InputError:
+def letter_of(heading: Heading) -> str:
+    """A column's letter for an option. One that might also be a heading, such as M or P, is spelt out."""
+    return f"column {heading.letter}" if heading.letter in _ALSO_HEADINGS else heading.letter
+
+
+def ambiguous(title: str, key: str, options: Sequence[Heading], how: str) -> OpenQuestion:
     """The error for a choice of columns. It lists every candidate, and recommends none."""
     example = how.format(key=key, letter="LETTER")
-    return InputError(f"the {title} could be {' or '.join(map(str, options))}; say which, as in {example}")
+    text = f"the {title} could be {' or '.join(map(str, options))}; say which, as in {example}"
+    return OpenQuestion(text, Option("--heading", tuple(map(letter_of, options)), key))
 
 
 def assign(

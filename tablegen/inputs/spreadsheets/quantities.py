@@ -20,6 +20,7 @@ _GROUPED = r"[1-9]\d{{0,2}}(?:[{0}]\d{{3}})+"
 def _split(text: str) -> tuple[float, str, str] | None:
     """Sign, digits and whatever follows them."""
     text = re.sub("[−–‒]", "-", unicodedata.normalize("NFKC", text)).replace("’", "'").strip("' ")
+    text = text.removesuffix(">>").removesuffix("<<").rstrip()  # Robot's marks on the greatest and the least
     bracketed = text.startswith("(") and text.endswith(")")
     match = _FIGURE.fullmatch(text[1:-1] if bracketed else text)
     if match is None:

@@ -9,6 +9,7 @@ from pathlib import Path
 from ... import limits
 from ...errors import InputError, unknown
 from ..files import decode, read_bytes
+from ..questions import OpenQuestion, Option
 from ..reading import PASSED_OVER, ColumnUse, Reading, some
 from .cells import BLANK, UNSAVED, Cell, CellGrid, as_text
 from .csv_cells import read_delimited
@@ -52,10 +53,18 @@ class InputTable:
     notes: list[tuple[int, str]]  # the file's titles, subheadings and footnotes, by row
     delimiter: str
     named_width: int  # columns that the heading rows reach
+    joined: bool = False  # a column such as "Bar/Node/Case" has been split
 
     def cells(self, heading: Heading) -> list[Cell]:
         """The cells of a column that are not blank."""
         return [row[heading.index] for _, row in self.rows if row[heading.index] not in BLANK]
+
+    def has(self, name: str) -> bool:
+        """Whether that heading or letter names any of its columns."""
+        try:
+            return bool(chosen_columns(name, self.headings))
+        except InputError:
+            return False
 
     def chosen(self, hints: Hints, keys: Sequence[str]) -> dict[str, list[Heading]]:
         """The columns that the user names for each key."""
@@ -90,6 +99,8 @@ class InputTable:
 def read_grids(path: Path, sheet: str | None = None, encoding: str | None = None) -> list[CellGrid]:
     """Each sheet of a workbook, or a text file split by each delimiter that it might use."""
     data = read_bytes(path, limits.FILE_BYTES)
+    if data.startswith(b"PK\x03\x04") and b"opendocument" in data[:200]:
+        raise InputError("is an OpenDocument file, which is not read; save as XLSX or CSV")
     if data.startswith(b"PK\x03\x04"):
         from .xlsx_cells import read_workbook
 
@@ -162,7 +173,8 @@ def _best_grid(
     scored = [(grid, [score(row) for row in grid.rows[:_SEARCHED_ROWS]] or [0]) for grid in grids or [CellGrid([])]]
     sheets = [grid.sheet for grid, scores in scored if grid.sheet and max(scores) >= least]
     if len(sheets) > 1:
-        raise InputError(f"sheets {' and '.join(map(repr, sheets))} each hold a table; say which `sheet` to read")
+        text = f"sheets {' and '.join(map(repr, sheets))} each hold a table; say which `sheet` to read"
+        raise OpenQuestion(text, Option("--sheet", tuple(sheets)))
     best, scores = max(scored, key=lambda pair: (max(pair[1]), max(map(len, pair[0].rows), default=0)))
     if others := [repr(grid.sheet) for grid in grids if grid.sheet and grid is not best and any(grid.rows)]:
         reading.warn(f"only sheet {best.sheet!r} was read, and not {some(others)}")
