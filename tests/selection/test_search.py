@@ -8,6 +8,7 @@ from helpers import command, write
 import tablegen
 from tablegen.parts.catalogues import find_section
 from tablegen.parts.designation import full_name, read_connection
+from tablegen.parts.plate import connection_mass
 from tablegen.progress import listening
 from tablegen.selection import candidates, lightest
 from tablegen.selection.brief import brief_for
@@ -56,11 +57,7 @@ def checked(name, **case):
     return tablegen.check(name, beam_grade="S355", **case)
 
 
-def cost_of(c, case):
-    return float(plate_cost(c, find_section(case["beam"]).h))
-
-
-def plates_that_pass(case, flange_weld=6, web_weld=6):
+def plates_that_pass(case, flange_weld=6, web_weld=6, cost=plate_cost):
     """Every plate of the stock with one shear row, by `check` alone, with its cost."""
     spacing = {"M20": "first_row=60 extension_row=40", "M24": "first_row=65 extension_row=45"}
     for kind, rows, bolt, thickness in itertools.product(("FEP", "EEP"), (1, 2, 3, 4), spacing, (12, 20)):
@@ -71,7 +68,7 @@ def plates_that_pass(case, flange_weld=6, web_weld=6):
         except tablegen.InputError:
             continue
         if joint.passes:
-            yield name.split()[0], cost_of(read_connection(name), case)
+            yield name.split()[0], float(cost(read_connection(name), find_section(case["beam"]).h))
 
 
 def test_the_bounds_lose_nothing_that_exhaustive_search_finds(tmp_path):
@@ -95,7 +92,7 @@ def test_the_bounds_lose_nothing_that_exhaustive_search_finds(tmp_path):
 def test_the_answer_is_the_cheapest_plate_that_passes_check(tmp_path, moment):
     case = STOUT | {"moment": moment}
     best = tablegen.select(shop(tmp_path, stiffener_thicknesses="[]"), search=True, **case).iloc[0]
-    passing = dict(plates_that_pass(case))
+    passing = dict(plates_that_pass(case)) | dict(plates_that_pass(case, flange_weld=12))
     assert len(passing) > 1
     assert (best.kind, best.full_name.split()[0]) == ("no strengthening", min(passing, key=passing.get))
 
@@ -166,7 +163,7 @@ def test_standardise_finds_the_optimum_and_writes_a_config_that_loads(tmp_path):
     assert (result.answered, result.gap, result.timed_out) == (3, 0, False)
 
     # A standard plate keeps the legs that go with its bolts.
-    passing = [dict(plates_that_pass(STOUT | {"moment": moment}, 12, 8)) for moment in moments]
+    passing = [dict(plates_that_pass(STOUT | {"moment": moment}, 12, 8, connection_mass)) for moment in moments]
 
     def steel(names):
         return np.dot(quantities, [min(own.get(name, np.inf) for name in names) for own in passing])
