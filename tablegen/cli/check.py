@@ -66,6 +66,8 @@ def _joint_text(a: Answer) -> list[str]:
         *(("Note", note) for note in a["notes"]),
         *([("Or", a["butt_weld"])] if a["butt_weld"] else []),
     ]
+    if "without_beam_kNm" in a:
+        rows.append(("All but the beam", f"{tenths('without_beam_kNm')} kNm, for capacity design only"))
     if line := a.get("beam_line"):
         rows.append(("Beam line", f"{line['moment_kNm']:.1f} kNm at {line['rotation_mrad']:.1f} mrad"))
         rows.append(("Load carried", f"{line['load_ratio']:.2f} times that of the same beam pinned"))
@@ -104,6 +106,7 @@ def _joint_text(a: Answer) -> list[str]:
 @click.option("--gamma-m2", "gamma_M2", type=float, help="Partial factor for bolts and welds [1.25].")
 @click.option("--k-wc", type=float, help="Reduction for longitudinal stress in the column web [1.0].")
 @click.option("--enlarge-welds", is_flag=True, help="Take each weld as made with the leg that it needs.")
+@click.option("--without-beam", is_flag=True, help="For capacity design: also give the moment of all but the beam.")
 @click.option("-o", "--output", type=PATH, metavar="FILE", help="Write a calculation sheet, as .pdf or .html.")
 @click.option("--mark", default="", help="The joint's mark.")
 @job_heading
@@ -111,7 +114,7 @@ def _joint_text(a: Answer) -> list[str]:
 @click.option("--udl", type=float, help="Design load on that span, kN/m.")
 @click.option("--curve", type=PATH, metavar="FILE", help="Write the moment-rotation curves as CSV.")
 @as_json
-def check(connection: str, members: tuple[str, ...], as_json: bool, **given: Any) -> None:
+def check(connection: str, members: tuple[str, ...], as_json: bool, without_beam: bool, **given: Any) -> None:
     """Work out one joint, and check it against a load if one is given.
 
     \b
@@ -130,6 +133,10 @@ def check(connection: str, members: tuple[str, ...], as_json: bool, **given: Any
         )
     joint = check_joint(connection, *names, **{key: value for key, value in given.items() if value is not None})
     answer = joint.as_dict()
+    if without_beam:
+        from ..methods.without_beam import moment_without_beam
+
+        answer["without_beam_kNm"] = moment_without_beam(worked_of(joint).forward) / 1e6
     if any(heading.values()) or any(value is not None and value is not False for value in files.values()):
         from ..publish.joint_files import write_joint_files
         from ..publish.requested_files import RequestedFiles, heading_of

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-import numpy as np
 import pandas as pd
 from pydantic import Field
 
@@ -14,13 +13,15 @@ from ..inputs.configs.book import Source
 from ..inputs.configs.schema import Document, Model, Text, validate
 from ..inputs.reading import Reading
 from ..joint.assumptions import STIFFNESS_CAUTION
-from ..methods.en1993.members import E, curve_c, epsilon
+from ..methods.en1993.members import E, curve_c
 from ..parts.sections import Section
 from ..parts.steel import EUROCODE_TABLE, read_grade
 from ..tables.catalogues import load_sections
 from . import kozlowski
 from .book_and_fields import PositiveLoading, Span, StoreyHeight, by_mass
+from .column_buckling import strut_slenderness
 from .result import DesignResult
+from .verdict import DesignCheck, caveats_of, reason_of
 
 Depth = Annotated[float, Field(ge=80, le=1100)]
 Size = Annotated[float, Field(ge=8, le=50)]
@@ -95,13 +96,44 @@ def _strong_enough(beams: list[Section], grade: str, moment: float) -> list[Sect
     return strong
 
 
+def _buckling_load(section: Section, grade: str, height: float) -> float:
+    """Nb about the minor axis over that height in m, on curve c, kN."""
+    fy = float(EUROCODE_TABLE.of(grade, section.tf)[0])
+    return float(
+        min(curve_c(strut_slenderness(1e3 * height, section.iz, section.area, fy)), 1) * section.area * fy / 1e3
+    )
+
+
+def _column_checks(tier: ColumnTier, grade: str, height: float) -> list[DesignCheck]:
+    place = f"storeys {tier.storeys[0]} to {tier.storeys[-1]}"
+    parts = [
+        DesignCheck(
+            "Column in compression",
+            place,
+            tier.axial,
+            _buckling_load(tier.section, grade, height),
+            "kN",
+            "EN 1993-1-1 6.3.1",
+        ),
+        DesignCheck(
+            "Column in bending", place, tier.moment, _plastic_moment(tier.section, grade), "kNm", "EN 1993-1-1 6.2.5"
+        ),
+    ]
+    together = sum(part.ratio for part in parts)
+    return [*parts, DesignCheck("Column in both", place, together, 1, "", "The sum of the two")]
+
+
+def _wider_than_columns(beam: Section, tiers: list[ColumnTier]) -> list[str]:
+    """A warning if the beam's end plate could not be bolted to some of the columns."""
+    narrow = dict.fromkeys(tier.section.name for tier in tiers if tier.section.b < beam.b)
+    text = f"{beam.name} is wider than {' and '.join(narrow)}, so its end plate may not fit: expect a wider column."
+    return [text] if narrow else []
+
+
 def _column(sections: list[Section], grade: str, height: float, axial: float, moment: float) -> Section:
     """The lightest column with N/Nb + M/Mpl ≤ 1, buckling about its minor axis over one storey on curve c."""
     for section in sections:
-        fy = float(EUROCODE_TABLE.of(grade, section.tf)[0])
-        slenderness = 1e3 * height / np.sqrt(section.iz / section.area) / (93.9 * epsilon(fy))
-        buckling = min(curve_c(slenderness), 1) * section.area * fy / 1e3
-        if axial / buckling + moment / _plastic_moment(section, grade) <= 1:
+        if axial / _buckling_load(section, grade, height) + moment / _plastic_moment(section, grade) <= 1:
             return section
     raise InputError(f"columns: none carries {axial:.0f} kN with {moment:.0f} kNm; try a heavier catalogue")
 
@@ -230,7 +262,7 @@ def design(data: dict[str, Any], path: Path) -> DesignResult:
         warnings.append(
             f"No beam of the catalogue is span/{ratio:g} deep, as table 4 asks: {beam.name} is its deepest."
         )
-    warnings += _unused_keys(config, label)
+    warnings += _wider_than_columns(beam, tiers) + caveats_of([beam]) + _unused_keys(config, label)
     if not joints:
         warnings.append("Table 5 has no formula for this type of joint; table 4 is read at its least stiffness.")
     if any(row["moment_kNm"] < joint_moment for row in joints):
@@ -256,6 +288,23 @@ def design(data: dict[str, Any], path: Path) -> DesignResult:
     if joints:
         frames["Joints"] = pd.DataFrame(joints)
     by_storey = [tier.section.name for tier in reversed(tiers) for _ in tier.storeys]
+    resistance = _plastic_moment(beam, grade)
+    checks = [
+        DesignCheck("Beam in the span", "", span_moment, resistance, "kNm", "Kozłowski, tables 2 and 3"),
+        DesignCheck("Beam at the joint", "", joint_moment, resistance, "kNm", "Kozłowski, tables 2 and 3"),
+        DesignCheck("Beam's depth", "", 1e3 * config.span / ratio, beam.h, "mm", "Kozłowski, table 4"),
+        *(check for tier in reversed(tiers) for check in _column_checks(tier, grade, config.storey_height)),
+    ]
+    details = PredesignDetails(config, by_storey)
     return DesignResult(
-        path.stem, "predesign", config, answer, frames, deep_enough, warnings, PredesignDetails(config, by_storey)
+        path.stem,
+        "predesign",
+        config,
+        answer,
+        frames,
+        deep_enough,
+        warnings,
+        details,
+        checks=checks,
+        reason=reason_of(checks),
     )

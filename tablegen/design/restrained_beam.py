@@ -13,8 +13,10 @@ from ..joint.checked import Joint, worked_of
 from ..joint.moment_rotation import BeamLine, Rotation, rotation_of
 from ..parts.butt_welds import leg_text
 from ..selection.checking import check
+from . import web_plate
 from .book_and_fields import PositiveLoading, Span
 from .result import DesignResult
+from .verdict import DesignCheck, reason_of
 
 
 class MomentRotationConfig(Document):
@@ -68,8 +70,27 @@ def _failures(config: MomentRotationConfig, keys: dict[str, Any], joint: Joint, 
     return failures
 
 
+def _checks(rotation: Rotation, line: BeamLine, is_eurocode: bool) -> list[DesignCheck]:
+    """The span where its beam line meets the Eurocode's curve. A ductile joint may turn past its resistance."""
+    bending, shear = (
+        ("EN 1993-1-1 6.2.5", "EN 1993-1-1 6.2.6") if is_eurocode else ("BS 5950-1 4.2.5", "BS 5950-1 4.2.3")
+    )
+    reaction = line.load_kN_per_m * line.span_m / 2
+    checks = [
+        DesignCheck("Beam in sagging", "mid-span", line.span_moment_kNm, rotation.beam_moment, "kNm", bending),
+        DesignCheck("Beam in hogging", "ends", line.moment_kNm, rotation.beam_moment, "kNm", bending),
+        DesignCheck("Beam or bolts in shear", "ends", reaction, rotation.beam_shear, "kN", shear),
+    ]
+    if not rotation.ductile:
+        turned = line.rotation_mrad, 1e3 * rotation.yield_rotation
+        checks.append(DesignCheck("Rotation of a joint that may not yield", "ends", *turned, "mrad", "EN 1993-1-8 6.4"))
+    return checks
+
+
 def design(data: dict[str, Any], path: Path) -> DesignResult:
     """Work out the joint's moment-rotation curves, and check a span that has this joint at both ends."""
+    if "web_plate" in data:
+        return web_plate.design(data, path)
     config = validate(MomentRotationConfig, data)
     with at("joint"):
         keys = _joint_keys(config, path)
@@ -97,6 +118,7 @@ def design(data: dict[str, Any], path: Path) -> DesignResult:
     if joint.hinge_flange_weld_mm is not None and not joint.rotation_capacity:
         legs = f"flange_weld = {leg_text(joint.hinge_flange_weld_mm)} and web_weld = {joint.hinge_web_weld_mm:g}"
         warnings.append(f"the welds are too small for a plastic hinge, which needs {legs}")
+    checks = _checks(rotation, line, worked_of(joint).method.name == "en1993")
     return DesignResult(
         path.stem,
         "moment-rotation",
@@ -107,4 +129,6 @@ def design(data: dict[str, Any], path: Path) -> DesignResult:
         warnings,
         MomentRotationDetails(worked_of(joint).fabricated, rotation, line),
         ("Curve",),
+        checks=checks,
+        reason=reason_of(checks, failures),
     )

@@ -1,5 +1,6 @@
 """What a design finds: numbers and a verdict. Its pages are made in `render/reports/`."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -7,6 +8,7 @@ import pandas as pd
 
 from ..inputs.configs.schema import Document
 from ..selection.take_off import Order
+from .verdict import DesignCheck
 
 
 @dataclass(frozen=True)
@@ -23,3 +25,5 @@ class DesignResult:
     details: object = None  # what that report draws from, in the kind's own type
     csv: tuple[str, ...] = ()  # frames to write as CSV too
     plates: tuple[Order, ...] = ()
+    checks: Sequence[DesignCheck] = ()
+    reason: str = ""  # what governs the verdict

@@ -50,6 +50,18 @@ def root(rising: Callable[[float], Quantity], low: float, high: float) -> float:
     return low
 
 
+def line_ends(span: float, load: float, rigidity: float) -> tuple[float, float]:
+    """The ends of a beam line under a uniform load: the end moment if fixed, and the end rotation if pinned."""
+    return load * span**2 / 12, load * span**3 / (24 * rigidity)
+
+
+def meeting(curve: Callable[[Quantity], Quantity], span: float, load: float, rigidity: float) -> tuple[float, float]:
+    """The moment and the rotation at which the beam line meets a joint's curve."""
+    fixed, free = line_ends(span, load, rigidity)
+    rotation = root(lambda angle: curve(angle) - fixed * (1 - angle / free), 0, free)
+    return float(curve(rotation)), rotation
+
+
 @dataclass(frozen=True)
 class BeamLine:
     """Where a loaded beam's line meets the joint's curve, and what the beam carries there."""
@@ -109,18 +121,9 @@ class Rotation:
         """The moment at that rotation by the power law, kNm."""
         return power_law_moment(rotation, self.ultimate, self.stiffness)
 
-    def _line(self, span: float, load: float) -> tuple[float, float]:
-        """End moment if fixed, and end rotation if pinned."""
-        return load * span**2 / 12, load * span**3 / (24 * self.beam_rigidity)
-
-    def _meet(self, curve: Callable[[Quantity], Quantity], span: float, load: float) -> tuple[float, float]:
-        fixed, free = self._line(span, load)
-        rotation = root(lambda angle: curve(angle) - fixed * (1 - angle / free), 0, free)
-        return float(curve(rotation)), rotation
-
     def _excess(self, span: float, load: float) -> float:
         """Above zero, the load is too much. A joint without rotation capacity may not pass its resistance."""
-        moment, rotation = self._meet(self.eurocode, span, load)
+        moment, rotation = meeting(self.eurocode, span, load, self.beam_rigidity)
         bending = max(moment, load * span**2 / 8 - moment) / self.beam_moment
         brittle = 0 if self.ductile else rotation / self.yield_rotation
         return max(bending, load * span / 2 / self.beam_shear, brittle) - 1
@@ -130,16 +133,14 @@ class Rotation:
 
         For a uniform load, with this joint at both ends and columns that do not rotate.
         """
-        fixed, free = self._line(span, load)
+        fixed, free = line_ends(span, load, self.beam_rigidity)
         (moment, rotation), (by_law, law_rotation) = (
-            self._meet(c, span, load) for c in (self.eurocode, self.power_law)
+            meeting(c, span, load, self.beam_rigidity) for c in (self.eurocode, self.power_law)
         )
         pinned = min(8 * self.beam_moment / span**2, 2 * self.beam_shear / span)
         capacity = root(lambda trial: self._excess(span, trial), 0, 2 * pinned)
-        meeting = (moment, 1e3 * rotation, by_law, 1e3 * law_rotation)
-        return BeamLine(
-            span, load, fixed, 1e3 * free, *meeting, load * span**2 / 8 - moment, capacity, capacity / pinned
-        )
+        met = (moment, 1e3 * rotation, by_law, 1e3 * law_rotation)
+        return BeamLine(span, load, fixed, 1e3 * free, *met, load * span**2 / 8 - moment, capacity, capacity / pinned)
 
     def rotations(self, upto: float) -> Floats:
         """The rotations at which to plot the curves, with their corners among them, rad."""

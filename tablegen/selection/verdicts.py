@@ -132,6 +132,8 @@ def _warn(joints: Sequence[ScheduledJoint], uses: Sequence[Use], reading: Readin
     note = Rule.OVER_COLUMN.text
     if over := [joint.name for joint in joints if any(note in row.figures.get("note", "") for row in joint.rows)]:
         reading.warn(f"at {some(over, MOST_NAMED)}, {note}, or give its column_moment")
+    if corrugated := [use.mark for use in uses if use.fabricated.beam.kind == "corrugated"]:
+        reading.warn(f"at {some(corrugated, MOST_NAMED)}, {Rule.CORRUGATED_SHEAR.text}")
     if long := [use.mark for use in uses if use.stock_lengths and use.bolt_length not in use.stock_lengths]:
         reading.warn(f"no bolt in stock is long enough for {some(long, MOST_NAMED)}, so a standard length is listed")
     if once := [joint.name for joint in joints if joint.opposite and joint.is_ok and len(joint.cases) == 1]:

@@ -110,21 +110,21 @@ def test_the_reports_table_rounds_forces_up_and_resistances_down(tmp_path):
     rows = {row[0].text: row[1].text for row in page.xpath("//table[@class='figures']//tr[td]")}
     assert int(rows["Face moment, kNm"]) == math.ceil(result.answer["face_moment_kNm"]) == 1339
     assert int(rows["Hinge moment, kNm"]) == math.ceil(result.answer["hinge_moment_kNm"])
-    assert int(rows["Moment by all of EN 1993-1-8, kNm"]) == math.floor(result.answer["en1993_moment_kNm"])
+    assert float(rows["Moment by all of EN 1993-1-8, kNm"]) == math.floor(10 * result.answer["en1993_moment_kNm"]) / 10
 
 
 def test_the_book(tmp_path):
     text = (
-        find_config("ipe-seismic").read_text().replace('"IPE"', '"IPE"\nsections = ["IPE 200", "IPE 300", "IPE 450"]')
+        find_config("ipe-seismic")
+        .read_text()
+        .replace('"IPE"', '"IPE"\nsections = ["IPE 80", "IPE 200", "IPE 300", "IPE 450"]')
     )
     folder = tablegen.build(write(tmp_path / "quake.toml", text + "depth = [200, 340]"), tmp_path)
     joints = pd.read_csv(folder / "seismic_joints.csv")
     pd.testing.assert_frame_equal(pd.read_excel(folder / "quake.xlsx", "Seismic joints"), joints, check_dtype=False)
     assert (joints.bolt.isna() == joints.reason.notna()).all()
     made = joints[joints.bolt.notna()]
-    # Under this load the shear at an IPE 200's hinge is too high for Eurocode 8.
-    assert set(made.beam) == {"IPE 300", "IPE 450"} and not (folder / "tables" / "ipe-200.html").exists()
-    assert joints[joints.beam == "IPE 200"].reason.str.contains("half of the beam's").any()
+    assert set(made.beam) == {"IPE 200", "IPE 300", "IPE 450"} and not (folder / "tables" / "ipe-80.html").exists()
     smaller = made.eurocode_8_bolt.str[1:].astype(float) < made.bolt.str[1:].astype(float)
     assert smaller.any() and smaller.equals(made.note.fillna("").str.contains("smaller bolt"))
     assert (made.en1993_without_beam_kNm >= made.face_moment_kNm).all()

@@ -1,75 +1,35 @@
 """Designs that it would be easy to pass wrongly. The expected figures were model-computed apart from this code."""
 
-import json
-
 import pytest
+from frame_helpers import LEAST_WIND, LIGHT, MOST_WIND, SLENDER, design, says, wind_frame
 from helpers import SMALL_BOOK, joint, write
 from pytest import approx
 
 from tablegen import InputError
-from tablegen.design import run_design
 from tablegen.parts.catalogues import find_section
-
-HEAVY = {"floor_dead": 5.0, "floor_imposed": 7.5, "roof_dead": 4.0, "roof_imposed": 1.5}
-LIGHT = {"floor_dead": 3.5, "floor_imposed": 4.0, "roof_dead": 3.75, "roof_imposed": 1.5}
-LEAST_WIND = HEAVY | {"pressures": [[9, 0.466], [17, 0.689], [25, 0.773], [33, 0.803]]}
-MOST_WIND = LIGHT | {"pressures": [[9, 1.049], [17, 1.391], [25, 1.497], [33, 1.565]]}
-
-
-def toml(value):
-    """A value as inline TOML."""
-    if isinstance(value, dict):
-        return "{" + ", ".join(f"{key} = {toml(part)}" for key, part in value.items()) + "}"
-    return "[" + ", ".join(map(toml, value)) + "]" if isinstance(value, list) else json.dumps(value)
-
-
-def design(folder, kind, **keys):
-    """Write a config of that kind with those keys, and run it."""
-    lines = [f"{key} = {toml(value)}" for key, value in {"format": 1, "kind": kind, **keys}.items()]
-    return run_design(write(folder / "design.toml", "\n".join(lines)))
-
-
-def wind_frame(folder, loads, beams, outer, inner=(), given=True, **keys):
-    """Check a wind-moment frame of those sections or, if not `given`, size one from them.
-
-    The catalogues hold the named sections alone, which keeps every search short.
-    """
-    keys = {"span": 6, "frame_spacing": 6, "ground_height": 5, "storey_height": 4} | keys
-    if given:
-        keys["sections"] = {"beams": beams, "outer_columns": outer, "inner_columns": list(inner)}
-    keys["beams"] = {"catalogue": "UB", "sections": sorted(set(beams))}
-    keys["columns"] = {"catalogue": "UC", "sections": sorted({*outer, *inner})}
-    return design(folder, "wind-moment", loads=[loads], **keys)
-
-
-def says(report, *parts):
-    """Whether one of the report's warnings has all of those parts."""
-    return any(all(part in warning for part in parts) for warning in report.warnings)
-
-
-SLENDER = (
-    ["533x165x66"] * 7 + ["406x140x39"],
-    ["254x254x107", "203x203x86", "203x203x60", "203x203x52"],
-    ["305x305x158", "305x305x118", "254x254x89", "203x203x52"],
-)
 
 
 def test_a_frame_whose_critical_factor_is_under_four_fails(tmp_path):
     report = wind_frame(tmp_path, LEAST_WIND, *SLENDER, bays=4, storeys=8, grade="S355")
     sway, answer = report.frames["Sway"], report.answer
     assert (sway.amplified_mm <= sway.limit_mm).all() and (sway.elastic_with_joints_mm <= sway.limit_mm).all()
-    assert answer["critical_factor"] == sway.critical_factor[2] == approx(4000 / (200 * 7.12), abs=0.005)
-    assert not report.passes and says(report, "λcr is 2.8", "second-order")
+    assert answer["critical_factor"] == sway.critical_factor[2] == approx(2.0, abs=0.005)
+    assert not report.passes and says(report, "λcr is 1.99", "second-order")
     assert answer["half_stiffness_critical_factor"] < answer["critical_factor"]
     assert answer["elastic_sway_mm"] < answer["half_stiffness_sway_mm"] < 2 * answer["elastic_sway_mm"]
 
 
 def test_the_sizing_goes_on_until_the_critical_factor_is_four(tmp_path):
     beams, outer, inner = SLENDER
-    beams, outer = [*beams, "610x178x82", "610x229x101"], [*outer, "305x305x137", "356x368x177"]
+    beams, outer = (
+        [*beams, "610x178x82", "610x229x101", "762x267x134"],
+        [*outer, "305x305x137", "356x368x177", "356x406x235"],
+    )
     report = wind_frame(tmp_path, LEAST_WIND, beams, outer, inner, given=False, bays=4, storeys=8, grade="S355")
     assert report.passes and report.answer["critical_factor"] >= 4
-    assert report.answer["mass_kg"] > report.answer["mass_ignoring_joints_kg"]
+    assert (
+        report.answer["mass_kg"] > report.answer["mass_ignoring_joints_kg"] and report.answer["softening_adds_kg"] > 0
+    )
 
 
 def test_elastic_sway_over_the_limit_fails(tmp_path):

@@ -25,6 +25,12 @@ class SeismicBay:
     storey_height: float | None = None
 
 
+def shear_at_hinge(beam: Members, bay: SeismicBay, factors: Factors) -> Quantity:
+    """The shear that Eurocode 8 limits at a hinge, N (EN 1998-1 6.6.2(2), recalled). It has no overstrength."""
+    gravity = (bay.load * bay.clear_span + bay.point_loads) / 2
+    return gravity + 2 * plastic_moment(beam, factors) / bay.clear_span
+
+
 def _shared_grade(grade: Grades) -> str:
     """The one grade of beams that are worked together."""
     return str(np.ravel(grade)[0])

@@ -119,6 +119,8 @@ class SeismicPlan:
                     "position": position,
                     "clear_span_m": span,
                     **row,
+                    "check_command": row["bolt"]
+                    and config.check_command(row["connection"], beam.name, column.name, position == "inner"),
                 }
             if not shown and (made := [index for index, row in enumerate(rows) if row["bolt"]]):
                 index = made[len(made) // 2]

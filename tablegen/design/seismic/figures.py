@@ -21,7 +21,7 @@ from ...parts.sections import Section
 from ...parts.steel import MILD_GRADES, read_grade
 from ...working import SQRT2
 from ..book_and_fields import Factor, Loading
-from .actions import SeismicBay
+from .actions import SeismicBay, shear_at_hinge
 from .problems import NoDesign, SeismicProblems
 from .rules import PAPER, SeismicDesigns
 
@@ -64,6 +64,12 @@ class SeismicBasis(Document):
             self.gamma_ov,
             height,
         )
+
+    def check_command(self, connection: str, beam: str, column: str, inner: bool) -> str:
+        """The command that gives a designed joint's moments by EN 1993-1-8."""
+        grades = f"--beam-grade {self.beam_grade} --column-grade {self.column_grade} --annex recommended"
+        factors = f"--gamma-m0 {self.gamma_M0:g} --gamma-m1 {self.gamma_M0:g} --gamma-m2 {self.gamma_M2:g}"
+        return f'tablegen check "{connection}" "{beam}" "{column}" {grades} {factors} --beta {1 + inner} --without-beam'
 
     def problems(
         self, beams: Sequence[Section], columns: Sequence[Section], bay: SeismicBay, inner: bool
@@ -156,7 +162,7 @@ def cautions(designs: SeismicDesigns) -> list[str]:
         # The limit on the simplified T-stub (EN 1993-1-8 6.2.7.1(8)), which the full check has no need of.
         "t": (demand.force > 3.8 * check.bolt_tension) & (designs.rules == PAPER),
         "u": ~designs.holds,
-        "v": demand.shear > 0.5 * check.beam_shear,
+        "v": shear_at_hinge(problems.beam, problems.bay, problems.method.factors) > 0.5 * check.beam_shear,
     }
     return [
         reason.letter if reason else "".join(letter for letter, marked in applies.items() if np.asarray(marked)[index])

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
+import numpy as np
 import pandas as pd
 from pydantic import Field
 
@@ -24,8 +25,9 @@ from ...selection.take_off import Use, orders_for
 from ...working import given, traced
 from ..book_and_fields import Loading, Span
 from ..result import DesignResult
+from ..verdict import DesignCheck, reason_of
 from . import checks, rules
-from .actions import actions
+from .actions import actions, shear_at_hinge
 from .figures import NOTES, Rules, SeismicBasis, cautions, failing, figures_of
 from .problems import NoDesign, SeismicProblems
 from .procedure import before_sizing
@@ -135,6 +137,30 @@ def _shortfall(what: str, figures: dict[str, Any], designs: rules.SeismicDesigns
     ]
 
 
+def _eurocode_checks(found: rules.SeismicDesigns) -> list[DesignCheck]:
+    """The designed joint against the Eurocodes, whichever rules sized it."""
+    problems, check, demand = found.problems, found.check, found.problems.demand
+    at_hinge = shear_at_hinge(problems.beam, problems.bay, problems.method.factors)
+    columns = 2 * problems.method.plastic_moment(problems.column)
+    weakest = Component(int(check.weakest[0])).text
+    compared = [
+        (f"Joint in bending ({weakest})", demand.moment / 1e6, check.without_beam / 1e6, "kNm", "EN 1993-1-8 6.2.7"),
+        ("Bolts in shear", demand.shear / 1e3, check.shear / 1e3, "kN", "EN 1993-1-8 table 3.4"),
+        ("Shear at the hinge", at_hinge / 1e3, check.beam_shear / 2e3, "kN", "EN 1998-1 6.6.2"),
+        (
+            "Column, above and below together",
+            demand.column_moment / 1e6,
+            columns / 1e6,
+            "kNm",
+            "After EN 1998-1 4.4.2.3",
+        ),
+    ]
+    return [
+        DesignCheck(name, "", float(np.ravel(force)[0]), float(np.ravel(resistance)[0]), unit, clause)
+        for name, force, resistance, unit, clause in compared
+    ]
+
+
 def design(data: dict[str, Any], path: Path) -> DesignResult:
     """Design one joint for the beam's hardened moment, and again by Eurocode 8's rule for comparison."""
     config = validate(SeismicJointConfig, data)
@@ -160,7 +186,7 @@ def design(data: dict[str, Any], path: Path) -> DesignResult:
     if problems.other:
         assumptions.append("the other beam's joint has its own design, and the column has its continuity plates too")
     answer = {"beam": beam.name, "column": column.name, "rules": config.rules, **ours, "eurocode_8": theirs}
-    answer["assumptions"] = assumptions
+    answer |= {"assumptions": assumptions, "complies": False, "check_command": None}
     warnings = _shortfall("This joint", ours, found) + _shortfall("The joint by Eurocode 8's rule", theirs, twin)
     if c and c.flange_weld > LARGEST_USUAL_FILLET:
         warnings.append('Note: a shop may prefer a butt weld to flange fillets over 12 mm. Give flange_weld = "butt".')
@@ -173,11 +199,15 @@ def design(data: dict[str, Any], path: Path) -> DesignResult:
             frames,
             False,
             [f"No joint of this kind works: {ours['reason']}.", *warnings],
+            reason=ours["reason"],
         )
     fabricated = fabricated_joint(problems, c, beam, column)
     noted = cautions(found)[0].replace("u", "")
     passes = not failing(noted, config.rules)
     warnings += [f"{'Note' if passes else 'Fails'}: {NOTES[letter]}." for letter in noted]
+    by_eurocodes = _eurocode_checks(found)
+    answer["complies"] = all(check.ratio <= 1 for check in by_eurocodes)
+    answer["check_command"] = config.check_command(ours["connection"], beam.name, column.name, problems.inner)
     plates = tuple(orders_for([Use("", fabricated)]))
     return DesignResult(
         path.stem,
@@ -189,4 +219,6 @@ def design(data: dict[str, Any], path: Path) -> DesignResult:
         warnings,
         SeismicDetails(problems[0], fabricated),
         plates=plates,
+        checks=by_eurocodes,
+        reason=reason_of(by_eurocodes),
     )

@@ -5,12 +5,13 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 
 from ...arrays import Codes, Flags, Floats, Mask
-from ...methods.assessment import compression_limit, quietly
+from ...methods.assessment import quietly
 from ...methods.en1993.panel import panel_shear
 from ...methods.en1993.web import least_web_plate
 from ...methods.geometry import ColumnFace, beam_end
-from ...methods.rows import Component, moment, share_out
+from ...methods.rows import Component, moment
 from ...methods.welded import as_welded
+from ...methods.without_beam import rows_without_beam
 from ...parts import bolts
 from ...parts.connection import Connection
 from ...parts.detailing import REFUSALS, UNWELDABLE, Rule
@@ -68,17 +69,15 @@ def _full_check(problems: SeismicProblems, c: Connection) -> EurocodeCheck:
         method, beam_end(c, problems.beam, method.strengths), ColumnFace(c, problems.column, problems.beta)
     )
     assert joint.zones
-    tension = [limit for limit in joint.tension if limit.component != Component.BEAM_WEB]
-    compression = [limit for limit in joint.compression if limit.component != Component.BEAM_FLANGE]
+    further = []
     if problems.other:  # β stops at 2, and the other beam may be the stronger
         web = np.minimum(panel_shear(joint.zones.shear_area, problems.column.fy, method.factors), joint.zones.panel)
         # The flanges bend between the continuity plates of the deeper beam.
         framed = (joint.zones.panel - web) * (problems.beam.h - problems.beam.tf) / problems.panel_depth
         panel = (web + framed) * problems.demand.force / problems.demand.panel_shear
-        compression.append(replace(compression[-1], value=panel))
-    rows = share_out(
-        2, tension, method.triangle(joint.end, joint.face, joint.ft), compression, compression_limit(compression)
-    )
+        of_column = [limit for limit in joint.compression if limit.component != Component.BEAM_FLANGE]
+        further.append(replace(of_column[-1], value=panel))
+    rows = rows_without_beam(joint, further)
     cut = rows.forces[1] < rows.potential[1]
     weakest = np.where(cut | (rows.forces[1] < rows.forces[0]), rows.governed_by[1], rows.governed_by[0])
     return EurocodeCheck(

@@ -21,9 +21,11 @@ from ...tables.catalogues import load_sections
 from ...tables.plan import Plan
 from ..book_and_fields import book_of, by_mass
 from ..result import DesignResult
+from ..verdict import reason_of
 from .config import GivenSections, WindConfig
 from .frame import WindFrame
 from .joints import rate_joints
+from .listing import base_reactions, every_check
 from .results import CheckedFrame
 from .sizing import FrameSections, SectionSearch, efficient, steel_mass
 
@@ -46,12 +48,14 @@ def _given(frame: WindFrame, given: GivenSections, catalogue: Catalogue) -> Fram
     )
 
 
-def _resized(search: SectionSearch, plan: Plan, first: FrameSections, rigid: bool = False) -> CheckedFrame:
+def _resized(
+    search: SectionSearch, plan: Plan, first: FrameSections, rigid: bool = False, softens: bool = True
+) -> CheckedFrame:
     """The frame, resized until the elastic analysis finds no storey too flexible for sway or λcr.
 
     Each round asks for less sway in the storeys that are.
     """
-    checked = CheckedFrame(search.frame, first, search.grade, plan, rigid)
+    checked = CheckedFrame(search.frame, first, search.grade, plan, rigid, softens)
     for round_ in range(_RESIZINGS):
         excess, sway = checked.too_flexible, checked.sway
         if not (excess > 1).any():
@@ -80,6 +84,8 @@ def _design(
             jointed = replace(search, joint_quality=rate_joints(frame, plan, search.beams, columns, grade).quality)
             first = jointed.lightest()
         checked = _resized(jointed, plan, first)
+        unsoftened = checked if checked.choice == first else _resized(jointed, plan, first, softens=False)
+        extra["softening_adds_kg"] = max(checked.mass - unsoftened.mass, 0.0)
         extra["mass_ignoring_joints_kg"] = min(float(steel_mass(frame, *members_alone.of("mass"))), checked.mass)
     extra |= {"rigid_mass_kg": None, "rigid_saving_percent": None}
     with suppress(InputError):  # with sections given, the catalogues may hold none that would do
@@ -127,8 +133,12 @@ def _one_frame(name: str, checked: CheckedFrame, summary: FrameSummary) -> Desig
             .where(checked.joints.notna(), None)
             .to_dict("records")
         )
-    warnings = [*checked.failures, *frame.outside_study(), *checked.warnings]
-    return DesignResult(name, "wind-moment", frame.config, answer, frames, not checked.failures, warnings, checked)
+    frames["Bases"] = base_reactions(checked)
+    warnings, checks = [*checked.failures, *frame.outside_study(), *checked.warnings], every_check(checked)
+    passes, reason = not checked.failures, reason_of(checks, checked.failures)
+    return DesignResult(
+        name, "wind-moment", frame.config, answer, frames, passes, warnings, checked, checks=checks, reason=reason
+    )
 
 
 def _study(name: str, config: WindConfig, designs: list[tuple[CheckedFrame, FrameSummary]]) -> DesignResult:
@@ -138,6 +148,7 @@ def _study(name: str, config: WindConfig, designs: list[tuple[CheckedFrame, Fram
         loads = frame.loads.name or f"loads {config.loads.index(frame.loads) + 1}"
         keys = {"frame": number, "loads": loads, "span_m": frame.span, "bays": frame.bays, "storeys": frame.storeys}
         rows.append(keys | summary | {"passes": "no" if checked.failures else "yes"})
+        rows[-1]["governed_by"] = reason_of(every_check(checked), checked.failures)
         sections += [{"frame": number} | row for row in _sections(checked)]
         notes += [{"frame": number, "note": text} for text in (*checked.failures, *checked.warnings)]
     frames = {
@@ -151,7 +162,8 @@ def _study(name: str, config: WindConfig, designs: list[tuple[CheckedFrame, Fram
     warnings = list(dict.fromkeys(text for checked, _ in designs for text in checked.frame.outside_study()))
     warnings += [f"Frame {note['frame']}: {note['note']}" for note in notes]
     passes = all(row["passes"] == "yes" for row in rows)
-    return DesignResult(name, "wind-moment-study", config, {"frames": rows}, frames, passes, warnings)
+    reason = next((f"frame {row['frame']}. {row['governed_by']}" for row in rows if row["passes"] == "no"), "")
+    return DesignResult(name, "wind-moment-study", config, {"frames": rows}, frames, passes, warnings, reason=reason)
 
 
 def design(data: dict[str, Any], path: Path) -> DesignResult:

@@ -10,14 +10,14 @@ from ...methods.bs5950 import members as bs
 from ...parts.members import Members, members
 from ...parts.sections import Section
 from ...parts.steel import BS_5950_TABLE
-from ...working import least
+from ..column_buckling import bending_strength_of_column, compression_resistance
 from .frame import DEAD, IMPOSED, WindFrame, from_above, one_down
 
 _RESTRAINT = 0.1  # of the free moment, passed to the columns
 _ECCENTRICITY = 0.1  # m from the column's face
 _DOUBLE_CURVATURE = 0.44  # the equivalent uniform moment factor (UTM report, 4.2)
 _WELDED = 0.75  # of a rolled beam's buckling strength: our own allowance, in place of BS 5950-1 table 17
-_GRAVITY = 9.81e-3  # kN a kg
+GRAVITY = 9.81e-3  # kN a kg
 
 
 def _as_members(sections: Sequence[Section], grade: str) -> Members:
@@ -30,24 +30,36 @@ def _each(sections: Sequence[Section], name: str) -> Floats:
 
 
 @dataclass(frozen=True)
-class BeamChecks:
-    """The beams' utilisations as (section, floor), each in its worst combination."""
+class Compared:
+    """A demand and its resistance as (section, floor), in the combination that governs."""
 
-    sagging: Floats
-    end_moment: Floats
-    shear: Floats
-    deflection: Floats
-    buckling: Floats  # nought where gravity governs
+    demand: Floats
+    resistance: Floats
+
+    @classmethod
+    def at_worst(cls, demand: Quantity, resistance: Quantity) -> "Compared":
+        """From both as (section, combination, floor)."""
+        both = np.broadcast_arrays(demand, resistance)
+        worst = (both[0] / both[1]).argmax(axis=1)[:, None]
+        return cls(*(np.take_along_axis(values, worst, 1)[:, 0] for values in both))
+
+    @property
+    def ratio(self) -> Floats:
+        """The demand over the resistance."""
+        return self.demand / self.resistance
+
+
+@dataclass(frozen=True)
+class BeamChecks:
+    """The beams' checks by name, in kN, kNm and mm. Buckling has no demand where gravity governs."""
+
+    compared: dict[str, Compared]
     compact: Mask
 
     @property
     def utilisation(self) -> Floats:
-        """The greatest of the utilisations; infinite for a section that is not compact."""
-        return np.where(
-            self.compact,
-            np.max([self.sagging, self.end_moment, self.shear, self.deflection, self.buckling], axis=0),
-            np.inf,
-        )
+        """The greatest of the ratios; infinite for a section that is not compact."""
+        return np.where(self.compact, np.max([check.ratio for check in self.compared.values()], axis=0), np.inf)
 
 
 def buckling_moment(beam: Members, iz: Floats, length: float) -> Floats:
@@ -71,38 +83,23 @@ def check_beams(frame: WindFrame, sections: Sequence[Section], grade: str) -> Be
     offset = np.minimum(sway.beam_shear / load, span / 2)
     sagging = (1 - _RESTRAINT) * free + sway.beam_shear * offset - load * offset**2 / 2
     deflection = 5 * frame.imposed * (1e3 * span) ** 4 / (384 * bs.E * beam.iy)
-    end = 1e6 * (sway.beam_moment + _RESTRAINT * free)
-    in_span = (1e6 * sagging / (0.9 * strength.moment)).max(axis=1)
-    at_ends = (end / at_end.moment).max(axis=1)
+    end = sway.beam_moment + _RESTRAINT * free
     # The wind governs the ends where it reverses one of them, and so bends the beam in double curvature.
     reversing = np.where(sway.beam_moment > _RESTRAINT * free, end, 0)
-    buckling = (_DOUBLE_CURVATURE * reversing / buckling_moment(beam, _each(sections, "iz"), 1e3 * span)).max(axis=1)
-    return BeamChecks(
-        in_span,
-        at_ends,
-        (1e3 * frame.end_shear / strength.shear).max(axis=1),
-        (deflection / (1e3 * span / 360)).max(axis=1),
-        buckling,
-        np.asarray(bs.is_compact(beam))[:, 0],
-    )
+    unrestrained = buckling_moment(beam, _each(sections, "iz"), 1e3 * span)
+    compared = {
+        "sagging": Compared.at_worst(sagging, 0.9 * strength.moment / 1e6),
+        "end_moment": Compared.at_worst(end, at_end.moment / 1e6),
+        "shear": Compared.at_worst(frame.end_shear, strength.shear / 1e3),
+        "deflection": Compared.at_worst(deflection, 1e3 * span / 360),
+        "buckling": Compared.at_worst(_DOUBLE_CURVATURE * reversing, unrestrained / 1e6),
+    }
+    return BeamChecks(compared, np.asarray(bs.is_compact(beam))[:, 0])
 
 
 def imposed_reduction(levels: Index) -> Floats:
     """Share of the imposed load left off a column under that many levels (BS 6399-1 table 2)."""
     return np.where(levels > 10, 0.5, np.minimum(0.1 * (levels - 1), 0.4))
-
-
-def compression_resistance(column: Members, iz: Floats, major_length: Floats, minor_length: Floats) -> Floats:
-    """Pc of a rolled H-section, the lesser about its two axes, N (BS 5950-1 4.7.4 and table 23)."""
-    thick = column.tf > 40
-    about = (
-        (major_length, column.iy, np.where(thick, bs.CURVE_C, bs.CURVE_B)),
-        (minor_length, iz, np.where(thick, bs.CURVE_D, bs.CURVE_C)),
-    )
-    strengths = [
-        bs.compressive_strength(length / np.sqrt(i / column.area), column.fy, curve) for length, i, curve in about
-    ]
-    return column.area * least(*strengths)
 
 
 @dataclass(frozen=True)
@@ -128,7 +125,7 @@ def check_columns(frame: WindFrame, sections: Sequence[Section], grade: str, out
     major = frame.config.axis == "major"
     length = 1e3 * frame.heights
     width = span / 2 if outer else span
-    self_weight = _GRAVITY * _each(sections, "mass") * from_above(frame.heights)
+    self_weight = GRAVITY * _each(sections, "mass") * from_above(frame.heights)
     imposed = from_above(frame.imposed)
     if frame.config.imposed_reduction:
         imposed = imposed * (1 - imposed_reduction(np.arange(frame.storeys, 0, -1)))
@@ -146,7 +143,7 @@ def check_columns(frame: WindFrame, sections: Sequence[Section], grade: str, out
     lengths = (1.5 * length, length) if major else (length, 1.5 * length)
     compression = compression_resistance(column, iz, *lengths) / 1e3
     if major:
-        bending = bs.bending_strength(0.5 * length / np.sqrt(iz / column.area), column.fy) * column.wpl / 1e6
+        bending = bending_strength_of_column(column, iz, length) * column.wpl / 1e6
     else:
         bending = column.fy * _each(sections, "wel_z") / 1e6
     usage = axial / compression + moment / bending

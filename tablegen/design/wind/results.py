@@ -8,12 +8,15 @@ import pandas as pd
 
 from ...arrays import Floats, Index
 from ...joint.moment_rotation import eurocode_rotation
+from ...methods.bs5950.members import E
 from ...parts.designation import full_name
 from ...parts.sections import Section
 from ...rounding import round_down
 from ...selection.ranking import explain
 from ...tables.plan import Plan
 from ...working import required
+from ..faella import end_moment_share
+from ..verdict import caveats_of, joint_caveats
 from .frame import COMBINATIONS, WindFrame
 from .joints import DUCTILE, NONE, POSITIONS, rate_joints
 from .member_checks import check_beams, check_columns
@@ -37,13 +40,14 @@ class CheckedFrame:
     grade: str
     plan: Plan
     rigid: bool = False  # its joints are rigid and of full strength, and so are not chosen
+    softens: bool = True  # a heavily loaded joint has half of its stiffness for λcr
 
     @property
     def _levels(self) -> Index:
         return np.arange(1, self.frame.storeys + 1)
 
     @property
-    def _lines(self) -> list[tuple[str, list[Section]]]:
+    def lines(self) -> list[tuple[str, list[Section]]]:
         """The outer columns and any inner ones, each with the name of its position."""
         outer, inner = zip(POSITIONS, (self.choice.outer, self.choice.inner), strict=True)
         return [outer, inner] if self.frame.bays > 1 else [outer]
@@ -69,6 +73,7 @@ class CheckedFrame:
                 "outer_column_moment_kNm": wind.outer_moment,
                 "outer_column_axial_kN": wind.outer_axial,
                 "beam_end_moment_kNm": wind.beam_moment,
+                "pressure_kN_per_m2": frame.pressures,
             }
         )
 
@@ -76,17 +81,15 @@ class CheckedFrame:
     def beams(self) -> pd.DataFrame:
         """The table of each floor's beam and its utilisations."""
         checks = check_beams(self.frame, self.choice.beams, self.grade)
-        used = {
-            name: np.diagonal(getattr(checks, name))
-            for name in ("sagging", "end_moment", "shear", "deflection", "buckling", "utilisation")
-        }
+        ratios = {name: check.ratio for name, check in checks.compared.items()} | {"utilisation": checks.utilisation}
+        used = {name: np.diagonal(values) for name, values in ratios.items()}
         return pd.DataFrame({"floor": self._levels, "beam": [beam.name for beam in self.choice.beams], **used})
 
     @cached_property
     def columns(self) -> pd.DataFrame:
         """The table of each storey's columns, with their forces, resistances and utilisations."""
         parts = []
-        for position, sections in self._lines:
+        for position, sections in self.lines:
             checks = check_columns(self.frame, sections, self.grade, position == "outer")
             figures = {
                 "axial_kN": checks.axial,
@@ -113,7 +116,7 @@ class CheckedFrame:
             return pd.DataFrame()
         joints = rate_joints(frame, self.plan, self.choice.beams, self.choice.outer + self.choice.inner, self.grade)
         rows = []
-        for position, (name, _) in enumerate(self._lines):
+        for position, (name, _) in enumerate(self.lines):
             for floor in range(frame.storeys):
                 place = (position, floor, floor, position * frame.storeys + floor)
                 best = joints.best[place]
@@ -145,6 +148,8 @@ class CheckedFrame:
                         **shown,
                         "governed_by": why,
                         "full_name": name_made if works else None,
+                        "shear_resistance_kN": rating.shear[index] / 1e3 if works else None,
+                        "note": " ".join(joint_caveats(int(rating.flags[index]))) if works else "",
                     }
                 )
         return pd.DataFrame(rows)
@@ -157,11 +162,26 @@ class CheckedFrame:
         """Secant stiffness under the unfactored wind, or the notional forces if more, Nmm/rad, as (floor, position)."""
         joints, frame = self.joints, self.frame
         moment = np.maximum(*(frame.portal(forces).beam_moment for forces in (frame.wind, frame.notional)))
-        moment = np.tile(moment, len(self._lines))
+        moment = np.tile(moment, len(self.lines))
         rotation = eurocode_rotation(
             moment, joints["resistance_kNm"].to_numpy(float), joints["stiffness_kNm_per_rad"].to_numpy(float)
         )
-        return (1e6 * moment / rotation).reshape(len(self._lines), -1).T
+        return (1e6 * moment / rotation).reshape(len(self.lines), -1).T
+
+    def _springs_for_stability(self) -> Floats:
+        """The same, but Sj,ini/2 where any combination takes a joint past 2/3 of its resistance (EN 1993-1-8 5.1.2).
+
+        The joint's moment is that of sway, with that of gravity on a beam between springs that do not rotate.
+        """
+        frame, springs = self.frame, self._springs()
+        initial, resistance = (
+            self.joints[name].to_numpy(float).reshape(len(self.lines), -1)
+            for name in ("stiffness_kNm_per_rad", "resistance_kNm")
+        )
+        k = (initial * frame.span / (E * self.choice.of("iy")[0] / 1e9))[:, None]
+        moment = frame.gravity * frame.span**2 / 12 * end_moment_share(k, k.min(axis=0)) + frame.lateral.beam_moment
+        softened = self.softens & (moment.max(axis=1) > 2 / 3 * resistance)
+        return np.where(softened.T, np.minimum(springs, 1e6 * initial.T / 2), springs)
 
     @cached_property
     def sway(self) -> pd.DataFrame:
@@ -181,21 +201,20 @@ class CheckedFrame:
         }
         table["limit_mm"] = 1e3 * frame.heights / config.sway_limit
 
-        def elastic(springs: Floats, factor: float = 1) -> tuple[Floats, Floats]:
-            wind, notional = (
-                factor * elastic_sway(frame, beams, outer, inner, springs, loads)
-                for loads in (frame.wind, frame.notional)
-            )
+        def elastic(springs: Floats, for_stability: Floats, factor: float = 1) -> tuple[Floats, Floats]:
+            wind = factor * elastic_sway(frame, beams, outer, inner, springs, frame.wind)
+            notional = factor * elastic_sway(frame, beams, outer, inner, for_stability, frame.notional)
             return wind, critical_factors(frame, np.abs(notional))
 
         fixed = np.full((frame.storeys, 2), np.inf)
-        table["elastic_rigid_mm"] = elastic(fixed)[0]
+        table["elastic_rigid_mm"] = elastic(fixed, fixed)[0]
         if self.joints.empty:
-            with_joints = elastic(fixed, amplification)
-            half_as_stiff = elastic(fixed, 2 * amplification - 1)
+            with_joints = elastic(fixed, fixed, amplification)
+            half_as_stiff = elastic(fixed, fixed, 2 * amplification - 1)
         elif self._has_joints:
-            with_joints = elastic(self._springs())
-            half_as_stiff = elastic(self._springs() / 2)
+            springs, for_stability = self._springs(), self._springs_for_stability()
+            with_joints = elastic(springs, for_stability)
+            half_as_stiff = elastic(springs / 2, for_stability / 2)
         else:
             return pd.DataFrame(table)
         table["elastic_with_joints_mm"], table["critical_factor"] = with_joints
@@ -245,7 +264,8 @@ class CheckedFrame:
         """What the engineer should know of the joints' stiffness and the imposed load, short of a failure."""
         summary = self.summary
         config = self.frame.config
-        found = []
+        found = caveats_of(self.choice.beams)
+        found += filter(None, dict.fromkeys(self.joints.get("note", [])))
         if self.joints.empty:
             found.append(
                 "Minor-axis joints are outside the tables: design them separately, to be ductile, and stiff enough "

@@ -8,7 +8,8 @@ import numpy as np
 
 from ...arrays import Floats, Quantity
 from ...design import faella
-from ...design.braced import BracedBay, BracedDetails, ConnectionTrial
+from ...design.braced import BracedDetails
+from ...design.braced_bay import BracedBay, ConnectionTrial
 from ...design.result import DesignResult
 from ...joint.as_fabricated import as_fabricated
 from ...parts.sections import Section

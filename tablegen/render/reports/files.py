@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 
 from ...design.result import DesignResult
+from ...design.verdict import checks_frame
 from ..drawings.cutting import cutting_files
 from ..formats.csv_files import csv_bytes
 from ..formats.flowing import page_pdf, standalone
@@ -13,7 +14,7 @@ from ..formats.heading import JobHeading
 from ..formats.words import wording
 from ..formats.xlsx import Spreadsheet
 from ..wording import render
-from . import braced, frames, restrained_beam, seismic
+from . import braced, figures, frames, restrained_beam, seismic
 
 # What each kind's template needs beside the result itself.
 _CONTEXTS: dict[str, Callable[[DesignResult], dict[str, Any]]] = {
@@ -21,6 +22,7 @@ _CONTEXTS: dict[str, Callable[[DesignResult], dict[str, Any]]] = {
     "moment-rotation": restrained_beam.context,
     "predesign": frames.predesign_context,
     "seismic": seismic.context,
+    "web-plate": restrained_beam.web_plate_context,
     "wind-moment": frames.wind_context,
     "wind-moment-study": lambda _: {},
 }
@@ -31,11 +33,18 @@ def _workbook(report: DesignResult, title: str) -> bytes:
         return ("yes" if value else "no") if isinstance(value, bool) else value
 
     summary = [(key, shown(value)) for key, value in report.answer.items() if not isinstance(value, list | dict)]
-    summary += [("passes", shown(report.passes)), *(("warning", text) for text in report.warnings)]
+    summary += [
+        ("passes", shown(report.passes)),
+        ("verdict", figures.verdict(report)),
+        *(("warning", text) for text in report.warnings),
+    ]
     summary += [("assumes", text) for text in report.answer["assumptions"]]
     summary.append(("note", wording()["disclaimer"]))
     with Spreadsheet(title) as workbook:
-        for name, frame in {"Summary": pd.DataFrame(summary, columns=["item", "value"]), **report.frames}.items():
+        sheets = {"Summary": pd.DataFrame(summary, columns=["item", "value"]), **report.frames}
+        sheets |= {"Checks": checks_frame(report.checks)} if report.checks else {}
+        sheets["Inputs"] = pd.DataFrame(figures.inputs_of(report), columns=["input", "value"])
+        for name, frame in sheets.items():
             workbook.flat_sheet(name, frame, title)
         return workbook.to_bytes()
 
@@ -49,6 +58,7 @@ def report_files(report: DesignResult, with_pdf: bool) -> Iterator[tuple[str, by
         title=title,
         config=report.config,
         a=report.answer,
+        figures=figures,
         **_CONTEXTS[report.kind](report),
     )
     if with_pdf:
