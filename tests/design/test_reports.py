@@ -129,7 +129,7 @@ def test_a_web_plates_elastic_and_plastic_limits(tmp_path):
 
 
 def test_the_curve_ends_where_the_bolts_shear(tmp_path):
-    report = web_plate(tmp_path, thickness=15, beam="UB 457x191x98", span=12, load=38)
+    report = web_plate(tmp_path, thickness=15, beam="UB 457x191x98", span=12, load=42)
     curve, line = report.frames["Curve"], report.details.line
     assert line.forces[-1] == approx(0.6 * 800 * 245 / 1.25e3) and line.displacements[1] == 2
     assert curve.rotation_rad.iloc[-1] == approx(line.displacements[-1] / 140)
