@@ -8,7 +8,6 @@ from typing import Any
 
 from ..errors import InputError, quoted
 from ..inputs.reading import Reading, some
-from ..inputs.schedules.accounting import OTHER_GRADES
 from ..inputs.schedules.load_columns import LOADS
 from ..inputs.schedules.read import Schedule, ScheduleRow
 from ..inputs.spreadsheets.tables import SECTION_NAME
@@ -19,6 +18,7 @@ from ..parts.framing import COLUMN
 from ..parts.steel import nominal_yield
 from ..tables.plan import Plan
 from .book_terms import ROW_KEYS, Reader
+from .noted import heed_notes, refuse_weaker_steel
 
 OK, FAILS, NONE_WORKS, NOT_COVERED, BAD_ROW = "OK", "FAILS", "NONE WORKS", "NOT COVERED", "BAD ROW"
 MOST_NAMED = 40  # joints in one warning
@@ -144,22 +144,6 @@ def _read_cases(reader: Reader, row: Outcome, shared: Mapping[str, str]) -> None
         row.reason = line.problem
     except InputError as error:
         row.cases, row.reason = [], str(error)
-
-
-def _check_noted_grades(plan: Plan, schedule: Schedule, defaults: Mapping[str, str]) -> None:
-    """A title such as "All steel S275" must not be passed over for the book's stronger grade."""
-    noted = [match for text in schedule.notes for match in re.findall(r"\bS ?(235|275|355|420)", text)]
-    noted += [
-        str(fy) for name, fy in OTHER_GRADES.items() for text in schedule.notes if re.search(rf"\b({name})\b", text)
-    ]
-    usual = {"beam_grade": plan.beam_grade, "column_grade": plan.default_grade}
-    for key, grade in usual.items() if noted else ():
-        unsaid = key not in defaults and not any(line.text[key] or line.text["grade"] for line in schedule.rows)
-        if unsaid and float(min(noted)) < nominal_yield(grade):
-            option = f"--{key.replace('_', '-')}"
-            raise InputError(
-                f"the schedule mentions S{min(noted)} or its like, and the book has {grade}; say which with {option}"
-            )
 
 
 def _members(reader: Reader, line: ScheduleRow, defaults: Mapping[str, str]) -> tuple[str, str] | None:
@@ -303,7 +287,7 @@ def joints_of(
     `defaults` are for the rows that give none: grades, the configuration, and any of ROW_KEYS.
     """
     reader = Reader(plan)
-    _check_noted_grades(plan, schedule, defaults)
+    refuse_weaker_steel(plan, schedule, defaults)
     outcomes = [Outcome(line) for line in schedule.rows]
     gathered = _gather(reader, outcomes, defaults)
     for rows in gathered:
@@ -315,6 +299,7 @@ def joints_of(
     joints = [_joint(reader, rows, schedule.has_cases, searching) for rows in gathered]
     _warn_of_counts(joints, schedule, schedule.reading)
     _warn_of_roofs(joints, schedule.reading)
+    heed_notes(schedule, [case for joint in joints for case in joint.cases], [joint.changes for joint in joints])
     return outcomes, joints
 
 

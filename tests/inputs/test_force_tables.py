@@ -182,3 +182,60 @@ def test_an_open_document_spreadsheet_is_to_be_saved_as_xlsx(tmp_path):
         file.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
     with pytest.raises(InputError, match="XLSX"):
         tablegen.select("ub-en1993", tmp_path / "job.ods")
+
+
+def forces_of(folder, text, members="members-7.csv"):
+    return loads_by_mark(write(folder / "forces.csv", text), members)[0]
+
+
+@pytest.mark.parametrize("names", [("ULS+", "ULS-"), ("ENVMAX", "ENVMIN"), ("ULS max", "ULS min")])
+def test_an_envelope_is_known_by_any_of_its_usual_names(tmp_path, names):
+    rows = [
+        f"7,{x},{name},{loads}"
+        for name, loads in zip(names, ("80,40,-45", "-80,110,-150"), strict=True)
+        for x in (0, 6)
+    ]
+    assert (150, 110, -80) in forces_of(tmp_path, "\n".join(["Member,Station,Case,N (kN),V (kN),M (kNm)", *rows]))["A1"]
+
+
+def test_a_station_that_is_written_once_holds_for_its_greatest_and_least(tmp_path):
+    rows = "7,0,Max N,80,40,-45\n,,Min N,-80,110,-150\n,6,Max N,80,40,-45\n,,Min N,-80,110,-150"
+    assert (150, 110, -80) in forces_of(tmp_path, f"Member,Station,Extreme,N (kN),V (kN),M (kNm)\n{rows}")["A2"]
+
+
+def test_forces_on_two_ends_that_do_not_balance_are_a_spectrum(tmp_path):
+    found = forces_of(tmp_path, "Beam,L/C,Node,Fx kN,Fy kN,Mz kNm\n7,5 EQX,12,80,60,150\n,,13,80,60,150")
+    assert found["A1"] == {(moment, 60, axial) for moment in (150, -150) for axial in (80, -80)}
+
+
+def test_a_sorted_table_of_end_forces_is_refused(tmp_path):
+    rows = "7,1,13,80,9,-9\n7,1,12,-80,9,9\n7,2,12,-80,9,9\n7,2,13,80,9,-9"
+    found = selected(write(tmp_path / "f.csv", f"Beam,L/C,Node,Fx kN,Fy kN,Mz kNm\n{rows}"), "members-7.csv")
+    assert set(found.verdict) == {"BAD ROW"} and "different orders" in found.reason[0]
+
+
+@pytest.mark.parametrize(
+    ("title", "heading", "cell"),
+    [("All steel S235JR\n", "Note", "x"), ("", "Section", "UB457x191x67 S235"), ("", "Material", "S235")],
+)
+def test_a_weaker_steel_in_the_forces_stops_the_run(tmp_path, title, heading, cell):
+    path = write(tmp_path / "f.csv", f"{title}Member,Station,V (kN),M (kNm),{heading}\nB1,0,9,-9,{cell}\nB1,6,9,-9,")
+    with pytest.raises(InputError, match="--beam-grade and --column-grade"):
+        selected(path)
+    assert set(selected(path, beam_grade="S235", column_grade="S235").verdict) == {"OK"}
+
+
+def test_a_section_that_is_written_once_holds_for_its_whole_member(tmp_path):
+    path = write(tmp_path / "f.csv", "Member,Station,V (kN),M (kNm),Section\nB1,0,9,-9,UB 305x165x40\n,6,9,-9,")
+    assert set(selected(path).verdict) == {"BAD ROW"}
+
+
+def test_titles_and_remarks_are_heeded(tmp_path):
+    def verdict(title, note):
+        text = f"{title}\nBeam,Column,Moment (kNm),Shear (kN),Notes\n457x191x67,254x254x107,90,50,{note}"
+        return tablegen.select("ub-en1993", write(tmp_path / "job.csv", text), hogging="positive").verdict[0]
+
+    assert verdict("Connections to column web (minor axis)", "typical") == "NOT COVERED"
+    assert verdict("Job 12", "stiffen column web") == "OK"
+    with pytest.raises(InputError, match="--hogging reversing"):
+        verdict("Job 12", "Reversible moment")

@@ -43,6 +43,7 @@ _ON_THE_WEB = re.compile(
     r"|^(web|minor|weak)$|schwache\w* achse|eje d[eé]bil|axe faible|asse debole|zwakke as",
     re.IGNORECASE,
 )
+_EXCLUDES = re.compile(r"\b(no|not|none|neglig\w+|ignor\w+|exclud\w+|moments?|bending|major)\b", re.IGNORECASE)
 # Text that would change a joint's check, were it read.
 TELLING = {
     "steel grades": re.compile(
@@ -171,11 +172,19 @@ def _repeats_another(table: InputTable, heading: Heading) -> bool:
     return any(sizes(other) == sizes(heading) for other in others)
 
 
+def says_on_the_web(text: str, heading: str = "") -> bool:
+    """Whether that text, under that heading, says that a beam meets the column's web."""
+    if re.search("stiffen|doubler", text, re.IGNORECASE):
+        return False
+    return bool(_ON_THE_WEB.search(text) or ("axis" in heading.lower() and squash(text) in ("z", "zz")))
+
+
 def on_the_web(table: InputTable, unused: Sequence[Heading]) -> dict[int, str]:
     """By row, any text which says that the beam meets the column's web."""
-    found: dict[int, str] = {}
+    titles = [text for text in table.note_texts if says_on_the_web(text) and not _EXCLUDES.search(text)]
+    found = {number: f"the file says {quoted(titles[0])}" for number, _ in table.rows} if titles else {}
     for heading in unused:
-        if telling := {cell for cell in set(table.cells(heading)) if _ON_THE_WEB.search(as_text(cell))}:
+        if telling := {cell for cell in set(table.cells(heading)) if says_on_the_web(as_text(cell), heading.text)}:
             found |= {
                 n: f"{heading} says {quoted(row[heading.index])}"
                 for n, row in table.rows
@@ -206,12 +215,11 @@ def _ask_about(table: InputTable, doubtful: Mapping[Heading, str]) -> OpenQuesti
     references = [reference(heading, table.headings) for heading in doubtful]
     ignore = " ".join(f"--ignore {name}" for name in references)
     keys = ["grade" if what == "steel grades" else "KEY" for what in doubtful.values()]
-    which = "beam_grade or column_grade if it is for one of them"
-    if keys[0] == "KEY":
-        which = "where KEY is moment, shear, axial, minor_moment, minor_shear, torsion, quantity, case or another key"
+    which = "where KEY is moment, shear, axial, minor_moment, minor_shear, torsion, quantity, case or another key; or"
+    if keys[0] == "grade":
+        which = "if it holds nothing else; or give --beam-grade and --column-grade, and"
     return OpenQuestion(
-        f"{names}. Say what a column is, as in --heading {keys[0]}={references[0]}, {which}; "
-        f"or pass it over with {ignore}",
+        f"{names}. Say what a column is, as in --heading {keys[0]}={references[0]}, {which} pass it over with {ignore}",
         *(
             Option("--ignore", (name.strip('"'),), otherwise=f"--heading {key}={name}")
             for key, name in zip(keys, references, strict=True)

@@ -72,6 +72,7 @@ class ScheduleTable:
     loads: TableLoads | None
     on_the_web: dict[int, str] = field(default_factory=dict)  # by row, text that says so
     marks: Marks = field(default_factory=Marks)
+    notes: list[str] = field(default_factory=list)  # its titles, and the text in the columns that were passed over
 
     def text(self, row: list[Cell], key: str) -> str:
         """The row's text under that key; empty if it is blank, or there is no such column."""
@@ -227,8 +228,11 @@ def _read_table(
     uses = account_for(table, unused, [column.unit for column in measured], reading)
     may_mark = [*unused, *ignored, *(columns[key] for key in ("case", "end") if key in columns)]
     marks = marks_in(table, may_mark, of_loads) if signs else Marks()
+    of_analysis = [columns[key] for key in ("section", "grade") if key in columns and "section" in keys]
+    passed_over = {cell: None for heading in (*unused, *of_analysis) for cell in table.cells(heading)}
+    notes = [*table.note_texts, *(cell for cell in passed_over if isinstance(cell, str))]
     found = ScheduleTable(
-        table, columns, TableLoads(table, measured, signs) if signs else None, on_the_web(table, unused), marks
+        table, columns, TableLoads(table, measured, signs) if signs else None, on_the_web(table, unused), marks, notes
     )
     uses += found.uses() + [table.use(heading, remark="--ignore") for heading in ignored]
     marking = {table.headings[index].letter for index in marks.by_column}

@@ -11,11 +11,14 @@ from .row_loads import ONLY_THE_GREATEST, LoadCase, RowLoads
 
 GREATEST, LEAST, EXTREME, UNSIGNED = "greatest", "least", "extreme", "unsigned"
 _WORD = r"(?:(?<![^\W\d_])|(?<=[a-z])(?=[A-Z]))(?i:{})(?![a-zà-ÿ])"
+_ROBOTS = "(?<=ULS|ELU|SGN|GZT|SLU|ACC)"  # Robot calls its two envelopes ULS+ and ULS-, in several languages
 _MARKS = {
-    GREATEST: re.compile(_WORD.format(r"m[aá]x(?:im\w*)?|maks\w*|макс\w*") + "|>>$"),
-    LEAST: re.compile(_WORD.format(r"m[ií]n(?:im\w*)?|мин\w*") + "|<<$"),
+    GREATEST: re.compile(_WORD.format(r"m[aá]x(?:im\w*)?|maks\w*|макс\w*") + rf"|>>$|(?<=[A-Z\d])MAX\b|{_ROBOTS}\+$"),
+    LEAST: re.compile(_WORD.format(r"m[ií]n(?:im\w*)?|мин\w*") + rf"|<<$|(?<=[A-Z\d])MIN\b|{_ROBOTS}-$"),
     EXTREME: re.compile(_WORD.format(r"env|envel\w+|envolv\w+|invilupp\w+|\w*h[üu]llende|obwiedni\w+")),
-    UNSIGNED: re.compile(r"(?i:resp\w*[ _]?spec|spe[ck]tr|spettr|\babs\b)|\b(?:CQC|SRSS|RSA?[ _-]?[XYZ]?\d?)\b"),
+    UNSIGNED: re.compile(
+        r"(?i:resp\w*[ _]?spec|spe[ck]tr|spettr|\b(abs|spec[ _-]?[xyz]?\d?)\b)|\b(?:CQC|SRSS|RSA?[ _-]?[XYZ]?\d?)\b"
+    ),
 }
 _SIGNED = ("moment", "axial", "other_moment", "column_axial")
 

@@ -71,6 +71,11 @@ def _ask(key: str, doubt: str) -> OpenQuestion:
     return OpenQuestion(f"{doubt}; say what it is in, as in --unit {key}={USUAL[kind]}", option)
 
 
+def _greatest(table: InputTable, heading: Heading) -> float:
+    texts = map(as_text, table.cells(heading))
+    return max((float(text) for text in texts if re.fullmatch(r"[0-9]+(\.[0-9]+)?", text)), default=0)
+
+
 def _away_from_kilonewtons(tables: Sequence[InputTable]) -> str:
     """Whatever in those tables suggests that loads with no unit are not in kN; empty if nothing does."""
     for table in tables:
@@ -79,6 +84,12 @@ def _away_from_kilonewtons(tables: Sequence[InputTable]) -> str:
                 return f"{heading} is not metric"
             if heading.units == [] and any(_IN_FEET.fullmatch(as_text(cell)) for cell in table.cells(heading)[:20]):
                 return f"{heading} is not metric"
+            if (
+                heading.text.lower() == "station"
+                and 40 < _greatest(table, heading) < 1000
+                and _greatest(table, heading) != 100
+            ):
+                return f"{heading} seems to be in neither m nor mm"
         if unread := [text for text in table.note_texts if _MAY_GIVE_UNITS.search(text)]:
             return f"the file says {quoted(unread[0])}, which may give one"
     return ""

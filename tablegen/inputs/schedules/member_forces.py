@@ -26,6 +26,7 @@ FORCE_FIELDS = (
     LEVEL,
     MEMBER_LENGTH,
     _SECTION,
+    Field("grade", "grade", "material|grade|steel|steel grade"),
 )
 _ENDS = {
     "start": "start origin 1 begin i iend endi a enda left near first",
@@ -75,6 +76,7 @@ class ForceRow:
     end: str = ""  # start or end; empty within the span
     problem: str = ""
     level: str = ""
+    section: str = ""  # as the analysis has it
 
 
 @dataclass
@@ -98,6 +100,35 @@ class Member:
                 row.end = "start" if row.node == nodes[0] else "end"
             elif len(nodes) != 1 or not row.node:
                 row.problem = row.problem or f"cannot tell which end of member {self.name} this is"
+
+    @property
+    def start_node(self) -> str:
+        """The node that was taken as its start because it is listed first; empty if its ends were named."""
+        return next((row.node for row in self.rows if row.end == "start" and row.station is None), "")
+
+    @property
+    def is_out_of_order(self) -> bool:
+        """Whether its load cases list its two nodes in different orders, as a sorted table would."""
+        by_case: dict[str, list[str]] = {}
+        for row in (row for row in self.rows if row.node and row.station is None and row.end):
+            by_case.setdefault(row.case, []).append(row.node)
+        return len({nodes[0] for nodes in by_case.values() if len(set(nodes)) > 1}) > 1
+
+    def axial_at_ends(self) -> dict[str, tuple[str, str]]:
+        """For each case that has one row at each end, and some axial force, that force at the two, as written."""
+        found: dict[tuple[str, str], list[str]] = {}
+        for row in self.rows:
+            axial = [c for c in (row.source.loads.columns if row.source.loads else []) if c.key == "axial"]
+            if len(axial) == 1 and row.end and row.case:
+                found.setdefault((row.case, row.end), []).append(as_text(row.cells[axial[0].heading.index]))
+        both = {
+            case: (*texts, *found.get((case, "end"), ()))
+            for (case, end), texts in found.items()
+            if end == "start" and len(texts) == 1
+        }
+        return {
+            case: (pair[0], pair[1]) for case, pair in both.items() if len(pair) == 2 and re.search("[1-9]", pair[0])
+        }
 
     def _place_by_stations(self) -> None:
         rows = [row for row in self.rows if row.station is not None]
@@ -124,14 +155,19 @@ def members_of(tables: Sequence[ScheduleTable]) -> list[Member]:
             above = {key: source.text(cells, key) or before for key, before in above.items()}
             end, node = _place(source.text(cells, "end"), holds_ends)
             row = ForceRow(source, number, cells, above["case"], node, end=end, level=above["level"])
+            key = above["member"].casefold(), above["level"].casefold()
+            member = members.setdefault(key, Member(above["member"], above["level"]))
+            before = member.rows[-1] if member.rows else row
+            row.section = source.text(cells, "section") or before.section
             try:
                 table.check_width(cells)
-                if station:
+                if station and cells[station.index] == "" and before.station is not None and source.marks.of(cells):
+                    row.station = before.station  # a station is written once, above its greatest and least
+                elif station:
                     row.station = read_station(cells[station.index], station, mark)
             except InputError as error:
                 row.end, row.problem = "", f"station: {error}" if station else str(error)
-            key = above["member"].casefold(), above["level"].casefold()
-            members.setdefault(key, Member(above["member"], above["level"])).rows.append(row)
+            member.rows.append(row)
     for member in members.values():
         member.place_ends()
     return list(members.values())
@@ -139,21 +175,8 @@ def members_of(tables: Sequence[ScheduleTable]) -> list[Member]:
 
 def looks_like_end_actions(members: Sequence[Member]) -> bool:
     """Whether some member's axial force is equal and opposite at its two ends, as only the forces on it can be."""
-    for member in members:
-        pulls: dict[tuple[str, str], list[str]] = {}
-        for row in member.rows:
-            axial = [c for c in (row.source.loads.columns if row.source.loads else []) if c.key == "axial"]
-            if len(axial) == 1 and row.end and row.case:
-                pulls.setdefault((row.case, row.end), []).append(as_text(row.cells[axial[0].heading.index]))
-        for (case, end), (text, *more) in pulls.items():
-            if (
-                end == "start"
-                and not more
-                and re.search("[1-9]", text)
-                and pulls.get((case, "end")) == [text[1:] if text[0] == "-" else f"-{text}"]
-            ):
-                return True
-    return False
+    pairs = (pair for member in members for pair in member.axial_at_ends().values())
+    return any(end == (start[1:] if start[0] == "-" else f"-{start}") for start, end in pairs)
 
 
 def ask_far_end(because: str = "") -> OpenQuestion:

@@ -95,7 +95,7 @@ def _read_one_file(
         marked.setdefault(joint, []).append(row)
     for of_joint in marked.values():
         cross_envelopes(of_joint, reading, of_a_program=False)
-    return Schedule(rows, has_cases, reading, sources[0].table.note_texts)
+    return Schedule(rows, has_cases, reading, [text for source in sources for text in source.notes])
 
 
 def _ends_by_row(request: ScheduleRequest, sources: Sequence[ScheduleTable]) -> dict[int, str]:

@@ -14,7 +14,7 @@ from ..spreadsheets.tables import Hints
 from ..spreadsheets.units import COUNT, LENGTH, size_of
 from ..values import whole
 from .columns import CASE, END, GRID, LEVEL, MEMBER, STATION, ScheduleTable
-from .envelopes import GREATEST, LEAST, UNSIGNED, cross, envelope_name, is_unsigned
+from .envelopes import EXTREME, GREATEST, LEAST, UNSIGNED, cross, envelope_name, is_unsigned
 from .row_loads import RowLoads
 
 _MARK = "mark|ref|reference|id|joint|joint mark|joint ref|joint id|connection mark|connection ref|label|tag|name"
@@ -102,7 +102,7 @@ class Schedule:
     rows: list[ScheduleRow]
     has_cases: bool  # a column of load cases, so that a joint is counted once
     reading: Reading
-    notes: list[str]  # titles, subheadings and footnotes
+    notes: list[str]  # titles, subheadings, footnotes, and text that was passed over
 
 
 def fields_for(keys: Sequence[str], needs_column: bool, needs_span: bool) -> list[Field]:
@@ -215,12 +215,18 @@ def cross_envelopes(rows: Sequence[ScheduleRow], reading: Reading, of_a_program:
     lone = []
     for name, group in groups.items():
         marks = [row.marks for row in group]
-        said_to_be_unsigned = any(UNSIGNED in found for found in marks)
+        every = frozenset[str]().union(*marks)
+        said_to_be_unsigned = UNSIGNED in every and not every >= {GREATEST, LEAST}
         both_ways = said_to_be_unsigned or (of_a_program and is_unsigned(marks, [row.loads for row in group]))
         if len(group) > 1 or both_ways:
             _cross(name, group, both_ways, reading)
         elif of_a_program and marks[0] & {GREATEST, LEAST}:
             lone += group
+        elif EXTREME in every:
+            reading.warn(
+                f"{group[0].text['case'] or 'a case'!r} seems to be an envelope with one row to an end. It may hide a "
+                "reverse moment or a tension: export its greatest and its least"
+            )
     if lone:
         _cross("extremes", lone, False, reading)
 

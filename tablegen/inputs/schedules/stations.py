@@ -45,6 +45,9 @@ class Extent:
     def _text(self, station: float) -> str:
         return f"{station / 1e3:g} m" if self.scale and self.scale != RELATIVE else f"{station:g}"
 
+    def _unlikeness(self, length: float) -> float:
+        return max(length, self.last) / max(min(length, self.last), 1e-9)
+
     def _is_near(self, gap: float, length: float) -> bool:
         if self.scale in (None, RELATIVE):
             return abs(gap) <= _MOST_SHARE_WITH_NO_UNIT * length
@@ -64,7 +67,7 @@ class Extent:
             lengths = [[1.0 if self.last <= 1 else 100.0]]
         reaches_end = [any(self._is_near(size - self.last, size) for size in sizes) for sizes in lengths]
         if end == "end" and not all(reaches_end):
-            length = self._text(min(lengths[reaches_end.index(False)], key=lambda size: abs(size - self.last)))
+            length = self._text(min(lengths[reaches_end.index(False)], key=self._unlikeness))
             raise InputError(
                 f"member {member} has no forces at its end: its last station is {self._text(self.last)}, "
                 f"and its length is {length}"

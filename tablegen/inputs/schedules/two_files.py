@@ -13,6 +13,7 @@ from ..spreadsheets.tables import Hints, InputTable
 from ..values import squash
 from .asking import about_forces
 from .columns import CASE, END, LEVEL, MEMBER, ScheduleTable, find_tables, read_columns
+from .envelopes import UNSIGNED
 from .force_layouts import with_a_row_for_each_end, with_joined_column_split, with_names_joined
 from .load_columns import LOADS
 from .member_forces import (
@@ -26,7 +27,7 @@ from .member_forces import (
     members_of,
 )
 from .programs import Program, as_written_by, program_of
-from .rows import Schedule, ScheduleRequest, ScheduleRow, add_loads, cross_envelopes, read_row, titles_of
+from .rows import SPAN, Schedule, ScheduleRequest, ScheduleRow, add_loads, cross_envelopes, read_row, titles_of
 from .signs import SignOptions
 from .stations import read_station, scale_of
 
@@ -100,6 +101,8 @@ def _forces_at_end(
     end = _end_meant(member, text, may_be_end)
     if needs_end and not end:
         raise InputError(f"the forces have one node of member {member.name}, so cannot tell which end it is")
+    if needs_end and member.is_out_of_order:
+        raise InputError(f"the cases list the nodes of member {member.name} in different orders; export it unsorted")
     if (extent := member.extent) and end in ("start", "end"):
         stated = {(row.cells[h.index], h) for row in member.rows if (h := row.source.columns.get("length"))} | {
             *lengths
@@ -109,7 +112,8 @@ def _forces_at_end(
     sound = [row for row in member.rows if not row.problem]
     at_end = [row for row in sound if row.end == end]
     if not at_end:
-        raise InputError(f"member {member.name} has no forces at {text!r}; give start or end, or a node of the forces")
+        cure = "export its forces at both ends" if end_name(text) else "give start or end, or a node of the forces"
+        raise InputError(f"member {member.name} has no forces at {text!r}; {cure}")
     # A table of extremes gives each end only the cases that govern there.
     cases = {row.case for row in sound if not _is_one_extreme(row)}
     if lacking := cases - {row.case for row in at_end}:
@@ -151,6 +155,9 @@ class _Forces:
         at_end = [
             _forces_at_end(m, listed.text["end"], may_be_end, self._far_end_is_opposite, lengths) for m in members
         ]
+        # The forces on a member's two ends balance. Equal ones are sizes alone, as from a response spectrum.
+        of_members = [member.axial_at_ends() for member in members] if self._far_end_is_opposite else []
+        unsigned = {case for by_case in of_members for case, (start, end) in by_case.items() if start == end}
         rows = []
         for forces in chain.from_iterable(at_end):
             self._used.add(id(forces))
@@ -161,13 +168,25 @@ class _Forces:
                 cells=listed.cells | dict(zip(force_titles, forces.cells, strict=True)),
                 text=listed.text
                 | {"case": forces.case, "level": listed.text["level"] or forces.level}
-                | {"section": forces.source.text(forces.cells, "section")},
+                | {"section": forces.section},
                 outside=listed.outside or forces.source.on_the_web.get(forces.number, ""),
                 problem=listed.problem or forces.problem,
             )
             add_loads(row, forces.source, force_titles, forces.cells, self._far_end_is_opposite and forces.end == "end")
+            if forces.case in unsigned:
+                row.marks |= {UNSIGNED}
             rows.append(row)
         return rows
+
+    def warn_of_span(
+        self, listed: ScheduleRow, may_be_end: bool, spans: Sequence[Heading], cells: list[Cell], reading: Reading
+    ) -> None:
+        """Warn if the stations stop short of the listed span. It is no fault if the beam is several members."""
+        for member in self._named(listed.text["member"], listed.text["level"]) if spans else ():
+            try:
+                _forces_at_end(member, listed.text["end"], may_be_end, False, [(cells[h.index], h) for h in spans])
+            except InputError as error:
+                reading.warn(f"by its span, {error}. Check that {listed.text['mark']} has the forces at its joint")
 
     def warn_of_unlisted(self, reading: Reading) -> None:
         """Name the members' ends that no row of the list has asked for."""
@@ -216,8 +235,11 @@ def read_two_files(
         sources = read_columns(request.forces, tables, FORCE_FIELDS, signs, reading, list_tables)
         with at(request.forces):
             members, turns = _members_in(sources, signs, request.far_end, program.far_end if program else None)
-    if turns and not request.far_end:
-        reading.warn("these are forces on the members' ends, so --hogging and --compression describe each one's start")
+    if turns and (starts := [f"node {m.start_node} of {m.name}" for m in members if m.start_node]):
+        reading.warn(
+            "these are forces on the members' ends, so --hogging and --compression describe each one's start. "
+            f"That is the node listed first, so the table must not be sorted: {some(starts)}"
+        )
     forces = _Forces(members, request.forces.name, turns)
 
     rows = []
@@ -225,6 +247,7 @@ def read_two_files(
         titles = titles_of(source.table.headings)
         force_titles = {id(other): titles_of(other.table.headings, titles) for other in sources}
         may_be_end = "node" not in source.columns["end"].text.lower()
+        spans = [heading for heading in source.table.headings if heading.names(SPAN)]
         for number, cells in source.table.rows:
             listed = replace(read_row(source, titles, number, cells, keys), end_of=number)
             listed.text["mark"] = listed.text["mark"] or f"{listed.text['member']}/{listed.text['end']}"
@@ -235,9 +258,10 @@ def read_two_files(
                 at_end = forces.rows_at(listed, may_be_end, force_titles, lengths)
                 cross_envelopes(at_end, reading, of_a_program=True)
                 rows += at_end
+                forces.warn_of_span(listed, may_be_end, spans, cells, reading)
             except InputError as error:
                 rows.append(replace(listed, problem=f"{request.path.name} row {number}: {listed.problem or error}"))
     forces.warn_of_unlisted(reading)
     if not all("level" in source.columns for source in lists):
         forces.warn_of_levels(reading)
-    return Schedule(rows, True, reading, lists[0].table.note_texts)
+    return Schedule(rows, True, reading, [text for source in (*lists, *sources) for text in source.notes])
