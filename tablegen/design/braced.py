@@ -168,6 +168,7 @@ def design(data: dict[str, Any], path: Path) -> DesignResult:
         )
     answer["assumptions"] = [
         f"each column runs {config.storey_height:g} m above and below, under this floor and its stated force alone",
+        "the permanent load includes the beam's own weight",
         "each column is held both ways at every floor, and has no moment about its minor axis",
         "the beam is restrained, and an inner column has like spans and loads on both sides",
         *of_book(None)[1:],

@@ -13,7 +13,9 @@ from ..inputs.configs.book import Source
 from ..inputs.configs.schema import Document, Model, Text, validate
 from ..inputs.reading import Reading
 from ..joint.assumptions import STIFFNESS_CAUTION
-from ..methods.en1993.members import E, curve_c
+from ..methods.en1993.factors import Factors
+from ..methods.en1993.members import E, beam_shear, curve_c, epsilon
+from ..parts.members import members
 from ..parts.sections import Section
 from ..parts.steel import EUROCODE_TABLE, read_grade
 from ..tables.catalogues import load_sections
@@ -128,6 +130,16 @@ def _wider_than_columns(beam: Section, tiers: list[ColumnTier]) -> list[str]:
     narrow = dict.fromkeys(tier.section.name for tier in tiers if tier.section.b < beam.b)
     text = f"{beam.name} is wider than {' and '.join(narrow)}, so its end plate may not fit: expect a wider column."
     return [text] if narrow else []
+
+
+def _slender_columns(tiers: list[ColumnTier], grade: str) -> list[str]:
+    """A warning for each column whose web is class 4 in compression, since it was sized on its gross area."""
+    warnings = []
+    for section in dict.fromkeys(tier.section for tier in tiers):
+        flat = section.h - 2 * (section.tf + section.r)
+        if flat / section.tw > 42 * epsilon(EUROCODE_TABLE.of(grade, section.tf)[0]):
+            warnings.append(f"The web of {section.name} is class 4 in compression: expect a heavier column.")
+    return warnings
 
 
 def _column(sections: list[Section], grade: str, height: float, axial: float, moment: float) -> Section:
@@ -262,7 +274,12 @@ def design(data: dict[str, Any], path: Path) -> DesignResult:
         warnings.append(
             f"No beam of the catalogue is span/{ratio:g} deep, as table 4 asks: {beam.name} is its deepest."
         )
-    warnings += _wider_than_columns(beam, tiers) + caveats_of([beam]) + _unused_keys(config, label)
+    warnings += (
+        _wider_than_columns(beam, tiers)
+        + _slender_columns(tiers, grade)
+        + caveats_of([beam])
+        + _unused_keys(config, label)
+    )
     if not joints:
         warnings.append("Table 5 has no formula for this type of joint; table 4 is read at its least stiffness.")
     if any(row["moment_kNm"] < joint_moment for row in joints):
@@ -289,12 +306,15 @@ def design(data: dict[str, Any], path: Path) -> DesignResult:
         frames["Joints"] = pd.DataFrame(joints)
     by_storey = [tier.section.name for tier in reversed(tiers) for _ in tier.storeys]
     resistance = _plastic_moment(beam, grade)
+    in_shear = float(beam_shear(members([beam], [grade], EUROCODE_TABLE)[0], Factors())) / 1e3
     checks = [
         DesignCheck("Beam in the span", "", span_moment, resistance, "kNm", "Kozłowski, tables 2 and 3"),
         DesignCheck("Beam at the joint", "", joint_moment, resistance, "kNm", "Kozłowski, tables 2 and 3"),
+        DesignCheck("Beam in shear", "", config.load * config.span / 2, in_shear, "kN", "EN 1993-1-1 6.2.6"),
         DesignCheck("Beam's depth", "", 1e3 * config.span / ratio, beam.h, "mm", "Kozłowski, table 4"),
         *(check for tier in reversed(tiers) for check in _column_checks(tier, grade, config.storey_height)),
     ]
+    passes = all(check.ratio <= 1 for check in checks)
     details = PredesignDetails(config, by_storey)
     return DesignResult(
         path.stem,
@@ -302,7 +322,7 @@ def design(data: dict[str, Any], path: Path) -> DesignResult:
         config,
         answer,
         frames,
-        deep_enough,
+        passes,
         warnings,
         details,
         checks=checks,

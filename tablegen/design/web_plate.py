@@ -145,8 +145,12 @@ class WebPlate:
         reaction = load * span / 2 / line.count
         along_beam = float(line.bolt_forces(meeting(line.moment, span, load, self.rigidity)[1]).max())
         together = math.hypot(reaction, along_beam)
+        # The reaction uses some of each hole's bearing, and only the rest can hold the beam's end.
+        left = self.bearing(False) * math.sqrt(max(1 - (reaction / self.bearing(True)) ** 2, 0))
+        sagging = self.checks_on_curve(span, load, replace(line, most_force=left))[0]
         return [
             *self.checks_on_curve(span, load, line),
+            replace(sagging, name="Beam in sagging, with the bearing that the reaction leaves"),
             DesignCheck("Outer bolt in shear, with the reaction", "ends", together, self.bolt_shear, "kN", _BY_TABLE),
             DesignCheck("Bearing under the reaction, each bolt", "ends", reaction, self.bearing(True), "kN", _BY_TABLE),
         ]
@@ -176,8 +180,8 @@ def _read(keys: WebPlateKeys) -> WebPlate:
     if length > flat:
         raise InputError(f"bolts: the plate is {length:g} mm long, and the flat of the beam's web only {flat:.0f}")
     points = zip(plate.line.displacements, plate.line.forces, strict=True)
-    if not plate.line.forces[-1] or any(b[0] <= a[0] or b[1] < a[1] for a, b in pairwise(points)):
-        raise InputError("curve: give points as [mm, kN], each further than the last and with no less force")
+    if not plate.line.forces[-1] or any(b[0] < a[0] + 0.001 or b[1] < a[1] for a, b in pairwise(points)):
+        raise InputError("curve: give points as [mm, kN], each at least 0.001 mm past the last, and with no less force")
     return plate
 
 
@@ -202,7 +206,7 @@ def _warnings(plate: WebPlate, span: float) -> list[str]:
     if plate.keys.curve:
         return [
             NOT_A_FULL_CHECK,
-            "The bolt's curve is used as given, with no partial factor. It ends at its last point.",
+            "The bolt's curve has no partial factor, and ends at its last point. The checks keep to design resistances.",
         ]
     if not line.breaks:
         return [NOT_A_FULL_CHECK]

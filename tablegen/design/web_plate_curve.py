@@ -17,6 +17,7 @@ class BoltLine:
     displacements: Floats  # of one bolt, from nil, mm
     forces: Floats  # at each of those, kN
     breaks: bool  # the bolt's curve ends at its last point; otherwise it runs on level
+    most_force: float = math.inf  # at which a hole stretches, whatever the curve says, kN
 
     @property
     def arms(self) -> Floats:
@@ -25,7 +26,8 @@ class BoltLine:
 
     def bolt_forces(self, rotation: Quantity) -> Floats:
         """Each bolt's force at that rotation in rad, kN, along a last axis. It moves in proportion to its arm."""
-        return np.interp(np.multiply.outer(rotation, self.arms), self.displacements, self.forces)
+        on_curve = np.interp(np.multiply.outer(rotation, self.arms), self.displacements, self.forces)
+        return np.minimum(on_curve, self.most_force)
 
     def moment(self, rotation: Quantity) -> Floats:
         """The sum of each bolt's force times its arm, kNm."""

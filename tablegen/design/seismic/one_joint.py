@@ -143,7 +143,7 @@ def _eurocode_checks(found: rules.SeismicDesigns) -> list[DesignCheck]:
     at_hinge = shear_at_hinge(problems.beam, problems.bay, problems.method.factors)
     columns = 2 * problems.method.plastic_moment(problems.column)
     weakest = Component(int(check.weakest[0])).text
-    compared = [
+    compared: list[tuple[str, Quantity, Quantity, str, str]] = [
         (f"Joint in bending ({weakest})", demand.moment / 1e6, check.without_beam / 1e6, "kNm", "EN 1993-1-8 6.2.7"),
         ("Bolts in shear", demand.shear / 1e3, check.shear / 1e3, "kN", "EN 1993-1-8 table 3.4"),
         ("Shear at the hinge", at_hinge / 1e3, check.beam_shear / 2e3, "kN", "EN 1998-1 6.6.2"),
@@ -155,6 +155,14 @@ def _eurocode_checks(found: rules.SeismicDesigns) -> list[DesignCheck]:
             "After EN 1998-1 4.4.2.3",
         ),
     ]
+    by_eurocode_8 = problems.by_eurocode_8.demand.moment / 1e6
+    compared.append(
+        ("Joint, for Eurocode 8's moment", by_eurocode_8, check.without_beam / 1e6, "kNm", "EN 1998-1 6.5.5")
+    )
+    if problems.other:
+        at_far_hinge = shear_at_hinge(*problems.other, problems.method.factors) / 1e3
+        resistance = problems.method.beam_strength(problems.other[0]).shear / 2e3
+        compared.append(("Shear at the far beam's hinge", at_far_hinge, resistance, "kN", "EN 1998-1 6.6.2"))
     return [
         DesignCheck(name, "", float(np.ravel(force)[0]), float(np.ravel(resistance)[0]), unit, clause)
         for name, force, resistance, unit, clause in compared
@@ -182,7 +190,11 @@ def design(data: dict[str, Any], path: Path) -> DesignResult:
     c = found.connections()[0]
     rows = [(name, ours.get(name), theirs.get(name)) for name in {**ours, **theirs} if name != "connection"]
     frames = {"Design": pd.DataFrame(rows, columns=["quantity", "full_ductility", "eurocode_8"])}
-    assumptions = list(of_book(1))
+    assumptions = [
+        *of_book(1),
+        "the column's moment resistance is not reduced for its axial force",
+        "the joint is not prequalified by cyclic tests, and the frame's own rules of Eurocode 8 are checked elsewhere",
+    ]
     if problems.other:
         assumptions.append("the other beam's joint has its own design, and the column has its continuity plates too")
     answer = {"beam": beam.name, "column": column.name, "rules": config.rules, **ours, "eurocode_8": theirs}
@@ -207,6 +219,7 @@ def design(data: dict[str, Any], path: Path) -> DesignResult:
     warnings += [f"{'Note' if passes else 'Fails'}: {NOTES[letter]}." for letter in noted]
     by_eurocodes = _eurocode_checks(found)
     answer["complies"] = all(check.ratio <= 1 for check in by_eurocodes)
+    passes = passes and (answer["complies"] or config.rules == rules.PAPER)
     answer["check_command"] = config.check_command(ours["connection"], beam.name, column.name, problems.inner)
     plates = tuple(orders_for([Use("", fabricated)]))
     return DesignResult(

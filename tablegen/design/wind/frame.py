@@ -120,6 +120,17 @@ class WindFrame:
         return self.pressures * self.config.frame_spacing * (self.heights + one_up(self.heights)) / 2
 
     @cached_property
+    def wind_by_bands(self) -> Floats:
+        """The same, with any given pressures summed over the height that loads each floor."""
+        if not self.loads.pressures:
+            return self.wind
+        tops, pressures = np.array(sorted(self.loads.pressures)).T
+        levels = np.cumsum(self.heights)
+        edges = np.append(levels - self.heights / 2, levels[-1])
+        summed = np.append(0, np.cumsum(np.diff(tops, prepend=0) * pressures))
+        return self.config.frame_spacing * np.diff(np.interp(edges, np.append(0, tops), summed))
+
+    @cached_property
     def notional(self) -> Floats:
         """Notional horizontal force at each floor, kN: 0.5% of its factored load (BS 5950-1 2.4.2.4)."""
         return 0.005 * (1.4 * self.dead + 1.6 * self.imposed) * self.bays * self.span

@@ -67,7 +67,8 @@ def every_check(checked: CheckedFrame) -> list[DesignCheck]:
 def base_reactions(checked: CheckedFrame) -> pd.DataFrame:
     """The forces at the foot of each column, for each kind of load and each combination. Compression is positive.
 
-    The imposed load is not reduced. The shear and the moment are those of the portal method, and act either way.
+    The imposed load is not reduced. Lateral loads act either way. Their effects are the greater of those by the portal
+    method and by elastic analysis, since the former can put far too little on an outer base.
     """
     frame, rows = checked.frame, []
     for position, sections in checked.lines:
@@ -75,17 +76,24 @@ def base_reactions(checked: CheckedFrame) -> pd.DataFrame:
         own_weight = GRAVITY * np.dot([section.mass for section in sections], frame.heights)
         dead, imposed = (load.sum() * share * frame.span / 2 for load in (frame.dead, frame.imposed))
         for name, (on_dead, on_imposed, on_wind, on_notional) in (_UNFACTORED | COMBINATIONS | _UPLIFT).items():
-            lateral = frame.portal(on_wind * frame.wind + on_notional * frame.notional)
+            forces = on_wind * frame.wind + on_notional * frame.notional
+            lateral, elastic = frame.portal(forces), checked.elastic_reactions(forces)
+            by_portal = [
+                share * lateral.shear[0] / (2 * frame.bays),
+                lateral.outer_axial[0] if position == "outer" else 0,
+                share * lateral.outer_moment[0],
+            ]
+            of_position = elastic[[0, -1]] if position == "outer" else elastic[1:-1]
+            shear, overturning, moment = np.maximum(by_portal, of_position.max(axis=0))
             down = on_dead * (dead + own_weight) + on_imposed * imposed
-            overturning = lateral.outer_axial[0] if position == "outer" else 0
             rows.append(
                 {
                     "position": position,
                     "combination": name,
                     "greatest_axial_kN": down + overturning,
                     "least_axial_kN": down - overturning,
-                    "shear_kN": share * lateral.shear[0] / (2 * frame.bays),
-                    "moment_kNm": share * lateral.outer_moment[0],
+                    "shear_kN": shear,
+                    "moment_kNm": moment,
                 }
             )
     return pd.DataFrame(rows)

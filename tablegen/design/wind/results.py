@@ -21,7 +21,7 @@ from .frame import COMBINATIONS, WindFrame
 from .joints import DUCTILE, NONE, POSITIONS, rate_joints
 from .member_checks import check_beams, check_columns
 from .sizing import FrameSections, inertia_name, steel_mass
-from .sway import critical_factors, elastic_sway, wood_sway
+from .sway import critical_factors, elastic_analysis, elastic_sway, wood_sway
 
 LEAST_CRITICAL_FACTOR = 4  # below it a second-order analysis is needed (BS 5950-1 2.4.2.7)
 _STORAGE_LOAD = 7.5  # kN/m², from which a floor is likely to be for storage or plant
@@ -183,6 +183,23 @@ class CheckedFrame:
         softened = self.softens & (moment.max(axis=1) > 2 / 3 * resistance)
         return np.where(softened.T, np.minimum(springs, 1e6 * initial.T / 2), springs)
 
+    @property
+    def _members(self) -> list[Floats]:
+        """The beams, the outer columns and the inner ones, each as its area and second moment for each storey."""
+        inertias = [self.choice.of("iy")[0], *self.choice.of(inertia_name(self.frame))[1:]]
+        return [np.column_stack(pair) for pair in zip(self.choice.of("area"), inertias, strict=True)]
+
+    def elastic_reactions(self, loads: Floats) -> Floats:
+        """Each base's greatest shear, axial force and moment under those forces at the floors, kN and kNm.
+
+        The joints may be rigid, or as stiff as is computed, or half as stiff.
+        """
+        springs = [np.full((self.frame.storeys, 2), np.inf)]
+        springs += [self._springs(), self._springs() / 2] if self._has_joints else []
+        beams, outer, inner = self._members
+        found = [elastic_analysis(self.frame, beams, outer, inner, each, loads)[1] for each in springs]
+        return np.abs(found).max(axis=0) / [1e3, 1e3, 1e6]
+
     @cached_property
     def sway(self) -> pd.DataFrame:
         """The table of each storey's sway in mm, by Wood's method and by elastic analysis, with its λcr.
@@ -190,9 +207,8 @@ class CheckedFrame:
         Minor-axis joints are not known, and are taken to multiply the elastic sway by `amplification`.
         """
         frame, config = self.frame, self.frame.config
-        inertias = [self.choice.of("iy")[0], *self.choice.of(inertia_name(frame))[1:]]
-        beams, outer, inner = (np.column_stack(pair) for pair in zip(self.choice.of("area"), inertias, strict=True))
-        rigid = wood_sway(frame, *inertias)
+        beams, outer, inner = self._members
+        rigid = wood_sway(frame, beams[:, 1], outer[:, 1], inner[:, 1])
         amplification = 1 if self.rigid else config.amplification
         table: dict[str, Floats | Index] = {
             "storey": self._levels,
@@ -285,6 +301,14 @@ class CheckedFrame:
                     f"Were the joints half as stiff, as tests show that they may be, the worst storey would sway "
                     f"{used:.2f} times its limit, and λcr would be {critical}."
                 )
+        if (unseen := self.frame.wind_by_bands - self.frame.wind).max() > 0.05:
+            floor = int(unseen.argmax())
+            found.append(
+                "Each floor takes the wind pressure at its own level, as in the UTM report. Summed band by band, "
+                f"floor {floor + 1} would take {self.frame.wind_by_bands[floor]:.1f} kN "
+                f"and not {self.frame.wind[floor]:.1f}. "
+                "To allow for that, end each band just below a floor."
+            )
         if config.imposed_reduction and self.frame.loads.floor_imposed >= _STORAGE_LOAD:
             found.append(
                 "The columns' imposed load is reduced. Storage and plant floors must have imposed_reduction = false."

@@ -35,11 +35,12 @@ def critical_factors(frame: WindFrame, notional_sway: Floats) -> Floats:
     return 1e3 * frame.heights / (200 * notional_sway)
 
 
-def elastic_sway(
+def elastic_analysis(
     frame: WindFrame, beams: Floats, outer: Floats, inner: Floats, springs: Floats, loads: Floats | None = None
-) -> Floats:
-    """Each storey's first-order sway, mm, on centre lines, under `loads` at the floors in kN, or else the wind.
+) -> tuple[Floats, Floats]:
+    """A first-order analysis on centre lines, under `loads` at the floors in kN, or else the wind.
 
+    Returns each storey's sway in mm; and for each base its shear, axial force and moment, in N and Nmm.
     The members are (area, second moment) for each storey; `springs` is (outer, inner) for each floor.
     """
     lines = frame.bays + 1
@@ -62,4 +63,12 @@ def elastic_sway(
     forces = np.zeros((frame.storeys, lines, 3))
     forces[:, 0, 0] = 1e3 * (frame.wind if loads is None else loads)
     moved = np.linalg.solve(matrix[3 * lines :, 3 * lines :], forces.ravel()).reshape(forces.shape)
-    return np.diff(moved[:, 0, 0], prepend=0)
+    reactions = (matrix[: 3 * lines, 3 * lines :] @ moved.ravel()).reshape(lines, 3)
+    return np.diff(moved[:, 0, 0], prepend=0), reactions
+
+
+def elastic_sway(
+    frame: WindFrame, beams: Floats, outer: Floats, inner: Floats, springs: Floats, loads: Floats | None = None
+) -> Floats:
+    """Each storey's sway by that analysis, mm."""
+    return elastic_analysis(frame, beams, outer, inner, springs, loads)[0]

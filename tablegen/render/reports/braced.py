@@ -83,4 +83,6 @@ def context(result: DesignResult) -> dict[str, Any]:
             as_fabricated(bay.method, fabricated, beam, bay.columns[0], bay.beam_grade, bay.column_grade)
         ),
         "charts": charts,
+        "inertia": beam.iy,
+        "stiffnesses": list(zip(bay.places, trial.rating.stiffness, strict=True)),
     }
