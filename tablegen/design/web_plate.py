@@ -206,7 +206,7 @@ def _warnings(plate: WebPlate, span: float) -> list[str]:
     if plate.keys.curve:
         return [
             NOT_A_FULL_CHECK,
-            "The bolt's curve has no partial factor, and ends at its last point. The checks keep to design resistances.",
+            "The bolt's curve has no partial factor, and ends at its last point. The checks cap its force.",
         ]
     if not line.breaks:
         return [NOT_A_FULL_CHECK]
