@@ -1,6 +1,7 @@
 # make         build every config in configs/ into output/
 # make quick   lint, type-check and run the engineering tests, in about a minute
 # make test    the same, with every test
+# make pictures  draw the manual's pictures again
 # make bench   measure speed and memory
 
 PYTHON ?= python3
@@ -10,7 +11,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: books quick test lint bench
+.PHONY: books quick test lint pictures bench
 
 # tablegen itself knows what each book was made from, users' catalogues included.
 books: $(VENV)/.installed
@@ -28,6 +29,10 @@ lint: $(VENV)/.dev-installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+pictures: $(VENV)/.dev-installed
+	$(BIN)/tablegen build --if-changed configs/ub-en1993.toml
+	$(BIN)/python docs/draw_pictures.py
 
 bench: $(VENV)/.dev-installed .venv-metku/.installed
 	$(BIN)/python bench/run.py

@@ -113,7 +113,7 @@ def draw_beam(view: View, length: float) -> None:
             view.bar(fitting.line[0], fitting.line[1], fitting.thickness)
 
 
-def _fillets(view: View) -> None:
+def draw_fillets(view: View) -> None:
     """Draw each flange's butt weld, or the fillets on its two faces."""
     face = float(view.fabricated.connection.plate_thickness)
     for top, thickness, slope, leg in _flanges(view.fabricated):
@@ -152,7 +152,7 @@ def _weld_symbols(view: View, length: float) -> None:
         canvas.weld(target, (knee, y), weld_size(leg), part=part)
 
 
-def _column(view: View, flange: float) -> None:
+def draw_column(view: View, flange: float) -> None:
     """Draw the column, with flanges of that thickness, broken off wherever it runs out of the picture."""
     fabricated = view.fabricated
     column = fabricated.column
@@ -215,7 +215,7 @@ def _stiffener_weld(view: View, back: float, stiffeners: list[Fitting]) -> None:
         )
 
 
-def _bolts(view: View, grip: float) -> None:
+def draw_bolts(view: View, grip: float) -> None:
     """Draw the bolts. `grip` is the steel beyond the end plate."""
     fabricated = view.fabricated
     c = view.fabricated.connection
@@ -315,13 +315,13 @@ def joint_drawing(fabricated: AsFabricated, forces: Sequence[str] = (), for_shop
         flange = fabricated.column.tf if fabricated.column else _NOMINAL_FLANGE
         grip = flange + float(c.strengthening.backing_plates) if fabricated.column else flange
         with canvas.group("column"):
-            _column(view, flange)
+            draw_column(view, flange)
     for half in halves:
         draw_beam(
             half, length if half is view else min(length, (_FACE - _COLUMN_CUT) / scale - float(c.plate_thickness))
         )
-        _fillets(half)
-    _bolts(view, grip)
+        draw_fillets(half)
+    draw_bolts(view, grip)
     _weld_symbols(view, length)
     x = view.at(float(c.plate_thickness) / 2, 0)[0]
     canvas.path([(x, top), (x - 10, top - 16)], 0.3)
