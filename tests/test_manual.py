@@ -1,6 +1,7 @@
 """The manual's examples run as printed, in a folder outside the checkout."""
 
 import re
+import runpy
 import shlex
 import subprocess
 import sys
@@ -25,17 +26,24 @@ def run(folder, *arguments):
     return done.stdout
 
 
-@pytest.mark.parametrize(
-    "page", ["README.md", "docs/first-joint.md", "docs/spreadsheets.md", "docs/commands.md", "CONTRIBUTING.md"]
-)
-def test_commands(page, tmp_path):
-    """`make` and the installation are the checkout's own, and are what runs these tests."""
+TASKS = ["docs/one-joint.md", "docs/whole-job.md", "docs/portal-frame.md", "docs/own-book.md"]
+
+
+@pytest.mark.parametrize("page", [*TASKS, "docs/spreadsheets.md", "docs/commands.md", "CONTRIBUTING.md"])
+def test_commands_run_and_print_what_the_page_shows(page, tmp_path):
     lines = [line for block in blocks(page, "sh") for line in block.replace("\\\n", " ").splitlines()]
     commands = [shlex.split(line, comments=True) for line in lines if line.startswith("tablegen")]
-    assert commands
+    assert commands and (blocks(page, "text") or page not in TASKS)
     printed = [run(tmp_path, "-m", *arguments) for arguments in commands]
-    if page.endswith("first-joint.md"):
-        assert re.search(r"Governed by\n +1 +EEP,3RM20,200W12T .* 210\.\d +346\.", printed[0])
+    written = [path.read_text("utf-8") for pattern in ("*.csv", "*.toml") for path in tmp_path.glob(pattern)]
+    real = [line.split() for text in printed + written for line in text.splitlines()]
+    shown = [line for kind in ("text", "csv", "toml") for block in blocks(page, kind) for line in block.splitlines()]
+    assert [line for line in shown if line.split() not in real] == []
+
+
+def test_the_drawings_are_those_that_the_program_makes_today():
+    for name, draw in runpy.run_path(ROOT / "docs" / "drawings.py")["DRAWINGS"].items():
+        assert (ROOT / "docs" / "pictures" / name).read_text("utf-8") == draw() + "\n", "run make pictures"
 
 
 def test_python(tmp_path):

@@ -12,10 +12,12 @@ from interface import RELEASE, interface, types
 import tablegen
 from tablegen.publish.book_job import prepare
 
+RELEASES = ("1.0.0", "1.1.0", "1.2.0")
+
 
 def test_every_released_name_is_still_there(tmp_path):
     now = interface(tmp_path)
-    for version in ("1.0.0", "1.1.0"):
+    for version in RELEASES:
         released = json.loads((RELEASE.with_name(version) / "interface.json").read_text())
         lost = {part: sorted(set(names) - set(now[part])) for part, names in released.items()}
         assert {part: names for part, names in lost.items() if names} == {}, version
@@ -27,7 +29,7 @@ BROKEN = {"Quantity: str", "rows[].Quantity: str", "Schedule[].Quantity: str"}
 
 def test_every_released_value_has_the_type_that_it_had(tmp_path):
     now = types(tmp_path)
-    for version in ("1.0.0", "1.1.0"):
+    for version in RELEASES:
         for part, released in json.loads((RELEASE.with_name(version) / "types.json").read_text()).items():
             places = {entry.rpartition(": ")[0] for entry in set(released) - BROKEN}
             assert {entry for entry in now[part] if entry.rpartition(": ")[0] in places} == set(released) - BROKEN
@@ -47,9 +49,9 @@ def test_its_configs_open(name):
 
 
 @pytest.mark.parametrize(
-    "config", sorted(RELEASE.with_name("1.1.0").glob("configs/*.toml")), ids=lambda path: path.stem
+    "config", sorted(RELEASE.parent.glob("1.[1-9].0/configs/*.toml")), ids=lambda path: f"{path.parts[-3]}-{path.stem}"
 )
-def test_the_configs_of_1_1_0_open(config):
+def test_the_configs_of_later_releases_open(config):
     assert prepare(config).pages > 0
 
 
