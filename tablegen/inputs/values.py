@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 from numbers import Real
 
 from ..errors import InputError, quoted, unknown
@@ -24,7 +25,12 @@ def tidy(text: object) -> str:
 
 def squash(text: object) -> str:
     """Lower-case letters and digits alone, for comparing words."""
-    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKD", str(text)).casefold())
+    return _squashed(str(text))
+
+
+@lru_cache(maxsize=10_000)  # a schedule repeats a few words in every row
+def _squashed(text: str) -> str:
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKD", text).casefold())
 
 
 def number(key: str, value: object, low: float, high: float, unit: str = "") -> float:

@@ -51,6 +51,9 @@ class AsFabricated:
         return sum(fitting.count * fitting.plate.mass for fitting in self.fittings)
 
 
+_cut_plate = lru_cache(maxsize=5000)(cut_plate)  # one beam's plate is the same on every column
+
+
 @lru_cache(maxsize=20_000)  # a schedule has few different joints
 def as_fabricated(
     method: Method, c: Connection, beam: Section, column: Section | None, beam_grade: str, column_grade: str
@@ -61,7 +64,7 @@ def as_fabricated(
         end = beam_end(c, members([beam], [beam_grade], method.strengths)[0], method.strengths)
         face = ColumnFace(c, members([column], [column_grade], method.strengths)[0], 1.0) if column else None
         fittings = method.fittings(end, face, beam)
-    return AsFabricated(c, beam, column, cut_plate(c, beam), tuple(fittings), column_grade)
+    return AsFabricated(c, beam, column, _cut_plate(c, beam), tuple(fittings), column_grade)
 
 
 def as_fabricated_for(method: Method, c: Connection, case: Case) -> AsFabricated:

@@ -84,7 +84,7 @@ class Rating:
 
     def legs_of(self, index: int) -> Legs:
         """The legs that joint `index` needs."""
-        return Legs(*(float(np.take(leg, index)) for leg in self.legs))
+        return Legs(*(float(np.asarray(leg).flat[index]) for leg in self.legs))
 
     def as_made(self, c: Connection, index: int) -> Connection:
         """The connection with the legs that joint `index` needs."""

@@ -169,10 +169,15 @@ def column_details(orders: Sequence[Order], mark: str = "") -> list[ColumnDetail
     """The columns of the joints that those orders are for, marked C1, C2, … One joint may give its own mark."""
     marks = {order.plate: order.mark for order in orders if order.fittings}
     details: dict[tuple, ColumnDetail] = {}
+    seen: dict[tuple[AsFabricated, ...], ColumnDetail] = {}  # most joints of a long schedule repeat another
     for use in (use for order in orders if not order.fittings for use in order.uses):
         if use.fabricated.column and not use.is_second_side:
             sides = (use.fabricated, *(use.opposite[1:] if use.opposite else ()))
-            alike = tuple((s.column, s.column_grade, s.beam, s.plate, s.fittings, s.connection.framing) for s in sides)
-            detail = ColumnDetail(f"{mark}{mark and '-'}C{len(details) + 1}", sides, [], marks)
-            details.setdefault(alike, detail).uses.append(use)
+            if sides not in seen:
+                alike = tuple(
+                    (s.column, s.column_grade, s.beam, s.plate, s.fittings, s.connection.framing) for s in sides
+                )
+                detail = ColumnDetail(f"{mark}{mark and '-'}C{len(details) + 1}", sides, [], marks)
+                seen[sides] = details.setdefault(alike, detail)
+            seen[sides].uses.append(use)
     return list(details.values())

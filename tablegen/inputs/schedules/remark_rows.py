@@ -68,6 +68,7 @@ def _is_bare_unit(text: str) -> bool:
 
 def refuse_rows_of_units(table: InputTable, loads: Sequence[Heading]) -> None:
     """Refuse a row of units among the joints, since the rows below it would be read in the wrong ones."""
-    for number, row in table.rows:
-        if any(_is_bare_unit(as_text(row[heading.index])) for heading in loads):
+    units = {cell for heading in loads for cell in set(table.cells(heading)) if _is_bare_unit(as_text(cell))}
+    for number, row in table.rows if units else ():
+        if any(row[heading.index] in units for heading in loads):
             raise InputError(f"row {number} gives units in the middle of the table; repeat the headings above it")

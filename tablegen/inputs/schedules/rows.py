@@ -48,6 +48,7 @@ FIELDS = (
 )
 SPAN = Field("span", "span", "span|beam span|span length", never="moment|mid")
 PLACE_FIELDS = (MEMBER, END, STATION, LEVEL, GRID)
+_BLANK_ROW = {wanted.key: "" for wanted in (*FIELDS, *PLACE_FIELDS)}
 _BOLT_AND_CLASS = re.compile(r"(M\d\d)\W+(?:grade |class |gr\.? ?)?(\d+\.\d)\)?", re.IGNORECASE)
 # Other headings for a key, besides its own name.
 _ALSO = {
@@ -165,7 +166,7 @@ def _span(source: ScheduleTable, cells: list[Cell]) -> str:
 
 def _changes(source: ScheduleTable, cells: list[Cell], keys: Sequence[str]) -> dict[str, str]:
     """What a row changes of the connection or the method. A bolt may be given with its class, as "M24 10.9"."""
-    changes = {key: _key_value(source, cells, key) for key in keys if source.text(cells, key)}
+    changes = {key: _key_value(source, cells, key) for key in source.columns if key in keys and source.text(cells, key)}
     if with_class := _BOLT_AND_CLASS.fullmatch(changes.get("bolt", "")):
         return {"bolt_class": with_class[2]} | changes | {"bolt": with_class[1]}
     return changes
@@ -175,7 +176,7 @@ def read_row(
     source: ScheduleTable, titles: list[str], number: int, cells: list[Cell], keys: Sequence[str]
 ) -> ScheduleRow:
     """All of a row but its loads. What is wrong with it becomes its `problem`."""
-    text = {wanted.key: source.text(cells, wanted.key) for wanted in (*FIELDS, *PLACE_FIELDS)}
+    text = _BLANK_ROW | {key: source.text(cells, key) for key in source.columns if key in _BLANK_ROW}
     text["configuration"] = _configuration(source, text["configuration"])
     row = ScheduleRow(number, dict(zip(titles, source.with_numbers(cells), strict=True)), text)
     row.outside = source.on_the_web.get(number, "")
