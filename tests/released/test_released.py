@@ -84,3 +84,8 @@ def test_a_blank_does_not_turn_a_column_of_numbers_into_text(tmp_path):
     rows = [f"457x191x67,254x254x107,50,60,{quantity}" for quantity in (4, "")]
     job = write(tmp_path / "job.csv", "\n".join(["Beam,Column,Hogging moment,Shear,Quantity", *rows]))
     assert tablegen.select("ub-en1993", job).Quantity.sum() == 4
+
+
+def test_the_web_plate_of_1_2_0_still_runs(capsys):
+    assert command("design", RELEASE.with_name("1.2.0") / "web-plate.toml", "--no-report", "--json") == 0
+    assert {"moment_kNm", "load_ratio", "beam_line", "curve_ends_mrad"} <= json.loads(capsys.readouterr().out).keys()
