@@ -51,7 +51,7 @@ def _options_text(a: Answer) -> list[str]:
             "The next heavier column that needs no strengthening: {column}, with {connection}".format(**heavier)
         )
     details.append(f"tablegen check takes each full name, with the members, the loads and {a['check_options']}")
-    ending = [*assumes_text(a["assumptions"]), *written_text(a)]
+    ending = [*assumes_text(a["assumptions"]), *(f"{line}, for no. 1" for line in written_text(a))]
     return [*reading_text(a), a["worked_as"], *columns_text(rows), legend, *details, *ending]
 
 

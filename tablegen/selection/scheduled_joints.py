@@ -271,6 +271,11 @@ def _warn_of_roofs(joints: Sequence[ScheduledJoint], reading: Reading) -> None:
             "If the column ends there the joint is weaker: add a column headed column_top, with `plate` or the "
             "height of the column's end above the beam"
         )
+        return
+    levels = {row.line.text["level"] for joint in joints for row in joint.rows} - {""}
+    may_end = any("column_top" in {**joint.plan.shared, **joint.changes} for joint in joints)
+    if len(levels) > 1 and not may_end and not any(_ROOF.search(level) for level in levels):
+        reading.warn("no level has a column_top, so every column runs on. If one is a roof, its joints are weaker")
 
 
 def _seems_several(joint: ScheduledJoint) -> bool:

@@ -141,6 +141,9 @@ def _warn(joints: Sequence[ScheduledJoint], uses: Sequence[Use], reading: Readin
             f"{some(once, MOST_NAMED)} have one load case only. The web panel is worst "
             "with one beam loaded and the other not, or under sway: add those cases"
         )
+    loads = [case.load for joint in joints for case in joint.cases if case.column and case.load and case.load.moment]
+    if len(joints) > 1 and loads and all(load.directions == ("sagging",) for load in loads):
+        reading.warn("every moment at a column is sagging, which is unusual: check the sign given with --hogging")
     on_columns = [joint.sound_rows[0].cases[0] for joint in joints if joint.fabricated and joint.fabricated.column]
     if on_columns and not any(case.span for case in on_columns):
         reading.warn(

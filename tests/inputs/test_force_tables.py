@@ -239,3 +239,10 @@ def test_titles_and_remarks_are_heeded(tmp_path):
     assert verdict("Job 12", "stiffen column web") == "OK"
     with pytest.raises(InputError, match="--hogging reversing"):
         verdict("Job 12", "Reversible moment")
+
+
+def test_a_sign_that_makes_every_joint_sag_gets_a_warning():
+    found = tablegen.select(
+        "ub-en1993", FILES / "members.csv", forces=FILES / "saf.csv", **SIGNS | {"hogging": "positive"}
+    )
+    assert any("every moment at a column is sagging" in text for text in found.attrs["warnings"])

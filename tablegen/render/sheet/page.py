@@ -62,6 +62,12 @@ def _worst_checks(every: Sequence[WorkedJoint], names: Iterable[str]) -> list[tu
     return list(worst.values())
 
 
+def _other_k_wc(worked: WorkedJoint, every: Sequence[WorkedJoint]) -> list[str]:
+    """What the joint's other cases assume of the column's stress, where that is not worked from given forces."""
+    texts = dict.fromkeys(text for case in every for text in case.assumptions if text.startswith("k_wc"))
+    return [text for text in texts if text not in worked.assumptions and " kN " not in text and " kNm " not in text]
+
+
 def _tension_zone(sheet: Calculation, joint: Assessment, titles: dict[str, str]) -> None:
     """Add each row's limits, alone and in groups, and then the force that they allow."""
     for row, potential in enumerate(joint.rows.potential):
@@ -155,6 +161,7 @@ def sheet_html(
         set_inputs=inputs_row if for_pdf else None,
         cases=scheduled.rows if scheduled else (),
         worst_checks=_worst_checks(every, scheduled.cases.values()) if scheduled and len(every) > 1 else [],
+        other_k_wc=_other_k_wc(worked, every),
         added=fittings_as_made(fabricated),
         fittings=list(map(str, fabricated.fittings)),
         directions=c.framing.directions,
