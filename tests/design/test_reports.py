@@ -6,7 +6,7 @@ import shlex
 import numpy as np
 import pytest
 from frame_helpers import LEAST_WIND, MOST_WIND, SLENDER, design, says, wind_frame
-from helpers import command, designed
+from helpers import command, designed, write
 from pytest import approx
 
 from tablegen import InputError
@@ -80,6 +80,22 @@ def test_a_seismic_joint_must_meet_eurocode_8_too_and_so_must_the_far_beam(tmp_p
     assert "Eurocode 8's moment" in design(tmp_path, "seismic", clear_span=8, **raised, **keys).reason
     far = design(tmp_path, "seismic", clear_span=6, beam_grade="S235", position="inner", other_load=50, **keys)
     assert not far.passes and not far.answer["complies"] and "far beam's hinge" in far.reason
+
+
+def test_a_seismic_book_gives_no_design_below_eurocode_8s_moment(tmp_path):
+    config = """kind = "seismic-book"
+        beam_grade = "S355"
+        column_grade = "S355"
+        plate_grade = "S355"
+        gamma_ov = 1.5
+        gamma_M0 = 1.0
+        load = 5
+        span_to_depth = 26.67
+        positions = "outer"
+        beams = { sections = ["IPE 300"] }
+        columns = { sections = ["HEM 300"] }"""
+    (row,), _ = load_seismic_plan(write(tmp_path / "book.toml", config)).designed()
+    assert row["bolt"] is None and "EN 1998-1 6.5.5" in row["reason"]
 
 
 def test_predesign_fails_a_beam_in_shear(tmp_path):

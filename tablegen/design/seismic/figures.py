@@ -19,7 +19,7 @@ from ...parts.detailing import note_for
 from ...parts.members import members
 from ...parts.sections import Section
 from ...parts.steel import MILD_GRADES, read_grade
-from ...working import SQRT2
+from ...working import SQRT2, greatest
 from ..book_and_fields import Factor, Loading
 from .actions import SeismicBay, shear_at_hinge
 from .problems import NoDesign, SeismicProblems
@@ -32,6 +32,7 @@ NOTES = {
     "t": "the flange force exceeds 3.8 Ft,Rd, a limit of EN 1993-1-8 that this method sets aside",
     "u": "EN 1993-1-8 gives this joint less than its design moment: it rests on the paper's departures",
     "v": "the shear exceeds half of the beam's, which EN 1998-1 6.6.2 does not allow at a hinge",
+    "w": "the joint resists less than the moment that EN 1998-1 6.5.5 asks for",
 }
 ACTIONS = ("gamma_ov_rm", "gamma_ov_sh", "hinge_moment_kNm", "face_moment_kNm", "face_shear_kN", "flange_force_kN")
 
@@ -154,6 +155,12 @@ def figures_of(designs: SeismicDesigns) -> list[dict[str, Any]]:
     return rows
 
 
+def hinge_shears(problems: SeismicProblems) -> list[tuple[Quantity, Quantity]]:
+    """For the beam, and then any unlike far beam: the shear at its hinge, and the most that Eurocode 8 allows, N."""
+    method, spans = problems.method, [(problems.beam, problems.bay), *filter(None, [problems.other])]
+    return [(shear_at_hinge(beam, bay, method.factors), method.beam_strength(beam).shear / 2) for beam, bay in spans]
+
+
 def cautions(designs: SeismicDesigns) -> list[str]:
     """Each joint's footnote letters: keys of NOTES, or else the letter of the reason why it has no design."""
     problems, check, demand = designs.problems, designs.check, designs.problems.demand
@@ -162,7 +169,8 @@ def cautions(designs: SeismicDesigns) -> list[str]:
         # The limit on the simplified T-stub (EN 1993-1-8 6.2.7.1(8)), which the full check has no need of.
         "t": (demand.force > 3.8 * check.bolt_tension) & (designs.rules == PAPER),
         "u": ~designs.holds,
-        "v": shear_at_hinge(problems.beam, problems.bay, problems.method.factors) > 0.5 * check.beam_shear,
+        "v": greatest(*(shear / allowed for shear, allowed in hinge_shears(problems))) > 1,
+        "w": check.without_beam < problems.by_eurocode_8.demand.moment,
     }
     return [
         reason.letter if reason else "".join(letter for letter, marked in applies.items() if np.asarray(marked)[index])

@@ -27,8 +27,8 @@ from ..book_and_fields import Loading, Span
 from ..result import DesignResult
 from ..verdict import DesignCheck, reason_of
 from . import checks, rules
-from .actions import actions, shear_at_hinge
-from .figures import NOTES, Rules, SeismicBasis, cautions, failing, figures_of
+from .actions import actions
+from .figures import NOTES, Rules, SeismicBasis, cautions, failing, figures_of, hinge_shears
 from .problems import NoDesign, SeismicProblems
 from .procedure import before_sizing
 
@@ -140,32 +140,22 @@ def _shortfall(what: str, figures: dict[str, Any], designs: rules.SeismicDesigns
 def _eurocode_checks(found: rules.SeismicDesigns) -> list[DesignCheck]:
     """The designed joint against the Eurocodes, whichever rules sized it."""
     problems, check, demand = found.problems, found.check, found.problems.demand
-    at_hinge = shear_at_hinge(problems.beam, problems.bay, problems.method.factors)
-    columns = 2 * problems.method.plastic_moment(problems.column)
+
+    def compared(name: str, force: Quantity, resistance: Quantity, unit: str, clause: str) -> DesignCheck:
+        """A check from this one joint's figures in N and Nmm."""
+        scale = 1e6 if unit == "kNm" else 1e3
+        return DesignCheck(name, "", np.ravel(force)[0] / scale, np.ravel(resistance)[0] / scale, unit, clause)
+
     weakest = Component(int(check.weakest[0])).text
-    compared: list[tuple[str, Quantity, Quantity, str, str]] = [
-        (f"Joint in bending ({weakest})", demand.moment / 1e6, check.without_beam / 1e6, "kNm", "EN 1993-1-8 6.2.7"),
-        ("Bolts in shear", demand.shear / 1e3, check.shear / 1e3, "kN", "EN 1993-1-8 table 3.4"),
-        ("Shear at the hinge", at_hinge / 1e3, check.beam_shear / 2e3, "kN", "EN 1998-1 6.6.2"),
-        (
-            "Column, above and below together",
-            demand.column_moment / 1e6,
-            columns / 1e6,
-            "kNm",
-            "After EN 1998-1 4.4.2.3",
-        ),
-    ]
-    by_eurocode_8 = problems.by_eurocode_8.demand.moment / 1e6
-    compared.append(
-        ("Joint, for Eurocode 8's moment", by_eurocode_8, check.without_beam / 1e6, "kNm", "EN 1998-1 6.5.5")
-    )
-    if problems.other:
-        at_far_hinge = shear_at_hinge(*problems.other, problems.method.factors) / 1e3
-        resistance = problems.method.beam_strength(problems.other[0]).shear / 2e3
-        compared.append(("Shear at the far beam's hinge", at_far_hinge, resistance, "kN", "EN 1998-1 6.6.2"))
+    columns = 2 * problems.method.plastic_moment(problems.column)
+    by_eurocode_8 = problems.by_eurocode_8.demand.moment
+    hinges = zip(("Shear at the hinge", "Shear at the far beam's hinge"), hinge_shears(problems), strict=False)
     return [
-        DesignCheck(name, "", float(np.ravel(force)[0]), float(np.ravel(resistance)[0]), unit, clause)
-        for name, force, resistance, unit, clause in compared
+        compared(f"Joint in bending ({weakest})", demand.moment, check.without_beam, "kNm", "EN 1993-1-8 6.2.7"),
+        compared("Joint, for Eurocode 8's moment", by_eurocode_8, check.without_beam, "kNm", "EN 1998-1 6.5.5"),
+        compared("Bolts in shear", demand.shear, check.shear, "kN", "EN 1993-1-8 table 3.4"),
+        *(compared(name, shear, allowed, "kN", "EN 1998-1 6.6.2") for name, (shear, allowed) in hinges),
+        compared("Column, above and below together", demand.column_moment, columns, "kNm", "After EN 1998-1 4.4.2.3"),
     ]
 
 
@@ -202,36 +192,22 @@ def design(data: dict[str, Any], path: Path) -> DesignResult:
     warnings = _shortfall("This joint", ours, found) + _shortfall("The joint by Eurocode 8's rule", theirs, twin)
     if c and c.flange_weld > LARGEST_USUAL_FILLET:
         warnings.append('Note: a shop may prefer a butt weld to flange fillets over 12 mm. Give flange_weld = "butt".')
+    result = DesignResult(path.stem, "seismic", config, answer, frames, passes=False)
     if c is None:
-        return DesignResult(
-            path.stem,
-            "seismic",
-            config,
-            answer,
-            frames,
-            False,
-            [f"No joint of this kind works: {ours['reason']}.", *warnings],
-            reason=ours["reason"],
-        )
+        no_design = f"No joint of this kind works: {ours['reason']}."
+        return replace(result, warnings=[no_design, *warnings], reason=ours["reason"])
     fabricated = fabricated_joint(problems, c, beam, column)
-    noted = cautions(found)[0].replace("u", "")
+    noted = cautions(found)[0].replace("u", "")  # `_shortfall` has already said that one, with its figures
     passes = not failing(noted, config.rules)
-    warnings += [f"{'Note' if passes else 'Fails'}: {NOTES[letter]}." for letter in noted]
     by_eurocodes = _eurocode_checks(found)
     answer["complies"] = all(check.ratio <= 1 for check in by_eurocodes)
-    passes = passes and (answer["complies"] or config.rules == rules.PAPER)
     answer["check_command"] = config.check_command(ours["connection"], beam.name, column.name, problems.inner)
-    plates = tuple(orders_for([Use("", fabricated)]))
-    return DesignResult(
-        path.stem,
-        "seismic",
-        config,
-        answer,
-        frames,
-        passes,
-        warnings,
-        SeismicDetails(problems[0], fabricated),
-        plates=plates,
+    return replace(
+        result,
+        passes=passes,
+        warnings=warnings + [f"{'Note' if passes else 'Fails'}: {NOTES[letter]}." for letter in noted],
+        details=SeismicDetails(problems[0], fabricated),
+        plates=tuple(orders_for([Use("", fabricated)])),
         checks=by_eurocodes,
         reason=reason_of(by_eurocodes),
     )
