@@ -77,9 +77,9 @@ def _regression_route(bay: BracedBay, beams: list[Section]) -> list[dict[str, An
 
 
 def _conditions(bay: BracedBay, beam: Section, trial: ConnectionTrial) -> pd.DataFrame:
+    """The workbook's sheet of the paper's conditions, for each column."""
     config, span = bay.config, bay.span
     needs = bay.needs(beam)
-    free_moment = bay.load * span**2 / 8e6  # kNm
     total_load = config.permanent + config.imposed
     rows = []
     deflection = partial(bay.deflection, beam)
@@ -88,10 +88,9 @@ def _conditions(bay: BracedBay, beam: Section, trial: ConnectionTrial) -> pd.Dat
         k = trial.k[index]
         joint_resistance = trial.rating.moment[index] / 1e6
         joint_moment = trial.end_moment[index] / 1e6
-        end = float(bay.end_moment(k, k))
         checks = [
             ("1. Sagging moment: Ksec", k, "at least", needs.sagging),
-            ("    the moment at mid-span, kNm", free_moment - end / 1e6, "at most", bay.resistance(beam) / 1e6),
+            ("    the moment at mid-span, kNm", bay.sagging_moment(k) / 1e6, "at most", bay.resistance(beam) / 1e6),
             ("2. Hogging moment: Ksec", trial.most_k[index], "at most", needs.hogging),
             ("3. Imposed deflection: Ksec", k, "at least", needs.imposed_deflection),
             ("    the deflection, mm", deflection(config.imposed, k), "at most", span / config.imposed_deflection),

@@ -142,6 +142,10 @@ class BracedBay:
         """The moment at an end whose joint has Ksec = k, with `far` at the other end, Nmm."""
         return np.asarray(self.load * self.span**2 / 12 * faella.end_moment_share(k, far))
 
+    def sagging_moment(self, k: float) -> float:
+        """The moment at mid-span, with joints of that Ksec at both ends, Nmm."""
+        return self.load * self.span**2 / 8 - float(self.end_moment(k, k))
+
     def end_shear(self, k: Floats) -> Floats:
         """The shear at each end, with the least stiff joint at the other, N. Unequal end moments add to it."""
         unequal = self.end_moment(k, k.min()) - self.end_moment(k.min(), k)
@@ -183,7 +187,7 @@ class BracedBay:
     def _span_checks(self, beam: Section, k: float) -> list[DesignCheck]:
         """The beam at mid-span, with joints of that Ksec at both ends."""
         config, span = self.config, self.span
-        sagging = (self.load * span**2 / 8 - float(self.end_moment(k, k))) / 1e6
+        sagging = self.sagging_moment(k) / 1e6
         imposed = self.deflection(beam, config.imposed, k), span / config.imposed_deflection
         total = self.deflection(beam, config.permanent + config.imposed, k), span / config.total_deflection
         return [

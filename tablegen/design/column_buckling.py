@@ -11,7 +11,8 @@ from ..parts.members import Members
 from ..working import least
 
 _CURVE_D = 0.86  # curve d is nowhere less than this share of curve c
-_WELDED = 0.75  # of a rolled section's buckling strength: our own allowance, in place of BS 5950-1 tables 17 and 23
+# A welded section's share of a rolled one's buckling strength: our own, in place of BS 5950-1 tables 17 and 23.
+WELDED_SHARE = 0.75
 # The slenderness in bending over that as a strut: 0.9 for a rolled section, and 0.75 for a moment that falls to nil
 # or reverses along the storey (Access Steel SN002, recalled).
 _IN_BENDING = 0.9 * 0.75
@@ -50,7 +51,7 @@ def buckling_resistances(
 ) -> tuple[Floats, Floats]:
     """The resistances in compression and in major-axis bending of a column that is held both ways at each floor."""
     if not isinstance(method, EN1993):
-        allowance = np.where(column.rolled, 1, _WELDED)
+        allowance = np.where(column.rolled, 1, WELDED_SHARE)
         bending: Quantity = section.moment * bending_strength_of_column(column, iz, length) / column.fy
         return allowance * compression_resistance(column, iz, length, length), np.asarray(allowance * bending)
     factors = method.factors.gamma_M0 / method.factors.gamma_M1

@@ -41,8 +41,11 @@ class DesignCheck:
 
     def __str__(self) -> str:
         demand, resistance, ratio = self.figures
-        against = f"{demand} {self.unit} against {resistance}, " if self.unit else ""
-        if not self.unit and self.resistance != 1:
+        if self.unit:
+            against = f"{demand} {self.unit} against {resistance}, "
+        elif self.resistance == 1:  # an interaction formula, whose ratio says it all
+            against = ""
+        else:  # a factor that must reach a least value, such as λcr
             against = f"{resistance} where {demand} is needed, "
         return f"{self.name}{self.place and ', ' + self.place}: {against}a ratio of {ratio}"
 

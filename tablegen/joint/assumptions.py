@@ -59,16 +59,16 @@ def _column_stress(case: Case, c: Connection, k_wc: float) -> list[str]:
 def _far_side(case: Case, c: Connection) -> list[str]:
     beta, load = case.configuration.beta, case.load
     axial = " and axial force" if load and load.axial and beta < 1 else ""
-    haunch = ", with like haunches" if c.framing.haunched else ""
+    alike = ", with like haunches" if c.framing.haunched else ""
     if c.framing.slope and not (case.far_side and any(case.far_side.slopes)):
-        haunch += ", at the same slope"
+        alike += ", at the same slope"
     balanced = ", and it balances the axial force" if axial else ""
     if far := case.far_side:
-        opposite = f"the far beam is {far.beam.name}, with its top level with this beam's{haunch}"
+        opposite = f"the far beam is {far.beam.name}, with its top level with this beam's{alike}"
         if far.axial is not None:
             return [f"{opposite}; β = {beta:.3g}, from both beams' forces in this case"]
         return [f"{opposite}{balanced}; it has its own check, and β = {beta:.3g} holds for these moments only"]
-    like = f"beams of like depth on the two flanges{haunch} (other_beam gives another)"
+    like = f"beams of like depth on the two flanges{alike} (other_beam gives another)"
     if load and load.other_moment:
         return [like, f"β = {beta:.3g} holds for this ratio of moments only; the far beam has its own check{balanced}"]
     if beta == 0:

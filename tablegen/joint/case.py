@@ -285,11 +285,16 @@ def _refuse_unseen_slope(case: Case, slope: float) -> None:
 
 
 def require_haunch(cases: Sequence[Case], offered: Iterable[Connection], keys: Mapping[str, Any]) -> None:
-    """Refuse a moment at the sharp end where there is no haunch, and a haunch opposite a beam of another depth."""
+    """Refuse cases that do not suit the haunch or the slope of the connections on offer.
+
+    A moment at the sharp end needs a haunch. A haunch needs any far beam to be of like depth. And beams that were
+    taken to be of like depth must still be so on their slope.
+    """
     if any(case.far_side for case in cases):
         offered = list(offered)
+        slope = steepest(offered, keys)
         for case in cases:
-            _refuse_unseen_slope(case, steepest(offered, keys))
+            _refuse_unseen_slope(case, slope)
     needs_haunch, unlike = any(case.has_sharp_end for case in cases), any(case.deeper for case in cases)
     if not (needs_haunch or unlike):
         return

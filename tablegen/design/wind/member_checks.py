@@ -10,13 +10,12 @@ from ...methods.bs5950 import members as bs
 from ...parts.members import Members, members
 from ...parts.sections import Section
 from ...parts.steel import BS_5950_TABLE
-from ..column_buckling import bending_strength_of_column, compression_resistance
+from ..column_buckling import WELDED_SHARE, bending_strength_of_column, compression_resistance
 from .frame import DEAD, IMPOSED, WindFrame, from_above, one_down
 
 _RESTRAINT = 0.1  # of the free moment, passed to the columns
 _ECCENTRICITY = 0.1  # m from the column's face
 _DOUBLE_CURVATURE = 0.44  # the equivalent uniform moment factor (UTM report, 4.2)
-_WELDED = 0.75  # of a rolled beam's buckling strength: our own allowance, in place of BS 5950-1 table 17
 GRAVITY = 9.81e-3  # kN a kg
 
 
@@ -66,7 +65,7 @@ def buckling_moment(beam: Members, iz: Floats, length: float) -> Floats:
     """Mb of a compact beam that is unrestrained over that length, Nmm (BS 5950-1 4.3.6.7, and 4.3.6.8 for u and x)."""
     slenderness = length / np.sqrt(iz / beam.area)
     factor = np.where(beam.rolled, 0.9, 1.0) / (1 + 0.05 * (slenderness * beam.tf / beam.h) ** 2) ** 0.25
-    return np.where(beam.rolled, 1, _WELDED) * bs.bending_strength(factor * slenderness, beam.fy) * beam.wpl
+    return np.where(beam.rolled, 1, WELDED_SHARE) * bs.bending_strength(factor * slenderness, beam.fy) * beam.wpl
 
 
 def check_beams(frame: WindFrame, sections: Sequence[Section], grade: str) -> BeamChecks:

@@ -86,7 +86,7 @@ class ScheduleRow:
     quantity: int | None = None
     problem: str = ""
     end_of: int | None = None  # the row of the list of members that it belongs to
-    marks: frozenset[str] = frozenset()  # that make it an extreme, and no load case
+    marks: frozenset[str] = frozenset()  # GREATEST, LEAST and so on, if its text says that it is of an envelope
     envelope: str | None = None  # the name of the envelope whose rows it was crossed with
     outside: str = ""  # text that puts the joint outside the method
 
@@ -206,9 +206,13 @@ def add_loads(row: ScheduleRow, source: ScheduleTable, titles: list[str], cells:
 
 
 def cross_envelopes(rows: Sequence[ScheduleRow], reading: Reading, of_a_program: bool) -> None:
-    """Cross the rows of one joint that are extremes, since those do not act together.
+    """Give each moment of a joint's envelope its greatest shear, and its greatest and least axial force.
 
-    In a table `of_a_program`, so are any rows that repeat a case; and a lone extreme of each case joins the others.
+    An envelope's greatest and least values do not act together, so its rows are not load cases as they stand. Its rows
+    are those that are marked Max, Min or the like, and that share a case's name.
+
+    A table `of_a_program` has two more kinds. Rows that repeat one case are an envelope, even if none is marked. And
+    where each case has only one marked row, those rows together are an envelope.
     """
     groups: dict[str, list[ScheduleRow]] = {}
     for row in (row for row in rows if row.loads.cases and (row.marks or of_a_program)):

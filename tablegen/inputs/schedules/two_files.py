@@ -11,7 +11,7 @@ from ..spreadsheets.cells import BLANK, Cell, as_text
 from ..spreadsheets.headings import Field, Heading
 from ..spreadsheets.tables import Hints, InputTable
 from ..values import squash
-from .asking import about_forces
+from .asking import FORCES, about_forces
 from .columns import CASE, END, LEVEL, MEMBER, ScheduleTable, find_tables, read_columns
 from .envelopes import UNSIGNED
 from .force_layouts import with_a_row_for_each_end, with_joined_column_split, with_names_joined
@@ -34,18 +34,18 @@ from .stations import read_station, scale_of
 
 def _split_hints(hints: Hints, sheet: str | None) -> tuple[Hints, Hints]:
     """The user's hints for the list, and for the forces. `forces.` before a name sends it to the latter."""
-    of_forces = [key for key in hints.headings if key in (*LOADS, "case", "station") or key.startswith("forces.")]
+    of_forces = [key for key in hints.headings if key in (*LOADS, "case", "station") or key.startswith(FORCES)]
     for_list = replace(
         hints,
         headings={key: names for key, names in hints.headings.items() if key not in of_forces},
-        ignore=[name for name in hints.ignore if not name.startswith("forces.")],
+        ignore=[name for name in hints.ignore if not name.startswith(FORCES)],
     )
     for_forces = replace(
         hints,
         sheet=sheet,
-        headings={key.removeprefix("forces."): hints.headings[key] for key in of_forces},
+        headings={key.removeprefix(FORCES): hints.headings[key] for key in of_forces},
         # A bare letter is a column of the list alone.
-        ignore=[name.removeprefix("forces.") for name in hints.ignore if not re.fullmatch("(column )?[A-Z]", name)],
+        ignore=[name.removeprefix(FORCES) for name in hints.ignore if not re.fullmatch("(column )?[A-Z]", name)],
     )
     return for_list, for_forces
 
@@ -104,9 +104,10 @@ def _forces_at_end(
     if needs_end and member.is_out_of_order:
         raise InputError(f"the cases list the nodes of member {member.name} in different orders; export it unsorted")
     if (extent := member.extent) and end in ("start", "end"):
-        stated = {(row.cells[h.index], h) for row in member.rows if (h := row.source.columns.get("length"))} | {
-            *lengths
-        }
+        stated = set(lengths)
+        for row in member.rows:
+            if heading := row.source.columns.get("length"):
+                stated.add((row.cells[heading.index], heading))
         sizes = [(read_station(cell, heading, ""), scale_of(heading)) for cell, heading in stated if cell not in BLANK]
         extent.require(member.name, end, [extent.in_its_units(*size) for size in sizes])
     sound = [row for row in member.rows if not row.problem]
@@ -247,14 +248,13 @@ def read_two_files(
         titles = titles_of(source.table.headings)
         force_titles = {id(other): titles_of(other.table.headings, titles) for other in sources}
         may_be_end = "node" not in source.columns["end"].text.lower()
+        length = source.columns.get("length")
         spans = [heading for heading in source.table.headings if heading.names(SPAN)]
         for number, cells in source.table.rows:
             listed = replace(read_row(source, titles, number, cells, keys), end_of=number)
             listed.text["mark"] = listed.text["mark"] or f"{listed.text['member']}/{listed.text['end']}"
             try:
-                lengths = [
-                    (cells[heading.index], heading) for key, heading in source.columns.items() if key == "length"
-                ]
+                lengths = [(cells[length.index], length)] if length else []
                 at_end = forces.rows_at(listed, may_be_end, force_titles, lengths)
                 cross_envelopes(at_end, reading, of_a_program=True)
                 rows += at_end

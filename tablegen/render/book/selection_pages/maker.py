@@ -1,7 +1,7 @@
 """What the makers of each kind of selection page share: the head of the table, its key and its notes."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -216,8 +216,3 @@ def scheme_slug(scheme: Scheme) -> str:
 def scheme_in_words(scheme: Scheme) -> str:
     """What a scheme adds to the column."""
     return fittings_in_words(scheme.example.connection, on_beam=False)
-
-
-def stacked(plates: Sequence[BeamPlate], figures: Callable[[BeamPlate], Floats]) -> Floats:
-    """Each plate's figures, rounded down to whole numbers, with nought where it has none."""
-    return np.floor(np.nan_to_num([figures(plate) for plate in plates]))
